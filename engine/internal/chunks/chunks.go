@@ -1,0 +1,134 @@
+// Package chunks runs loops over long vectors in parallel. Vectors are cut at
+// fixed places and partial sums are added in order, so no result depends on the
+// number of threads.
+package chunks
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Size is the length of every chunk but the last. It is part of the results.
+const Size = 4096
+
+// fewest is the number of chunks below which waking threads costs more than it saves.
+const fewest = 8
+
+// A Team is a number of threads.
+type Team int
+
+// NewTeam returns a team of the given size, or of all processors for 0.
+func NewTeam(threads int) Team {
+	if all := runtime.GOMAXPROCS(0); threads <= 0 || threads > all {
+		return Team(all)
+	}
+	return Team(threads)
+}
+
+// Jobs calls do for each job in [0, count). Calls that overlap in time get
+// different workers in [0, t).
+func (t Team) Jobs(count int, do func(worker, job int)) {
+	if t <= 1 || count <= 1 {
+		for job := range count {
+			do(0, job)
+		}
+		return
+	}
+	var next atomic.Int64
+	work := func(worker int) {
+		for job := int(next.Add(1)) - 1; job < count; job = int(next.Add(1)) - 1 {
+			do(worker, job)
+		}
+	}
+	var others sync.WaitGroup
+	for worker := 1; worker < min(int(t), count); worker++ {
+		others.Go(func() { work(worker) })
+	}
+	work(0)
+	others.Wait()
+}
+
+// Each calls do for every chunk [lo, hi) of [0, n).
+func (t Team) Each(n int, do func(lo, hi int)) {
+	if n <= Size {
+		do(0, n)
+		return
+	}
+	count := (n + Size - 1) / Size
+	if count < fewest {
+		t = 1
+	}
+	t.Jobs(count, func(_, job int) { do(job*Size, min(n, (job+1)*Size)) })
+}
+
+// Sums returns width sums at once: do stores the part of each that comes from [lo, hi).
+func (t Team) Sums(n, width int, do func(lo, hi int, parts []float64)) []float64 {
+	parts := make([]float64, max(1, (n+Size-1)/Size)*width)
+	t.Each(n, func(lo, hi int) { do(lo, hi, parts[lo/Size*width:][:width]) })
+	for i, part := range parts[width:] {
+		parts[i%width] += part
+	}
+	return parts[:width]
+}
+
+// Sum adds up what do returns for every chunk.
+func (t Team) Sum(n int, do func(lo, hi int) float64) float64 {
+	return t.Sums(n, 1, func(lo, hi int, parts []float64) { parts[0] = do(lo, hi) })[0]
+}
+
+// Dot returns the inner product of two long vectors.
+func (t Team) Dot(a, b []float64) float64 {
+	return t.Sum(len(a), func(lo, hi int) float64 { return Dot(a[lo:hi], b[lo:hi]) })
+}
+
+// Dot returns the inner product of a and b. Here and wherever a product feeds
+// a sum, the conversion keeps the compiler from fusing the two on arm64.
+func Dot(a, b []float64) float64 {
+	var s0, s1, s2, s3 float64
+	b = b[:len(a)]
+	i := 0
+	for ; i+4 <= len(a); i += 4 {
+		x, y := a[i:i+4:i+4], b[i:i+4:i+4]
+		s0 += float64(x[0] * y[0])
+		s1 += float64(x[1] * y[1])
+		s2 += float64(x[2] * y[2])
+		s3 += float64(x[3] * y[3])
+	}
+	for ; i < len(a); i++ {
+		s0 += float64(a[i] * b[i])
+	}
+	return (s0 + s1) + (s2 + s3)
+}
+
+// AddScaled adds factor·src to dst.
+func AddScaled(dst []float64, factor float64, src []float64) {
+	src = src[:len(dst)]
+	i := 0
+	for ; i+4 <= len(dst); i += 4 {
+		x, y := dst[i:i+4:i+4], src[i:i+4:i+4]
+		x[0] += float64(factor * y[0])
+		x[1] += float64(factor * y[1])
+		x[2] += float64(factor * y[2])
+		x[3] += float64(factor * y[3])
+	}
+	for ; i < len(dst); i++ {
+		dst[i] += float64(factor * src[i])
+	}
+}
+
+// Scale multiplies v by factor.
+func Scale(v []float64, factor float64) {
+	for i := range v {
+		v[i] *= factor
+	}
+}
+
+// Total returns the sum of v.
+func Total(v []float64) float64 {
+	var sum float64
+	for _, x := range v {
+		sum += x
+	}
+	return sum
+}

@@ -1,0 +1,114 @@
+package spectrum
+
+import (
+	"math"
+	"slices"
+
+	"slosh/engine/internal/chunks"
+)
+
+// lanczos runs the three-term recurrence with three vectors in memory. It does
+// not reorthogonalize: lost orthogonality only repeats eigenvalues that have
+// already converged, which leaves the extremes right.
+type lanczos struct {
+	op                         *operator
+	current, previous, product []float64
+	diagonal, beside           []float64 // of the tridiagonal matrix; beside[k] joins k and k+1
+}
+
+func newLanczos(op *operator) *lanczos {
+	l := &lanczos{op: op, current: op.vector(), previous: op.vector(), product: op.vector()}
+	op.randomize(l.current, 0)
+	return l
+}
+
+func (l *lanczos) steps() int { return len(l.diagonal) }
+
+// step adds a row and returns the norm of what is left outside the Krylov space.
+func (l *lanczos) step() float64 {
+	op, back := l.op, 0.0
+	if l.steps() > 0 {
+		back = l.beside[l.steps()-1]
+	}
+	sums := op.ApplyThen(l.product, l.current, 2, func(lo, hi int, parts []float64) {
+		var along, mass float64
+		current, next, product := l.current[lo:hi], l.previous[lo:hi], l.product[lo:hi]
+		for i, speed := range op.speedsOf(lo, hi) {
+			next[i] = product[i]/speed - float64(back*next[i])
+			load := float64(speed * next[i])
+			along += float64(load * current[i])
+			mass += load
+		}
+		parts[0], parts[1] = along, mass
+	})
+	// Rounding would bring the constant vector back, so it is removed every step.
+	along, mean := sums[0], sums[1]/op.totalSpeed
+	norm := math.Sqrt(op.Team.Sum(op.Size(), func(lo, hi int) (sum float64) {
+		current, next := l.current[lo:hi], l.previous[lo:hi]
+		for i, speed := range op.speedsOf(lo, hi) {
+			next[i] -= float64(along*current[i]) + mean
+			sum += float64(speed * next[i] * next[i])
+		}
+		return sum
+	}))
+	l.current, l.previous = l.previous, l.current
+	if norm > 0 {
+		op.Team.Each(op.Size(), func(lo, hi int) { chunks.Scale(l.current[lo:hi], 1/norm) })
+	}
+	l.diagonal, l.beside = append(l.diagonal, along), append(l.beside, norm)
+	return norm
+}
+
+// slowest and fastest return the extreme Ritz values. Both lie inside the spectrum.
+func (l *lanczos) slowest() estimate { return lowestRitz(l.diagonal, l.beside) }
+
+func (l *lanczos) fastest() estimate {
+	negated := slices.Clone(l.diagonal)
+	chunks.Scale(negated, -1)
+	e := lowestRitz(negated, l.beside)
+	return estimate{-e.rate, e.residual}
+}
+
+// lowestRitz bisects for the lowest eigenvalue of a tridiagonal matrix. Its
+// residual is the last entry of beside times the last entry of its eigenvector.
+func lowestRitz(diagonal, beside []float64) estimate {
+	k := len(diagonal)
+	pivots := make([]float64, k)
+	// below factorizes T − shift and tells whether it is positive definite.
+	below := func(shift float64) bool {
+		carry := 0.0
+		for i, d := range diagonal {
+			if pivots[i] = d - shift - carry; pivots[i] <= 0 {
+				return false
+			}
+			carry = beside[i] * beside[i] / pivots[i]
+		}
+		return true
+	}
+	size := max(slices.Max(diagonal), -slices.Min(diagonal)) + float64(2*slices.Max(beside))
+	lo, hi := -2*size, slices.Min(diagonal)
+	for range 72 {
+		if middle := float64((lo + hi) / 2); below(middle) {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	// Inverse iteration from just below. With the signs beside the diagonal
+	// taken as negative, the eigenvector is positive and nothing cancels.
+	below(lo - float64(epsilon*size))
+	vector := make([]float64, k)
+	vector[0] = 1
+	for range 3 {
+		for i := 1; i < k; i++ {
+			vector[i] += beside[i-1] * vector[i-1] / pivots[i-1]
+		}
+		after := 0.0
+		for i := k - 1; i >= 0; i-- {
+			vector[i] = (vector[i] + float64(beside[i]*after)) / pivots[i]
+			after = vector[i]
+		}
+		chunks.Scale(vector, 1/math.Sqrt(chunks.Dot(vector, vector)))
+	}
+	return estimate{hi, max(beside[k-1]*vector[k-1], 2*epsilon*size)}
+}

@@ -1,0 +1,70 @@
+package spectrum
+
+import (
+	"math"
+
+	"slosh/engine/internal/chunks"
+	"slosh/engine/internal/laplacian"
+)
+
+// epsilon is the distance from 1 to the next float64.
+const epsilon = 0x1p-52
+
+// An operator is S⁻¹·L acting on loads per unit of speed. It is symmetric in
+// the inner product Σ s_i·a_i·b_i, its eigenvalues are the rates, and the
+// constant vector has rate 0.
+type operator struct {
+	*laplacian.Matrix
+	speeds     []float64 // nil if all are 1
+	totalSpeed float64
+}
+
+var ones = func() (v [chunks.Size]float64) {
+	for i := range v {
+		v[i] = 1
+	}
+	return v
+}()
+
+func newOperator(d Diffusion, threads int) *operator {
+	op := &operator{Matrix: laplacian.New(d.Graph, d.Alpha, chunks.NewTeam(threads)), speeds: d.Speeds}
+	op.totalSpeed = op.Team.Sum(op.Size(), func(lo, hi int) float64 { return chunks.Total(op.speedsOf(lo, hi)) })
+	return op
+}
+
+// speedsOf returns the speeds of one chunk.
+func (op *operator) speedsOf(lo, hi int) []float64 {
+	if op.speeds == nil {
+		return ones[:hi-lo]
+	}
+	return op.speeds[lo:hi]
+}
+
+func (op *operator) vector() []float64 { return make([]float64, op.Size()) }
+
+// randomize fills v with the numbered pseudo-random unit vector orthogonal to the constant.
+func (op *operator) randomize(v []float64, number int) {
+	mean := op.Team.Sum(len(v), func(lo, hi int) float64 {
+		speeds := op.speedsOf(lo, hi)
+		for i := lo; i < hi; i++ {
+			v[i] = noise(uint64(number)<<32|uint64(i)) / math.Sqrt(speeds[i-lo])
+		}
+		return chunks.Dot(speeds, v[lo:hi])
+	}) / op.totalSpeed
+	norm := math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) (sum float64) {
+		for i, speed := range op.speedsOf(lo, hi) {
+			v[lo+i] -= mean
+			sum += float64(speed * v[lo+i] * v[lo+i])
+		}
+		return sum
+	}))
+	op.Team.Each(len(v), func(lo, hi int) { chunks.Scale(v[lo:hi], 1/norm) })
+}
+
+// noise hashes a counter to a whole number spread evenly over ±2⁵².
+func noise(counter uint64) float64 {
+	x := (counter + 1) * 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return float64(int64(x^x>>31) >> 11)
+}
