@@ -62,7 +62,7 @@ func newStored(a network.Adjacency, details network.Details) *Graph {
 		degree := len(a.Of(i))
 		s.minDegree, s.maxDegree = min(s.minDegree, degree), max(s.maxDegree, degree)
 	}
-	return &Graph{structure: s, details: details}
+	return &Graph{structure: s, details: details, ownPoints: details.Points != nil}
 }
 
 func (g *Graph) withPoints(points *network.Points) *Graph {

@@ -3,6 +3,8 @@ package graphs
 import (
 	"context"
 	"sync"
+
+	"slosh/graphs/internal/draw"
 )
 
 // Layout places a graph's nodes in the plane, with y downwards. It is either
@@ -25,13 +27,7 @@ type Layout struct {
 	X, Y          []float32
 	Width, Height float32
 
-	cells cellMap
-}
-
-// cellMap is the two directions of a raster's arrangement.
-type cellMap interface {
-	Cell(node int) (col, row int)
-	Node(col, row int) int
+	cells draw.Raster
 }
 
 // Cell returns the cell of a raster that holds the node.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"slosh/graphs/internal/generate"
 )
 
 // forms shows how each kind is described.
@@ -151,7 +153,7 @@ func (s *Spec) parseGeometric(arguments string) error {
 	if err := s.setSize(n, n-1); err != nil {
 		return err
 	}
-	s.radius = defaultRadius(s.nodes)
+	s.radius = generate.DefaultRadius(s.nodes)
 	if given {
 		s.radius, err = strconv.ParseFloat(strings.TrimSpace(radius), 64)
 		// Beyond the square's diagonal, every radius gives the complete graph.
@@ -161,7 +163,7 @@ func (s *Spec) parseGeometric(arguments string) error {
 		}
 		s.text += "," + strconv.FormatFloat(s.radius, 'g', -1, 64)
 	}
-	return s.setSize(n, max(n-1, math.Round(n*(n-1)/2*chanceWithin(s.radius/math.Sqrt(n)))))
+	return s.setSize(n, generate.GeometricEdges(s.nodes, s.radius))
 }
 
 var errTooFewNodes = errors.New("a graph needs at least 2 nodes")

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"slosh/graphs/internal/generate"
 	"slosh/graphs/internal/network"
 )
 
@@ -40,9 +41,12 @@ func (s Spec) Random() bool { return s.kind == Regular || s.kind == Geometric }
 func (s Spec) Bytes() int64 {
 	switch s.kind {
 	case Regular:
-		return 16*s.edges + 16*int64(s.nodes)
+		if 2*s.degree >= s.nodes { // built from its complement
+			return 4 * int64(s.nodes) * int64(s.nodes+1)
+		}
+		return 8*s.edges + 8*int64(s.nodes)
 	case Geometric:
-		return 16*s.edges + 64*int64(s.nodes)
+		return 8*s.edges + 64*int64(s.nodes)
 	}
 	return 0
 }
@@ -77,6 +81,22 @@ func (s Spec) Build(seed uint64) (*Graph, error) {
 		g.maxDegree = int(2 * s.edges / int64(s.nodes))
 		g.minDegree = g.maxDegree
 	}
+	return g, nil
+}
+
+func (s Spec) buildRandom(seed uint64) (*Graph, error) {
+	var edges network.Adjacency
+	details := network.Details{Label: s.text}
+	if s.kind == Regular {
+		edges = generate.Regular(s.nodes, s.degree, seed)
+	} else {
+		var err error
+		if edges, details.Points, err = generate.Geometric(s.nodes, s.radius, seed); err != nil {
+			return nil, fmt.Errorf("graph %q: %w", s.text, err)
+		}
+	}
+	g := newStored(edges, details)
+	g.spec, g.seed, g.ownPoints = s, seed, false
 	return g, nil
 }
 

@@ -80,18 +80,7 @@ func (a Adjacency) Components() (labels, sizes []int32) {
 			sets.Join(int32(u), v)
 		}
 	}
-	// A parent precedes its children, so it already holds its label.
-	labels = sets
-	for u, parent := range labels {
-		if int(parent) == u {
-			labels[u] = int32(len(sizes))
-			sizes = append(sizes, 0)
-		} else {
-			labels[u] = labels[parent]
-		}
-		sizes[labels[u]]++
-	}
-	return labels, sizes
+	return sets.Label()
 }
 
 // Largest returns the first of the largest components.

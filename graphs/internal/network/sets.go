@@ -12,8 +12,8 @@ func NewSets(n int) Sets {
 	return s
 }
 
-// Root returns the smallest member of u's set.
-func (s Sets) Root(u int32) int32 {
+// root returns the smallest member of u's set.
+func (s Sets) root(u int32) int32 {
 	for s[u] != u {
 		s[u] = s[s[u]]
 		u = s[u]
@@ -21,9 +21,25 @@ func (s Sets) Root(u int32) int32 {
 	return u
 }
 
-// Join merges the sets of u and v and reports whether they were apart.
-func (s Sets) Join(u, v int32) bool {
-	u, v = s.Root(u), s.Root(v)
+// Join merges the sets of u and v.
+func (s Sets) Join(u, v int32) {
+	u, v = s.root(u), s.root(v)
 	s[max(u, v)] = min(u, v)
-	return u != v
+}
+
+// Label uses up the forest to number the sets in the order of their roots. It
+// returns each member's number and each set's size.
+func (s Sets) Label() (labels, sizes []int32) {
+	// A parent precedes its children, so it already holds its label.
+	labels = s
+	for u, parent := range labels {
+		if int(parent) == u {
+			labels[u] = int32(len(sizes))
+			sizes = append(sizes, 0)
+		} else {
+			labels[u] = labels[parent]
+		}
+		sizes[labels[u]]++
+	}
+	return labels, sizes
 }

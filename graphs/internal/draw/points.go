@@ -1,0 +1,98 @@
+package draw
+
+import (
+	"math"
+	"slices"
+)
+
+// Point is a position in the plane, y upwards. Complex numbers keep the vector
+// arithmetic short.
+type Point = complex128
+
+// goldenAngle turns successive items so that no two ever line up.
+const goldenAngle = math.Pi * (3 - 2.23606797749979)
+
+func direction(angle float64) Point {
+	sin, cos := math.Sincos(angle)
+	return complex(cos, sin)
+}
+
+func scaled(p Point, factor float64) Point { return complex(real(p)*factor, imag(p)*factor) }
+
+func length(p Point) float64 { return math.Sqrt(real(p)*real(p) + imag(p)*imag(p)) }
+
+// Circle spaces n points clockwise round a circle, from the top.
+func Circle(n int) []Point {
+	points := make([]Point, n)
+	for i := range points {
+		points[i] = direction(math.Pi/2 - 2*math.Pi*float64(i)/float64(n))
+	}
+	return points
+}
+
+// Line puts n points on a line, folded like a [Snake] if there are many.
+func Line(n int) []Point {
+	const longestStraight, rowGap = 16, 2
+	snake := NewSnake(n)
+	snake.cols = max(longestStraight, int(float64(snake.cols)*math.Sqrt(rowGap)))
+	points := make([]Point, n)
+	for i := range points {
+		col, row := snake.Cell(i)
+		points[i] = complex(float64(col), -rowGap*float64(row))
+	}
+	return points
+}
+
+// Fit moves points into a box whose longer side is 1, with y downwards. A flat
+// arrangement is centred in a thin box, so that both sides are positive.
+func Fit(points []Point) (x, y []float32, width, height float32) {
+	const thinnest = 1.0 / 16
+	low, size := bounds(points)
+	longest := max(real(size), imag(size))
+	if longest == 0 {
+		longest = 1
+	}
+	w, h := real(size)/longest, imag(size)/longest
+	left, top := max(thinnest-w, 0)/2, max(thinnest-h, 0)/2
+	width, height = float32(max(w, thinnest)), float32(max(h, thinnest))
+	x, y = make([]float32, len(points)), make([]float32, len(points))
+	for i, p := range points {
+		x[i] = min(float32(left+real(p-low)/longest), width)
+		y[i] = min(float32(top+(h-imag(p-low)/longest)), height)
+	}
+	return x, y, width, height
+}
+
+// bounds returns the lower left corner and the size of the box around points.
+func bounds(points []Point) (low, size Point) {
+	low, high := points[0], points[0]
+	for _, p := range points {
+		low = complex(min(real(low), real(p)), min(imag(low), imag(p)))
+		high = complex(max(real(high), real(p)), max(imag(high), imag(p)))
+	}
+	return low, high - low
+}
+
+// level turns points so that they take up the least height, which suits a
+// wide screen and sets a rectangle straight.
+func level(points []Point) {
+	const sampleSize, angles = 4000, 180
+	var sample []Point
+	for i := 0; i < len(points); i += 1 + len(points)/sampleSize {
+		sample = append(sample, points[i])
+	}
+	heights := make([]float64, angles)
+	step := direction(math.Pi / angles)
+	for i := range heights {
+		_, size := bounds(sample)
+		heights[i] = max(imag(size), real(size)/screenAspect) + imag(size)/8
+		turn(sample, step)
+	}
+	turn(points, direction(math.Pi/angles*float64(slices.Index(heights, slices.Min(heights)))))
+}
+
+func turn(points []Point, by Point) {
+	for i := range points {
+		points[i] *= by
+	}
+}

@@ -1,0 +1,150 @@
+package draw
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"slosh/graphs/internal/network"
+)
+
+// The effort of a layout. They keep it to about a second and, up to a million
+// nodes, to 64 MB of distances.
+const (
+	allPivotsUpTo = 800
+	distancesHeld = 8 << 20
+	termsInAll    = 100e6
+	fewestPivots  = 16
+	mostPivots    = 150
+	fewestSweeps  = 4
+	mostSweeps    = 300
+)
+
+// ByDistance places nodes so that their distances in the plane resemble those
+// in the graph. It starts from pivot MDS and lowers the stress, the weighted
+// squared error of the distances: between all pairs in a small graph, and to
+// neighbours and pivots in a large one.
+func ByDistance(ctx context.Context, a network.Adjacency) ([]Point, error) {
+	n := a.Nodes()
+	if n < 3 {
+		return Line(n), nil
+	}
+	a = connect(a)
+	count := n
+	if n > allPivotsUpTo {
+		count = min(max(distancesHeld/n, fewestPivots), mostPivots)
+	}
+	p, err := choosePivots(ctx, a, count)
+	if err != nil {
+		return nil, err
+	}
+	s := stress{graph: a, pivots: p, points: p.project(n), random: rand.New(rand.NewPCG(1, 1))}
+	s.rescale()
+	for range min(max(termsInAll/(n*count+len(a.Targets)), fewestSweeps), mostSweeps) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s.sweep()
+	}
+	level(s.points)
+	return s.points, nil
+}
+
+// connect ties all components to node 0, so that every distance is finite.
+func connect(a network.Adjacency) network.Adjacency {
+	labels, sizes := a.Components()
+	if len(sizes) == 1 {
+		return a
+	}
+	var edges [][2]int32
+	tied := int32(0)
+	for u, label := range labels {
+		if label > tied {
+			edges, tied = append(edges, [2]int32{0, int32(u)}), label
+		}
+		for _, v := range a.Of(u) {
+			if int(v) > u {
+				edges = append(edges, [2]int32{int32(u), v})
+			}
+		}
+	}
+	return network.FromEdges(a.Nodes(), edges)
+}
+
+type stress struct {
+	graph  network.Adjacency
+	pivots *pivots
+	points []Point
+	random *rand.Rand
+}
+
+// rescale makes a hop about one unit long, and shakes apart the nodes that the
+// projection could not tell from each other.
+func (s *stress) rescale() {
+	var drawn, wanted float64
+	for u, p := range s.points {
+		drawn += length(p - s.points[s.pivots.nodes[0]])
+		wanted += float64(s.pivots.hopsOf(u)[0])
+	}
+	for u, p := range s.points {
+		s.points[u] = scaled(p, wanted/drawn) + scaled(complex(s.random.Float64()-0.5, s.random.Float64()-0.5), 0.2)
+	}
+}
+
+// sweep moves each node to the weighted mean of where the others want it.
+func (s *stress) sweep() {
+	anchors := make([]Point, len(s.pivots.nodes))
+	for k, node := range s.pivots.nodes {
+		anchors[k] = s.points[node]
+	}
+	exact := len(anchors) == len(s.points)
+	rank := make([]int, 0)
+	if exact {
+		rank = make([]int, len(anchors))
+		for k, node := range s.pivots.nodes {
+			rank[node] = k
+		}
+	}
+	for u, at := range s.points {
+		var sum pull
+		for k, hops := range s.pivots.hopsOf(u) {
+			if d := float64(hops); d > 1 {
+				// A pivot speaks for its region, but for less of it close by.
+				sum.add(at, anchors[k], d, min(s.pivots.region[k], d*d/4)/(d*d))
+			}
+		}
+		neighbours := s.graph.Of(u)
+		for _, v := range neighbours {
+			sum.add(at, s.points[v], 1, 1)
+		}
+		if !exact {
+			s.avoidSibling(&sum, u, neighbours)
+		}
+		s.points[u] = scaled(sum.target, 1/sum.weight)
+		if exact {
+			anchors[rank[u]] = s.points[u]
+		}
+	}
+}
+
+// avoidSibling keeps u away from a random node two hops off. Without it the
+// leaves of a hub, which have the same distances to all pivots, would merge.
+func (s *stress) avoidSibling(sum *pull, u int, neighbours []int32) {
+	siblings := s.graph.Of(int(neighbours[s.random.IntN(len(neighbours))]))
+	v := siblings[s.random.IntN(len(siblings))]
+	if _, adjacent := slices.BinarySearch(neighbours, v); !adjacent && int(v) != u {
+		sum.add(s.points[u], s.points[v], 2, min(float64(len(siblings))/16, 1))
+	}
+}
+
+// pull sums the wishes of other nodes for the position of one.
+type pull struct {
+	target Point
+	weight float64
+}
+
+func (p *pull) add(at, other Point, distance, weight float64) {
+	away := at - other
+	p.target += scaled(other+scaled(away, distance/(length(away)+1e-9)), weight)
+	p.weight += weight
+}
