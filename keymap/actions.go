@@ -1,0 +1,121 @@
+package keymap
+
+// Action is something a key does. Its value is its name in the configuration file.
+type Action string
+
+// The explorer's actions.
+const (
+	Pause   Action = "pause"
+	Step    Action = "step"
+	Back    Action = "back"
+	Skip    Action = "skip"
+	Rewind  Action = "rewind"
+	GoTo    Action = "go_to"
+	Until   Action = "until"
+	Faster  Action = "faster"
+	Slower  Action = "slower"
+	Restart Action = "restart"
+
+	Switch      Action = "switch"
+	Beta        Action = "beta"
+	Drop        Action = "drop"
+	Compare     Action = "compare"
+	CompareWith Action = "compare_with"
+	Settings    Action = "settings"
+	TrackImpact Action = "track_impact"
+
+	ZoomIn   Action = "zoom_in"
+	ZoomOut  Action = "zoom_out"
+	Fit      Action = "fit"
+	Left     Action = "left"
+	Down     Action = "down"
+	Up       Action = "up"
+	Right    Action = "right"
+	PanLeft  Action = "pan_left"
+	PanDown  Action = "pan_down"
+	PanUp    Action = "pan_up"
+	PanRight Action = "pan_right"
+	Inspect  Action = "inspect"
+	Find     Action = "find"
+	Layer    Action = "layer"
+	Shading  Action = "shading"
+
+	NextPage      Action = "next_page"
+	MapPage       Action = "map"
+	ChartsPage    Action = "charts"
+	HistogramPage Action = "histogram"
+	SpectrumPage  Action = "spectrum"
+	BoundsPage    Action = "bounds"
+	Metric        Action = "metric"
+	LogAxis       Action = "log_axis"
+	Theme         Action = "theme"
+
+	SavePicture    Action = "save_picture"
+	SaveMetrics    Action = "save_metrics"
+	SaveCheckpoint Action = "save_checkpoint"
+
+	Help    Action = "help"
+	Close   Action = "close"
+	Redraw  Action = "redraw"
+	Suspend Action = "suspend"
+	Quit    Action = "quit"
+)
+
+func defaults() []Group {
+	return []Group{{"Time", []Binding{
+		bind(Pause, "pause or resume", "space"),
+		bind(Step, "step one round", "n"),
+		bind(Back, "step back", "b"),
+		bind(Skip, "100 rounds on", "]"),
+		bind(Rewind, "100 rounds back", "["),
+		bind(GoTo, "go to a round", "g"),
+		bind(Until, "run until a condition", "u"),
+		bind(Faster, "faster, up to flat out", "+", "="),
+		bind(Slower, "slower", "-", "_"),
+		bind(Restart, "restart", "r"),
+	}}, {"Experiment", []Binding{
+		bind(Switch, "switch FOS/SOS", "s"),
+		bind(Beta, "change β from here on", "B"),
+		bind(Drop, "drop tokens at the cursor", "d"),
+		bind(Compare, "compare side by side", "c"),
+		bind(CompareWith, "compare with any setting", "C"),
+		bind(Settings, "settings, command line", "o"),
+		bind(TrackImpact, "track eigenvector impact", "I"),
+	}}, {"Map", []Binding{
+		bind(ZoomIn, "zoom in", "z"),
+		bind(ZoomOut, "zoom out", "x", "Z"),
+		bind(Fit, "show the whole graph", "0"),
+		bind(Inspect, "inspect a node", "i"),
+		bind(Find, "find a node", "/"),
+		bind(Layer, "next layer", "v"),
+		bind(Shading, "adaptive or ±10 shading", "f"),
+		bind(Left, "cursor or map left", "left", "h"),
+		bind(Down, "cursor or map down", "down", "j"),
+		bind(Up, "cursor or map up", "up", "k"),
+		bind(Right, "cursor or map right", "right", "l"),
+		bind(PanLeft, "pan left", "H", "shift+left"),
+		bind(PanDown, "pan down", "J", "shift+down"),
+		bind(PanUp, "pan up", "K", "shift+up"),
+		bind(PanRight, "pan right", "L", "shift+right"),
+	}}, {"Pages", []Binding{
+		bind(NextPage, "next page", "tab"),
+		bind(MapPage, "map", "1"),
+		bind(ChartsPage, "charts", "2"),
+		bind(HistogramPage, "load histogram", "3"),
+		bind(SpectrumPage, "spectrum", "4"),
+		bind(BoundsPage, "measured against bounds", "5"),
+		bind(Metric, "one chart or all", "m"),
+		bind(LogAxis, "log or linear axis", "a"),
+		bind(Theme, "next theme", "t"),
+	}}, {"Save", []Binding{
+		bind(SavePicture, "save the picture", "P"),
+		bind(SaveMetrics, "save the metrics", "M"),
+		bind(SaveCheckpoint, "save a checkpoint", "W"),
+	}}, {"General", []Binding{
+		bind(Help, "help", "?"),
+		bind(Close, "close or cancel", "esc"),
+		bind(Redraw, "redraw the screen", "ctrl+l"),
+		bind(Suspend, "suspend to the shell", "ctrl+z"),
+		bind(Quit, "quit", "q"),
+	}}}
+}

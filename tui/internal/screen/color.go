@@ -1,0 +1,85 @@
+package screen
+
+import (
+	"image/color"
+	"strconv"
+)
+
+// Color is a terminal colour: the terminal's default (the zero value), an entry
+// of its palette, or an RGB value.
+type Color uint32
+
+const (
+	indexedColor Color = 1 << 24
+	directColor  Color = 2 << 24
+)
+
+// Indexed returns entry i of the terminal's palette; 0 to 15 are the basic colours.
+func Indexed(i uint8) Color { return indexedColor | Color(i) }
+
+// Direct returns a 24-bit colour.
+func Direct(c color.RGBA) Color { return directColor | Color(c.R)<<16 | Color(c.G)<<8 | Color(c.B) }
+
+// RGBA returns what the colour looks like with xterm's standard palette.
+func (c Color) RGBA() color.RGBA {
+	if c&indexedColor != 0 {
+		c = xterm[uint8(c)]
+	}
+	return color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xff}
+}
+
+var xterm = func() (table [256]Color) {
+	copy(table[:], []Color{
+		0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+		0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+	})
+	level := [6]Color{0, 95, 135, 175, 215, 255}
+	for i := range 216 {
+		table[16+i] = level[i/36]<<16 | level[i/6%6]<<8 | level[i%6]
+	}
+	for i := range 24 {
+		table[232+i] = Color(8+10*i) * 0x010101
+	}
+	return table
+}()
+
+// near reports whether no channel of the two colours differs by more than tolerance.
+func near(a, b Color, tolerance int) bool {
+	if a == b {
+		return true
+	}
+	if tolerance == 0 || a == 0 || b == 0 {
+		return false
+	}
+	x, y := a.RGBA(), b.RGBA()
+	apart := func(p, q uint8) int { return int(max(p, q) - min(p, q)) }
+	return max(apart(x.R, y.R), apart(x.G, y.G), apart(x.B, y.B)) <= tolerance
+}
+
+// The first SGR parameter of either plane.
+const (
+	foreground = 30
+	background = 40
+)
+
+// appendSGR appends the parameters that select the colour, and a semicolon.
+func (c Color) appendSGR(out []byte, plane int) []byte {
+	add := func(parameters ...int) []byte {
+		for _, p := range parameters {
+			out = append(strconv.AppendInt(out, int64(p), 10), ';')
+		}
+		return out
+	}
+	switch low := int(uint8(c)); {
+	case c == 0:
+		return add(plane + 9)
+	case c&directColor != 0:
+		return add(plane+8, 2, int(uint8(c>>16)), int(uint8(c>>8)), low)
+	case low < 8:
+		return add(plane + low)
+	case low < 16:
+		return add(plane + 60 + low - 8)
+	default:
+		return add(plane+8, 5, low)
+	}
+}

@@ -1,0 +1,113 @@
+package screen
+
+import (
+	"math"
+	"slices"
+)
+
+// The sequences that take over a terminal and give it back: the alternate screen,
+// the cursor, line wrapping, mouse reports and bracketed paste.
+const (
+	Enter = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1002h\x1b[?1006h\x1b[?2004h"
+	Leave = "\x1b[0m\x1b[?2004l\x1b[?1006l\x1b[?1002l\x1b[?7h\x1b[?25h\x1b[?1049l"
+)
+
+// Unlimited is the budget of a link without a bandwidth cap.
+const Unlimited = math.MaxInt
+
+// tolerances are the steps by which a picture's colours give way to a budget.
+var tolerances = []int{0, 6, 12, 20, 30, 42, 56, 72, 96, 136, 180}
+
+// Encoder remembers what a terminal shows and encodes the changes to it.
+type Encoder struct {
+	width, height int
+	shown         []Cell
+	trial         []Cell // what would be shown after the encoding in hand
+	wanted        []Cell // the canvas of the previous call, if that was inexact
+	pen           pen
+	step          int // the index of the tolerance that last fitted
+}
+
+// Forget makes the next encoding draw everything.
+func (e *Encoder) Forget() { e.width, e.height = 0, 0 }
+
+// Encode returns the bytes that make the terminal show the canvas. They are valid
+// until the next call.
+//
+// Text is always sent. If picture cells would exceed the budget, they are sent
+// with the smallest colour error that fits, and exact is false; further calls with
+// the same canvas then spend their budget on making it exact.
+func (e *Encoder) Encode(c *Canvas, budget int) (out []byte, exact bool) {
+	if c.width != e.width || c.height != e.height {
+		e.width, e.height = c.width, c.height
+		e.shown = slices.Repeat([]Cell{{Rune: -1}}, len(c.cells))
+	}
+	switch {
+	case budget == Unlimited:
+		e.try(c, 0, budget)
+	case samePicture(c.cells, e.wanted):
+		e.try(c, 0, budget)
+	default:
+		// Frames resemble each other, so the search starts just below the last fit.
+		e.step = max(e.step-2, 0)
+		for !e.try(c, tolerances[e.step], budget) && e.step < len(tolerances)-1 {
+			e.step++
+		}
+	}
+	e.shown, e.trial = e.trial, e.shown
+	e.wanted = e.wanted[:0]
+	if exact = budget == Unlimited || slices.Equal(e.shown, c.cells); !exact {
+		e.wanted = append(e.wanted, c.cells...)
+	}
+	return e.pen.out, exact
+}
+
+func samePicture(a, b []Cell) bool {
+	return slices.EqualFunc(a, b, func(x, y Cell) bool { return x == y || !x.Picture && !y.Picture })
+}
+
+// try encodes the text and then the picture, and reports whether all of it fitted.
+func (e *Encoder) try(c *Canvas, tolerance, budget int) bool {
+	e.trial = append(e.trial[:0], e.shown...)
+	e.pen = pen{out: e.pen.out[:0], x: -1, y: -1}
+	for _, picture := range []bool{false, true} {
+		for i, cell := range c.cells {
+			if cell.Picture != picture || cell == e.trial[i] || resembles(cell, e.trial[i], tolerance) {
+				continue
+			}
+			if picture && len(e.pen.out)+longestCell > budget {
+				return false
+			}
+			if cell.Rune != covered {
+				e.pen.moveTo(i%c.width, i/c.width)
+				cell = e.pen.draw(cell, tolerance)
+			}
+			e.trial[i] = cell
+		}
+	}
+	return true
+}
+
+// longestCell bounds the bytes of one cell: a move, a reset, two colours and a character.
+const longestCell = 60
+
+// resembles reports whether what is shown can stand in for a picture cell.
+func resembles(cell, shown Cell, tolerance int) bool {
+	if !cell.Picture || !shown.Picture || tolerance == 0 {
+		return false
+	}
+	top, bottom, ok := cell.pixels()
+	shownTop, shownBottom, shownOK := shown.pixels()
+	if !ok || !shownOK {
+		return cell.Bg != 0 && near(cell.Bg, shown.Bg, tolerance) && near(cell.Fg, shown.Fg, tolerance) && ok == shownOK
+	}
+	return near(top, shownTop, tolerance) && near(bottom, shownBottom, tolerance)
+}
+
+// pixels undoes [Pixels]; ok is false for other cells.
+func (c Cell) pixels() (top, bottom Color, ok bool) {
+	if c.Rune == upperHalf {
+		return c.Fg, c.Bg, c.Picture
+	}
+	return c.Bg, c.Bg, c.Picture && c.Rune == ' ' && c.Fg == 0 && c.Bg != 0
+}

@@ -1,0 +1,165 @@
+package screen
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/charmbracelet/lipgloss"
+	"github.com/mattn/go-runewidth"
+)
+
+// Span is a piece of text in one style.
+type Span struct {
+	Text  string
+	Style Style
+}
+
+// Line is a row of spans.
+type Line []Span
+
+// Of returns the text in this style.
+func (s Style) Of(text string) Span { return Span{text, s} }
+
+// Strong returns the style in bold.
+func (s Style) Strong() Style {
+	s.Bold = true
+	return s
+}
+
+var spelledOut = strings.NewReplacer(
+	"β", "beta", "λ", "lambda", "α", "alpha", "Υ", "Upsilon", "Δ", "Delta", "√", "sqrt", "±", "+-", "−", "-", "–", "-",
+	"×", "x", "·", "-", "…", "..", "≤", "<=", "≥", ">=", "≈", "~", "→", ">", "←", "<", "↑", "^", "↓", "v",
+	"▶", ">", "‖", "=", "●", "*", "○", "o", "▲", "^", "▼", "v", "│", "|", "┤", "|", "─", "-", "━", "=", "┊", ":",
+	"└", "+", "┬", "+", "█", "#", "░", ".", "✓", "ok", "²", "^2",
+)
+
+// widths ignores the locale of the process, which need not be the viewer's.
+var widths = runewidth.Condition{StrictEmojiNeutral: true}
+
+// glyphs calls draw with each character to show and its width, until draw returns false.
+// Nothing that could steer a terminal gets through.
+func (c *Canvas) glyphs(text string, draw func(r rune, width int) bool) {
+	if c.ASCII {
+		text = spelledOut.Replace(text)
+	}
+	for _, r := range text {
+		width := 1
+		switch {
+		case r >= ' ' && r <= '~':
+		case c.ASCII || !unicode.IsGraphic(r):
+			r = '?'
+		default:
+			width = widths.RuneWidth(r)
+		}
+		if width > 0 && !draw(r, width) {
+			return
+		}
+	}
+}
+
+// Width returns how many cells the spans take.
+func (c *Canvas) Width(spans ...Span) (total int) {
+	for _, span := range spans {
+		c.glyphs(span.Text, func(_ rune, width int) bool {
+			total += width
+			return true
+		})
+	}
+	return total
+}
+
+// Text draws spans from (x, y), cut off after limit cells, and returns the next column.
+func (c *Canvas) Text(x, y, limit int, spans ...Span) int {
+	end := min(x+limit, c.width)
+	for _, span := range spans {
+		c.glyphs(span.Text, func(r rune, width int) bool {
+			if x+width > end {
+				end = x
+				return false
+			}
+			for i := range width {
+				c.Set(x+i, y, Cell{Rune: ' ', Style: span.Style})
+			}
+			if c.Bounds().Contains(x, y) {
+				c.cells[y*c.width+x].Rune = r
+				if width == 2 {
+					c.cells[y*c.width+x+1].Rune = covered
+				}
+			}
+			x += width
+			return true
+		})
+	}
+	return x
+}
+
+// TextRight draws spans at the right end of the area's first row, if they fit.
+func (c *Canvas) TextRight(area Rect, spans ...Span) {
+	if width := c.Width(spans...); width <= area.W && area.H > 0 {
+		c.Text(area.X+area.W-width, area.Y, width, spans...)
+	}
+}
+
+// Lines draws as many lines as the area holds.
+func (c *Canvas) Lines(area Rect, lines ...Line) {
+	for i, line := range lines[:max(min(len(lines), area.H), 0)] {
+		c.Text(area.X, area.Y+i, area.W, line...)
+	}
+}
+
+// Wrap breaks a span into lines of at most width cells, between words where it can.
+func (c *Canvas) Wrap(span Span, width int) []Line {
+	var lines []Line
+	var line []rune
+	used, space := 0, -1
+	c.glyphs(span.Text, func(r rune, cells int) bool {
+		if r == ' ' {
+			space = len(line)
+		}
+		if used+cells > width && len(line) > 0 {
+			rest := []rune(nil)
+			if space > 0 {
+				line, rest = line[:space], line[min(space+1, len(line)):]
+			}
+			lines = append(lines, Line{span.Style.Of(string(line))})
+			line, used, space = rest, widths.StringWidth(string(rest)), -1
+			if r == ' ' {
+				return true
+			}
+		}
+		line, used = append(line, r), used+cells
+		return true
+	})
+	return append(lines, Line{span.Style.Of(string(line))})
+}
+
+// Box clears an area, frames it, sets a title and a value into the top edge, and
+// returns the inside. The title gives way to the value.
+func (c *Canvas) Box(area Rect, style Style, title, value Line) Rect {
+	if area.W < 2 || area.H < 2 {
+		return Rect{}
+	}
+	border := lipgloss.RoundedBorder()
+	if c.ASCII {
+		border = lipgloss.ASCIIBorder()
+	}
+	row := func(y int, left, middle, right string) {
+		c.Text(area.X, y, area.W, style.Of(left+strings.Repeat(middle, area.W-2)+right))
+	}
+	row(area.Y, border.TopLeft, border.Top, border.TopRight)
+	for y := area.Y + 1; y < area.Y+area.H-1; y++ {
+		row(y, border.Left, " ", border.Right)
+	}
+	row(area.Y+area.H-1, border.BottomLeft, border.Bottom, border.BottomRight)
+
+	padded := func(line Line) Line { return append(append(Line{style.Of(" ")}, line...), style.Of(" ")) }
+	edge := area.Inset(1, 0)
+	if len(value) > 0 && c.Width(value...)+2 <= edge.W {
+		c.TextRight(edge, padded(value)...)
+		edge.W -= c.Width(value...) + 2
+	}
+	if len(title) > 0 {
+		c.Text(edge.X, edge.Y, edge.W, padded(title)...)
+	}
+	return area.Inset(1, 1)
+}
