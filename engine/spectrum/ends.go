@@ -16,8 +16,7 @@ type Ends struct {
 	Last   float64 // the smallest; at −1 or below, diffusion does not converge
 
 	// An eigenvalue of M lies within this distance of each end. Closed forms
-	// have 0. The errors are below 10⁻⁹ unless the graph is very large and
-	// either the end is not λ or λ is below 0.99; see Solve.
+	// have 0. The errors are below 10⁻⁹ except in the two cases named at Solve.
 	SecondError, LastError float64
 
 	gap float64
@@ -50,10 +49,10 @@ func OptimalBeta(lambda float64) float64 {
 // and by iteration otherwise. An α that makes diffusion unstable is no error:
 // it shows as Last ≤ −1.
 //
-// Iteration aims at residuals of 10⁻¹⁰. On very large graphs it settles for
-// less in two cases, and the errors in Ends say so: for an end that cannot be
-// λ, and for a λ below 0.99, whose residual is then within a thousandth of
-// 1 − λ. If it gets to neither, Solve fails.
+// Iteration aims at residuals of 10⁻¹⁰. On large graphs it settles for less in
+// two cases, and the errors in Ends say so: for an end that cannot be λ, and
+// for the λ of a graph of small diameter, such as a random regular one, whose
+// residual is then within a thousandth of 1 − λ. Short of that, Solve fails.
 func Solve(ctx context.Context, d Diffusion, o Options) (Ends, error) {
 	d, err := d.checked()
 	if err != nil || d.Graph.Nodes() == 1 {

@@ -30,7 +30,7 @@ func (l *lanczos) step() float64 {
 	if l.steps() > 0 {
 		back = l.beside[l.steps()-1]
 	}
-	sums := op.ApplyThen(l.product, l.current, 2, func(lo, hi int, parts []float64) {
+	sums := op.ApplyThen(l.product, l.current, 3, func(lo, hi int, parts []float64) {
 		var along, mass float64
 		current, next, product := l.current[lo:hi], l.previous[lo:hi], l.product[lo:hi]
 		for i, speed := range op.speedsOf(lo, hi) {
@@ -39,21 +39,17 @@ func (l *lanczos) step() float64 {
 			along += float64(load * current[i])
 			mass += load
 		}
-		parts[0], parts[1] = along, mass
+		parts[0], parts[1], parts[2] = along, mass, chunks.Dot(op.speedsOf(lo, hi), current)
 	})
 	// Rounding would bring the constant vector back, so it is removed every step.
-	along, mean := sums[0], sums[1]/op.totalSpeed
-	norm := math.Sqrt(op.Team.Sum(op.Size(), func(lo, hi int) (sum float64) {
-		current, next := l.current[lo:hi], l.previous[lo:hi]
-		for i, speed := range op.speedsOf(lo, hi) {
-			next[i] -= float64(along*current[i]) + mean
-			sum += float64(speed * next[i] * next[i])
-		}
-		return sum
+	along, mean := sums[0], (sums[1]-float64(sums[0]*sums[2]))/op.totalSpeed
+	norm := math.Sqrt(op.Team.Sum(op.Size(), func(lo, hi int) float64 {
+		chunks.AddScaled(l.previous[lo:hi], -along, l.current[lo:hi])
+		return op.lower(l.previous, lo, hi, mean)
 	}))
 	l.current, l.previous = l.previous, l.current
 	if norm > 0 {
-		op.Team.Each(op.Size(), func(lo, hi int) { chunks.Scale(l.current[lo:hi], 1/norm) })
+		op.divide(l.current, norm)
 	}
 	l.diagonal, l.beside = append(l.diagonal, along), append(l.beside, norm)
 	return norm

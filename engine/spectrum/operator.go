@@ -51,14 +51,34 @@ func (op *operator) randomize(v []float64, number int) {
 		}
 		return chunks.Dot(speeds, v[lo:hi])
 	}) / op.totalSpeed
-	norm := math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) (sum float64) {
-		for i, speed := range op.speedsOf(lo, hi) {
-			v[lo+i] -= mean
-			sum += float64(speed * v[lo+i] * v[lo+i])
-		}
-		return sum
-	}))
+	op.divide(v, math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) float64 { return op.lower(v, lo, hi, mean) })))
+}
+
+// lower subtracts mean from one chunk of v and returns the chunk's squared norm.
+func (op *operator) lower(v []float64, lo, hi int, mean float64) (sum float64) {
+	v = v[lo:hi]
+	for i, speed := range op.speedsOf(lo, hi) {
+		v[i] -= mean
+		sum += float64(speed * v[i] * v[i])
+	}
+	return sum
+}
+
+func (op *operator) divide(v []float64, norm float64) {
 	op.Team.Each(len(v), func(lo, hi int) { chunks.Scale(v[lo:hi], 1/norm) })
+}
+
+// noiseFloor returns the residual that rounding alone can leave in a stored vector.
+func (op *operator) noiseFloor() float64 {
+	highest := 0.0
+	for i := range op.Size() {
+		sum := op.Diagonal(i)
+		if op.speeds != nil {
+			sum /= op.speeds[i]
+		}
+		highest = max(highest, sum)
+	}
+	return 64 * epsilon * highest
 }
 
 // noise hashes a counter to a whole number spread evenly over ±2⁵².

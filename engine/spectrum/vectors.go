@@ -2,7 +2,7 @@ package spectrum
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
 
 	"slosh/engine/internal/chunks"
@@ -58,6 +58,53 @@ func projector(team chunks.Team, vectors [][]float64, spaceOf []int32) func(ener
 	}
 }
 
-func slowBasis(context.Context, *operator, *meter) (basis, error) {
-	return basis{}, errors.New("impacts on this graph need at most 1200 nodes")
+// slowBasis finds the slowest modes: fewer on larger graphs, where each costs
+// more to find, to keep and to project on.
+func slowBasis(ctx context.Context, op *operator, progress *meter) (basis, error) {
+	wanted := 4
+	if op.Size() <= 20_000 {
+		wanted = 16
+	} else if op.Size() <= 200_000 {
+		wanted = 8
+	}
+	floor := op.noiseFloor()
+	// Two rough modes beyond those wanted show whether the last eigenspace is whole.
+	search := modeSearch{count: wanted + 2, goal: func(k int, rate float64) float64 {
+		if k >= wanted {
+			return max(1e-3*rate, floor)
+		}
+		return max(1e-7*rate, floor)
+	}}
+	// The slowest modes of a large expander lie too close together to separate.
+	sweepCost := float64(search.count) * float64(2*op.Cost()+16*search.count*op.Size())
+	if search.sweeps = max(25, int(2e10/sweepCost)); op.Stretched() {
+		search.sweeps = max(search.sweeps, 200)
+	}
+	modes, vectors, converged, err := search.run(ctx, op, progress.set)
+	if err != nil {
+		return basis{}, err
+	}
+	b := basis{partial: true}
+	blur := floor
+	for _, mode := range modes[:wanted] {
+		blur = max(blur, mode.residual)
+	}
+	spaceOf := make([]int32, wanted)
+	for k := range spaceOf {
+		spaceOf[k] = b.add(modes[k].rate, 2*blur)
+	}
+	last := len(b.rates) - 1
+	cut := modes[wanted].rate-b.rates[last] <= 2*blur+modes[wanted].residual
+	if cut && last > 0 {
+		wanted -= int(b.multiplicities[last])
+		b.rates, b.multiplicities = b.rates[:last], b.multiplicities[:last]
+	}
+	switch b.method = fmt.Sprintf("the %d slowest modes", wanted); {
+	case !converged && blur > max(1e-7*b.rates[len(b.rates)-1], floor):
+		b.method = fmt.Sprintf("%d blends of slow modes, each within %.0e of its eigenvalue", wanted, blur)
+	case cut && last == 0:
+		b.method = fmt.Sprintf("%d modes of the slowest eigenspace, which has more", wanted)
+	}
+	b.project = projector(op.Team, vectors[:wanted], spaceOf)
+	return b, nil
 }

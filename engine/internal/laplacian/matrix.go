@@ -111,6 +111,14 @@ func (m *Matrix) Row(i int, buf []int32) ([]int32, Weights) {
 	return m.graph.Neighbors(i, buf), weights
 }
 
+// Diagonal returns the summed weight of the edges at node i.
+func (m *Matrix) Diagonal(i int) float64 {
+	if m.weights == nil {
+		return m.uniform * float64(m.graph.Degree(i))
+	}
+	return chunks.Total(m.weights[m.offsets[i]:m.offsets[i+1]])
+}
+
 // Weights are those of the edges at one node.
 type Weights struct {
 	each    []float64

@@ -1,0 +1,105 @@
+package laplacian
+
+import "math/bits"
+
+// Stretched reports whether the graph is like a mesh: some node is more than
+// 2·log₂ n edges from the first. Plain iterations crawl on such graphs and
+// multigrid does well; on expanders and hypercubes it is the other way round.
+func (m *Matrix) Stretched() bool {
+	if m.complete() {
+		return false
+	}
+	seen, buf := make([]bool, m.size), m.Buffer()
+	seen[0] = true
+	front, next := []int32{0}, []int32(nil)
+	for range 2*bits.Len(uint(m.size)) + 1 {
+		next = next[:0]
+		for _, i := range front {
+			row, _ := m.Row(int(i), buf)
+			for _, j := range row {
+				if !seen[j] {
+					seen[j], next = true, append(next, j)
+				}
+			}
+		}
+		front, next = next, front
+	}
+	return len(front) > 0
+}
+
+// coarsen merges nodes in groups of about four. It returns the Laplacian
+// between the groups and the group of each node.
+func (m *Matrix) coarsen() (*Matrix, []int32) {
+	groups, count := m.pair()
+	paired := m.contract(groups, count)
+	merged, count := paired.pair()
+	for i, group := range groups {
+		groups[i] = merged[group]
+	}
+	return paired.contract(merged, count), groups
+}
+
+// pair joins each node with the free neighbour across its heaviest edge. A node
+// with no such edge of any consequence joins a pair, so no node stays alone.
+func (m *Matrix) pair() (groups []int32, count int) {
+	groups = make([]int32, m.size)
+	for i := range groups {
+		groups[i] = -1
+	}
+	buf := m.Buffer()
+	for i := range groups {
+		if groups[i] >= 0 {
+			continue
+		}
+		free, taken := int32(i), int32(i)
+		var freeWeight, takenWeight float64
+		row, weights := m.Row(i, buf)
+		for k, j := range row {
+			if w := weights.At(k); groups[j] < 0 && w > freeWeight {
+				free, freeWeight = j, w
+			} else if groups[j] >= 0 && w > takenWeight {
+				taken, takenWeight = j, w
+			}
+		}
+		if takenWeight > 4*freeWeight {
+			groups[i] = groups[taken]
+			continue
+		}
+		groups[i], groups[free] = int32(count), int32(count)
+		count++
+	}
+	return groups, count
+}
+
+// contract returns the Laplacian whose weights are the sums of those between groups.
+func (m *Matrix) contract(groups []int32, count int) *Matrix {
+	// Each group's members form a list through first and following, counted from 1.
+	first, following := make([]int32, count), make([]int32, m.size)
+	for i, group := range groups {
+		first[group], following[i] = int32(i+1), first[group]
+	}
+	c := &Matrix{
+		Team: m.Team, size: count, offsets: make([]int, count+1),
+		targets: make([]int32, 0, m.arcs/2), weights: make([]float64, 0, m.arcs/2),
+	}
+	end := make([]int, count) // where the latest entry for a group ends
+	buf := m.Buffer()
+	for group := range count {
+		for member := first[group]; member != 0; member = following[member-1] {
+			row, weights := m.Row(int(member-1), buf)
+			for k, j := range row {
+				switch other := groups[j]; {
+				case int(other) == group:
+				case end[other] > c.offsets[group]:
+					c.weights[end[other]-1] += weights.At(k)
+				default:
+					c.targets, c.weights = append(c.targets, other), append(c.weights, weights.At(k))
+					end[other] = len(c.targets)
+				}
+			}
+		}
+		c.offsets[group+1] = len(c.targets)
+	}
+	c.arcs = len(c.targets)
+	return c
+}

@@ -1,0 +1,141 @@
+package spectrum
+
+import (
+	"math"
+
+	"slosh/engine/internal/chunks"
+)
+
+// A subspace has a basis that is orthonormal in the operator's inner product
+// and orthogonal to the constant vector.
+type subspace struct {
+	op        *operator
+	basis     [][]float64
+	projected [][]float64 // the operator in this basis
+	free      [][]float64 // vectors to use again
+	product   []float64
+}
+
+func newSubspace(op *operator, capacity int) *subspace {
+	return &subspace{op: op, projected: square(capacity), product: op.vector()}
+}
+
+// spare returns a vector to fill and pass to extend.
+func (s *subspace) spare() []float64 {
+	if len(s.free) == 0 {
+		return s.op.vector()
+	}
+	v := s.free[len(s.free)-1]
+	s.free = s.free[:len(s.free)-1]
+	return v
+}
+
+// extend adds the part of v that is new to the basis, if there is one.
+func (s *subspace) extend(v []float64) {
+	// Cancellation leaves rounding errors along the basis; another pass removes them.
+	for range 3 {
+		if s.orthonormalize(v) > 0.1 {
+			s.basis = append(s.basis, v)
+			k := len(s.basis) - 1
+			for j, entry := range s.op.ApplyThen(s.product, v, k+1, s.overlaps) {
+				s.projected[j][k], s.projected[k][j] = entry, entry
+			}
+			return
+		}
+	}
+	s.free = append(s.free, v)
+}
+
+// overlaps stores one chunk's part of the plain inner products of product with the basis.
+func (s *subspace) overlaps(lo, hi int, parts []float64) {
+	for j, u := range s.basis {
+		parts[j] = chunks.Dot(u[lo:hi], s.product[lo:hi])
+	}
+}
+
+// orthonormalize returns the fraction of v's length that was left.
+func (s *subspace) orthonormalize(v []float64) float64 {
+	op, k := s.op, len(s.basis)
+	sums := op.Team.Sums(len(v), k+2, func(lo, hi int, parts []float64) {
+		for i, speed := range op.speedsOf(lo, hi) {
+			s.product[lo+i] = speed * v[lo+i]
+		}
+		s.overlaps(lo, hi, parts)
+		parts[k], parts[k+1] = chunks.Total(s.product[lo:hi]), chunks.Dot(v[lo:hi], s.product[lo:hi])
+	})
+	left := op.Team.Sum(len(v), func(lo, hi int) float64 {
+		for j, u := range s.basis {
+			chunks.AddScaled(v[lo:hi], -sums[j], u[lo:hi])
+		}
+		return op.lower(v, lo, hi, sums[k]/op.totalSpeed)
+	})
+	if !(left > 0) {
+		return 0
+	}
+	op.divide(v, math.Sqrt(left))
+	return math.Sqrt(left / sums[k+1])
+}
+
+// matrix returns a copy of the operator in the present basis.
+func (s *subspace) matrix() [][]float64 {
+	a := square(len(s.basis))
+	for i := range a {
+		copy(a[i], s.projected[i])
+	}
+	return a
+}
+
+// shrink replaces the basis by the given orthonormal combinations of it.
+func (s *subspace) shrink(combinations [][]float64) {
+	const run = 256 // entries of every basis vector that fit the cache together
+	s.op.Team.Each(s.op.Size(), func(lo, hi int) {
+		// Each entry of product is scratch for the thread that owns its chunk,
+		// which holds all combinations of a short run.
+		scratch, width := s.product[lo:hi], min(run, (hi-lo)/len(combinations))
+		if width == 0 {
+			scratch, width = make([]float64, len(combinations)), 1
+		}
+		for from := lo; from < hi; from += width {
+			to := min(hi, from+width)
+			clear(scratch[:width*len(combinations)])
+			for k, weights := range combinations {
+				for j, weight := range weights {
+					chunks.AddScaled(scratch[k*width:][:to-from], weight, s.basis[j][from:to])
+				}
+			}
+			for k := range combinations {
+				copy(s.basis[k][from:to], scratch[k*width:])
+			}
+		}
+	})
+	old := s.matrix()
+	image := make([]float64, len(old))
+	for k, weights := range combinations {
+		for j, row := range old {
+			image[j] = chunks.Dot(row, weights)
+		}
+		for j, other := range combinations[:k+1] {
+			entry := chunks.Dot(other, image)
+			s.projected[j][k], s.projected[k][j] = entry, entry
+		}
+	}
+	s.free = append(s.free, s.basis[len(combinations):]...)
+	s.basis = s.basis[:len(combinations)]
+}
+
+// measure returns the Rayleigh quotient of basis vector k with its residual,
+// and leaves that residual, as a load, in product.
+func (s *subspace) measure(k int) estimate {
+	op, v := s.op, s.basis[k]
+	rate := op.ApplyThen(s.product, v, 1, func(lo, hi int, parts []float64) {
+		parts[0] = chunks.Dot(v[lo:hi], s.product[lo:hi])
+	})[0]
+	return estimate{rate, math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) (sum float64) {
+		residual := s.product[lo:hi]
+		for i, speed := range op.speedsOf(lo, hi) {
+			residual[i] -= float64(rate * speed * v[lo+i])
+			sum += residual[i] * residual[i] / speed
+		}
+		return sum
+	}))}
+}
