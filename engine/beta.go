@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"slosh/engine/spectrum"
+)
+
+func (c *Config) spectrumOptions(task string) spectrum.Options {
+	options := spectrum.Options{Threads: c.Threads}
+	if c.Progress != nil {
+		options.Progress = func(fraction float64) { c.Progress(task, fraction) }
+	}
+	return options
+}
+
+// prepareLambda finds λ, unless it is known or a lazy run of this scheme and β can do without.
+func (s *Simulation) prepareLambda(ctx context.Context, scheme Scheme, beta float64) error {
+	c := &s.config
+	needed := c.Alpha != 0 || scheme == Chebyshev || scheme == SOS && (beta == 0 || c.Switch.Trigger == AtPlateau)
+	if !math.IsNaN(s.lambda) || c.LazyLambda && !needed {
+		return nil
+	}
+	if c.Ends == nil {
+		ends, err := spectrum.Solve(ctx, c.Diffusion(), c.spectrumOptions("finding λ"))
+		if err != nil {
+			return err
+		}
+		c.Ends = &ends
+	}
+	// The margin keeps a process that only swings for ever, with an eigenvalue
+	// of exactly −1, from passing on the solver's error. The default α is always stable.
+	if last := c.Ends.Last; c.Alpha != 0 && !(last > -1+max(c.Ends.LastError, 1e-12)) {
+		return refuse("alpha", "%v cannot converge, as it gives the eigenvalue %.6g; on this graph it must be below %.6g",
+			c.Alpha, last, 2*c.Alpha/(1-last))
+	}
+	if !(c.Ends.Lambda() < 1) {
+		return refuse("graph", "λ is too close to 1 to tell apart: balancing would take more than 10¹⁵ rounds")
+	}
+	s.lambda = c.Ends.Lambda()
+	return nil
+}
+
+// Lambda returns the second largest eigenvalue of the diffusion matrix, in
+// magnitude. With Config.LazyLambda it is NaN until something has needed it.
+func (s *Simulation) Lambda() float64 { return s.lambda }
+
+// Beta returns the β of the scheme in force: 1 for FOS. Round 0 is first-order
+// whatever this says.
+func (s *Simulation) Beta() float64 {
+	switch c := &s.course; {
+	case c.Scheme == FOS:
+		return 1
+	case c.Scheme == Chebyshev:
+		return c.Chebyshev
+	case c.Beta != 0:
+		return c.Beta
+	default:
+		return spectrum.OptimalBeta(s.lambda)
+	}
+}
+
+func (s *Simulation) nextBeta() float64 {
+	if s.course.Round == 0 {
+		return 1
+	}
+	return s.Beta()
+}
+
+// nextChebyshev continues the sequence 1, 2/(2−λ²), 4/(4−λ²β), …
+func nextChebyshev(beta, lambda float64) float64 {
+	squared := float64(lambda * lambda)
+	if beta == 1 {
+		return 2 / (2 - squared)
+	}
+	return 4 / (4 - float64(squared*beta))
+}

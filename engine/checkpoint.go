@@ -1,0 +1,103 @@
+package engine
+
+import (
+	"bufio"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+
+	"slosh/engine/internal/frames"
+)
+
+// The format is described in docs/checkpoints.md.
+const (
+	checkpointMagic   = "slosh checkpoint "
+	checkpointVersion = 1
+)
+
+// checkpointHeader is the line of JSON that precedes the graph and the numbers.
+type checkpointHeader struct {
+	Notes map[string]string `json:"notes"`
+	Nodes int               `json:"nodes"`
+	Edges int64             `json:"edges"`
+
+	Scheme      Scheme   `json:"scheme"`
+	Rounding    Rounding `json:"rounding"`
+	Beta        float64  `json:"beta"`
+	Alpha       float64  `json:"alpha"`
+	Trigger     Trigger  `json:"switch_trigger"`
+	SwitchValue float64  `json:"switch_value"`
+	CapOutflow  bool     `json:"cap"`
+	Seed        uint64   `json:"seed"`
+	LoadKind    LoadKind `json:"load_kind"`
+	LoadNode    int      `json:"load_node"`
+	Average     float64  `json:"average"`
+	Base        float64  `json:"base"`
+	Speeds      bool     `json:"speeds"`
+	Impact      bool     `json:"impact"`
+	Deviation   bool     `json:"deviation"`
+
+	Lambda       *float64 `json:"lambda"` // null if never needed
+	Tokens       float64  `json:"tokens"`
+	MinTransient float64  `json:"min_transient"`
+	Course       course   `json:"course"`
+}
+
+// WriteCheckpoint writes everything that the run needs to go on, its graph
+// included. ReadCheckpoint hands the notes back.
+func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error {
+	if s.failure != nil {
+		return s.failure
+	}
+	if _, err := fmt.Fprintf(w, "%s%d\n", checkpointMagic, checkpointVersion); err != nil {
+		return err
+	}
+	c, framed := &s.config, frames.NewWriter(w)
+	body := bufio.NewWriterSize(framed, 1<<18)
+	header := checkpointHeader{
+		Notes: notes, Nodes: c.Graph.Nodes(), Edges: int64(c.Graph.Edges()),
+		Scheme: c.Scheme, Rounding: c.Rounding, Beta: c.Beta, Alpha: c.Alpha,
+		Trigger: c.Switch.Trigger, SwitchValue: c.Switch.Value, CapOutflow: c.CapOutflow, Seed: c.Seed,
+		LoadKind: c.Load.Kind, LoadNode: c.Load.Node, Average: c.Load.Average, Base: c.Load.Base,
+		Speeds: s.speeds != nil, Impact: c.Impact, Deviation: c.Deviation,
+		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Course: s.course,
+	}
+	if !math.IsNaN(s.lambda) {
+		header.Lambda = &s.lambda
+	}
+	if err := json.NewEncoder(body).Encode(header); err != nil {
+		return err
+	}
+	if err := c.Graph.Encode(body); err != nil {
+		return err
+	}
+	// A bufio.Writer keeps its first error for Flush.
+	emit := func(v float64) { _, _ = body.Write(appendNumber(body.AvailableBuffer(), v)) }
+	for _, speed := range s.speeds {
+		emit(speed)
+	}
+	if c.Load.Kind == GivenLoad {
+		for _, load := range c.Load.Values {
+			emit(load)
+		}
+	}
+	s.kernel.Export(emit)
+	if s.twin != nil {
+		s.twin.Export(emit)
+	}
+	if err := body.Flush(); err != nil {
+		return err
+	}
+	return framed.Close()
+}
+
+// appendNumber stores a whole number as the signed varint of its double, and
+// any other as the varint 1 followed by its eight bytes.
+func appendNumber(to []byte, v float64) []byte {
+	if v == math.Trunc(v) && math.Abs(v) <= 1<<53 {
+		return binary.AppendVarint(to, 2*int64(v))
+	}
+	return binary.LittleEndian.AppendUint64(binary.AppendVarint(to, 1), math.Float64bits(v))
+}

@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"context"
+	"math"
+)
+
+// Scheme returns the scheme of the next round.
+func (s *Simulation) Scheme() Scheme { return s.course.Scheme }
+
+// SetScheme changes the scheme from the next round on. SOS carries on from the
+// flows last sent; Chebyshev starts its sequence of β anew.
+func (s *Simulation) SetScheme(scheme Scheme) error {
+	switch {
+	case scheme == s.course.Scheme:
+		return nil
+	case !known(schemeNames, scheme):
+		return refuse("scheme", "%v is unknown", scheme)
+	case s.config.Rounding == Excess:
+		return refuse("scheme", "the rounding excess is defined for fos only")
+	}
+	if err := s.prepareLambda(context.Background(), scheme, s.course.Beta); err != nil {
+		return err
+	}
+	s.course.Scheme, s.course.Chebyshev = scheme, 1
+	s.course.forgetTrends()
+	return nil
+}
+
+// SetBeta changes the β that SOS uses from the next round on; 0 is the optimum.
+func (s *Simulation) SetBeta(beta float64) error {
+	if err := checkBeta(beta); err != nil {
+		return err
+	}
+	if s.course.Scheme == Chebyshev {
+		return refuse("beta", "Chebyshev sets β itself in each round; use SOS for a fixed β")
+	}
+	if err := s.prepareLambda(context.Background(), s.course.Scheme, beta); err != nil {
+		return err
+	}
+	if beta != s.course.Beta && s.course.Scheme == SOS {
+		s.course.forgetTrends()
+	}
+	s.course.Beta = beta
+	return nil
+}
+
+// AddTokens puts tokens on a node, or takes some of those it holds. The fair
+// shares follow, and so does the idealized process alongside.
+func (s *Simulation) AddTokens(node int, tokens float64) error {
+	g := s.config.Graph
+	if node < 0 || node >= g.Nodes() {
+		return refuse("load", "there is no node %d; they run from 0 to %d", node, g.Nodes()-1)
+	}
+	var load [1]float64
+	s.kernel.Loads(node, load[:])
+	switch total := s.kernel.Tokens() + tokens; {
+	case math.IsNaN(tokens) || s.config.Rounding != Idealized && tokens != math.Floor(tokens):
+		return refuse("load", "%v is not a whole number of tokens", tokens)
+	case tokens < 0 && (load[0]+tokens < 0 || total < 0):
+		return refuse("load", "node %q holds only %v tokens", g.Name(node), load[0])
+	case total > MaxTokens:
+		return refuse("load", "%.4g tokens in all would overflow; the limit is %g", total, MaxTokens)
+	}
+	s.kernel.Add(node, tokens)
+	if s.twin != nil {
+		s.twin.Add(node, tokens)
+	}
+	s.course.forgetTrends()
+	s.measure()
+	return nil
+}

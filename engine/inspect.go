@@ -1,0 +1,91 @@
+package engine
+
+// Field is a quantity that every node has.
+type Field int
+
+// The fields.
+const (
+	LoadField      Field = iota
+	ExcessField          // load − share
+	ShareField           // the fair share
+	SpeedField           // relative to the slowest node
+	DeviationField       // load − idealized load; 0 without Config.Deviation
+	TransientField       // the load in the last round, after sending and before receiving
+)
+
+// Read fills dst with a field of the nodes from first on. Several goroutines
+// may Read at once while the Simulation is otherwise unused.
+func (s *Simulation) Read(field Field, first int, dst []float64) {
+	if first < 0 || first+len(dst) > s.config.Graph.Nodes() {
+		panic("engine: Read past the last node")
+	}
+	switch field {
+	case LoadField:
+		s.kernel.Loads(first, dst)
+	case ExcessField:
+		s.kernel.Excesses(first, dst)
+	case ShareField:
+		s.kernel.Shares(first, dst)
+	case SpeedField:
+		s.readSpeeds(first, dst)
+	case DeviationField:
+		s.readDeviations(first, dst)
+	case TransientField:
+		s.kernel.Transients(first, dst)
+	}
+}
+
+func (s *Simulation) readSpeeds(first int, dst []float64) {
+	if s.speeds != nil {
+		copy(dst, s.speeds[first:])
+		return
+	}
+	for i := range dst {
+		dst[i] = 1
+	}
+}
+
+func (s *Simulation) readDeviations(first int, dst []float64) {
+	if s.twin == nil {
+		clear(dst)
+		return
+	}
+	s.kernel.Loads(first, dst)
+	ideal := make([]float64, min(batch, len(dst)))
+	for done := 0; done < len(dst); done += batch {
+		ideal = ideal[:min(batch, len(dst)-done)]
+		s.twin.Loads(first+done, ideal)
+		for i, load := range ideal {
+			dst[done+i] -= load
+		}
+	}
+}
+
+// NodeReport describes a node and what the next round will do to it.
+type NodeReport struct {
+	Load, Share, Speed float64
+	Edges              []EdgeReport // in the order of the graph's neighbours
+}
+
+// EdgeReport describes an edge in the next round. Flows out of the node are positive.
+type EdgeReport struct {
+	Neighbor  int
+	Previous  float64 // the flow of the last round
+	Scheduled float64 // with cumulative rounding, the idealized flow plus what the edge still owes
+	Sent      float64
+	Error     float64 // Scheduled − Sent
+}
+
+// Inspect explains the next round at one node, without running it.
+func (s *Simulation) Inspect(node int) NodeReport {
+	read := func(field Field) float64 {
+		var value [1]float64
+		s.Read(field, node, value[:])
+		return value[0]
+	}
+	report := NodeReport{Load: read(LoadField), Share: read(ShareField), Speed: read(SpeedField)}
+	for _, e := range s.kernel.Preview(node, s.course.Round, s.nextBeta()) {
+		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent})
+	}
+	return report
+}

@@ -1,0 +1,94 @@
+package kernel
+
+import "slosh/graphs"
+
+// stripBits groups the edges by their higher end, 4096 nodes to a strip. A
+// sweep over the nodes then finds their edges in one strip, which stays in
+// cache, and at a slowly moving front in each of the others.
+const stripBits = 12
+
+// network indexes a graph's edges, each once.
+type network struct {
+	ends    [][2]int32 // per edge, the lower node first
+	degrees []int32    // per edge, the larger degree of its ends; nil if α is the same everywhere
+	start   []uint32   // node i's arcs are arcs[start[i]:start[i+1]]
+	arcs    []arc      // in the order of the graph's neighbours
+}
+
+// arc is an edge seen from one end: twice its index, plus 1 at the higher end.
+type arc uint32
+
+func (a arc) edge() uint32 { return uint32(a >> 1) }
+
+// sign turns the edge's flow, which runs from the lower end, into this end's outflow.
+func (a arc) sign() float64 { return [2]float64{1, -1}[a&1] }
+
+func (n *network) arcsOf(node int) []arc { return n.arcs[n.start[node]:n.start[node+1]] }
+
+func newNetwork(p *Process) *network {
+	g := p.Graph
+	n := &network{
+		ends:  make([][2]int32, g.Edges()),
+		start: make([]uint32, g.Nodes()+1),
+		arcs:  make([]arc, 2*g.Edges()),
+	}
+	next := n.countStrips(g)
+	buffer := make([]int32, g.MaxDegree())
+	for i := range g.Nodes() {
+		arcs := n.arcsOf(i)
+		for k, j := range g.Neighbors(i, buffer) {
+			if int(j) > i {
+				edge := next[j>>stripBits]
+				next[j>>stripBits]++
+				n.ends[edge] = [2]int32{int32(i), j}
+				arcs[k] = arc(edge << 1)
+			}
+		}
+	}
+	n.linkHigherEnds(g, buffer)
+	if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
+		n.degrees = make([]int32, len(n.ends))
+		for e, ends := range n.ends {
+			n.degrees[e] = int32(max(len(n.arcsOf(int(ends[0]))), len(n.arcsOf(int(ends[1])))))
+		}
+	}
+	return n
+}
+
+// countStrips fills in start and returns the first edge of each strip.
+func (n *network) countStrips(g *graphs.Graph) []uint32 {
+	first := make([]uint32, g.Nodes()>>stripBits+2)
+	buffer := make([]int32, g.MaxDegree())
+	for i := range g.Nodes() {
+		neighbours := g.Neighbors(i, buffer)
+		n.start[i+1] = n.start[i] + uint32(len(neighbours))
+		for _, j := range neighbours {
+			if int(j) < i {
+				first[i>>stripBits+1]++
+			}
+		}
+	}
+	for s := 1; s < len(first); s++ {
+		first[s] += first[s-1]
+	}
+	return first
+}
+
+// linkHigherEnds gives each edge to its higher end. Edges reach a node in
+// ascending order of their lower ends, so where its neighbours ascend too, the
+// search for the slot ends at once.
+func (n *network) linkHigherEnds(g *graphs.Graph, buffer []int32) {
+	guesses := make([]int32, g.Nodes())
+	for e, ends := range n.ends {
+		low, high := ends[0], int(ends[1])
+		neighbours := g.Neighbors(high, buffer)
+		k := int(guesses[high])
+		for neighbours[k] != low {
+			if k++; k == len(neighbours) {
+				k = 0
+			}
+		}
+		guesses[high] = int32((k + 1) % len(neighbours))
+		n.arcsOf(high)[k] = arc(e<<1 | 1)
+	}
+}

@@ -1,0 +1,88 @@
+package kernel
+
+import (
+	"math"
+
+	"slosh/engine/internal/lanes"
+)
+
+// Stats describes the loads after a round.
+type Stats struct {
+	MaxExcess    float64
+	LocalDiff    float64
+	Potential    float64
+	MinLoad      float64
+	MinTransient float64
+	Total        float64
+	Negative     int     // nodes below zero
+	Traffic      float64 // the most that one node sent or received
+}
+
+// tally is what a sweep gathers, measured from the target's centre.
+type tally struct {
+	lanes.Totals
+	_ [64]byte // one tally per worker, each on its own cache line
+}
+
+// finish combines the workers' tallies, and the spans' sums where there are any.
+func finish(tallies []tally, spans []lanes.Sums) lanes.Totals {
+	all := lanes.NoTotals()
+	for w := range tallies {
+		all.Merge(&tallies[w].Totals)
+	}
+	if spans != nil {
+		var squares, total sum
+		for _, span := range spans {
+			squares.add(span.Squares)
+			total.add(span.Total)
+		}
+		all.Squares, all.Total = squares.value(), total.value()
+	}
+	return all
+}
+
+func (t *target) stats(all lanes.Totals, nodes int) Stats {
+	return Stats{
+		MaxExcess:    all.High - t.offset,
+		LocalDiff:    all.Gap,
+		Potential:    max(all.Squares/float64(nodes)-float64(t.offset*t.offset), 0),
+		MinLoad:      unsigned(all.Low),
+		MinTransient: unsigned(all.Transient),
+		Total:        all.Total,
+		Negative:     all.Negative,
+		Traffic:      all.Traffic,
+	}
+}
+
+// unsigned turns −0 into 0. The states differ in nothing but the sign of zeros.
+func unsigned(v float64) float64 {
+	if v == 0 {
+		return 0
+	}
+	return v
+}
+
+// sum is Neumaier's compensated sum. Over whole numbers it is the exact sum,
+// rounded once, and so agrees with the 16-bit states, which add integers.
+type sum struct{ rounded, lost float64 }
+
+func (s *sum) add(v float64) {
+	next := s.rounded + v
+	if math.Abs(s.rounded) >= math.Abs(v) {
+		s.lost += s.rounded - next + v
+	} else {
+		s.lost += v - next + s.rounded
+	}
+	s.rounded = next
+}
+
+func (s *sum) value() float64 { return s.rounded + s.lost }
+
+// Sum adds values up without accumulating error.
+func Sum(values []float64) float64 {
+	var s sum
+	for _, v := range values {
+		s.add(v)
+	}
+	return s.value()
+}

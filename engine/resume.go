@@ -1,0 +1,206 @@
+package engine
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"slosh/engine/internal/frames"
+	"slosh/graphs"
+)
+
+// ResumeOptions are the settings that a checkpoint leaves open. None changes a result.
+type ResumeOptions struct {
+	Threads    int
+	Kernel     Kernel
+	Impact     bool // measure impacts even if the run so far did not
+	LazyLambda bool // as in Config
+	Progress   func(task string, fraction float64)
+	// Admit, if set, is told how much memory the run needs before that is
+	// allocated, and can refuse it.
+	Admit func(bytes int64) error
+}
+
+// ReadCheckpoint continues a run exactly where WriteCheckpoint left it, and
+// returns the notes stored with it.
+func ReadCheckpoint(ctx context.Context, r io.Reader, o ResumeOptions) (*Simulation, map[string]string, error) {
+	file := bufio.NewReader(r)
+	if err := readVersion(file); err != nil {
+		return nil, nil, err
+	}
+	body := &numberReader{Reader: bufio.NewReader(frames.NewReader(file))}
+	var h checkpointHeader
+	line, err := body.ReadBytes('\n')
+	if err == nil {
+		err = json.Unmarshal(line, &h)
+	}
+	if err != nil {
+		return nil, nil, damaged(err)
+	}
+	s, err := h.prepare(ctx, body, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	s.kernel.Import(h.Tokens, h.MinTransient, body.next)
+	if s.twin != nil {
+		s.twin.Import(h.Tokens, 0, body.next)
+	}
+	if err := cmp.Or(body.finish(file), s.checkResumed()); err != nil {
+		s.Close()
+		return nil, nil, damaged(err)
+	}
+	if err := s.prepareLambda(ctx, h.Course.Scheme, h.Course.Beta); err != nil {
+		s.Close()
+		return nil, nil, err
+	}
+	s.measure()
+	return s, h.Notes, nil
+}
+
+// prepare reads the run's inputs and returns a Simulation with empty kernels.
+func (h *checkpointHeader) prepare(ctx context.Context, body *numberReader, o ResumeOptions) (*Simulation, error) {
+	if _, err := o.Kernel.instructions(); err != nil {
+		return nil, err
+	}
+	if o.Admit == nil {
+		o.Admit = func(int64) error { return nil }
+	}
+	// No run takes less than this, and no graph much more.
+	if err := o.Admit(16*int64(h.Nodes) + 8*h.Edges); err != nil {
+		return nil, err
+	}
+	s := &Simulation{config: h.config(o), lambda: math.NaN(), course: h.Course}
+	if h.Lambda != nil {
+		s.lambda = *h.Lambda
+	}
+	if err := h.readInputs(body, &s.config); err != nil {
+		return nil, damaged(err)
+	}
+	if err := o.Admit(Footprint(s.config)); err != nil {
+		return nil, err
+	}
+	return s, s.assemble(ctx)
+}
+
+func damaged(cause error) error { return fmt.Errorf("the checkpoint is damaged: %w", cause) }
+
+func readVersion(file *bufio.Reader) error {
+	line, err := file.ReadSlice('\n')
+	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
+		return err
+	}
+	digits, found := strings.CutPrefix(strings.TrimSuffix(string(line), "\n"), checkpointMagic)
+	version, err := strconv.Atoi(digits)
+	switch {
+	case !found:
+		return errors.New("this is not a slosh checkpoint")
+	case err != nil || version < 1:
+		return damaged(errors.New("its version is unreadable (was it copied as text?)"))
+	case version > checkpointVersion:
+		return fmt.Errorf("the checkpoint has format version %d, from a newer slosh; this one reads up to version %d",
+			version, checkpointVersion)
+	}
+	return nil
+}
+
+func (h *checkpointHeader) config(o ResumeOptions) Config {
+	return Config{
+		Load:   Load{Kind: h.LoadKind, Node: h.LoadNode, Average: h.Average, Base: h.Base},
+		Scheme: h.Scheme, Rounding: h.Rounding, Beta: h.Beta, Alpha: h.Alpha,
+		Switch: Switch{h.Trigger, h.SwitchValue}, CapOutflow: h.CapOutflow, Seed: h.Seed,
+		Impact: h.Impact || o.Impact, Deviation: h.Deviation,
+		Threads: o.Threads, Kernel: o.Kernel, LazyLambda: o.LazyLambda, Progress: o.Progress,
+	}
+}
+
+// readInputs completes c with the graph, speeds and given loads.
+func (h *checkpointHeader) readInputs(body *numberReader, c *Config) (err error) {
+	if c.Graph, err = graphs.Decode(body); err != nil {
+		return err
+	}
+	if c.Graph.Nodes() != h.Nodes || int64(c.Graph.Edges()) != h.Edges {
+		return errors.New("its graph does not have the size that its header gives")
+	}
+	if h.Speeds {
+		c.Speeds = body.many(h.Nodes)
+	}
+	if h.LoadKind == GivenLoad {
+		c.Load.Values = body.many(h.Nodes)
+	}
+	if body.err != nil {
+		return body.err
+	}
+	if err := c.Validate(); err != nil {
+		return errors.New(err.Error()) // the file is at fault, not the caller's settings
+	}
+	return nil
+}
+
+// checkResumed refuses a state that no run can reach, whatever its checksum says.
+func (s *Simulation) checkResumed() error {
+	c, stats := &s.course, s.kernel.Stats()
+	slack := 0.0
+	if s.config.Rounding == Idealized {
+		slack = 1e-6 * s.kernel.Tokens()
+	}
+	switch {
+	case c.Round < 0 || !known(schemeNames, c.Scheme) || !known(schemeNames, c.LastScheme) ||
+		checkBeta(c.Beta) != nil || !(c.Chebyshev >= 1 && c.Chebyshev <= 2) || s.lambda < 0 || s.lambda >= 1:
+		return errors.New("its header is impossible")
+	case !(math.Abs(stats.Total-s.kernel.Tokens()) <= slack):
+		return errors.New("its loads do not add up")
+	}
+	return nil
+}
+
+// numberReader reads what appendNumber wrote. It keeps the first error and yields zeros after it.
+type numberReader struct {
+	*bufio.Reader
+	err error
+}
+
+func (r *numberReader) next() float64 {
+	if r.err != nil {
+		return 0
+	}
+	var code int64
+	if code, r.err = binary.ReadVarint(r); code&1 == 0 {
+		return float64(code / 2)
+	}
+	var raw [8]byte
+	if r.err == nil {
+		_, r.err = io.ReadFull(r, raw[:])
+	}
+	return math.Float64frombits(binary.LittleEndian.Uint64(raw[:]))
+}
+
+func (r *numberReader) many(count int) []float64 {
+	values := make([]float64, count)
+	for i := range values {
+		values[i] = r.next()
+	}
+	return values
+}
+
+// finish checks that the frames, and the file under them, end here.
+func (r *numberReader) finish(file *bufio.Reader) error {
+	if r.err != nil {
+		return r.err
+	}
+	for _, stream := range []*bufio.Reader{r.Reader, file} {
+		if _, err := stream.ReadByte(); err == nil {
+			return errors.New("it goes on after its end")
+		} else if !errors.Is(err, io.EOF) {
+			return err
+		}
+	}
+	return nil
+}

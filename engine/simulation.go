@@ -1,0 +1,190 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+
+	"slosh/engine/internal/kernel"
+	"slosh/engine/internal/pool"
+	"slosh/engine/spectrum"
+	"slosh/graphs"
+)
+
+// exactBelow bounds loads and flows, so that a load plus its inflow stays below 2⁵³.
+const exactBelow = 1 << 52
+
+// Simulation is a run that can be stepped, changed and rewound. One goroutine
+// at a time may use it.
+type Simulation struct {
+	config  Config
+	speeds  []float64 // relative to the slowest; nil if equal
+	fastest float64
+	lambda  float64 // NaN until needed, with Config.LazyLambda
+	workers *pool.Pool
+	kernel  *kernel.Kernel
+	twin    *kernel.Kernel // the idealized process, with Config.Deviation
+	gauges  gauges
+
+	course  course
+	metrics Metrics
+	failure error
+}
+
+// course is everything about a run that changes, besides loads and flows.
+// Checkpoints store it under these names.
+type course struct {
+	Round       int     `json:"round"`
+	Scheme      Scheme  `json:"scheme"` // of the next round
+	Beta        float64 `json:"beta"`   // SOS's; 0 for the optimum
+	Chebyshev   float64 `json:"chebyshev_beta"`
+	LastScheme  Scheme  `json:"last_scheme"`
+	LastBeta    float64 `json:"last_beta"`
+	SwitchRound int     `json:"switch_round"`
+	Records     records `json:"records"`
+	Stall       trend   `json:"stall"`
+	Plateau     plateau `json:"plateau"`
+}
+
+// New prepares a run at round 0. Finding λ can take seconds on large graphs;
+// ctx cancels that. Close the Simulation after use.
+func New(ctx context.Context, c Config) (*Simulation, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	s := &Simulation{config: c, lambda: math.NaN()}
+	if err := s.prepareLambda(ctx, c.Scheme, c.Beta); err != nil {
+		return nil, err
+	}
+	if err := s.assemble(ctx); err != nil {
+		return nil, err
+	}
+	s.Restart()
+	return s, nil
+}
+
+// assemble makes the workers and kernels, which are still empty afterwards.
+func (s *Simulation) assemble(ctx context.Context) error {
+	c := &s.config
+	process := c.process()
+	if s.speeds, s.fastest = process.Speeds, 1; s.speeds != nil {
+		s.fastest = slices.Max(s.speeds)
+	}
+	if c.Impact || c.Switch.Trigger == AtImpact {
+		var err error
+		if s.gauges.analyzer, err = spectrum.NewAnalyzer(ctx, c.Diffusion(), c.spectrumOptions("finding eigenvectors")); err != nil {
+			return err
+		}
+	}
+	set, err := c.Kernel.instructions()
+	if err != nil {
+		return err
+	}
+	threads := c.Threads
+	if threads == 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	s.workers = pool.New(min(threads, kernel.UsefulThreads(&process, set)))
+	s.kernel = kernel.New(process, set, s.workers)
+	if c.Deviation && c.Rounding != Idealized {
+		process.Rounding = kernel.Idealized
+		s.twin = kernel.New(process, set, s.workers)
+	}
+	s.gauges.prepare(s)
+	return nil
+}
+
+func (c *Config) process() kernel.Process {
+	return kernel.Process{
+		Graph: c.Graph, Rounding: kernel.Rounding(c.Rounding), Cap: c.CapOutflow,
+		Alpha: c.Alpha, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
+	}
+}
+
+// Close ends the Simulation's threads.
+func (s *Simulation) Close() { s.workers.Close() }
+
+// Restart returns to round 0 with the Config's scheme, β and load.
+func (s *Simulation) Restart() {
+	c := &s.config
+	loads := c.InitialLoads()
+	s.kernel.Reset(loads)
+	if s.twin != nil {
+		s.twin.Reset(loads)
+	}
+	s.failure = nil
+	s.course = course{Scheme: c.Scheme, Beta: c.Beta, Chebyshev: 1, LastScheme: c.Scheme, LastBeta: 1, SwitchRound: -1}
+	s.measure()
+	s.observe()
+}
+
+// Step runs one round. It fails only if loads outgrow exact arithmetic, and
+// then until Restart or Restore.
+func (s *Simulation) Step() error {
+	if s.failure != nil {
+		return s.failure
+	}
+	c, beta := &s.course, s.nextBeta()
+	s.kernel.Step(c.Round, beta)
+	if s.twin != nil {
+		s.twin.Step(c.Round, beta)
+	}
+	if stats := s.kernel.Stats(); !(max(stats.MaxExcess+MaxTokens, -stats.MinTransient, stats.Traffic) < exactBelow) {
+		s.failure = fmt.Errorf("loads outgrew exact arithmetic in round %d; use fewer tokens or a smaller β", c.Round+1)
+		return s.failure
+	}
+	c.Round++
+	c.LastScheme, c.LastBeta = c.Scheme, beta
+	if c.Scheme == Chebyshev {
+		c.Chebyshev = nextChebyshev(c.Chebyshev, s.lambda)
+	}
+	s.measure()
+	s.observe()
+	return nil
+}
+
+// Run steps the given number of rounds, or until ctx is done.
+func (s *Simulation) Run(ctx context.Context, rounds int) error {
+	for range rounds {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := s.Step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// observe takes note of a new row, and switches to FOS when that is due.
+func (s *Simulation) observe() {
+	c, m, rule := &s.course, &s.metrics, s.config.Switch
+	c.Records.add(m)
+	c.Plateau.add(m, s.pace())
+	if c.SwitchRound >= 0 || c.Scheme == FOS {
+		return
+	}
+	if rule.due(m, rule.Trigger == AtPlateau && c.Stall.stalled(m, relaxation(s.Beta(), s.lambda))) {
+		c.SwitchRound, c.Scheme = c.Round, FOS
+		c.forgetTrends()
+	}
+}
+
+func (c *course) forgetTrends() { c.Stall, c.Plateau = trend{}, plateau{} }
+
+// Round returns the number of rounds run.
+func (s *Simulation) Round() int { return s.course.Round }
+
+// Metrics describes the present loads.
+func (s *Simulation) Metrics() Metrics { return s.metrics }
+
+// Config returns what the run started from.
+func (s *Simulation) Config() Config { return s.config }
+
+// Graph returns the Config's graph.
+func (s *Simulation) Graph() *graphs.Graph { return s.config.Graph }
+
+// KernelName returns the name of the kernel that ran the last round.
+func (s *Simulation) KernelName() string { return s.kernel.Name() }

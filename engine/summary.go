@@ -1,0 +1,73 @@
+package engine
+
+import "math"
+
+// Summary describes a run so far.
+type Summary struct {
+	// Settled reports whether the largest excess has stopped improving since the
+	// last change of scheme, β or load. If so, RemainingImbalance is its mean
+	// from SettledRound on. A later improvement withdraws the finding.
+	Settled            bool
+	SettledRound       int
+	RemainingImbalance float64
+
+	SwitchRound int // the round at which Config.Switch fired, or −1
+
+	LowestLoad, LowestTransient           float64
+	LowestLoadRound, LowestTransientRound int
+	MostNegativeNodes, MostNegativeRound  int // the most nodes below zero at once, and when
+
+	MaxDrift     float64 // the largest |Metrics.Drift|
+	MaxDeviation float64
+}
+
+// extreme is a record value and the first round that reached it.
+type extreme struct {
+	Value float64 `json:"value"`
+	Round int     `json:"round"`
+}
+
+func (e *extreme) lower(value float64, round int) {
+	if value < e.Value || round == 0 {
+		*e = extreme{value, round}
+	}
+}
+
+func (e *extreme) raise(value float64, round int) {
+	if value > e.Value {
+		*e = extreme{value, round}
+	}
+}
+
+// records are the extremes of a run.
+type records struct {
+	Load      extreme `json:"load"`
+	Transient extreme `json:"transient"`
+	Negative  extreme `json:"negative_nodes"`
+	Drift     extreme `json:"drift"`
+	Deviation extreme `json:"deviation"`
+}
+
+func (r *records) add(m *Metrics) {
+	r.Load.lower(m.MinLoad, m.Round)
+	r.Transient.lower(m.MinTransient, m.Round)
+	r.Negative.raise(float64(m.NegativeNodes), m.Round)
+	r.Drift.raise(math.Abs(m.Drift), m.Round)
+	r.Deviation.raise(m.Deviation, m.Round)
+}
+
+// Summary describes the run up to the present round.
+func (s *Simulation) Summary() Summary {
+	r := &s.course.Records
+	summary := Summary{
+		SwitchRound: s.course.SwitchRound,
+		LowestLoad:  r.Load.Value, LowestLoadRound: r.Load.Round,
+		LowestTransient: r.Transient.Value, LowestTransientRound: r.Transient.Round,
+		MostNegativeNodes: int(r.Negative.Value), MostNegativeRound: r.Negative.Round,
+		MaxDrift: r.Drift.Value, MaxDeviation: r.Deviation.Value,
+	}
+	if level := s.course.Plateau.Level; level.Rounds > 0 {
+		summary.Settled, summary.SettledRound, summary.RemainingImbalance = true, level.First, level.mean(level.MaxExcess)
+	}
+	return summary
+}
