@@ -1,0 +1,21 @@
+// Package version names the build, so that results can be traced to it.
+package version
+
+import (
+	"runtime/debug"
+	"strings"
+)
+
+// release is set by the release build.
+var release string
+
+// String returns the release, else what Go recorded about the checkout, else "devel".
+func String() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version[1:]
+	}
+	return "devel"
+}
