@@ -169,6 +169,11 @@ func (m *Matrix) applyRows(dst, src []float64, lo, hi int) {
 		}
 		own, sum := src[i], 0.0
 		if m.weights == nil {
+			// Four loads at a time keep more cache misses in flight on random graphs.
+			for ; len(row) >= 4; row = row[4:] {
+				a, b, c, d := src[uint32(row[0])], src[uint32(row[1])], src[uint32(row[2])], src[uint32(row[3])]
+				sum += ((own - a) + (own - b)) + ((own - c) + (own - d))
+			}
 			for _, j := range row {
 				sum += own - src[j]
 			}

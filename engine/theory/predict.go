@@ -1,0 +1,130 @@
+package theory
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"slosh/engine"
+	"slosh/engine/internal/chunks"
+	"slosh/engine/spectrum"
+)
+
+// A Prediction holds everything that follows from λ and the initial load.
+type Prediction struct {
+	Imbalance float64 // Δ
+
+	// SOS uses the Config's β if it has one.
+	FOS, SOS, Chebyshev Pace
+
+	// The explicit bounds are proven for SOS with the optimal β and the
+	// default α, with no switch and no cap on outflows.
+
+	// Deviation bounds the distance from the idealized loads under any rounding
+	// to the floor or ceiling (down, nearest, edge): 16·d·√(2·n·s_max)/(1−λ).
+	Deviation float64
+	// LowestLoad bounds the idealized loads from below: −√n·Δ.
+	LowestLoad float64
+	// LowestTransient bounds the idealized transient loads from below:
+	// −√n·Δ·(1 + 16/√(1−λ)).
+	LowestTransient float64
+
+	Orders Orders
+}
+
+// Pace says how fast the idealized process balances.
+type Pace struct {
+	// Rounds is a whole number of rounds from which on every load is sure to be
+	// within one token of its share. It assumes the worst direction for the
+	// initial imbalance, so a run gets there earlier.
+	Rounds float64
+	// Tenfold is the number of rounds in which the imbalance shrinks tenfold,
+	// in the long run.
+	Tenfold float64
+}
+
+// Orders are the values of O(·) bounds for random rounding with their unknown
+// constants left out. They compare graphs; they guarantee nothing.
+// σ stands for max(1, ln s_max).
+type Orders struct {
+	DeviationFOS    float64 // d·√(σ·ln n/(1−λ))
+	DeviationSOS    float64 // d·σ·√(ln n)/(1−λ)^¾
+	DivergenceFOS   float64 // √(d·σ/(1−λ))
+	DivergenceSOS   float64 // √d·σ/(1−λ)^¾
+	LowestTransient float64 // of SOS: −(√n·Δ + d²)/√(1−λ)
+}
+
+// Predict takes one pass over the nodes.
+func Predict(c engine.Config) (Prediction, error) {
+	if err := check(c); err != nil {
+		return Prediction{}, err
+	}
+	speeds := c.Diffusion().Speeds
+	largest, norm := imbalance(c.InitialLoads(), speeds)
+	n, d, gap, top := float64(c.Graph.Nodes()), float64(c.Graph.MaxDegree()), c.Ends.Gap(), fastest(speeds)
+	// The symmetric form's norm bounds a node's excess only up to √speed.
+	start := norm * math.Sqrt(top)
+	sigma, reach := max(1, math.Log(top)), math.Sqrt(n)*largest
+	return Prediction{
+		Imbalance: largest,
+		FOS:       newEnvelope(1, gap).pace(start),
+		SOS:       newEnvelope(secondOrderBeta(c), gap).pace(start),
+		Chebyshev: chebyshevEnvelope(gap).pace(start),
+
+		Deviation:       16 * d * math.Sqrt(2*n*top) / gap,
+		LowestLoad:      0 - reach,
+		LowestTransient: 0 - reach*(1+16/math.Sqrt(gap)),
+		Orders: Orders{
+			DeviationFOS:    d * math.Sqrt(sigma*math.Log(n)/gap),
+			DeviationSOS:    d * sigma * math.Sqrt(math.Log(n)) / math.Pow(gap, 0.75),
+			DivergenceFOS:   math.Sqrt(d * sigma / gap),
+			DivergenceSOS:   math.Sqrt(d) * sigma / math.Pow(gap, 0.75),
+			LowestTransient: 0 - (reach+d*d)/math.Sqrt(gap),
+		},
+	}, nil
+}
+
+func check(c engine.Config) error {
+	if err := c.Validate(); err != nil {
+		return err
+	}
+	if c.Ends == nil {
+		return errors.New("the configuration has no Ends: call spectrum.Solve first")
+	}
+	if !(c.Ends.Gap() > 0) {
+		return errors.New("the process does not converge: λ is not below 1")
+	}
+	return nil
+}
+
+func secondOrderBeta(c engine.Config) float64 {
+	if c.Beta != 0 {
+		return c.Beta
+	}
+	return spectrum.OptimalBeta(c.Ends.Lambda())
+}
+
+func fastest(speeds []float64) float64 {
+	if speeds == nil {
+		return 1
+	}
+	return slices.Max(speeds)
+}
+
+// imbalance returns max |x − share| and the norm of S^(−1/2)·(x − share).
+func imbalance(loads, speeds []float64) (largest, norm float64) {
+	capacity := float64(len(loads))
+	if speeds != nil {
+		capacity = chunks.Total(speeds)
+	}
+	level := chunks.Total(loads) / capacity
+	for i, load := range loads {
+		speed := 1.0
+		if speeds != nil {
+			speed = speeds[i]
+		}
+		excess := load - float64(level*speed)
+		largest, norm = max(largest, math.Abs(excess)), norm+excess*excess/speed
+	}
+	return largest, math.Sqrt(norm)
+}
