@@ -27,6 +27,9 @@ func Measure(ctx context.Context, c engine.Config, rounds int) (engine.Summary, 
 // base and costs nothing. With unequal speeds it takes further runs: the result
 // is a base that was seen to work, within 2% of one that was seen to fail.
 func NeededBase(ctx context.Context, c engine.Config, rounds int, lowest float64) (float64, error) {
+	if c.Rounding == engine.Excess { // a node only hands out what it has
+		return 0, nil
+	}
 	guess := max(0, math.Ceil(c.Load.Base-lowest))
 	if c.Diffusion().Speeds == nil {
 		return guess, nil

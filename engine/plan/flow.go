@@ -1,0 +1,123 @@
+package plan
+
+import (
+	"context"
+	"math"
+
+	"slosh/engine/internal/chunks"
+	"slosh/engine/internal/laplacian"
+)
+
+const (
+	leftOver  = 1e-5  // the norm of the imbalance, in tokens, that the solver may leave
+	reduction = 1e-10 // what one solve can do in float64
+	maxSolves = 4
+)
+
+// balance returns the least-squares flow per edge. It takes the loads to the
+// shares exactly.
+func (p *Plan) balance(ctx context.Context, loads []int64, shares []amount) ([]amount, error) {
+	matrix := laplacian.New(p.config.Graph, p.config.Alpha, chunks.NewTeam(p.config.Threads))
+	p.edges = listEdges(matrix, p.config.Graph.Edges())
+	surplus := make([]amount, len(loads))
+	for i, load := range loads {
+		surplus[i] = amount{whole: load}.minus(shares[i])
+	}
+	p.excess = floats(surplus)
+	flows := make([]amount, len(p.edges))
+	send := func(k int, tokens amount) {
+		e := p.edges[k]
+		flows[k], surplus[e.from], surplus[e.to] = flows[k].plus(tokens), surplus[e.from].minus(tokens), surplus[e.to].plus(tokens)
+	}
+	// The surplus is kept exactly, so each solve also corrects the one before.
+	solver := laplacian.NewPreconditioner(matrix)
+	for pass, last := 1, false; pass <= maxSolves && !last; pass++ {
+		left := floats(surplus)
+		factor := min(1e-3, leftOver/math.Sqrt(chunks.Dot(left, left)))
+		last = factor >= reduction
+		potential, err := solver.Solve(ctx, left, max(factor, reduction))
+		if err != nil {
+			return nil, err
+		}
+		for k, e := range p.edges {
+			flow := float64(e.weight * (potential[e.from] - potential[e.to]))
+			whole := math.Floor(flow)
+			send(k, amount{int64(whole), int64(math.Round((flow - whole) * (1 << fineBits)))})
+		}
+		p.report("finding the flow", float64(pass)/maxSolves)
+	}
+	// The last crumbs go to node 0 along a spanning tree, where they cancel.
+	order, parentEdge := spanningTree(p.edges, len(loads))
+	for k := len(order) - 1; k > 0; k-- {
+		if node := order[k]; p.edges[parentEdge[node]].from == node {
+			send(int(parentEdge[node]), surplus[node])
+		} else {
+			send(int(parentEdge[node]), amount{}.minus(surplus[node]))
+		}
+	}
+	p.flows = floats(flows)
+	return flows, nil
+}
+
+func floats(amounts []amount) []float64 {
+	values := make([]float64, len(amounts))
+	for i, a := range amounts {
+		values[i] = a.float()
+	}
+	return values
+}
+
+func listEdges(m *laplacian.Matrix, count int) []edge {
+	edges, buf := make([]edge, 0, count), m.Buffer()
+	for i := range int32(m.Size()) {
+		row, weights := m.Row(int(i), buf)
+		for k, j := range row {
+			if i < j {
+				edges = append(edges, edge{i, j, weights.At(k)})
+			}
+		}
+	}
+	return edges
+}
+
+// spanningTree returns the nodes in breadth-first order and the edge by which each was reached.
+func spanningTree(edges []edge, nodes int) (order []int32, parentEdge []uint32) {
+	at := newIncidence(nodes, len(edges), func(k int) (int32, int32) { return edges[k].from, edges[k].to })
+	order, parentEdge = append(make([]int32, 0, nodes), 0), make([]uint32, nodes)
+	seen := make([]bool, nodes)
+	seen[0] = true
+	for head := 0; head < len(order); head++ {
+		node := order[head]
+		for _, k := range at.edges[at.offsets[node]:at.offsets[node+1]] {
+			if other := edges[k].from ^ edges[k].to ^ node; !seen[other] {
+				seen[other], parentEdge[other], order = true, k, append(order, other)
+			}
+		}
+	}
+	return order, parentEdge
+}
+
+// An incidence lists the edges at each node.
+type incidence struct {
+	offsets []int
+	edges   []uint32
+}
+
+func newIncidence(nodes, edges int, ends func(k int) (int32, int32)) incidence {
+	at := incidence{offsets: make([]int, nodes+1), edges: make([]uint32, 2*edges)}
+	for k := range edges {
+		from, to := ends(k)
+		at.offsets[from]++
+		at.offsets[to]++
+	}
+	for i := range nodes {
+		at.offsets[i+1] += at.offsets[i]
+	}
+	for k := edges - 1; k >= 0; k-- {
+		from, to := ends(k)
+		at.offsets[from]--
+		at.offsets[to]--
+		at.edges[at.offsets[from]], at.edges[at.offsets[to]] = uint32(k), uint32(k)
+	}
+	return at
+}

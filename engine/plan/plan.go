@@ -1,0 +1,93 @@
+package plan
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"slosh/engine"
+)
+
+// A Move sends tokens from a node to its neighbour.
+type Move struct {
+	Step     int // from 1
+	From, To int
+	Tokens   int64 // positive
+}
+
+// A Plan leaves every node with its fair share rounded down or up.
+//
+// The moves of one step can run in any order or all at once: together they take
+// no more from a node than it held when the step began. No edge is used in both
+// directions, and no token travels in a circle.
+type Plan struct {
+	Moves  []Move // by step
+	Steps  int
+	Tokens *big.Int // moved in all; a token counts once for each edge that it crosses
+
+	config engine.Config
+	edges  []edge
+	flows  []float64 // before rounding, per edge
+	excess []float64
+}
+
+// An edge's flow is positive from its lower node to its higher.
+type edge struct {
+	from, to int32
+	weight   float64
+}
+
+// New plans for the Graph, Load, Speeds, Alpha and Seed of c. Loads must be whole.
+// Threads and Progress are used too. A plan is the same on every machine.
+func New(ctx context.Context, c engine.Config) (*Plan, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	loads := make([]int64, c.Graph.Nodes())
+	for i, load := range c.InitialLoads() {
+		if loads[i] = int64(load); load != math.Floor(load) {
+			return nil, &engine.ConfigError{Setting: "load", Reason: "a plan moves whole tokens, so loads must be whole"}
+		}
+	}
+	p := &Plan{Tokens: new(big.Int), config: c}
+	shares := fairShares(loads, c.Speeds)
+	if balanced(loads, shares) {
+		return p, nil
+	}
+	p.report("finding the flow", 0)
+	flows, err := p.balance(ctx, loads, shares)
+	if err != nil {
+		return nil, err
+	}
+	transfers, err := p.round(ctx, flows, shares)
+	if err != nil {
+		return nil, err
+	}
+	if p.Moves, err = schedule(ctx, transfers, loads); err != nil {
+		return nil, err
+	}
+	var tokens big.Int
+	for _, move := range p.Moves {
+		p.Steps = move.Step
+		p.Tokens.Add(p.Tokens, tokens.SetInt64(move.Tokens))
+	}
+	return p, nil
+}
+
+// Footprint estimates the bytes that New needs beside the graph.
+func Footprint(nodes, edges int64) int64 { return 200*nodes + 200*edges }
+
+func balanced(loads []int64, shares []amount) bool {
+	for i, share := range shares {
+		if loads[i] != share.whole && (loads[i] != share.whole+1 || share.fine == 0) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *Plan) report(task string, fraction float64) {
+	if p.config.Progress != nil {
+		p.config.Progress(task, fraction)
+	}
+}

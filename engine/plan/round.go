@@ -1,0 +1,110 @@
+package plan
+
+import "context"
+
+// A transfer is all that crosses one edge.
+type transfer struct {
+	from, to int32
+	tokens   int64
+}
+
+// A link carries the fractional part of an edge's flow, or that of a node's
+// share to an extra node that collects them.
+type link struct {
+	from, to int32
+	fine     int32
+	cost     int32 // what raising the flow does to the tokens moved: 1, −1, or 0 for a share
+}
+
+// round takes every flow and every share to its floor or ceiling, such that
+// tokens are conserved and no more are moved in all.
+//
+// The fractions at a node sum to a whole number. So the links whose lowest bit
+// is set meet in pairs and form cycles, and pushing that bit around each cycle
+// clears it without changing any node's balance. Then the next bit is the lowest.
+func (p *Plan) round(ctx context.Context, flows, shares []amount) ([]transfer, error) {
+	links := make([]link, 0, len(flows)+len(shares))
+	for k, e := range p.edges {
+		links = append(links, link{e.from, e.to, int32(flows[k].fine), int32(flows[k].whole>>63) | 1})
+	}
+	for i, share := range shares {
+		if share.fine != 0 {
+			links = append(links, link{from: int32(i), to: int32(len(shares)), fine: int32(share.fine)})
+		}
+	}
+	nodes := len(shares) + 1
+	w := walker{links: links, next: make([]int, nodes), depth: make([]int32, nodes)}
+	w.at = newIncidence(nodes, len(links), func(k int) (int32, int32) { return links[k].from, links[k].to })
+	for place := range fineBits {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		copy(w.next, w.at.offsets)
+		for start := range nodes {
+			w.clear(int32(start), 1<<place)
+		}
+		p.report("rounding to whole tokens", float64(place+1)/fineBits)
+	}
+	transfers := make([]transfer, 0, len(flows))
+	for k, e := range p.edges {
+		if tokens := flows[k].whole + int64(links[k].fine>>fineBits); tokens > 0 {
+			transfers = append(transfers, transfer{e.from, e.to, tokens})
+		} else if tokens < 0 {
+			transfers = append(transfers, transfer{e.to, e.from, -tokens})
+		}
+	}
+	return transfers, nil
+}
+
+// A walker follows links that have a given bit set.
+type walker struct {
+	links []link
+	at    incidence
+	next  []int   // per node: the first of its links not looked at yet
+	depth []int32 // per node: 1 + its place on the path, or 0
+	path  []stride
+}
+
+type stride struct {
+	link      uint32
+	from      int32
+	direction int32 // 1 along the link, −1 against it
+}
+
+// clear removes the bit from all links at start, and from the cycles met on the way.
+func (w *walker) clear(start, bit int32) {
+	for node := start; w.next[node] < w.at.offsets[node+1]; {
+		k := w.at.edges[w.next[node]]
+		w.next[node]++
+		l := &w.links[k]
+		if l.fine&bit == 0 {
+			continue
+		}
+		l.fine -= bit // rounded down for now, which also marks it as walked
+		step := stride{link: k, from: node, direction: 1}
+		if l.to == node {
+			step.direction = -1
+		}
+		w.path = append(w.path, step)
+		w.depth[node] = int32(len(w.path))
+		if node ^= l.from ^ l.to; w.depth[node] != 0 {
+			first := w.depth[node] - 1
+			w.push(w.path[first:], bit)
+			w.path = w.path[:first]
+		}
+	}
+}
+
+// push sends the bit around a cycle in the direction that moves fewer tokens.
+func (w *walker) push(cycle []stride, bit int32) {
+	var cost int32
+	for _, step := range cycle {
+		cost += step.direction * w.links[step.link].cost
+	}
+	for _, step := range cycle {
+		if (step.direction > 0) == (cost <= 0) {
+			w.links[step.link].fine += 2 * bit
+		}
+		w.depth[step.from] = 0
+	}
+}
