@@ -1,0 +1,2 @@
+// Package config reads the user's keys, themes and terminal preferences from a TOML file.
+package config

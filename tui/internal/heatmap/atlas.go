@@ -1,0 +1,91 @@
+package heatmap
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"slosh/graphs"
+)
+
+// Atlas is a graph and its layout, ready for drawing. It is immutable.
+type Atlas struct {
+	Graph  *graphs.Graph
+	Layout *graphs.Layout
+
+	// For scatters: how far each node's colour spreads, and the smallest such
+	// distance that is worth zooming in on.
+	reach  []float32
+	detail float64
+}
+
+// margin keeps the outermost points of a scatter off the edge, as a share of its longer side.
+const margin = 0.035
+
+// NewAtlas lays the graph out, which can take seconds.
+func NewAtlas(ctx context.Context, g *graphs.Graph) (*Atlas, error) {
+	layout, err := g.Layout(ctx)
+	if err != nil {
+		return nil, err
+	}
+	a := &Atlas{Graph: g, Layout: layout}
+	if !a.raster() {
+		a.measure()
+	}
+	return a, nil
+}
+
+// measure lets each node reach a good half of the way along its edges. That closes
+// the gaps in a mesh, however graded, and leaves its true holes open.
+func (a *Atlas) measure() {
+	l := a.Layout
+	a.reach = make([]float32, a.Graph.Nodes())
+	limit := 0.04 * max(l.Width, l.Height)
+	buf := make([]int32, 0, a.Graph.MaxDegree())
+	var sample []float32
+	for i := range a.reach {
+		neighbors := a.Graph.Neighbors(i, buf)
+		var squares float32
+		for _, j := range neighbors {
+			dx, dy := l.X[j]-l.X[i], l.Y[j]-l.Y[i]
+			squares += dx*dx + dy*dy
+		}
+		a.reach[i] = min(0.8*float32(math.Sqrt(float64(squares)/float64(max(len(neighbors), 1)))), limit)
+		if a.reach[i] > 0 && i%(len(a.reach)/4096+1) == 0 {
+			sample = append(sample, a.reach[i])
+		}
+	}
+	slices.Sort(sample)
+	// Nodes may crowd far closer than their edges are long.
+	a.detail = float64(max(l.Width, l.Height)) / math.Sqrt(float64(len(a.reach))) / 4
+	if len(sample) > 0 {
+		a.detail = min(a.detail, float64(sample[len(sample)/50]))
+	}
+}
+
+func (a *Atlas) raster() bool { return a.Layout.Cols > 0 }
+
+func (a *Atlas) padding() float64 { return margin * float64(max(a.Layout.Width, a.Layout.Height)) }
+
+// size returns the extent of the layout in its own units: cells, for a raster.
+func (a *Atlas) size() (width, height float64) {
+	if a.raster() {
+		return float64(a.Layout.Cols), float64(a.Layout.Rows)
+	}
+	return float64(a.Layout.Width) + 2*a.padding(), float64(a.Layout.Height) + 2*a.padding()
+}
+
+// position returns the middle of a node, in the units of size.
+func (a *Atlas) position(node int) (x, y float64) {
+	if a.raster() {
+		col, row := a.Layout.Cell(node)
+		return float64(col) + 0.5, float64(row) + 0.5
+	}
+	return float64(a.Layout.X[node]) + a.padding(), float64(a.Layout.Y[node]) + a.padding()
+}
+
+// Aspect returns the layout's width over its height.
+func (a *Atlas) Aspect() float64 {
+	width, height := a.size()
+	return width / height
+}

@@ -1,0 +1,131 @@
+package heatmap
+
+import "math"
+
+// Camera is the part of a layout that someone looks at. The zero value shows all of it.
+type Camera struct {
+	Zoom int     // each step doubles the size
+	X, Y float64 // how far the middle of the view is from the layout's, as shares of its sides
+}
+
+// Lens projects an atlas onto an area of cells, each two square pixels high.
+type Lens struct {
+	Atlas  *Atlas
+	Camera Camera // the one asked for, kept within the layout
+
+	x, y  axis
+	scale float64 // pixels per unit of the layout
+	fit   float64 // the scale that shows everything
+}
+
+// axis maps one direction of the layout to pixels. The whole layout would take
+// total pixels; from origin on, shown of them appear, after a margin of blank ones.
+type axis struct {
+	units                float64
+	total, origin, shown int
+	margin, size         int
+	wraps                bool
+}
+
+// The sizes, in pixels, at which zooming ends.
+const (
+	largestNode   = 16
+	longestDetail = 10
+)
+
+// Lens returns the projection onto so many columns and rows.
+func (a *Atlas) Lens(camera Camera, columns, rows int) Lens {
+	columns, rows = max(columns, 1), max(rows, 1)
+	width, height := a.size()
+	l := Lens{Atlas: a, fit: min(float64(columns)/width, float64(2*rows)/height)}
+	if whole := math.Floor(l.fit); a.raster() && whole >= 0.85*l.fit {
+		l.fit = whole // equal squares look better than the last few pixels
+	}
+	l.scale = l.fit
+	for l.Camera.Zoom < camera.Zoom && l.CanZoomIn() {
+		l.Camera.Zoom++
+		if a.raster() {
+			l.scale = math.Exp2(math.Ceil(math.Log2(1.3 * l.scale)))
+		} else {
+			l.scale *= 2
+		}
+	}
+	l.x, l.Camera.X = newAxis(width, l.scale, columns, camera.X, a.Layout.Wraps)
+	l.y, l.Camera.Y = newAxis(height, l.scale, 2*rows, camera.Y, a.Layout.Wraps)
+	return l
+}
+
+func newAxis(units, scale float64, size int, offset float64, wraps bool) (axis, float64) {
+	a := axis{units: units, total: max(int(math.Round(units*scale)), 1), size: size, wraps: wraps}
+	a.shown = min(a.total, size)
+	a.margin = (size - a.shown) / 2
+	slack := float64(a.total-a.shown) / 2
+	if wraps {
+		offset -= math.Round(offset)
+	} else {
+		offset = min(max(offset, -slack/float64(a.total)), slack/float64(a.total))
+	}
+	a.origin = modulo(int(math.Round(slack+offset*float64(a.total))), a.total)
+	return a, offset
+}
+
+func modulo(a, n int) int { return (a%n + n) % n }
+
+// CanZoomIn reports whether a closer look would show more.
+func (l Lens) CanZoomIn() bool {
+	if l.Atlas.raster() {
+		return 1.3*l.scale <= largestNode
+	}
+	return l.scale*l.Atlas.detail < longestDetail && l.Camera.Zoom < 16
+}
+
+// Magnification returns how many times larger than at first the layout appears.
+func (l Lens) Magnification() float64 { return l.scale / l.fit }
+
+// NodesPerPixel returns how many nodes of a raster share a pixel, or 0 for a scatter.
+func (l Lens) NodesPerPixel() float64 {
+	if !l.Atlas.raster() {
+		return 0
+	}
+	return l.x.units * l.y.units / float64(l.x.total) / float64(l.y.total)
+}
+
+// pixel returns where a place in the layout appears. It may lie outside the view.
+func (a axis) pixel(place float64) float64 {
+	p := place*float64(a.total)/a.units - float64(a.origin)
+	if a.wraps && p < 0 {
+		p += float64(a.total)
+	}
+	return p + float64(a.margin)
+}
+
+// place undoes pixel.
+func (a axis) place(pixel float64) float64 {
+	p := pixel - float64(a.margin) + float64(a.origin)
+	if a.wraps && p >= float64(a.total) {
+		p -= float64(a.total)
+	}
+	return p * a.units / float64(a.total)
+}
+
+// span is a run of a raster's columns or rows.
+type span struct{ first, end int }
+
+// cells returns the raster's columns or rows in the i-th shown pixel. Each is in at least one.
+func (a axis) cells(i int) span {
+	p, n := int64((a.origin+i)%a.total), int64(a.units)
+	first := int(p * n / int64(a.total))
+	return span{first, max(int((p+1)*n/int64(a.total)), first+1)}
+}
+
+// pixels returns the pixels that show a column or row of a raster, which may lie outside the view.
+func (a axis) pixels(cell int) span {
+	total, n := int64(a.total), int64(a.units)
+	end := int((int64(cell+1)*total + n - 1) / n)
+	first := min(int((int64(cell)*total+n-1)/n), end-1)
+	shift := a.margin - a.origin
+	if a.wraps && end <= a.origin {
+		shift += a.total
+	}
+	return span{first + shift, end + shift}
+}

@@ -1,0 +1,158 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log"
+	"net"
+	"sync"
+	"time"
+
+	"github.com/charmbracelet/ssh"
+	"github.com/charmbracelet/wish"
+	gossh "golang.org/x/crypto/ssh"
+)
+
+// Options configure a server.
+type Options struct {
+	Address        string
+	AuthorizedKeys string // the file of keys that may steer
+	WatchKeys      string // the file of keys that may only watch, or ""
+	HostKey        string // the file of the server's own key, made if it is missing
+	MaxClients     int
+	Log            io.Writer
+	// StallTimeout is how long a client may leave output unread. 0 means a minute.
+	StallTimeout time.Duration
+}
+
+// Handler runs the program for one client, until it quits or ctx ends.
+type Handler func(ctx context.Context, client Client) error
+
+const (
+	// loginTimeout is how long a connection may hold a place without a session.
+	loginTimeout = 30 * time.Second
+	// spareConnections may be logging in while the sessions are full.
+	spareConnections = 16
+)
+
+// Server is a listening SSH server.
+type Server struct {
+	options  Options
+	listener net.Listener
+	hostKey  gossh.Signer
+	log      *log.Logger
+
+	connections, sessions places
+	active                sync.RWMutex // held for reading by each session
+}
+
+// places counts what there may be only so many of.
+type places chan struct{}
+
+func (p places) take() bool {
+	select {
+	case p <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+func (p places) free() { <-p }
+
+// Listen checks the key files and opens the address.
+func Listen(o Options) (*Server, error) {
+	if o.StallTimeout == 0 {
+		o.StallTimeout = time.Minute
+	}
+	s := &Server{
+		options:     o,
+		log:         log.New(o.Log, "", log.LstdFlags),
+		connections: make(places, o.MaxClients+spareConnections),
+		sessions:    make(places, o.MaxClients),
+	}
+	if err := s.checkKeyFiles(); err != nil {
+		return nil, err
+	}
+	var err error
+	if s.hostKey, err = loadHostKey(o.HostKey); err != nil {
+		return nil, err
+	}
+	if s.listener, err = net.Listen("tcp", o.Address); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Addr returns the address that the server listens on.
+func (s *Server) Addr() net.Addr { return s.listener.Addr() }
+
+// Fingerprint returns the host key's fingerprint as ssh shows it.
+func (s *Server) Fingerprint() string { return gossh.FingerprintSHA256(s.hostKey.PublicKey()) }
+
+// Close gives up the address of a server that will not serve.
+func (s *Server) Close() error { return s.listener.Close() }
+
+// Serve runs the handler for each client until ctx ends.
+func (s *Server) Serve(ctx context.Context, handler Handler) error {
+	server, err := wish.NewServer(
+		wish.WithVersion("slosh"),
+		wish.WithPublicKeyAuth(func(_ ssh.Context, key ssh.PublicKey) bool { return s.roleOf(key) != stranger }),
+		func(server *ssh.Server) error {
+			server.AddHostKey(s.hostKey)
+			server.ConnCallback = s.admit
+			server.ConnectionFailedCallback = func(conn net.Conn, _ error) { s.log.Printf("%s did not log in", conn.RemoteAddr()) }
+			server.RequestHandlers = map[string]ssh.RequestHandler{}
+			server.ChannelHandlers = map[string]ssh.ChannelHandler{
+				"session": func(_ *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, link ssh.Context) {
+					s.serveSession(ctx, link, conn, channel, handler)
+				},
+			}
+			return nil
+		})
+	if err != nil {
+		return err
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(s.listener) }()
+	select {
+	case err = <-failed:
+		err = fmt.Errorf("cannot accept connections: %w", err)
+	case <-ctx.Done():
+		s.awaitSessions()
+	}
+	_ = server.Close()
+	_ = s.listener.Close()
+	return err
+}
+
+// awaitSessions gives the sessions a moment to restore their terminals.
+func (s *Server) awaitSessions() {
+	ended := make(chan struct{})
+	go func() {
+		s.active.Lock()
+		defer s.active.Unlock()
+		close(ended)
+	}()
+	select {
+	case <-ended:
+	case <-time.After(3 * time.Second):
+	}
+}
+
+type idleTimerKey struct{}
+
+// admit caps the number of connections and the time that one may sit idle.
+func (s *Server) admit(link ssh.Context, conn net.Conn) net.Conn {
+	if !s.connections.take() {
+		return nil
+	}
+	idle := time.AfterFunc(loginTimeout, func() { _ = conn.Close() })
+	link.SetValue(idleTimerKey{}, idle)
+	context.AfterFunc(link, func() {
+		idle.Stop()
+		s.connections.free()
+	})
+	return conn
+}

@@ -1,0 +1,45 @@
+package server
+
+import (
+	"io"
+	"time"
+
+	gossh "golang.org/x/crypto/ssh"
+)
+
+// unacknowledged is how much output may be on its way to a client.
+const unacknowledged = 64 << 10
+
+// acknowledged is a writer that blocks while the client is behind. Without it,
+// socket buffers would take in megabytes of frames and play them out later.
+type acknowledged struct {
+	channel gossh.Channel
+	conn    io.Closer
+	timeout time.Duration
+	pending int
+}
+
+func (w *acknowledged) Write(p []byte) (int, error) {
+	defer time.AfterFunc(w.timeout, func() { _ = w.conn.Close() }).Stop()
+	n, err := w.channel.Write(p)
+	if w.pending += n; err == nil && w.pending >= unacknowledged {
+		w.pending = 0
+		// Any reply, even a refusal, shows that the client has got this far.
+		_, err = w.channel.SendRequest("keepalive@openssh.com", true, nil)
+	}
+	return n, err
+}
+
+// endOfInput calls ended when the client can send no more keys.
+type endOfInput struct {
+	io.Reader
+	ended func()
+}
+
+func (r endOfInput) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if err != nil {
+		r.ended()
+	}
+	return n, err
+}

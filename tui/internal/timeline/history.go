@@ -1,0 +1,119 @@
+package timeline
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+
+	"slosh/engine"
+)
+
+// Series is a metric that a history follows.
+type Series int
+
+// The series.
+const (
+	MaxExcess Series = iota
+	LocalDiff
+	Potential
+	MinLoad
+	MinTransient
+	NegativeNodes
+	Impact
+	Deviation
+	seriesCount
+)
+
+// Values returns a row's value for each series.
+func Values(m engine.Metrics) [seriesCount]float64 {
+	return [...]float64{m.MaxExcess, m.LocalDiff, m.Potential, m.MinLoad, m.MinTransient, float64(m.NegativeNodes), m.Impact, m.Deviation}
+}
+
+// Bucket is the range of each series over some rounds.
+type Bucket struct {
+	First, Last int
+	Low, High   [seriesCount]float64
+}
+
+// resolution is how many leading bits the rounds in a bucket share. Each doubling
+// of a run's length then adds 256 buckets, so no run has more than 15,000; early
+// rounds stay sharp for a logarithmic axis; and no peak is ever lost.
+const resolution = 9
+
+func sameBucket(a, b int) bool {
+	shift := max(bits.Len(uint(a))-resolution, 0)
+	return a>>shift == b>>shift
+}
+
+func newBucket(m engine.Metrics) Bucket {
+	values := Values(m)
+	return Bucket{m.Round, m.Round, values, values}
+}
+
+func (b *Bucket) add(m engine.Metrics) {
+	b.Last = m.Round
+	for i, v := range Values(m) {
+		if v < b.Low[i] {
+			b.Low[i] = v
+		} else if v > b.High[i] {
+			b.High[i] = v
+		}
+	}
+}
+
+// History is the metrics of a run from its first round to its last. A copy stays
+// as it is while the run goes on, and any goroutine may read it.
+type History struct {
+	// Marks are the edits, and the switch that the configuration asked for.
+	Marks []Edit
+	// Fork is the round up to which a ghost's history is also the present run's.
+	Fork int
+
+	closed []Bucket // only ever appended to
+	open   Bucket
+}
+
+// First returns the earliest round.
+func (h History) First() int {
+	if len(h.closed) > 0 {
+		return h.closed[0].First
+	}
+	return h.open.First
+}
+
+// Last returns the latest round.
+func (h History) Last() int { return h.open.Last }
+
+// Buckets yields the buckets in order. Do not change them.
+func (h History) Buckets() iter.Seq[*Bucket] {
+	return func(yield func(*Bucket) bool) {
+		for i := range h.closed {
+			if !yield(&h.closed[i]) {
+				return
+			}
+		}
+		yield(&h.open)
+	}
+}
+
+// extend takes the present state of the latest bucket.
+func (h *History) extend(b *Bucket) {
+	if b.First != h.open.First {
+		h.closed = append(h.closed, h.open)
+	}
+	h.open = *b
+}
+
+// cut returns the history that ends with the given state of one of its buckets.
+func (h History) cut(last Bucket) History {
+	closed, _ := slices.BinarySearchFunc(h.closed, last.First, func(b Bucket, first int) int { return b.First - first })
+	return History{Marks: upTo(h.Marks, last.Last), closed: slices.Clone(h.closed[:closed]), open: last}
+}
+
+// upTo returns the edits up to and including a round. Appending to the result copies it.
+func upTo(edits []Edit, round int) []Edit { return slices.Clip(edits[:countBefore(edits, round+1)]) }
+
+func countBefore(edits []Edit, round int) int {
+	n, _ := slices.BinarySearchFunc(edits, round, func(e Edit, round int) int { return e.Round - round })
+	return n
+}
