@@ -43,6 +43,9 @@ func (g *Graph) LargestComponent() (component *Graph, kept []int32) {
 	} else {
 		details.Names = names.Numbers(kept, g.details.FirstNumber)
 	}
+	if g.details.Aliases != nil {
+		details.Aliases = g.details.Aliases.Select(kept)
+	}
 	if p := g.details.Points; p != nil {
 		details.Points = &network.Points{X: pick(p.X, kept), Y: pick(p.Y, kept), Geographic: p.Geographic}
 	}

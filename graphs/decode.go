@@ -98,7 +98,7 @@ func (d *decoder) graph() (*Graph, error) {
 	if flags&flagGenerated != 0 {
 		spec, err := ParseSpec(label)
 		seed := d.number(math.MaxUint64)
-		d.require(err == nil && flags&flagNamed == 0)
+		d.require(err == nil && flags&(flagNamed|flagAliased) == 0)
 		nodes, build = spec.nodes, func() (*Graph, error) { return spec.Build(seed) }
 	} else {
 		nodes = d.count()
@@ -108,6 +108,10 @@ func (d *decoder) graph() (*Graph, error) {
 			details.Names = d.names(nodes)
 		} else {
 			details.FirstNumber = int(d.number(1))
+		}
+		if flags&flagAliased != 0 {
+			d.require(details.Names != nil)
+			details.Aliases = d.names(nodes)
 		}
 		build = func() (*Graph, error) { return newStored(network.FromEdges(nodes, edges), details), nil }
 	}

@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"slosh/graphs/internal/names"
 )
 
 // An encoded graph is, with fixed-size numbers in little-endian order:
@@ -18,7 +20,8 @@ import (
 //	generated: the seed; the label is the description
 //	otherwise: the number of nodes; for each node, the number of its higher
 //	           neighbours and the gaps between them, starting from the node;
-//	           then each node's name, or the number of the first node
+//	           then each node's name, or the number of the first node;
+//	           then each node's alias, if it has one
 //	if placed: x and y of each node, as 8-byte floats
 const (
 	encodingMagic   = "SLGR"
@@ -30,6 +33,7 @@ const (
 	flagNamed
 	flagPlaced
 	flagGeographic
+	flagAliased
 	flagsKnown = 1<<iota - 1
 )
 
@@ -53,6 +57,9 @@ func (g *Graph) encodeBody() []byte {
 	}
 	if g.details.Names != nil {
 		flags |= flagNamed
+	}
+	if g.details.Aliases != nil {
+		flags |= flagAliased
 	}
 	if g.ownPoints {
 		flags |= flagPlaced
@@ -93,8 +100,10 @@ func (g *Graph) appendNames(out []byte) []byte {
 	if g.details.Names == nil {
 		return appendCount(out, g.details.FirstNumber)
 	}
-	for i := range g.nodes {
-		out = appendText(out, g.details.Names.At(i))
+	for _, table := range []*names.Table{g.details.Names, g.details.Aliases} {
+		for i := 0; table != nil && i < g.nodes; i++ {
+			out = appendText(out, table.At(i))
+		}
 	}
 	return out
 }

@@ -104,10 +104,14 @@ func (g *Graph) Name(i int) string {
 	return strconv.Itoa(i + g.details.FirstNumber)
 }
 
-// Lookup returns the node that [Graph.Name] gives this name.
+// Lookup returns the node that [Graph.Name] gives this name. A GML node that is
+// named by its label is also found by its id.
 func (g *Graph) Lookup(name string) (node int, ok bool) {
 	if g.details.Names != nil {
 		found, ok := g.details.Names.Find([]byte(name))
+		if !ok && g.details.Aliases != nil {
+			found, ok = g.details.Aliases.Find([]byte(name))
+		}
 		return int(found), ok
 	}
 	number, err := strconv.Atoi(name)

@@ -23,7 +23,9 @@ type Details struct {
 	// Names is nil when nodes are simply numbered from FirstNumber.
 	Names       *names.Table
 	FirstNumber int
-	Points      *Points
+	// Aliases, if any, are second names by which nodes can be looked up.
+	Aliases *names.Table
+	Points  *Points
 }
 
 // Package graphs sets these, so that file readers can make a *graphs.Graph

@@ -1,0 +1,85 @@
+package formats
+
+import (
+	"strings"
+
+	"slosh/graphs/internal/number"
+	"slosh/graphs/internal/source"
+)
+
+// numberReader reads the numbers of one table. A spelling such as 1,234 is
+// settled at the end, by the decimal mark that the others show.
+type numberReader struct {
+	*source.Source
+	semicolons bool
+	noun       string
+	fault      func(float64) string // may be nil
+
+	shown    [2]bool // by mark: some number is valid only with it
+	bare     bool    // some number has no mark at all
+	doubtful []doubtfulNumber
+}
+
+type doubtfulNumber struct {
+	into     *float64
+	readings number.Readings
+	text     string
+	line     int
+	written  number.Mark
+}
+
+func (n *numberReader) read(into *float64, text []byte, line int) error {
+	r := number.Read(text)
+	switch {
+	case len(text) == 0:
+		return n.ErrorAt(line, "the %s is missing", n.noun)
+	case !r.Any():
+		return n.ErrorAt(line, "the %s %s is not a finite number", n.noun, source.Quote(text))
+	case r.Ambiguous():
+		written := number.Comma
+		if number.Valid(text) {
+			written = number.Point
+		}
+		n.doubtful = append(n.doubtful, doubtfulNumber{into, r, string(text), line, written})
+		return nil
+	}
+	mark := number.Point
+	if !r.Valid[mark] {
+		mark = number.Comma
+	}
+	n.shown[mark] = n.shown[mark] || !r.Valid[1-mark]
+	n.bare = n.bare || r.Valid[1-mark]
+	*into = r.Value[mark]
+	if fault := n.faultOf(*into); fault != "" {
+		return n.ErrorAt(line, "the %s %s %s", n.noun, source.Quote(text), fault)
+	}
+	return nil
+}
+
+func (n *numberReader) faultOf(value float64) string {
+	if n.fault == nil {
+		return ""
+	}
+	return n.fault(value)
+}
+
+// settle reads the doubtful numbers. Where no other number shows the mark, it
+// is a comma among semicolons and a point elsewhere, and the other is refused.
+func (n *numberReader) settle() error {
+	mark, proven := number.Point, n.shown[number.Point] != n.shown[number.Comma]
+	if proven && n.shown[number.Comma] || !proven && n.semicolons {
+		mark = number.Comma
+	}
+	for _, d := range n.doubtful {
+		// Whoever writes 250 does not write 2 as 2.000.
+		if !proven && (d.written != mark || n.bare && strings.HasSuffix(d.text, "000")) {
+			small, large := d.readings.Value[d.written], d.readings.Value[1-d.written]
+			return n.ErrorAt(d.line, "%s could mean %v or %v: write it without a thousands separator, or with a fourth decimal", source.Quote(d.text), small, large)
+		}
+		*d.into = d.readings.Value[mark]
+		if fault := n.faultOf(*d.into); fault != "" {
+			return n.ErrorAt(d.line, "the %s %s %s", n.noun, source.Quote(d.text), fault)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,98 @@
+package formats
+
+import (
+	"slices"
+	"strings"
+
+	"slosh/graphs/internal/source"
+)
+
+// dimacsProblems are those whose instances are graphs. The last two are from
+// the PACE challenges, whose edge lines have no letter.
+var dimacsProblems = []string{"edge", "edges", "col", "sp", "max", "min", "mat", "asn", "tw", "td"}
+
+type dimacsReader struct {
+	*builder
+	problemLine  int
+	nodes, edges int64
+}
+
+func readDIMACS(b *builder) error {
+	d := dimacsReader{builder: b}
+	for line, ok := b.NextLine(); ok; line, ok = b.NextLine() {
+		if err := d.readLine(line); err != nil {
+			return err
+		}
+	}
+	if d.problemLine == 0 {
+		return b.Errorf(`there is no problem line "p edge NODES EDGES"`)
+	}
+	// An edge that is listed twice may be counted once or twice, and some
+	// writers count both directions of edges that they list once.
+	if b.listed < d.edges && 2*b.listed != d.edges {
+		return b.Errorf("the file ends after %d of the %d edges that line %d declares", b.listed, d.edges, d.problemLine)
+	}
+	if err := b.acceptDeclared(d.nodes, d.problemLine); err != nil {
+		return err
+	}
+	switch simple := int64(b.adjacency().Edges()); {
+	case d.edges == b.listed || d.edges == simple || d.edges == simple+b.loops || 2*d.edges == b.listed:
+	case d.edges == 2*simple && simple == b.listed:
+		b.remark("the header declares %d edges, twice as many as are listed", d.edges)
+	default:
+		return b.Errorf("the header declares %s, but the file lists %d", plural(d.edges, "edge"), b.listed)
+	}
+	return nil
+}
+
+func (d *dimacsReader) readLine(line []byte) error {
+	first, rest := source.Word(line)
+	if len(first) == 0 || first[0]|0x20 == 'c' || first[0] == '%' || first[0] == '#' {
+		return nil
+	}
+	kind := first[0] | 0x20
+	if first[0]-'0' <= 9 {
+		kind, rest = 'e', line
+	} else if len(first) > 1 {
+		kind = 0
+	}
+	switch {
+	case kind == 'p':
+		return d.readProblem(rest)
+	case d.problemLine == 0:
+		return d.Errorf(`expected the problem line "p edge NODES EDGES", but found %s`, source.Quote(line))
+	case kind == 'e' || kind == 'a':
+		if kind == 'a' {
+			d.ignore(direction)
+		}
+		rest, err := d.numberedEdge(rest, d.nodes)
+		if err != nil {
+			return err
+		}
+		values, err := d.skipValues(rest)
+		if values > 0 {
+			d.ignore(edgeWeights)
+		}
+		return err
+	case kind == 'n' || kind == 'v' || kind == 'd' || kind == 'x':
+		d.ignore("lines about nodes")
+		return nil
+	}
+	return d.Errorf("a line must start with c, p, e, a or n, not %s", source.Quote(first))
+}
+
+func (d *dimacsReader) readProblem(rest []byte) error {
+	if d.problemLine > 0 {
+		return d.Errorf("a second problem line follows that in line %d", d.problemLine)
+	}
+	problem, rest := source.Word(rest)
+	if !slices.Contains(dimacsProblems, strings.ToLower(string(problem))) {
+		return d.Errorf("the problem %s is not a graph: expected edge, col or sp", source.Quote(problem))
+	}
+	counts, err := d.counts(rest, 2, 2, "the numbers of nodes and edges")
+	if err != nil {
+		return err
+	}
+	d.problemLine, d.nodes, d.edges = d.Line, counts[0], counts[1]
+	return d.checkClaim(d.nodes, d.edges)
+}

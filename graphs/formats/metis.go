@@ -1,0 +1,146 @@
+package formats
+
+import (
+	"fmt"
+
+	"slosh/graphs/internal/network"
+	"slosh/graphs/internal/number"
+	"slosh/graphs/internal/source"
+)
+
+// metisReader reads a header, "nodes edges [fmt [ncon]]", and then a line of
+// neighbours for each vertex.
+type metisReader struct {
+	*builder
+	chaco bool
+
+	headerLine, headerWidth int
+	nodes, edges            int64
+	// prefixed is the hundreds digit of fmt: each line starts with the size of
+	// its vertex or, in Chaco, with its number.
+	prefixed      bool
+	vertexWeights int
+	edgeWeights   bool
+
+	starts  []uint32
+	targets []int32
+	ends    int64 // neighbours as listed
+	// jumps has the vertices whose line does not follow that of the one before.
+	jumps []vertexLine
+}
+
+type vertexLine struct{ vertex, line int }
+
+func readMETIS(b *builder) error {
+	m := metisReader{builder: b}
+	err := m.read()
+	if err != nil && m.prefixed {
+		return fmt.Errorf("%w (the hundreds digit of fmt was read as METIS vertex sizes; for Chaco's vertex numbers use --graph-format chaco)", err)
+	}
+	return err
+}
+
+func readChaco(b *builder) error {
+	return (&metisReader{builder: b, chaco: true}).read()
+}
+
+func (m *metisReader) read() error {
+	if err := m.readHeader(); err != nil {
+		return err
+	}
+	if err := m.readRows(); err != nil {
+		return err
+	}
+	// A last, isolated vertex has nothing to show but its line end, which
+	// editors drop.
+	if int64(len(m.starts)) == m.nodes-1 && m.leadingNumbers() == 0 {
+		m.startVertex()
+	}
+	if int64(len(m.starts)) < m.nodes {
+		return m.Errorf("the file ends after %d of the %d vertices that its header declares", len(m.starts), m.nodes)
+	}
+	m.stored = m.tidy()
+	if err := m.checkReverse(m.stored); err != nil {
+		return err
+	}
+	m.builder.nodes, m.details.FirstNumber = int(m.nodes), 1
+	m.listed = m.loops + (m.ends-m.loops+1)/2
+	return m.checkEdgeCount()
+}
+
+// nextLine skips comments, but not blank lines: those are isolated vertices.
+func (m *metisReader) nextLine() (line []byte, ok bool) {
+	for {
+		line, ok = m.NextLine()
+		if first, _ := source.Word(line); len(first) == 0 || first[0] != '%' && first[0] != '#' {
+			return line, ok
+		}
+	}
+}
+
+func (m *metisReader) readHeader() error {
+	line, ok := m.nextLine()
+	for ; ok && isBlank(line); line, ok = m.nextLine() {
+	}
+	counts, err := m.counts(line, 2, 4, `the header "nodes edges [fmt [ncon]]"`)
+	if err != nil {
+		return err
+	}
+	m.headerLine, m.headerWidth = m.Line, len(counts)
+	counts = append(counts, 0, 0)
+	code, constraints := counts[2], counts[3]
+	if code > 111 || code%10 > 1 || code/10%10 > 1 {
+		return m.Errorf("fmt is %d, but must be up to three digits, each 0 or 1", code)
+	}
+	m.nodes, m.edges, m.prefixed, m.edgeWeights = counts[0], counts[1], code >= 100, code%10 == 1
+	if code/10%10 == 1 {
+		m.vertexWeights = int(min(max(constraints, 1), network.MaxNodes))
+	} else if constraints > 1 {
+		return m.Errorf("ncon is %d, but fmt %03d says that there are no vertex weights", constraints, code)
+	}
+	if m.prefixed && !m.chaco {
+		m.ignore("vertex sizes (or Chaco's vertex numbers)")
+	}
+	if m.vertexWeights > 1 {
+		m.ignore("all vertex weights but the first")
+	}
+	if m.edgeWeights {
+		m.ignore(edgeWeights)
+	}
+	return m.checkClaim(m.nodes, m.edges)
+}
+
+func isBlank(line []byte) bool {
+	word, _ := source.Word(line)
+	return len(word) == 0
+}
+
+// leadingNumbers counts the numbers before the neighbours on a line.
+func (m *metisReader) leadingNumbers() int {
+	if m.prefixed {
+		return m.vertexWeights + 1
+	}
+	return m.vertexWeights
+}
+
+func (m *metisReader) readRows() error {
+	for line, ok := m.nextLine(); ok; line, ok = m.nextLine() {
+		done := int64(len(m.starts)) == m.nodes
+		if (done || m.leadingNumbers() > 0) && isBlank(line) {
+			continue
+		}
+		first, rest := source.Word(line)
+		var err error
+		if vertex, _ := number.Count(first); m.chaco && m.prefixed && vertex > 0 && vertex == int64(len(m.starts)) {
+			err = m.readNeighbours(rest) // Chaco may spread a vertex over several lines
+		} else if done {
+			err = m.Errorf("there are more vertex lines than the %d that the header declares (a blank line is a vertex too)", m.nodes)
+		} else {
+			err = m.readVertex(line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,76 @@
+package formats
+
+import (
+	"bytes"
+
+	"slosh/graphs/internal/number"
+	"slosh/graphs/internal/source"
+)
+
+// This file serves the formats whose nodes are numbered from 1.
+
+// counts parses the numbers of a header, which form describes.
+func (b *builder) counts(line []byte, fewest, most int, form string) ([]int64, error) {
+	var counts []int64
+	for word, rest := source.Word(line); len(word) > 0 && word[0] != '%'; word, rest = source.Word(rest) {
+		n, ok := number.Count(word)
+		if !ok && len(bytes.Trim(word, "0123456789")) == 0 {
+			return nil, b.Errorf("%s is far beyond the limits on nodes and edges", source.Quote(word))
+		}
+		if !ok || len(counts) == most {
+			counts = nil
+			break
+		}
+		counts = append(counts, n)
+	}
+	if len(counts) < fewest {
+		return nil, b.Errorf("expected %s, but found %s", form, source.Quote(bytes.TrimSpace(line)))
+	}
+	return counts, nil
+}
+
+// index parses the number of one of the nodes 1 to n, and counts it from 0.
+func (b *builder) index(word []byte, n int64) (int32, error) {
+	i, ok := number.Integer(word)
+	switch {
+	case ok && i >= 1 && i <= n:
+		return int32(i - 1), nil
+	case ok:
+		return 0, b.Errorf("there is no node %d: the header declares the nodes 1 to %d", i, n)
+	case len(word) == 0:
+		return 0, b.Errorf("the line ends where a node number should be")
+	}
+	return 0, b.Errorf("%s is not a node number", source.Quote(word))
+}
+
+// numberedEdge adds the edge that line starts with, and returns the rest.
+func (b *builder) numberedEdge(line []byte, n int64) ([]byte, error) {
+	first, line := source.Word(line)
+	second, line := source.Word(line)
+	u, err := b.index(first, n)
+	if err != nil {
+		return nil, err
+	}
+	v, err := b.index(second, n)
+	if err != nil {
+		return nil, err
+	}
+	return line, b.edge(u, v)
+}
+
+// skipValues checks that the rest of a line is numbers, up to a comment, and
+// counts them. Their values do not matter, but other text means damage.
+func (b *builder) skipValues(line []byte) (count int, err error) {
+	for word, rest := source.Word(line); len(word) > 0 && word[0] != '%' && word[0] != '#'; word, rest = source.Word(rest) {
+		if !number.Valid(word) && !number.Read(word).Any() && !isNonFinite(word) {
+			return 0, b.Errorf("%s is not a number", source.Quote(word))
+		}
+		count++
+	}
+	return count, nil
+}
+
+func isNonFinite(word []byte) bool {
+	name := string(bytes.ToLower(bytes.TrimLeft(word, "+-")))
+	return name == "nan" || name == "inf" || name == "infinity"
+}

@@ -1,0 +1,111 @@
+package formats
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"slosh/graphs"
+	"slosh/graphs/internal/source"
+)
+
+// Options adjust [Read].
+type Options struct {
+	// Format is one of [Names], or empty to tell it from the file's extension
+	// and content.
+	Format string
+	// MemoryLimit stops the reading once the graph would need more bytes than
+	// this. Zero means no limit.
+	MemoryLimit int64
+}
+
+// File is what a graph file holds.
+type File struct {
+	Graph *graphs.Graph
+	// Weights has each node's first vertex weight, or is nil.
+	Weights []float64
+	// Notes are lines for the user on what was dropped, ignored or assumed.
+	Notes []string
+}
+
+// format is a kind of file, with the extensions that announce it.
+type format struct {
+	name, title string
+	extensions  []string
+	read        func(*builder) error
+}
+
+var formats = []format{
+	{"metis", "METIS", []string{".graph", ".mgraph", ".metis"}, readMETIS},
+	{"chaco", "Chaco", []string{".chaco"}, readChaco},
+	{"mtx", "Matrix Market", []string{".mtx", ".mm"}, readMatrixMarket},
+	{"edgelist", "an edge list", []string{".edgelist", ".edges", ".el", ".ncol"}, readEdgeList},
+	{"csv", "an edge list", []string{".csv", ".tsv"}, readEdgeList},
+	{"dimacs", "DIMACS", []string{".dimacs", ".col", ".clq", ".gr"}, readDIMACS},
+	{"gml", "GML", []string{".gml"}, readGML},
+	{"graphml", "GraphML", []string{".graphml"}, readGraphML},
+	{"dot", "DOT", []string{".dot", ".gv"}, readDOT},
+}
+
+// Names returns the values of [Options.Format].
+func Names() []string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = f.name
+	}
+	return names
+}
+
+// Read reads a graph. The name, usually the file's path, supplies the extension
+// and is used in messages.
+func Read(r io.Reader, name string, o Options) (*File, error) {
+	chosen := formatCalled(o.Format)
+	if chosen == nil && o.Format != "" {
+		return nil, fmt.Errorf("unknown graph format %q: use one of %s", o.Format, strings.Join(Names(), ", "))
+	}
+	src, err := source.Open(r, name, source.Limits{Memory: o.MemoryLimit})
+	if err != nil {
+		return nil, err
+	}
+	return finish(src, func() (*File, error) {
+		guessed := false
+		if chosen == nil {
+			if chosen, guessed, err = detect(src); err != nil {
+				return nil, err
+			}
+		}
+		b := &builder{Source: src, memoryLimit: o.MemoryLimit}
+		b.details.Label = filepath.Base(name)
+		if err := chosen.read(b); err != nil && guessed {
+			return nil, fmt.Errorf("%w (read as %s; --graph-format chooses another)", err, chosen.title)
+		} else if err != nil {
+			return nil, err
+		}
+		return b.file()
+	})
+}
+
+// finish runs a parser. If the file could not be read to its end, that is the
+// error, whatever the parser made of the part it saw.
+func finish[T any](src *source.Source, parse func() (T, error)) (T, error) {
+	result, err := parse()
+	if src.Err() != nil {
+		var none T
+		return none, src.Err()
+	}
+	return result, err
+}
+
+// formatCalled finds a format by its name, title or extension.
+func formatCalled(name string) *format {
+	plain := strings.NewReplacer("-", "", "_", "", " ", "")
+	name = strings.ToLower(plain.Replace(name))
+	for i, f := range formats {
+		if name == f.name || strings.EqualFold(name, plain.Replace(f.title)) || slices.Contains(f.extensions, "."+name) {
+			return &formats[i]
+		}
+	}
+	return nil
+}

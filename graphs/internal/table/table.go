@@ -1,0 +1,110 @@
+// Package table reads rows of fields that are separated by commas, semicolons,
+// tabs, bars or spaces, whichever the file turns out to use.
+package table
+
+import (
+	"bytes"
+
+	"slosh/graphs/internal/source"
+)
+
+// sampleRows is how many rows decide the shape of a table.
+const sampleRows = 200
+
+// mostHeld bounds the comments that are kept while the sample is taken.
+const mostHeld = 100_000
+
+// Row is a line with at least one field. Trailing empty fields are left out.
+type Row struct {
+	Line   int
+	Fields [][]byte
+	// Comment says that the line starts with # or %, directly followed by its
+	// first field. Only the caller can tell whether that is a name.
+	Comment bool
+}
+
+// Field returns field i, or nothing if the row is shorter.
+func (r *Row) Field(i int) []byte {
+	if i >= len(r.Fields) {
+		return nil
+	}
+	return r.Fields[i]
+}
+
+// Clone returns a row that outlasts the next call to the Reader.
+func (r *Row) Clone() *Row {
+	c := &Row{Line: r.Line, Comment: r.Comment, Fields: make([][]byte, len(r.Fields))}
+	for i, field := range r.Fields {
+		c.Fields[i] = bytes.Clone(field)
+	}
+	return c
+}
+
+// Reader reads a table. Blank rows and evident comments are skipped.
+type Reader struct {
+	// Separator is ' ' if any run of white space separates fields.
+	Separator byte
+	// Sample holds the first rows, without comments. Next returns them too.
+	Sample []*Row
+
+	src     *source.Source
+	aligned bool // several tabs in a row are one separator
+	pending []*Row
+	row     Row
+	quoted  []byte // the text of the row's quoted fields
+	err     error
+}
+
+// NewReader looks at the start of a table.
+func NewReader(src *source.Source) (*Reader, error) {
+	r := &Reader{src: src}
+	r.chooseSeparator()
+	for len(r.Sample) < sampleRows && len(r.pending) < mostHeld && r.read() {
+		row := r.row.Clone()
+		r.pending = append(r.pending, row)
+		if !row.Comment {
+			r.Sample = append(r.Sample, row)
+		}
+	}
+	return r, r.err
+}
+
+// Next returns the next row, which lasts until the next call, or nil at the
+// end or on an error.
+func (r *Reader) Next() *Row {
+	if len(r.pending) > 0 {
+		row := r.pending[0]
+		r.pending = r.pending[1:]
+		return row
+	}
+	if r.read() {
+		return &r.row
+	}
+	return nil
+}
+
+// Err returns the error that ended the rows, if any.
+func (r *Reader) Err() error { return r.err }
+
+func (r *Reader) read() bool {
+	for r.err == nil {
+		line, ok := r.src.NextLine()
+		if !ok {
+			break
+		}
+		first, _ := source.Word(line)
+		r.row.Line, r.row.Comment = r.src.Line, isComment(first)
+		if r.row.Comment && len(bytes.Trim(first, "#%/")) == 0 {
+			continue
+		}
+		r.err = r.split(line)
+		if r.err == nil && len(r.row.Fields) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func isComment(word []byte) bool {
+	return len(word) > 0 && (word[0] == '#' || word[0] == '%' || word[0] == '/' && len(word) > 1 && word[1] == '/')
+}
