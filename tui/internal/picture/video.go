@@ -1,0 +1,95 @@
+package picture
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"slosh/engine"
+)
+
+// Without a size, a video's longer side is kept between these many pixels.
+const smallestVideo, largestVideo = 600, 1200
+
+// encoder turns frames of one size and palette into a video.
+type encoder interface {
+	add(frame *image.Paletted) error
+	finish() error
+	abort()
+}
+
+// Video streams captioned frames to a writer, holding only one in memory.
+type Video struct {
+	options Options
+	encoder encoder
+	painter *Painter
+	strip   *strip
+}
+
+// CheckVideoName reports whether path's extension names a format for videos.
+func CheckVideoName(path string) error {
+	if !isMP4(path) && !strings.EqualFold(filepath.Ext(path), ".gif") {
+		return fmt.Errorf("%q: a video's name must end in .gif or .mp4", path)
+	}
+	return nil
+}
+
+// CheckTools reports whether the programs needed to write path are installed.
+func CheckTools(path string) error {
+	if _, err := exec.LookPath(ffmpegProgram); isMP4(path) && err != nil {
+		return errors.New("an MP4 video needs ffmpeg, which is not on the PATH: install it, or use a name ending in .gif")
+	}
+	return nil
+}
+
+func isMP4(path string) bool { return strings.EqualFold(filepath.Ext(path), ".mp4") }
+
+// NewVideo starts a video in the format that name's extension gives: GIF, or MP4
+// through ffmpeg. It must be ended by Finish or Abort.
+func NewVideo(w io.Writer, name string, o Options, framesPerSecond int, provenance string) (*Video, error) {
+	if err := cmp.Or(CheckVideoName(name), CheckTools(name)); err != nil {
+		return nil, err
+	}
+	if isMP4(name) {
+		return &Video{options: o, encoder: &mp4{out: w, rate: framesPerSecond, comment: provenance}}, nil
+	}
+	return &Video{options: o, encoder: newGIF(w, framesPerSecond, provenance)}, nil
+}
+
+// Add appends the simulation's present loads as a frame.
+func (v *Video) Add(ctx context.Context, sim *engine.Simulation) error {
+	if v.painter == nil {
+		layout, err := sim.Graph().Layout(ctx)
+		if err != nil {
+			return err
+		}
+		if v.options.Size == 0 && layout.Cols > 0 {
+			v.options.Size = max(smallestVideo, min(max(layout.Cols, layout.Rows), largestVideo))
+		}
+		if v.painter, err = NewPainter(ctx, sim.Graph(), v.options); err != nil {
+			return err
+		}
+		if v.strip, err = newStrip(v.painter.placement.bounds(), v.painter.palette); err != nil {
+			return err
+		}
+	}
+	label := fmt.Sprintf("round %d  %s", sim.Round(), strings.ToUpper(sim.Metrics().Scheme.String()))
+	return v.encoder.add(v.strip.frame(v.painter.Paint(Excess(sim)), label))
+}
+
+// Finish completes the video, which must have a frame.
+func (v *Video) Finish() error {
+	if v.strip == nil {
+		return errors.New("the video has no frames")
+	}
+	return v.encoder.finish()
+}
+
+// Abort gives up the video. It does nothing after Finish.
+func (v *Video) Abort() { v.encoder.abort() }
