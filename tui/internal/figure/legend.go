@@ -1,0 +1,68 @@
+package figure
+
+import (
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	legendSize vg.Length = 8.5
+	legendLine vg.Length = 12
+	swatch     vg.Length = 16
+)
+
+// legend is a chart's title and keys. They stand above the axes, where they
+// can never cover data.
+type legend struct {
+	title string
+	keys  []key
+	lines int
+}
+
+type key struct {
+	series Series
+	left   vg.Length
+	line   int
+}
+
+func newLegend(c Chart, width vg.Length) legend {
+	l := legend{title: fit(lettering(10), c.Title, width)}
+	left := width
+	for _, s := range c.Series {
+		if s.Name == "" {
+			continue
+		}
+		s.Name = fit(lettering(legendSize), s.Name, width-swatch-4)
+		needed := swatch + 4 + lettering(legendSize).Width(s.Name)
+		if left+needed > width {
+			l.lines, left = l.lines+1, 0
+		}
+		l.keys = append(l.keys, key{s, left, l.lines - 1})
+		left += needed + 12
+	}
+	return l
+}
+
+func (l legend) height() vg.Length {
+	height := vg.Length(l.lines)*legendLine + 4
+	if l.title != "" {
+		height += legendLine + 2
+	}
+	return height
+}
+
+// draw puts the legend above the data area c.
+func (l legend) draw(c draw.Canvas) {
+	top := c.Max.Y + 4 + vg.Length(l.lines)*legendLine
+	c.FillText(lettering(10), vg.Point{X: c.Min.X, Y: top + 3}, l.title)
+	for _, k := range l.keys {
+		x, y := c.Min.X+k.left, top-vg.Length(k.line+1)*legendLine+2
+		if k.series.Style != Dots {
+			c.StrokeLine2(k.series.pen(), x, y+3, x+swatch, y+3)
+		}
+		if k.series.Style == Dots || k.series.Style == Intervals {
+			c.DrawGlyphNoClip(k.series.marker(2), vg.Point{X: x + swatch/2, Y: y + 3})
+		}
+		c.FillText(lettering(legendSize), vg.Point{X: x + swatch + 4, Y: y}, k.series.Name)
+	}
+}

@@ -1,0 +1,200 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// extent is the range of the finite values seen.
+type extent struct {
+	seen       bool
+	fractional bool
+	low, high  float64
+	finest     float64 // smallest magnitude above zero; 0 if there is none
+}
+
+func (e *extent) add(v float64) {
+	if !finite(v) {
+		return
+	}
+	v = max(-1e300, min(v, 1e300)) // so that high − low is finite too
+	if !e.seen {
+		e.seen, e.low, e.high = true, v, v
+	}
+	e.low, e.high = min(e.low, v), max(e.high, v)
+	e.fractional = e.fractional || v != math.Floor(v)
+	if size := math.Abs(v); size > 0 && (e.finest == 0 || size < e.finest) {
+		e.finest = size
+	}
+}
+
+// scale maps values to positions on a linear axis from low to high.
+type scale struct {
+	at        func(value float64) float64
+	low, high float64
+	ticks     []plot.Tick
+}
+
+// logSpan is the ratio of magnitudes from which a logarithmic axis is clearer
+// than a linear one.
+const logSpan = 40
+
+func newScale(a Axis, e extent) scale {
+	largest := max(math.Abs(e.low), math.Abs(e.high))
+	switch {
+	case a.Names != nil:
+		return namedScale(a.Names)
+	case !a.Log || e.finest == 0 || largest < logSpan*e.finest:
+		return linearScale(e)
+	case e.low > 0:
+		return logScale(e)
+	}
+	return symmetricLogScale(e, largest)
+}
+
+func identity(v float64) float64 { return v }
+
+func namedScale(names []string) scale {
+	s := scale{at: identity, low: -0.5, high: float64(len(names)) - 0.5}
+	step := (len(names) + 7) / 8
+	for i := 0; i < len(names); i += step {
+		label := fit(lettering(tickSize), names[i], 280/vg.Length(min(8, len(names))))
+		s.ticks = append(s.ticks, plot.Tick{Value: float64(i), Label: label})
+	}
+	return s
+}
+
+func linearScale(e extent) scale {
+	s := scale{low: e.low, high: e.high}
+	if size := math.Abs(e.high); e.high-e.low <= max(size*1e-12, 1e-300) {
+		room := max(1, size/100)
+		s.low, s.high = e.low-room, e.high+room
+	}
+	s.at = func(v float64) float64 { return max(e.low, min(v, e.high)) }
+	step := roundStep((s.high - s.low) / 6)
+	if !e.fractional {
+		step = max(step, 1)
+	}
+	for i := math.Ceil(s.low/step - 1e-9); i <= s.high/step+1e-9; i++ {
+		s.ticks = append(s.ticks, plot.Tick{Value: i * step, Label: decimal(i*step, step)})
+	}
+	return s
+}
+
+// roundStep is the first of 1, 2, 5, 10, 20... (at any magnitude) to reach size.
+func roundStep(size float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10(size))))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*unit >= size*(1-1e-9) {
+			return factor * unit
+		}
+	}
+	return 10 * unit
+}
+
+func logScale(e extent) scale {
+	at := func(v float64) float64 { return math.Log10(max(e.low, min(v, e.high))) }
+	s := scale{at: at, low: at(e.low), high: at(e.high)}
+	if s.low-math.Floor(s.low) < 0.06*(s.high-s.low)+0.3 {
+		s.low = math.Floor(s.low)
+	}
+	step := int(math.Ceil((s.high - s.low) / 9))
+	for exponent := int(math.Floor(s.low)); float64(exponent) <= s.high; exponent++ {
+		tick := plot.Tick{Value: float64(exponent)}
+		if exponent%step == 0 {
+			tick.Label = power("", exponent)
+		}
+		if tick.Label != "" || step <= 5 {
+			s.addTick(tick)
+		}
+		for digit := 2.0; digit < 10 && s.high-s.low < 6; digit++ {
+			s.addTick(plot.Tick{Value: float64(exponent) + math.Log10(digit)})
+		}
+	}
+	return s
+}
+
+// symmetricLogScale is logarithmic on both sides, and linear from zero to the
+// power of ten below the smallest magnitude.
+func symmetricLogScale(e extent, largest float64) scale {
+	top := int(math.Floor(math.Log10(largest)))
+	first := max(int(math.Floor(math.Log10(e.finest))), top-40, -300)
+	if e.low < 0 && top >= 2 {
+		first = max(first, 0) // a curve that crosses zero is tiny there only by chance
+	}
+	decades := float64(top - first + 1)
+	if e.low < 0 && e.high > 0 {
+		decades = max(0, math.Log10(-e.low)-float64(first)) + max(0, math.Log10(e.high)-float64(first))
+	}
+	step := max(1, int(math.Ceil(decades/7)))
+	unit, gap := math.Pow10(first), float64(step)
+	s := scale{at: func(v float64) float64 {
+		size := math.Abs(max(e.low, min(v, e.high)))
+		if size <= unit {
+			return math.Copysign(gap*size/unit, v)
+		}
+		return math.Copysign(gap+math.Log10(size)-float64(first), v)
+	}}
+	s.low, s.high = s.at(e.low), s.at(e.high)
+	s.addTick(plot.Tick{Label: "0"})
+	for exponent := first; exponent <= top; exponent += step {
+		position := gap + float64(exponent-first)
+		s.addTick(plot.Tick{Value: position, Label: power("", exponent)})
+		s.addTick(plot.Tick{Value: -position, Label: power(minus, exponent)})
+	}
+	return s
+}
+
+func (s *scale) addTick(t plot.Tick) {
+	if t.Value >= s.low-1e-9 && t.Value <= s.high+1e-9 {
+		s.ticks = append(s.ticks, t)
+	}
+}
+
+// padded widens the range by a fraction at each end, to keep curves off the frame.
+func (s scale) padded(fraction float64) scale {
+	room := (s.high - s.low) * fraction
+	s.low, s.high = s.low-room, s.high+room
+	return s
+}
+
+func (s scale) apply(a *plot.Axis, label string) {
+	a.Min, a.Max, a.Padding = s.low, s.high, 0
+	a.LineStyle = draw.LineStyle{Color: ink, Width: 0.6}
+	a.Label.Text, a.Label.Padding = fit(lettering(9.5), label, 220), 5
+	a.Label.TextStyle = restyle(a.Label.TextStyle, 9.5)
+	a.Tick.Label = restyle(a.Tick.Label, tickSize)
+	a.Tick.LineStyle, a.Tick.Length, a.Tick.Marker = a.LineStyle, 4, plot.ConstantTicks(s.ticks)
+}
+
+const minus = "−"
+
+func power(sign string, exponent int) string {
+	switch exponent {
+	case 0:
+		return sign + "1"
+	case 1:
+		return sign + "10"
+	}
+	return sign + "10" + raise + strings.Replace(strconv.Itoa(exponent), "-", minus, 1)
+}
+
+// decimal prints a multiple of step with just the digits that step needs.
+func decimal(v, step float64) string {
+	if v == 0 {
+		return "0"
+	}
+	last := int(math.Floor(math.Log10(step) + 1e-9))
+	label := strconv.FormatFloat(v, 'f', max(0, -last), 64)
+	if last >= 6 || math.Abs(v) < 1e-4 {
+		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', 13, 64), "e")
+		n, _ := strconv.Atoi(exponent) // strconv wrote it
+		label = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".") + "×" + power("", n)
+	}
+	return strings.Replace(label, "-", minus, 1)
+}
