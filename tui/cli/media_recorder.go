@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"slosh/engine"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/figure"
+	"slosh/tui/internal/picture"
+	"slosh/tui/internal/settings"
+)
+
+// mediaRecorder follows a run for its plot, image and video.
+type mediaRecorder struct {
+	mediaOptions
+	ctx      context.Context
+	settings settings.Settings
+	history  figure.History
+
+	film        *picture.Video // nil without --video
+	reel        *atomicfile.File
+	first, shot int // the rounds of the first and the latest frame
+}
+
+func (o mediaOptions) open(cmd *cobra.Command, s settings.Settings, first, last int) (_ observer, err error) {
+	r := &mediaRecorder{mediaOptions: o, ctx: cmd.Context(), settings: s, first: first}
+	if o.video == "" {
+		return r, nil
+	}
+	var length []string
+	every := (last-first-1)/defaultFrames + 1
+	if last != math.MaxInt {
+		length = append(length, "--rounds", strconv.Itoa(last))
+	}
+	if until, _ := cmd.Flags().GetString("until"); until != "" {
+		length, every = append(length, "--until", until), min(every, 10) // the run may end at any time
+	}
+	r.every = cmp.Or(r.every, every)
+	if r.reel, err = atomicfile.Create(o.video); err != nil {
+		return nil, err
+	}
+	provenance := s.Provenance("run", append(length, "--video-every", strconv.Itoa(r.every))...)
+	if r.film, err = picture.NewVideo(r.reel, o.video, o.picture, o.rate, provenance); err != nil {
+		r.reel.Abort()
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *mediaRecorder) observe(sim *engine.Simulation) error {
+	if r.plot != "" {
+		r.history.Add(sim.Metrics())
+	}
+	if round := sim.Round(); r.film != nil && (round == r.first || round%r.every == 0) {
+		r.shot = round
+		return r.film.Add(r.ctx, sim)
+	}
+	return nil
+}
+
+// finish writes each file, even if another fails.
+func (r *mediaRecorder) finish(sim *engine.Simulation) error {
+	provenance := r.settings.Provenance("run", "--rounds", strconv.Itoa(sim.Round()))
+	var plotErr error
+	if r.plot != "" {
+		plotErr = r.history.Save(r.plot, provenance)
+	}
+	return cmp.Or(plotErr, r.saveImage(sim, provenance), r.finishVideo(sim))
+}
+
+func (r *mediaRecorder) saveImage(sim *engine.Simulation, provenance string) error {
+	if r.image == "" {
+		return nil
+	}
+	img, err := picture.Render(r.ctx, sim, r.picture)
+	if err != nil {
+		return err
+	}
+	return picture.Save(r.image, img, provenance)
+}
+
+func (r *mediaRecorder) finishVideo(sim *engine.Simulation) error {
+	if r.film == nil {
+		return nil
+	}
+	if r.shot != sim.Round() {
+		if err := r.film.Add(r.ctx, sim); err != nil {
+			return err
+		}
+	}
+	if err := r.film.Finish(); err != nil {
+		return err
+	}
+	return r.reel.Commit()
+}
+
+func (r *mediaRecorder) abort() {
+	if r.film != nil {
+		r.film.Abort()
+		r.reel.Abort()
+	}
+}
