@@ -88,6 +88,9 @@ func (f *File) Write(data []byte) (int, error) {
 	return n, f.failure(err)
 }
 
+// Replaces reports whether Commit will put an ordinary file in place.
+func (f *File) Replaces() bool { return f.temporary != "" }
+
 // Commit puts the file in place, once its contents are on the disk.
 func (f *File) Commit() error {
 	defer f.Abort()

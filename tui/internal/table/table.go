@@ -103,5 +103,14 @@ func (t *Writer) Write(m engine.Metrics) error {
 	return err
 }
 
+// Matches reports whether a table that starts with this line has the Writer's format and columns.
+func (t *Writer) Matches(line string) bool {
+	if t.format == CSV {
+		return line == strings.Join(t.columns, ",")
+	}
+	return strings.Count(line, `":`) == len(t.columns) &&
+		!slices.ContainsFunc(t.columns, func(name string) bool { return !strings.Contains(line, `"`+name+`":`) })
+}
+
 // Flush passes on the rows written so far.
 func (t *Writer) Flush() error { return t.out.Flush() }

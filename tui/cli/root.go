@@ -1,0 +1,136 @@
+// Package cli is the slosh command line: a file per command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"slosh/tui/internal/memory"
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/text"
+	"slosh/tui/internal/version"
+)
+
+const (
+	statusFailure = 1
+	statusUsage   = 2
+)
+
+var (
+	commands      []func() *cobra.Command
+	configureRoot func(*cobra.Command)
+)
+
+func register(command func() *cobra.Command) { commands = append(commands, command) }
+
+// Main runs the command in os.Args and returns the exit status.
+func Main() int {
+	memory.Guard()
+	// With the signal caught, a closed pipe is an error like any other, and files get cleaned up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	defer stop()
+	return execute(ctx, newRoot())
+}
+
+func execute(ctx context.Context, root *cobra.Command) int {
+	// Cobra does not mark its complaints about commands and arguments; they are
+	// the errors that come before a command starts.
+	started := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		if err := cmd.ValidateRequiredFlags(); err != nil {
+			return err
+		}
+		err := cmd.ValidateFlagGroups()
+		started = err == nil
+		return err
+	}
+	err := settings.Flagged(root.ExecuteContext(ctx))
+	if err == nil || isClosedPipe(err) {
+		return 0
+	}
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
+	fmt.Fprintln(root.ErrOrStderr(), "slosh:", text.Terminal(err.Error()))
+	if !started || errors.As(err, new(settings.UsageError)) {
+		return statusUsage
+	}
+	return statusFailure
+}
+
+// isClosedPipe recognizes a reader of standard output that has seen enough, such as head.
+func isClosedPipe(err error) bool {
+	var failed *os.PathError
+	return errors.Is(err, syscall.EPIPE) && errors.As(err, &failed) && failed.Path == os.Stdout.Name()
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "slosh",
+		Short: "Explore diffusion load balancing in the terminal",
+		Long: "Nodes of a network pass whole tokens to their neighbours, round by round, until each\n" +
+			"holds its fair share. Without a command, slosh opens the explorer.",
+		Version:       version.String(),
+		Args:          noArguments,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SuggestionsMinimumDistance = 2
+	root.SetFlagErrorFunc(flagError)
+	if configureRoot != nil {
+		configureRoot(root)
+	}
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+func usageError(err error) error { return settings.Usage(err) }
+
+// noArguments refuses words that are neither a command nor a flag.
+func noArguments(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	if !cmd.HasAvailableSubCommands() {
+		return fmt.Errorf("%s takes only flags, not %q; a graph goes after --graph", cmd.Name(), args[0])
+	}
+	var names []string
+	for _, sub := range cmd.Commands() {
+		if sub.IsAvailableCommand() {
+			names = append(names, sub.Name())
+		}
+	}
+	return fmt.Errorf("%q is not one of the commands %s; a graph goes after --graph", args[0], strings.Join(names, ", "))
+}
+
+// flagError says in one line what is allowed.
+func flagError(cmd *cobra.Command, err error) error {
+	var invalid *pflag.InvalidValueError
+	if errors.As(err, &invalid) {
+		flag := invalid.GetFlag()
+		allowed := map[string]string{
+			"int": "a whole number", "int64": "a whole number", "float64": "a number",
+			"bool": "true or false", "duration": "a time such as 90s or 10m",
+		}[flag.Value.Type()]
+		if allowed == "" {
+			return fmt.Errorf("--%s: %w", flag.Name, invalid.Unwrap())
+		}
+		return fmt.Errorf("--%s: %q is not %s", flag.Name, invalid.GetValue(), allowed)
+	}
+	return fmt.Errorf("%w; %s --help lists the flags", err, cmd.CommandPath())
+}
