@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"slices"
 
 	"slosh/engine/internal/kernel"
+	"slosh/engine/internal/lanes"
 	"slosh/engine/internal/pool"
 	"slosh/engine/spectrum"
 	"slosh/graphs"
@@ -82,11 +84,7 @@ func (s *Simulation) assemble(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	threads := c.Threads
-	if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
-	s.workers = pool.New(min(threads, kernel.UsefulThreads(&process, set)))
+	s.workers = pool.New(c.threads(&process, set))
 	s.kernel = kernel.New(process, set, s.workers)
 	if c.Deviation && c.Rounding != Idealized {
 		process.Rounding = kernel.Idealized
@@ -101,6 +99,10 @@ func (c *Config) process() kernel.Process {
 		Graph: c.Graph, Rounding: kernel.Rounding(c.Rounding), Cap: c.CapOutflow,
 		Alpha: c.Alpha, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
 	}
+}
+
+func (c *Config) threads(p *kernel.Process, set *lanes.Set) int {
+	return min(cmp.Or(c.Threads, runtime.GOMAXPROCS(0)), kernel.UsefulThreads(p, set))
 }
 
 // Close ends the Simulation's threads.

@@ -39,8 +39,11 @@ func (o *runOptions) run(cmd *cobra.Command, s settings.Settings) (err error) {
 		return err
 	}
 	defer r.sim.Close()
+	r.bar.clear()
+	if ends := r.sim.Config().Ends; ends != nil && ends.LambdaError() > 1e-9 {
+		note(cmd, "λ = %.6f ± %.1g; on a graph this large, more digits are not worth their time", ends.Lambda(), ends.LambdaError())
+	}
 	if r.sim.PartialImpact() {
-		r.bar.clear()
 		note(cmd, "impacts are partial: on a graph this large they cover only the slowest eigenspaces")
 	}
 	if o.openMedia != nil {

@@ -113,7 +113,12 @@ func (a *anyGraph) run(phases []phase) lanes.Totals {
 	for _, p := range phases {
 		a.pool.Run(p.tasks, p.job)
 	}
-	return finish(a.tallies, a.spans)
+	all := lanes.NoTotals()
+	for w := range a.tallies {
+		all.Merge(&a.tallies[w].Totals)
+	}
+	all.Sums = addSpans(a.spans)
+	return all
 }
 
 func (a *anyGraph) nodesOf(task int) (first, end int) {

@@ -3,27 +3,89 @@ package kernel
 import (
 	"slosh/engine/internal/lanes"
 	"slosh/engine/internal/pool"
+	"slosh/graphs"
 )
 
+// widestNarrowRow keeps a row's sums within the 32-bit lanes that gather them.
+const widestNarrowRow = 1 << 18
+
+// choice says which states serve a process.
 type choice struct {
 	set    *lanes.Set
-	narrow bool
+	torus  bool // else the float64 state is anyGraph
+	narrow bool // there is a 16-bit state: a torus, or else a hypercube
 }
 
-func choose(p *Process, set *lanes.Set) choice { return choice{set: set} }
+func choose(p *Process, set *lanes.Set) choice {
+	c, g := choice{set: set}, p.Graph
+	if set == nil || p.Speeds != nil || p.Cap || p.Rounding != Random && p.Rounding != Idealized {
+		return c
+	}
+	// A long, thin torus would be mostly padding.
+	rows, columns, isTorus := torusSides(g)
+	c.torus = isTorus && (columns >= lanes.Width/2 || rows <= 1024)
+	c.narrow = p.inLanes() &&
+		(c.torus && columns <= widestNarrowRow || g.Kind() == graphs.Hypercube && g.Nodes() >= lanes.Block)
+	return c
+}
 
-func (c choice) newNarrow(p *Process, t *target, workers *pool.Pool) state { return nil }
+func (c choice) newNarrow(p *Process, t *target, workers *pool.Pool) state {
+	if c.torus {
+		return newTorus(p, t, workers, &c.set.Narrow)
+	}
+	return newHypercube(p, t, workers, c.set)
+}
 
 func (c choice) newWide(p *Process, t *target, workers *pool.Pool) state {
-	return newAnyGraph(p, t, workers, newNetwork(p))
+	switch {
+	case !c.torus:
+		return newAnyGraph(p, t, workers, newNetwork(p))
+	case p.Rounding == Idealized:
+		return newTorus(p, t, workers, &c.set.WideIdealized)
+	default:
+		return newTorus(p, t, workers, &c.set.Wide)
+	}
 }
 
-// UsefulThreads returns how many threads a round of the process can keep busy.
+// UsefulThreads returns how many threads a round can keep busy for longer than
+// it takes to hand work over.
 func UsefulThreads(p *Process, set *lanes.Set) int {
-	return max(1, (p.Graph.Nodes()+p.Graph.Edges())/4096)
+	perThread := 8192
+	if choose(p, set).torus {
+		perThread *= 4
+	}
+	return max(1, (p.Graph.Nodes()+p.Graph.Edges())/perThread)
 }
 
-// Footprint returns the memory that a kernel takes.
-func Footprint(p *Process, set *lanes.Set) int64 {
-	return 20*int64(p.Graph.Nodes()) + 32*int64(p.Graph.Edges())
+// Footprint returns the most memory that a kernel takes.
+func Footprint(p *Process, set *lanes.Set, threads int) int64 {
+	c, nodes, edges := choose(p, set), int64(p.Graph.Nodes()), int64(p.Graph.Edges())
+	if rows, columns, _ := torusSides(p.Graph); c.torus {
+		perNode := int64(3 * 8)
+		if c.narrow {
+			perNode += 3 * 2
+		}
+		const planRows = 4
+		extraRows := 2*haloRows*bandCount(rows, threads) + planRows*threads
+		return perNode*int64(rows+extraRows)*int64(paddedLength(columns)) + 16*int64(rows)
+	}
+	perNode, perEdge := int64(8+4+4), int64(8+8+8)
+	if p.Graph.MinDegree() != p.Graph.MaxDegree() {
+		perEdge += 4
+	}
+	if p.Speeds != nil {
+		perNode += 4 * 8
+	}
+	if p.Rounding == Cumulative {
+		perNode, perEdge = perNode+8, perEdge+16
+	}
+	switch {
+	case p.Cap || p.Rounding == Excess:
+		perEdge += 16
+	case c.narrow:
+		perNode, perEdge = perNode+2, perEdge+4+8
+	case p.Rounding == Random:
+		perEdge += 4
+	}
+	return perNode*nodes + perEdge*edges + 48*int64(threads)*int64(p.Graph.MaxDegree())
 }

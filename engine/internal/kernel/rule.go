@@ -110,19 +110,8 @@ func (r *rule) scatter(node uint32, parts []int64, sum int64, taken []int32) []i
 			draw = int64(r.word(node, token)) * int64(tokens) >> (32 - fineBits)
 		}
 		if draw < reached {
-			taken = append(taken, firstAbove(parts, draw))
+			taken = append(taken, lanes.FirstAbove(parts, draw))
 		}
 	}
 	return taken
-}
-
-// firstAbove searches ascending sums without branching on them: draws are
-// random, so every such branch would be mispredicted half the time.
-func firstAbove(sums []int64, draw int64) int32 {
-	first := 0
-	for n := len(sums); n > 1; n -= n >> 1 {
-		half := n >> 1
-		first += half &^ int((draw-sums[first+half-1])>>63)
-	}
-	return int32(first)
 }

@@ -24,21 +24,14 @@ type tally struct {
 	_ [64]byte // one tally per worker, each on its own cache line
 }
 
-// finish combines the workers' tallies, and the spans' sums where there are any.
-func finish(tallies []tally, spans []lanes.Sums) lanes.Totals {
-	all := lanes.NoTotals()
-	for w := range tallies {
-		all.Merge(&tallies[w].Totals)
+// addSpans adds the spans' sums in order.
+func addSpans(spans []lanes.Sums) lanes.Sums {
+	var squares, total sum
+	for _, span := range spans {
+		squares.add(span.Squares)
+		total.add(span.Total)
 	}
-	if spans != nil {
-		var squares, total sum
-		for _, span := range spans {
-			squares.add(span.Squares)
-			total.add(span.Total)
-		}
-		all.Squares, all.Total = squares.value(), total.value()
-	}
-	return all
+	return lanes.Sums{Squares: squares.value(), Total: total.value()}
 }
 
 func (t *target) stats(all lanes.Totals, nodes int) Stats {

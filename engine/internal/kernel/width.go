@@ -78,3 +78,16 @@ func (k *Kernel) moveTo(next state) {
 	next.restored()
 	k.current = next
 }
+
+// unpackLoads fills dst with loads that are stored as counted from an origin.
+func unpackLoads[T lanes.Number](dst []float64, stored []T, origin float64) {
+	for i, load := range stored[:len(dst)] {
+		dst[i] = float64(load) + origin
+	}
+}
+
+func packLoads[T lanes.Number](stored []T, src []float64, origin float64) {
+	for i, load := range src {
+		stored[i] = T(load - origin)
+	}
+}

@@ -93,3 +93,14 @@ type Keys [MaxDegree / 2]random.Key
 func (k *Keys) Draw(node uint32, token int) int32 {
 	return int32(k[token>>1].Word(node) >> (17 - 16*uint(token&1)) & 0x7fff)
 }
+
+// FirstAbove returns the index of the first of the ascending sums that exceeds
+// a draw. It does not branch on them, as half of such branches would be mispredicted.
+func FirstAbove(sums []int64, draw int64) int32 {
+	first := 0
+	for n := len(sums); n > 1; n -= n >> 1 {
+		half := n >> 1
+		first += half &^ int((draw-sums[first+half-1])>>63)
+	}
+	return int32(first)
+}

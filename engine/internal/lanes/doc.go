@@ -1,0 +1,20 @@
+// Package lanes has the operations on rows of nodes from which the torus and
+// hypercube kernels are made, in plain Go and in AVX2 and AVX-512 assembly.
+//
+// Each assembly routine has a Go twin of the same name without the suffix. The
+// twin is its specification, and the portable kernel. The twins stop at the end
+// of their first slice; the assembly goes on to the next multiple of [Width], so
+// rows carry that much padding, which a row of ones and zeros marks as invalid.
+//
+// # Lane arithmetic
+//
+// The paper's rounding on a regular graph of small degree with equal speeds is
+// defined so that 16-bit lanes and float64 give the same bits:
+//
+//  1. The scheduled flow is [Coefficients.Scheduled].
+//  2. [Split] rounds it to 2⁻¹⁴ and parts it into whole tokens and a fraction.
+//  3. A node has [Tokens] extra tokens, and each edge a [Chance] to get one.
+//  4. [Keys.Draw] decides where each token goes.
+package lanes
+
+//go:generate go run -C gen .
