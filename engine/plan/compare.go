@@ -33,7 +33,7 @@ type Comparison struct{ FOS, SOS Traffic }
 const (
 	comparisonWork = 1e9 // nodes and edges that each process may visit
 	fewestRounds   = 100
-	negligible     = 1e-4
+	negligible     = 2e-5
 )
 
 // Compare follows idealized FOS and SOS from the plan's initial load, for a
@@ -61,7 +61,7 @@ func (p *Plan) compare(ctx context.Context, rounds int) (c Comparison, err error
 	} else {
 		go followFOS()
 	}
-	c.SOS = p.follow(ctx, rounds, func(round int) float64 {
+	c.SOS = p.follow(ctx, ends, rounds, func(round int) float64 {
 		if round%(1+rounds/200) == 0 {
 			p.report("comparing with diffusion", float64(round)/float64(rounds))
 		}
@@ -95,10 +95,10 @@ func (p *Plan) firstOrder(ctx context.Context, ends spectrum.Ends, rounds int) T
 	friction := min(64, budget*budget*gap)
 	// A mode near −1 swings in FOS, which the faster process would not show.
 	if 10/gap <= budget || friction < 8 || ends.Last < -0.95 {
-		return p.follow(ctx, rounds, func(int) float64 { return 1 })
+		return p.follow(ctx, ends, rounds, func(int) float64 { return 1 })
 	}
 	rounds = min(rounds, int(friction+math.Sqrt(4*friction/gap)))
-	traffic := p.follow(ctx, rounds, func(round int) float64 { return max(1, 2-friction/float64(round)) })
+	traffic := p.follow(ctx, ends, rounds, func(round int) float64 { return max(1, 2-friction/float64(round)) })
 	traffic.Accuracy = Estimated
 	return traffic
 }
@@ -106,7 +106,7 @@ func (p *Plan) firstOrder(ctx context.Context, ends spectrum.Ends, rounds int) T
 // follow runs the idealized process with the given β for each round after the
 // first. Its flow is α times the differences of a potential, so it keeps no
 // value per edge.
-func (p *Plan) follow(ctx context.Context, rounds int, betaOf func(round int) float64) Traffic {
+func (p *Plan) follow(ctx context.Context, ends spectrum.Ends, rounds int, betaOf func(round int) float64) Traffic {
 	excess, speeds := slices.Clone(p.excess), p.config.Diffusion().Speeds
 	potential, summed := make([]float64, len(excess)), make([]float64, len(excess))
 	beta, moved := 1.0, 0.0
@@ -128,14 +128,16 @@ func (p *Plan) follow(ctx context.Context, rounds int, betaOf func(round int) fl
 		}
 		moved, beta = moved+traffic, betaOf(round)
 		last := round >= rounds || ctx.Err() != nil
-		if !last && (round%8 != 0 || traffic > negligible*(2-beta)*moved) {
+		// Flow that swings to and fro adds nothing to the net flow still ahead.
+		swinging := 2 * traffic / min(2-beta, 1+ends.Last)
+		if !last && (round%8 != 0 || swinging > negligible*moved) {
 			continue
 		}
 		ahead := 0.0
 		for k, e := range p.edges {
 			ahead += math.Abs(p.flows[k] - float64(e.weight*(summed[e.from]-summed[e.to])))
 		}
-		if max(ahead, traffic/(2-beta)) <= negligible*moved {
+		if max(ahead, swinging) <= negligible*moved {
 			return Traffic{moved + ahead, Simulated}
 		}
 		if last {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"slosh/engine"
+	"slosh/graphs"
 )
 
 // A Move sends tokens from a node to its neighbour.
@@ -74,8 +75,8 @@ func New(ctx context.Context, c engine.Config) (*Plan, error) {
 	return p, nil
 }
 
-// Footprint estimates the bytes that New needs beside the graph.
-func Footprint(nodes, edges int64) int64 { return 200*nodes + 200*edges }
+// Footprint estimates the bytes that New and Compare need beside the graph.
+func Footprint(g *graphs.Graph) int64 { return 250*int64(g.Nodes()) + 250*int64(g.Edges()) }
 
 func balanced(loads []int64, shares []amount) bool {
 	for i, share := range shares {

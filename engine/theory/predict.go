@@ -54,13 +54,13 @@ type Orders struct {
 	LowestTransient float64 // of SOS: −(√n·Δ + d²)/√(1−λ)
 }
 
-// Predict takes one pass over the nodes.
+// Predict takes at most one pass over the nodes.
 func Predict(c engine.Config) (Prediction, error) {
 	if err := check(c); err != nil {
 		return Prediction{}, err
 	}
 	speeds := c.Diffusion().Speeds
-	largest, norm := imbalance(c.InitialLoads(), speeds)
+	largest, norm := imbalance(c, speeds)
 	n, d, gap, top := float64(c.Graph.Nodes()), float64(c.Graph.MaxDegree()), c.Ends.Gap(), fastest(speeds)
 	// The symmetric form's norm bounds a node's excess only up to √speed.
 	start := norm * math.Sqrt(top)
@@ -112,8 +112,12 @@ func fastest(speeds []float64) float64 {
 }
 
 // imbalance returns max |x − share| and the norm of S^(−1/2)·(x − share).
-func imbalance(loads, speeds []float64) (largest, norm float64) {
-	capacity := float64(len(loads))
+func imbalance(c engine.Config, speeds []float64) (largest, norm float64) {
+	capacity := float64(c.Graph.Nodes())
+	if c.Load.Kind == engine.PointLoad && speeds == nil { // needs no memory, at any size
+		return c.Load.Average * (capacity - 1), c.Load.Average * math.Sqrt(capacity*(capacity-1))
+	}
+	loads := c.InitialLoads()
 	if speeds != nil {
 		capacity = chunks.Total(speeds)
 	}

@@ -1,0 +1,28 @@
+package spectrum
+
+import (
+	"slices"
+
+	"slosh/graphs"
+)
+
+// Footprint estimates the bytes that Solve needs beside the graph, and those
+// that NewAnalyzer and its Analyzer need.
+func Footprint(d Diffusion) (solve, analyze int64) {
+	g := d.Graph
+	n, arcs := int64(g.Nodes()), 2*int64(g.Edges())
+	if closedWeight(d) != 0 {
+		if sides := g.Sides(); sides != nil {
+			return 0, 32*n + 160*int64(slices.Max(sides))
+		}
+		return 0, 8 * n
+	}
+	const lanczosVectors, meshVectors, modeVectors = 3, 9, 19
+	solve, analyze = 8*lanczosVectors*n, 8*modeVectors*n+16*denseLimit*min(n, denseLimit)
+	if kind := g.Kind(); kind == graphs.Complete || kind == graphs.Hypercube || kind == graphs.Regular && g.MaxDegree() > 2 {
+		return solve, analyze
+	}
+	// Any other graph may turn out to be a mesh, with weights and a multigrid.
+	multigrid := 48*n + 20*arcs
+	return solve + 8*meshVectors*n + multigrid, analyze + multigrid
+}

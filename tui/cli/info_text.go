@@ -1,0 +1,187 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"slosh/tui/internal/text"
+)
+
+// A sheet is a page of titled sections with aligned rows, 80 columns wide.
+type sheet struct{ strings.Builder }
+
+func (s *sheet) section(title string) {
+	if s.Len() > 0 {
+		s.WriteByte('\n')
+	}
+	s.WriteString(title + "\n")
+}
+
+func (s *sheet) row(label, value, remark string) {
+	s.WriteString(strings.TrimRight(fmt.Sprintf("  %-22s %-15s %s", label, value, remark), " ") + "\n")
+}
+
+func (s *sheet) remark(line string) { s.WriteString("  " + line + "\n") }
+
+// String lays the facts out for reading.
+func (f *info) String() string {
+	var s sheet
+	for _, section := range []func(*sheet){f.graph, f.spectrum, f.rounds, f.deviation, f.negative, f.orders, f.measured} {
+		section(&s)
+	}
+	return s.String()
+}
+
+func (f *info) graph(s *sheet) {
+	s.section("Graph " + text.Terminal(f.Graph))
+	s.row("nodes", rounded(float64(f.Nodes)), "")
+	s.row("edges", rounded(float64(f.Edges)), "")
+	if f.MinDegree == f.MaxDegree {
+		s.row("degree", strconv.Itoa(f.MaxDegree), "")
+	} else {
+		s.row("degree", fmt.Sprintf("%d to %d", f.MinDegree, f.MaxDegree), fmt.Sprintf("mean %.2f", 2*float64(f.Edges)/float64(f.Nodes)))
+	}
+	if f.Component == nil {
+		s.row("components", "1", "")
+	} else {
+		s.row("components", rounded(float64(f.Components)), "cannot balance as a whole")
+		s.remark(fmt.Sprintf("All that follows is for the largest, of %s nodes and %s edges;",
+			rounded(float64(f.Component.Nodes)), rounded(float64(f.Component.Edges))))
+		s.remark("--largest-component selects it for the other commands.")
+	}
+	if f.MaxSpeed > 1 {
+		s.row("speeds", "1 to "+rounded(f.MaxSpeed), "relative to the slowest")
+	}
+	s.row("initial imbalance Δ", rounded(f.Imbalance), "farthest a load is from its share")
+}
+
+func (f *info) spectrum(s *sheet) {
+	s.section("Spectrum")
+	s.row("λ", eigenvalue(f.Lambda, f.LambdaError), fmt.Sprintf("1 - λ = %.4g", f.Gap))
+	s.row("second eigenvalue", eigenvalue(f.Second, f.SecondError), "")
+	limit := ""
+	if f.GivenAlpha != 0 {
+		limit = fmt.Sprintf("α must stay below %.4g", 2*f.GivenAlpha/(1-f.Last))
+	}
+	s.row("last eigenvalue", eigenvalue(f.Last, f.LastError), limit)
+	if f.LambdaError <= exactEigenvalue {
+		s.row("optimal β", fmt.Sprintf("%.10f", f.Beta), "")
+		return
+	}
+	slope := f.Beta * f.Beta * f.Lambda / (2 * math.Sqrt(f.Gap*(2-f.Gap)))
+	s.row("optimal β", eigenvalue(f.Beta, slope*f.LambdaError), "")
+}
+
+func (f *info) rounds(s *sheet) {
+	s.section("Rounds until the idealized loads are within one token of their shares")
+	pace := func(scheme string, rounds, tenfold float64) {
+		s.row(scheme, "≤ "+rounded(rounds), rounded(tenfold)+" for each factor of ten")
+	}
+	pace("FOS", f.Rounds.FOS, f.Tenfold.FOS)
+	pace(f.secondOrder(), f.Rounds.SOS, f.Tenfold.SOS)
+	pace("Chebyshev", f.Rounds.Chebyshev, f.Tenfold.Chebyshev)
+}
+
+func (f *info) secondOrder() string {
+	if f.GivenBeta != 0 {
+		return "SOS, β = " + text.Number(f.GivenBeta)
+	}
+	return "SOS"
+}
+
+func (f *info) deviation(s *sheet) {
+	s.section("Deviation from the idealized loads, proven")
+	random := func(scheme string, d *infoDivergence) {
+		if d == nil {
+			s.row(scheme+", random", "not computed", "")
+			return
+		}
+		s.row(scheme+", random", "≤ "+rounded(d.Deviation), "local divergence Υ = "+rounded(d.Upsilon))
+	}
+	random("FOS", f.Divergence.FOS)
+	random(f.secondOrder(), f.Divergence.SOS)
+	s.row("SOS, floor or ceiling", "≤ "+rounded(f.Bounds.Deviation), "down, nearest or edge; optimal β")
+	if f.Divergence.FOS != nil || f.Divergence.SOS != nil {
+		s.remark("Those for random rounding hold in a given round with probability ≥ 1 - 2/n.")
+	}
+	if f.Divergence.FOS == nil || f.Divergence.SOS == nil {
+		s.remark(fmt.Sprintf("Υ is left out beyond %.0e node and edge visits; --divergence lifts that.", f.Divergence.Limit))
+	}
+}
+
+func (f *info) negative(s *sheet) {
+	s.section("Negative load in idealized SOS with the optimal β, proven")
+	s.row("lowest load", "≥ "+rounded(f.Bounds.LowestLoad), "")
+	s.row("lowest transient load", "≥ "+rounded(f.Bounds.LowestTransient), "after sending, before receiving")
+	if f.MaxSpeed > 1 {
+		s.row("base that prevents it", rounded(f.Bounds.Base), "times each node's speed")
+	} else {
+		s.row("base that prevents it", rounded(f.Bounds.Base), "more tokens on every node")
+	}
+	if f.GivenAlpha*float64(f.MaxDegree) > 1 {
+		s.remark("The proof for transient loads assumes that α·degree is at most 1.")
+	}
+	if f.Measured == nil {
+		s.remark("Runs tend to need far less: --measure finds out how much.")
+	}
+}
+
+func (f *info) orders(s *sheet) {
+	s.section("Orders of growth with random rounding: no constants, so no guarantees")
+	s.row("deviation, FOS", rounded(f.Orders.DeviationFOS), "O(d·√(σ·ln n / (1-λ)))")
+	s.row("deviation, SOS", rounded(f.Orders.DeviationSOS), "O(d·σ·√(ln n) / (1-λ)^¾)")
+	s.row("lowest transient, SOS", rounded(f.Orders.LowestTransient), "-O((√n·Δ + d²) / √(1-λ))")
+	s.remark("n nodes, maximum degree d, σ = max(1, ln of the highest speed).")
+}
+
+func (f *info) measured(s *sheet) {
+	m := f.Measured
+	if m == nil {
+		return
+	}
+	s.section(fmt.Sprintf("Measured in %s rounds of %s with rounding %s", rounded(float64(m.Rounds)), strings.ToUpper(m.Scheme), m.Rounding))
+	s.row("largest deviation", rounded(m.Deviation), "")
+	s.row("lowest load", rounded(m.LowestLoad), "")
+	s.row("lowest transient load", rounded(m.LowestTransient), "")
+	switch {
+	case m.Base == nil:
+		s.row("base needed", "none suffices", "equal bases unbalance unequal speeds")
+	case *m.Base == 0:
+		s.row("base needed", "0", "")
+	default:
+		s.row("base needed", rounded(*m.Base), "--base "+text.Number(*m.Base))
+	}
+}
+
+// exactEigenvalue is the error below which none is shown.
+const exactEigenvalue = 1e-9
+
+// eigenvalue shows only the digits that are known.
+func eigenvalue(value, uncertainty float64) string {
+	if uncertainty <= exactEigenvalue {
+		return fmt.Sprintf("%.12f", value)
+	}
+	places := max(0, int(-math.Floor(math.Log10(uncertainty))))
+	unit := math.Pow10(-places)
+	return fmt.Sprintf("%.*f ±%.*f", places, value, places, math.Ceil(uncertainty/unit)*unit)
+}
+
+// rounded formats a number for the eye: in groups of three digits, or to four
+// significant ones if it is small or huge.
+func rounded(value float64) string {
+	size := math.Abs(value)
+	if size < 1000 || size >= 1e10 {
+		return strconv.FormatFloat(value, 'g', 4, 64)
+	}
+	return grouped(strconv.FormatFloat(value, 'f', 0, 64))
+}
+
+// grouped puts commas into the digits of a whole number.
+func grouped(digits string) string {
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
