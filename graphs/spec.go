@@ -46,7 +46,7 @@ func (s Spec) Bytes() int64 {
 		}
 		return 8*s.edges + 8*int64(s.nodes)
 	case Geometric:
-		return 8*s.edges + 64*int64(s.nodes)
+		return 8*s.edges + 72*int64(s.nodes)
 	}
 	return 0
 }

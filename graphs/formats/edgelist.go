@@ -28,7 +28,7 @@ type edgeListReader struct {
 }
 
 func readEdgeList(b *builder) error {
-	rows, err := table.NewReader(b.Source)
+	rows, err := table.NewReader(b.Source, nil)
 	if err != nil {
 		return err
 	}
@@ -69,7 +69,7 @@ func (e *edgeListReader) readRow(row *table.Row) error {
 		}
 		return nil
 	}
-	if row.Line < e.firstLine || e.repeatsHeader(row) {
+	if row.Line < e.firstLine || row.Repeats(e.header) {
 		return nil
 	}
 	if e.first == nil {
@@ -91,10 +91,6 @@ func (e *edgeListReader) add(row *table.Row) error {
 	e.firstRecurs = e.firstRecurs || min(u, v) < e.firstNodes
 	e.extra = e.extra || len(row.Fields) > 3 || len(row.Fields) == 3 && !e.arrows
 	return e.edge(u, v)
-}
-
-func (e *edgeListReader) repeatsHeader(row *table.Row) bool {
-	return e.header != nil && slices.EqualFunc(row.Fields, e.header.Fields, bytes.Equal)
 }
 
 func (e *edgeListReader) ends(row *table.Row) (u, v int32, err error) {

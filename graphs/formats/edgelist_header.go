@@ -127,7 +127,7 @@ func filled(row *table.Row) (n int) {
 // among those of a different row.
 func sharesNames(row *table.Row, others []*table.Row) bool {
 	for _, other := range others {
-		if slices.EqualFunc(row.Fields, other.Fields, bytes.Equal) {
+		if other.Repeats(row) {
 			continue
 		}
 		for _, name := range row.Fields[:min(len(row.Fields), 2)] {

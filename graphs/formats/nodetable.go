@@ -21,20 +21,22 @@ type nodeTable struct {
 	rows *table.Reader
 	noun string // what a row gives
 
-	header *table.Row   // nil if there is none
-	data   []*table.Row // the first few rows below it
-	width  int
+	header   *table.Row   // nil if there is none
+	data     []*table.Row // the first few rows below it
+	width    int
+	optional int // further columns that the header has
 
 	given int
 	lines []int32 // where each node's row is, or 0
 }
 
 func newNodeTable(src *source.Source, g *graphs.Graph, noun string) (*nodeTable, error) {
-	rows, err := table.NewReader(src)
+	t := &nodeTable{Source: src, finder: finder{graph: g}, noun: noun}
+	rows, err := table.NewReader(src, t.isNode)
 	if err != nil {
 		return nil, err
 	}
-	t := &nodeTable{Source: src, finder: finder{graph: g}, rows: rows, noun: noun}
+	t.rows = rows
 	sample := rows.Sample
 	start := slices.IndexFunc(sample, t.holdsData)
 	if start < 0 {
@@ -52,14 +54,28 @@ func newNodeTable(src *source.Source, g *graphs.Graph, noun string) (*nodeTable,
 	}
 	t.data, t.width = sample[start:], len(sample[start].Fields)
 	if start > 0 {
-		sample[start-1].NameRows(t.data)
-		if above := sample[start-1]; len(above.Fields) >= t.width && t.width > 1 || len(above.Fields) == 1 && t.width == 1 {
-			t.header, t.width = above, len(above.Fields)
-		} else if filled(above) > 1 && t.width > 2 && rows.Separator == ',' {
-			t.header, t.width = above, len(above.Fields) // the rows have commas too many
-		}
+		t.takeHeader(sample[start-1])
 	}
 	return t, nil
+}
+
+// takeHeader decides whether the row above the data is a header or a title.
+func (t *nodeTable) takeHeader(above *table.Row) {
+	above.NameRows(t.data)
+	titles := len(above.Fields)
+	switch {
+	case titles == t.width:
+		t.header = above
+	case titles > t.width && t.width > 1 && t.rows.Separator != ' ':
+		t.header, t.optional = above, titles-t.width
+	case titles < t.width && titles > 1 && t.rows.Separator == ',':
+		t.header, t.width = above, titles // the rows have commas too many
+	}
+}
+
+func (t *nodeTable) isNode(name []byte) bool {
+	_, known := t.graph.Lookup(string(name))
+	return known
 }
 
 func endsInNumber(row *table.Row) bool {
@@ -72,7 +88,7 @@ func (t *nodeTable) holdsData(row *table.Row) bool {
 		return true
 	}
 	for i, field := range row.Fields[:min(len(row.Fields), 16)] {
-		if _, known := t.graph.Lookup(string(field)); known && (slices.ContainsFunc(row.Fields[:i], isNumber) || slices.ContainsFunc(row.Fields[i+1:], isNumber)) {
+		if t.isNode(field) && (slices.ContainsFunc(row.Fields[:i], isNumber) || slices.ContainsFunc(row.Fields[i+1:], isNumber)) {
 			return true
 		}
 	}
@@ -96,10 +112,10 @@ func (t *nodeTable) each(nodeColumn int, visit func(node int, row *table.Row) er
 		t.lines = make([]int32, t.graph.Nodes())
 	}
 	for row := t.rows.Next(); row != nil; row = t.rows.Next() {
-		if t.skips(row, nodeColumn) {
+		if row.Comment || row.Line < t.data[0].Line || row.Repeats(t.header) {
 			continue
 		}
-		if len(row.Fields) > t.width {
+		if len(row.Fields) > t.width+t.optional {
 			return t.ErrorAt(row.Line, "expected %s, but found %d: %s", plural(int64(t.width), "column"), len(row.Fields), source.Quote(bytes.Join(row.Fields, []byte{t.rows.Separator})))
 		}
 		node, err := t.nodeOf(row, nodeColumn)
@@ -112,14 +128,6 @@ func (t *nodeTable) each(nodeColumn int, visit func(node int, row *table.Row) er
 		t.given++
 	}
 	return t.rows.Err()
-}
-
-func (t *nodeTable) skips(row *table.Row, nodeColumn int) bool {
-	if row.Comment {
-		_, known := t.graph.Lookup(string(row.Fields[0]))
-		return !known || nodeColumn != 0
-	}
-	return row.Line < t.data[0].Line || t.header != nil && slices.EqualFunc(row.Fields, t.header.Fields, bytes.Equal)
 }
 
 func (t *nodeTable) nodeOf(row *table.Row, column int) (int, error) {
@@ -149,6 +157,9 @@ func (t *nodeTable) requireAll(nodeColumn int) error {
 	}
 	if nodeColumn != byOrder {
 		missing = slices.Index(t.lines, 0)
+	}
+	if t.header != nil && nodeColumn != byOrder && string(t.header.Field(nodeColumn)) == t.graph.Name(missing) {
+		return t.ErrorAt(t.header.Line, "the %s of node %s is not a number", t.noun, source.Quote(t.graph.Name(missing)))
 	}
 	return t.Errorf("node %s is missing: the file has a %s for %d of the %d nodes", source.Quote(t.graph.Name(missing)), t.noun, t.given, t.graph.Nodes())
 }

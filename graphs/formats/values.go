@@ -107,7 +107,7 @@ func (t *nodeTable) valueColumns(rule ValueRule) (node, value int, err error) {
 		return 0, 0, t.ErrorAt(t.data[0].Line, `the row has %d columns: keep only node and %s, or add a header that calls one column %q`, t.width, rule.noun(), rule.noun())
 	case value < 0 && node == 1:
 		return 1, 0, nil
-	case value < 0:
+	case value < 0, t.width == 2 && node < 0 && t.namesNodes(0) && !t.namesNodes(1) && other < 0:
 		return 0, 1, nil
 	case node >= 0:
 		return node, value, nil

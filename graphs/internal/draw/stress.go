@@ -8,12 +8,11 @@ import (
 	"slosh/graphs/internal/network"
 )
 
-// The effort of a layout. They keep it to about a second and, up to a million
-// nodes, to 64 MB of distances.
+// The effort of a layout. Larger graphs get fewer pivots and fewer sweeps.
 const (
 	allPivotsUpTo = 800
 	distancesHeld = 8 << 20
-	termsInAll    = 100e6
+	termsInAll    = 30e6
 	fewestPivots  = 16
 	mostPivots    = 150
 	fewestSweeps  = 4
@@ -93,37 +92,23 @@ func (s *stress) rescale() {
 
 // sweep moves each node to the weighted mean of where the others want it.
 func (s *stress) sweep() {
-	anchors := make([]Point, len(s.pivots.nodes))
-	for k, node := range s.pivots.nodes {
-		anchors[k] = s.points[node]
-	}
-	exact := len(anchors) == len(s.points)
-	rank := make([]int, 0)
-	if exact {
-		rank = make([]int, len(anchors))
-		for k, node := range s.pivots.nodes {
-			rank[node] = k
-		}
-	}
+	sampled := len(s.pivots.nodes) < len(s.points)
 	for u, at := range s.points {
 		var sum pull
 		for k, hops := range s.pivots.hopsOf(u) {
 			if d := float64(hops); d > 1 {
 				// A pivot speaks for its region, but for less of it close by.
-				sum.add(at, anchors[k], d, min(s.pivots.region[k], d*d/4)/(d*d))
+				sum.add(at, s.points[s.pivots.nodes[k]], d, min(s.pivots.region[k]/(d*d), 0.25))
 			}
 		}
 		neighbours := s.graph.Of(u)
 		for _, v := range neighbours {
 			sum.add(at, s.points[v], 1, 1)
 		}
-		if !exact {
+		if sampled {
 			s.avoidSibling(&sum, u, neighbours)
 		}
 		s.points[u] = scaled(sum.target, 1/sum.weight)
-		if exact {
-			anchors[rank[u]] = s.points[u]
-		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -46,6 +47,11 @@ func (r *Row) Column(words ...string) int {
 		}
 	}
 	return -1
+}
+
+// Repeats reports whether the row is a copy of other, which may be nil.
+func (r *Row) Repeats(other *Row) bool {
+	return other != nil && slices.EqualFunc(r.Fields, other.Fields, bytes.Equal)
 }
 
 // NameRows gives the header an empty first title if every row below it starts

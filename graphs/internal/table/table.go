@@ -11,15 +11,18 @@ import (
 // sampleRows is how many rows decide the shape of a table.
 const sampleRows = 200
 
-// mostHeld bounds the comments that are kept while the sample is taken.
-const mostHeld = 100_000
+// These bound the comments that are kept while the sample is taken.
+const (
+	mostHeld       = 10_000
+	longestComment = 1000
+)
 
 // Row is a line with at least one field. Trailing empty fields are left out.
 type Row struct {
 	Line   int
 	Fields [][]byte
-	// Comment says that the line starts with # or %, directly followed by its
-	// first field. Only the caller can tell whether that is a name.
+	// Comment says that the line starts with #, % or //. It is split all the
+	// same, because its first field may yet turn out to be a name.
 	Comment bool
 }
 
@@ -40,7 +43,7 @@ func (r *Row) Clone() *Row {
 	return c
 }
 
-// Reader reads a table. Blank rows and evident comments are skipped.
+// Reader reads a table. Blank rows are skipped.
 type Reader struct {
 	// Separator is ' ' if any run of white space separates fields.
 	Separator byte
@@ -48,6 +51,7 @@ type Reader struct {
 	Sample []*Row
 
 	src     *source.Source
+	isName  func([]byte) bool
 	aligned bool // several tabs in a row are one separator
 	pending []*Row
 	row     Row
@@ -55,11 +59,15 @@ type Reader struct {
 	err     error
 }
 
-// NewReader looks at the start of a table.
-func NewReader(src *source.Source) (*Reader, error) {
-	r := &Reader{src: src}
+// NewReader looks at the start of a table. A row is no comment if isName, which
+// may be nil, accepts its first field.
+func NewReader(src *source.Source, isName func([]byte) bool) (*Reader, error) {
+	r := &Reader{src: src, isName: isName}
 	r.chooseSeparator()
-	for len(r.Sample) < sampleRows && len(r.pending) < mostHeld && r.read() {
+	for len(r.Sample) < sampleRows && r.read() {
+		if r.row.Comment && len(r.pending) >= mostHeld {
+			continue
+		}
 		row := r.row.Clone()
 		r.pending = append(r.pending, row)
 		if !row.Comment {
@@ -94,11 +102,11 @@ func (r *Reader) read() bool {
 		}
 		first, _ := source.Word(line)
 		r.row.Line, r.row.Comment = r.src.Line, isComment(first)
-		if r.row.Comment && len(bytes.Trim(first, "#%/")) == 0 {
-			continue
+		if r.row.Comment {
+			line = line[:min(len(line), longestComment)]
 		}
-		r.err = r.split(line)
-		if r.err == nil && len(r.row.Fields) > 0 {
+		if r.err = r.split(line); r.err == nil && len(r.row.Fields) > 0 {
+			r.row.Comment = r.row.Comment && (r.isName == nil || !r.isName(r.row.Fields[0]))
 			return true
 		}
 	}

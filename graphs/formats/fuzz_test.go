@@ -1,0 +1,123 @@
+package formats_test
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"unicode"
+
+	"slosh/graphs"
+	"slosh/graphs/formats"
+)
+
+// checkMessage requires one line that names the file and cannot steer a terminal.
+func checkMessage(t *testing.T, message string) {
+	t.Helper()
+	if !strings.HasPrefix(message, "f:") || strings.ContainsFunc(message, unicode.IsControl) || len(message) > 1500 {
+		t.Errorf("bad message %q", message)
+	}
+}
+
+func fuzzFormat(f *testing.F, format string, seeds ...[]example) {
+	for _, e := range slices.Concat(seeds...) {
+		f.Add(e.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := formats.Read(strings.NewReader(text), "f", formats.Options{Format: format, MemoryLimit: 1 << 20})
+		if err != nil {
+			checkMessage(t, err.Error())
+			return
+		}
+		for _, note := range file.Notes {
+			checkMessage(t, note)
+		}
+		if file.Weights != nil && len(file.Weights) != file.Graph.Nodes() {
+			t.Errorf("%d weights for %d nodes", len(file.Weights), file.Graph.Nodes())
+		}
+		checkSound(t, file.Graph)
+	})
+}
+
+// checkSound requires a simple undirected graph that survives being stored.
+func checkSound(t *testing.T, g *graphs.Graph) {
+	t.Helper()
+	for u := range g.Nodes() {
+		if found, ok := g.Lookup(g.Name(u)); !ok || found != u {
+			t.Fatalf("node %d is not found by its name %q", u, g.Name(u))
+		}
+		row := g.Neighbors(u, nil)
+		for i, v := range row {
+			if int(v) == u || i > 0 && row[i-1] >= v || !slices.Contains(g.Neighbors(int(v), nil), int32(u)) {
+				t.Fatalf("node %d has the neighbours %v", u, row)
+			}
+		}
+	}
+	var stored bytes.Buffer
+	if err := g.Encode(&stored); err != nil {
+		t.Fatal(err)
+	}
+	back, err := graphs.Decode(&stored)
+	if err != nil || describe(back) != describe(g) {
+		t.Fatalf("stored and read back: %v", err)
+	}
+	if g.Nodes() > 20 {
+		return
+	}
+	if picture(t, back) != picture(t, g) {
+		t.Error("storing changed the layout")
+	}
+	l, _ := g.Layout(context.Background())
+	for i, x := range l.X {
+		if !(x >= 0 && x <= l.Width && l.Y[i] >= 0 && l.Y[i] <= l.Height) {
+			t.Fatalf("node %d lies at %v, %v, outside %v by %v", i, x, l.Y[i], l.Width, l.Height)
+		}
+	}
+}
+
+func FuzzMETIS(f *testing.F)        { fuzzFormat(f, "metis", metisExamples) }
+func FuzzChaco(f *testing.F)        { fuzzFormat(f, "chaco", metisExamples) }
+func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, "mtx", matrixExamples) }
+func FuzzDIMACS(f *testing.F)       { fuzzFormat(f, "dimacs", dimacsExamples) }
+func FuzzEdgeList(f *testing.F)     { fuzzFormat(f, "edgelist", edgeListExamples) }
+func FuzzGML(f *testing.F)          { fuzzFormat(f, "gml", gmlExamples) }
+func FuzzGraphML(f *testing.F)      { fuzzFormat(f, "graphml", graphMLExamples) }
+func FuzzDOT(f *testing.F)          { fuzzFormat(f, "dot", dotExamples) }
+
+func FuzzDetection(f *testing.F) {
+	for _, way := range []string{"gzip", "UTF-16LE", "UTF-32", "CR"} {
+		f.Add(waysOfSaving[way]("é b\nb c\n"))
+	}
+	fuzzFormat(f, "", cleanFiles, metisExamples)
+}
+
+func FuzzValues(f *testing.F) {
+	for _, e := range loadExamples {
+		f.Add(e.text)
+	}
+	g := mustRead(f, "-", "a b\nb c\n").Graph
+	f.Fuzz(func(t *testing.T, text string) {
+		values, err := formats.ReadValues(strings.NewReader(text), "f", g, formats.Speeds)
+		if err != nil {
+			checkMessage(t, err.Error())
+		} else if len(values) != 3 || !(slices.Min(values) > 0) || math.IsInf(slices.Max(values), 0) {
+			t.Errorf("got the speeds %v", values)
+		}
+	})
+}
+
+func FuzzCoords(f *testing.F) {
+	for _, e := range coordinateExamples {
+		f.Add(e.text)
+	}
+	g := mustRead(f, "-", "1 2\n2 3\n").Graph
+	f.Fuzz(func(t *testing.T, text string) {
+		if placed, err := formats.ReadCoords(strings.NewReader(text), "f", g); err != nil {
+			checkMessage(t, err.Error())
+		} else {
+			checkSound(t, placed)
+		}
+	})
+}

@@ -1,0 +1,159 @@
+package formats_test
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	"slosh/graphs"
+	"slosh/graphs/formats"
+)
+
+func checkValues(t *testing.T, edges string, rule formats.ValueRule, examples []example) {
+	t.Helper()
+	g := mustRead(t, "-", edges).Graph
+	for _, e := range examples {
+		t.Run(e.about, func(t *testing.T) {
+			values, err := formats.ReadValues(strings.NewReader(e.text), "v", g, rule)
+			if fault, bad := strings.CutPrefix(e.want, "!"); bad {
+				wantError(t, err, "v:"+fault)
+			} else if got := fmt.Sprint(values); err != nil || got != "["+e.want+"]" {
+				t.Errorf("got %s, %v, want %s", got, err, e.want)
+			}
+		})
+	}
+}
+
+var loadExamples = []example{
+	{"column", "5\n0\n-7\n", "5 0 -7"},
+	{"column with a header", "Measured in May\nload\n5\n\n# x\n0\n7", "5 0 7"},
+	{"spellings", "1e6\n1000.0\n+2.5E1\n", "1e+06 1000 25"},
+	{"fixed decimals", "5.000\n0.000\n7.000\n", "5 0 7"},
+	{"rows in any order", "c,7\na,5\nb,0\n", "5 0 7"},
+	{"header", "node,load\na,5\nb,0\nc,7\n", "5 0 7"},
+	{"title and unknown header", "Lasten im Mai;\n;\nKnoten;Last\na;5,0\nb;0\nc;7\n", "5 0 7"},
+	{"spaces", "a 5\nb\t0\nc   7\n", "5 0 7"},
+	{"title that sounds like a header", "Load data\na 5\nb 0\nc 7\n", "5 0 7"},
+	{"long title", "Load of each node\na 5\nb 0\nc 7\n", "5 0 7"},
+	{"value first", "load,node\n5,a\n0,b\n7,c\n", "5 0 7"},
+	{"more columns", "rack,speed,Node,Load (tokens),note\n1,2,a,5\n1,2,b,0,x\n1,2,c,7\n", "5 0 7"},
+	{"no column of nodes", "speed,load\n1,5\n1,0\n1,7\n", "5 0 7"},
+	{"series from pandas", ",0\na,5\nb,0\nc,7\n", "5 0 7"},
+	{"thousands", "a,\"1,000,000\"\nb,\"2,500\"\nc,3 000\n", "1e+06 2500 3000"},
+	{"thousands with points", "a;1.000,00\nb;2.500\nc;\u22123\n", "1000 2500 -3"},
+
+	{"unknown", "a,5\nb,0\nd,7\n", `!3: unknown node "d"`},
+	{"unknown first", "d,1\na,5\nb,0\nc,7\n", `!1: unknown node "d"`},
+	{"all unknown", "node,load\nx,1\ny,2\n", `!2: unknown node "x"`},
+	{"repeated", "a,5\nb,0\na,7\n", `!3: node "a" is repeated: it has a load in line 1`},
+	{"missing", "a,5\nc,7\n", `!2: node "b" is missing`},
+	{"short column", "5\n7\n", `!2: node "c" is missing: the file has a load for 2 of the 3 nodes`},
+	{"long column", "1\n2\n3\n4\n", "!4: there are more loads than the graph's 3 nodes"},
+	{"empty", "# none\n", "!1: the file holds no loads"},
+	{"empty cell", "a,5\nb,\nc,7\n", "!2: the load is missing"},
+	{"bad first value", "a,five\nb,0\nc,7\n", `!1: the load of node "a" is not a number`},
+	{"fraction", "1\n2.5\n3\n", `!2: the load "2.5" is not a whole number`},
+	{"not a number", "1\nNaN\n3\n", `!2: the load "NaN" is not a finite number`},
+	{"overflow", "1\n1e999\n3\n", `!2: the load "1e999" is not a finite number`},
+	{"inexact", "1\n9007199254740993\n3\n", "!2: …beyond the limit of 2^53"},
+	{"comma of either kind", "a\t1,000\nb\t5\nc\t7\n", `!1: "1,000" could mean 1 or 1000`},
+	{"point of either kind", "a;5\nb;1.500\nc;7\n", `!2: "1.500" could mean 1.5 or 1500`},
+	{"point among bare numbers", "250\n2.000\n7\n", `!2: "2.000" could mean 2 or 2000`},
+	{"unquoted thousands", "a,5\nb,1,000\nc,7\n", "!2: expected 2 columns, but found 3"},
+	{"unquoted thousands throughout", "node,load\na,1,000\nb,2,000\nc,3,000\n", "!2: expected 2 columns, but found 3"},
+	{"unnamed columns", "a,1,5\nb,1,0\nc,1,7\n", "!1: the row has 3 columns"},
+}
+
+func TestLoads(t *testing.T) { checkValues(t, "a b\nb c\n", formats.WholeLoads, loadExamples) }
+
+func TestSpeeds(t *testing.T) {
+	checkValues(t, "1 2\n2 3\n", formats.Speeds, []example{
+		{"column", "1\n1.125\n.5\n", "1 1.125 0.5"},
+		{"decimal commas", "3;2,5\n1;1,125\n2;1\n", "1.125 1 2.5"},
+		{"ids as floats", "1.0,4\n2.0,5\n3.0,6\n", "4 5 6"},
+		{"shared with loads", "node,load,speed\n1,9,4\n2,9,5\n3,9,6\n", "4 5 6"},
+		{"column with decimal commas", "1,5\n1,25\n2,5\n", "!2: node \"1\" is repeated…if the commas are decimal"},
+		{"counted from 0", "0,1\n1,1\n2,1\n", `!1: unknown node "0": the graph has nodes such as "1"`},
+		{"zero", "1\n0\n1\n", `!2: the speed "0" is not above 0`},
+		{"a file of loads", "node,load\n1,4\n2,5\n3,6\n", "4 5 6"},
+	})
+}
+
+func TestWrittenLoadsReadBack(t *testing.T) {
+	const names = "graph { \"=1+1\" \"#x\" \"a,\\\"b\" \"\x1b[2J\n\" \"pad \" \"'q\" \"-4\" \"e\u0301\" \"node\" \"% y\" \"# z\" }"
+	const written = "node,load\n'=1+1,1.5\n#x,-2\n\"a,\"\"b\",3\n\\x1b[2J\\n,4\npad ,5\n'q,6\n-4,7\né,8\nnode,9e-07\n% y,10\n# z,11\n"
+	checkValues(t, names, formats.Loads, []example{{"awkward names", written, "1.5 -2 3 4 5 6 7 8 9e-07 10 11"}})
+}
+
+// corner is how a triangle with corners (0,0), (4,0) and (0,2) is laid out.
+const corner = "[0 1 0] [0.5 0.5 0]"
+
+func picture(t *testing.T, g *graphs.Graph) string {
+	t.Helper()
+	l, err := g.Layout(context.Background())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fmt.Sprintf("%.3g %.3g", l.X, l.Y)
+}
+
+var coordinateExamples = []example{
+	{"columns", "0 0\n4 0\n0 2\n", corner},
+	{"flat z", "0.0 0.0 0.0\n4.0 0.0 0.0\n0.0 2.0 0.0\n", corner},
+	{"flat x", "7 0 0\n7 4 0\n7 0 2\n", corner},
+	{"nodes", "3 0 2\n1 0 0\n2 4 0\n", corner},
+	{"header", "y;x;node\n2,0;0;3\n0;0;1\n0;4;2\n", corner},
+	{"DIMACS", "c x\np aux sp co 3\nv 1 0 0\nv 2 4 0\nv 3 0 2\n", corner},
+	{"degrees at 60° north", "id,lat,lon\n1,59,0\n2,59,8\n3,61,0\n", corner},
+	{"across the date line", "id,lat,lon\n1,59,176\n2,59,-176\n3,61,176\n", corner},
+
+	{"too few", "0 0\n4 0\n", `!2: node "3" is missing`},
+	{"one column", "1\n2\n3\n", `!1: expected "x y"`},
+	{"word", "0 0\n4 east\n0 2\n", `!2: the coordinate "east" is not a finite number`},
+	{"unknown", "node,x,y\n1,0,0\n9,1,1\n", `!3: unknown node "9"`},
+}
+
+func TestCoords(t *testing.T) {
+	g := mustRead(t, "-", "1 2\n2 3\n").Graph
+	for _, e := range coordinateExamples {
+		t.Run(e.about, func(t *testing.T) {
+			placed, err := formats.ReadCoords(strings.NewReader(e.text), "c", g)
+			if fault, bad := strings.CutPrefix(e.want, "!"); bad {
+				wantError(t, err, "c:"+fault)
+			} else if err != nil {
+				t.Error(err)
+			} else if got := picture(t, placed); got != e.want || describe(placed) != path3 {
+				t.Errorf("got %s of %s, want %s", got, describe(placed), e.want)
+			}
+		})
+	}
+}
+
+func TestCoordinatesInGraphFiles(t *testing.T) {
+	for _, text := range []string{
+		`graph { a [pos="0,0"] b [pos="4,0!"] c [pos="0,2,9"] a -- b [pos="7,7"] }`,
+		`graph [ node [ id 1 x 0 y 0 ] node [ id 2 x 4e0 y 0 ] node [ id 3 x 0 y 2 ] ]`,
+		`graph [ node [ id 1 graphics [ x 0 y 2 ] ] node [ id 2 graphics [ x 4 y 2 ] ] node [ id 3 graphics [ x 0 y 0 ] ] ]`,
+		`graph [ edge [ source 3 target 2 ] node [ id 1 Longitude 0 Latitude 59 ] node [ id 2 Longitude 8 Latitude 59 ] node [ id 3 Longitude 0 Latitude 61 ] ]`,
+		`<graphml><key id="p" attr.name="x"/><key id="q" for="node" attr.name="Y"/><graph>
+			<node id="a"><data key="p">0</data><data key="q"> 0 </data></node>
+			<node id="b"><data key="p">4</data><data key="q">0</data></node>
+			<node id="c"><data key="g"><y:Shape><y:Geometry x="0" y="-2"/></y:Shape></data></node></graph></graphml>`,
+	} {
+		if got := picture(t, mustRead(t, "-", text).Graph); got != corner {
+			t.Errorf("%s: got %s, want %s", text, got, corner)
+		}
+	}
+}
+
+func TestANodeWithoutCoordinatesLiesAmongItsNeighbours(t *testing.T) {
+	g := mustRead(t, "-", `graph { a [pos="0,0"] b [pos="10,0"] c [pos="0,30"] a -- m -- b }`).Graph
+	l, err := g.Layout(context.Background())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !(l.X[0] < l.X[3] && l.X[3] < l.X[1] && l.Y[3] > 0.9) || !strings.Contains(l.Caption, "1 guessed") {
+		t.Errorf("got %v, %v, %q", l.X, l.Y, l.Caption)
+	}
+}
