@@ -1,11 +1,14 @@
 package plan
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"slosh/engine"
+	"slosh/engine/internal/laplacian"
 	"slosh/graphs"
 )
 
@@ -22,11 +25,11 @@ type Move struct {
 // no more from a node than it held when the step began. No edge is used in both
 // directions, and no token travels in a circle.
 type Plan struct {
-	Moves  []Move // by step
+	Moves  []Move // by step, then sender, then receiver
 	Steps  int
 	Tokens *big.Int // moved in all; a token counts once for each edge that it crosses
 
-	config engine.Config
+	config engine.Config // with the nodes renumbered for speed, as in the fields below
 	edges  []edge
 	flows  []float64 // before rounding, per edge
 	excess []float64
@@ -44,8 +47,11 @@ func New(ctx context.Context, c engine.Config) (*Plan, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	loads := make([]int64, c.Graph.Nodes())
-	for i, load := range c.InitialLoads() {
+	g, order := laplacian.Renumber(c.Graph)
+	initial := laplacian.Reorder(c.InitialLoads(), order)
+	c.Graph, c.Speeds = g, laplacian.Reorder(c.Speeds, order)
+	loads := make([]int64, len(initial))
+	for i, load := range initial {
 		if loads[i] = int64(load); load != math.Floor(load) {
 			return nil, &engine.ConfigError{Setting: "load", Reason: "a plan moves whole tokens, so loads must be whole"}
 		}
@@ -67,6 +73,12 @@ func New(ctx context.Context, c engine.Config) (*Plan, error) {
 	if p.Moves, err = schedule(ctx, transfers, loads); err != nil {
 		return nil, err
 	}
+	if order != nil {
+		for k, move := range p.Moves {
+			p.Moves[k].From, p.Moves[k].To = int(order[move.From]), int(order[move.To])
+		}
+	}
+	slices.SortFunc(p.Moves, func(a, b Move) int { return cmp.Or(a.Step-b.Step, a.From-b.From, a.To-b.To) })
 	var tokens big.Int
 	for _, move := range p.Moves {
 		p.Steps = move.Step

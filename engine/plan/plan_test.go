@@ -174,9 +174,10 @@ func TestEveryKindOfGraph(t *testing.T) {
 
 func TestPlanIgnoresThreadCount(t *testing.T) {
 	if testing.Short() {
-		t.Skip("needs a graph large enough for threads")
+		t.Skip("needs a graph large enough for threads and renumbering")
 	}
-	c := engine.Config{Graph: oracle.Graph(t, "grid:190x180"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}}
+	c := engine.Config{Graph: oracle.Graph(t, "geometric:33000,1.2"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}}
+	c.Speeds = oracle.Uniform(c.Graph.Nodes(), 1, 1.1)
 	all := replayed(t, c)
 	if c.Threads = 1; !slices.Equal(replayed(t, c).Moves, all.Moves) {
 		t.Error("the plans differ")

@@ -62,6 +62,8 @@ func Solve(ctx context.Context, d Diffusion, o Options) (Ends, error) {
 		slow, fast := closedRates(d.Graph)
 		return newEnds(estimate{rate: weight * slow}, estimate{rate: weight * fast}), nil
 	}
+	g, order := laplacian.Renumber(d.Graph)
+	d.Graph, d.Speeds = g, laplacian.Reorder(d.Speeds, order)
 	slow, fast, err := iterate(ctx, newOperator(d, o.Threads), standardEffort, &meter{report: o.Progress})
 	if err != nil {
 		return Ends{}, err

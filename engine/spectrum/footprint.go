@@ -24,5 +24,6 @@ func Footprint(d Diffusion) (solve, analyze int64) {
 	}
 	// Any other graph may turn out to be a mesh, with weights and a multigrid.
 	multigrid := 48*n + 20*arcs
-	return solve + 8*meshVectors*n + multigrid, analyze + multigrid
+	renumbered := 24*n + 8*arcs
+	return solve + 8*meshVectors*n + multigrid + renumbered, analyze + multigrid
 }

@@ -70,6 +70,18 @@ func TestEndsIgnoreThreadCount(t *testing.T) {
 	}
 }
 
+func TestRenumberingKeepsSpeedsWithTheirNodes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a graph large enough to be renumbered")
+	}
+	d := sample{spec: "torus:25x35x40", fastest: 3}.diffusion(t)
+	want := solve(t, d)
+	d.Graph = anonymous(t, "torus:25x35x40")
+	if got := solve(t, d); !(math.Abs(got.Second-want.Second) <= 1e-12 && math.Abs(got.Last-want.Last) <= 1e-12) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
 func TestCorpusLambdas(t *testing.T) {
 	corpus := os.Getenv("SLOSH_CORPUS")
 	if corpus == "" || testing.Short() {

@@ -1,32 +1,5 @@
 package laplacian
 
-import "math/bits"
-
-// Stretched reports whether the graph is like a mesh: some node is more than
-// 2·log₂ n edges from the first. Plain iterations crawl on such graphs and
-// multigrid does well; on expanders and hypercubes it is the other way round.
-func (m *Matrix) Stretched() bool {
-	if m.complete() {
-		return false
-	}
-	seen, buf := make([]bool, m.size), m.Buffer()
-	seen[0] = true
-	front, next := []int32{0}, []int32(nil)
-	for range 2*bits.Len(uint(m.size)) + 1 {
-		next = next[:0]
-		for _, i := range front {
-			row, _ := m.Row(int(i), buf)
-			for _, j := range row {
-				if !seen[j] {
-					seen[j], next = true, append(next, j)
-				}
-			}
-		}
-		front, next = next, front
-	}
-	return len(front) > 0
-}
-
 // coarsen merges nodes in groups of about four. It returns the Laplacian
 // between the groups and the group of each node.
 func (m *Matrix) coarsen() (*Matrix, []int32) {
