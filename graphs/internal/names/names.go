@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"strconv"
 	"sync"
+
+	"slosh/graphs/internal/number"
 )
 
 // Table lists distinct names in node order. All text shares one buffer, so
@@ -17,6 +19,9 @@ type Table struct {
 
 	indexOnce sync.Once
 	slots     []slot
+	// numbered caches node+1 for names that are small numbers, as most are. It
+	// is an eighth the size of slots, and so stays in the processor's cache.
+	numbered []int32
 }
 
 // slot is an entry of the open-addressed index. A short name is its own key,
@@ -43,7 +48,7 @@ func (t *Table) Len() int { return len(t.ends) }
 
 // Bytes returns the memory that the table holds.
 func (t *Table) Bytes() int64 {
-	return int64(cap(t.text)) + 8*int64(cap(t.ends)) + 16*int64(len(t.slots))
+	return int64(cap(t.text)) + 8*int64(cap(t.ends)) + 16*int64(len(t.slots)) + 4*int64(cap(t.numbered))
 }
 
 // At returns the name of a node. The caller must not change it.
@@ -64,6 +69,22 @@ func (t *Table) Find(name []byte) (node int32, ok bool) {
 
 // Add returns the node with this name, appending one if there is none.
 func (t *Table) Add(name []byte) (node int32, added bool) {
+	n, ok := number.Count(name)
+	if !ok || name[0] == '0' || n > 8*int64(t.Len()) {
+		return t.add(name)
+	}
+	if grow := int(n) + 1 - len(t.numbered); grow > 0 {
+		t.numbered = append(t.numbered, make([]int32, grow)...)
+	}
+	if known := t.numbered[n]; known > 0 {
+		return known - 1, false
+	}
+	node, added = t.add(name)
+	t.numbered[n] = node + 1
+	return node, added
+}
+
+func (t *Table) add(name []byte) (node int32, added bool) {
 	t.indexOnce.Do(t.reindex)
 	key := keyOf(name)
 	s := t.probe(name, key)
