@@ -16,13 +16,14 @@ const (
 	Slower  Action = "slower"
 	Restart Action = "restart"
 
-	Switch      Action = "switch"
-	Beta        Action = "beta"
-	Drop        Action = "drop"
-	Compare     Action = "compare"
-	CompareWith Action = "compare_with"
-	Settings    Action = "settings"
-	TrackImpact Action = "track_impact"
+	Switch         Action = "switch"
+	Beta           Action = "beta"
+	Drop           Action = "drop"
+	Compare        Action = "compare"
+	CompareWith    Action = "compare_with"
+	Settings       Action = "settings"
+	TrackImpact    Action = "track_impact"
+	TrackDeviation Action = "track_deviation"
 
 	ZoomIn   Action = "zoom_in"
 	ZoomOut  Action = "zoom_out"
@@ -81,6 +82,7 @@ func defaults() []Group {
 		bind(CompareWith, "compare with any setting", "C"),
 		bind(Settings, "settings, command line", "o"),
 		bind(TrackImpact, "track eigenvector impact", "I"),
+		bind(TrackDeviation, "track deviation from ideal", "D"),
 	}}, {"Map", []Binding{
 		bind(ZoomIn, "zoom in", "z"),
 		bind(ZoomOut, "zoom out", "x", "Z"),

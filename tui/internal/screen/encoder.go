@@ -8,8 +8,9 @@ import (
 // The sequences that take over a terminal and give it back: the alternate screen,
 // the cursor, line wrapping, mouse reports and bracketed paste.
 const (
-	Enter = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1002h\x1b[?1006h\x1b[?2004h"
-	Leave = "\x1b[0m\x1b[?2004l\x1b[?1006l\x1b[?1002l\x1b[?7h\x1b[?25h\x1b[?1049l"
+	Enter       = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h"
+	ReportMouse = "\x1b[?1002h\x1b[?1006h"
+	Leave       = "\x1b[0m\x1b[?2004l\x1b[?1006l\x1b[?1002l\x1b[?7h\x1b[?25h\x1b[?1049l"
 )
 
 // Unlimited is the budget of a link without a bandwidth cap.
@@ -23,7 +24,7 @@ type Encoder struct {
 	width, height int
 	shown         []Cell
 	trial         []Cell // what would be shown after the encoding in hand
-	wanted        []Cell // the canvas of the previous call, if that was inexact
+	wanted        []Cell // the last canvas whose picture was sent inexactly
 	pen           pen
 	step          int // the index of the tolerance that last fitted
 }
@@ -43,9 +44,7 @@ func (e *Encoder) Encode(c *Canvas, budget int) (out []byte, exact bool) {
 		e.shown = slices.Repeat([]Cell{{Rune: -1}}, len(c.cells))
 	}
 	switch {
-	case budget == Unlimited:
-		e.try(c, 0, budget)
-	case samePicture(c.cells, e.wanted):
+	case budget == Unlimited, budget <= 0, samePicture(c.cells, e.wanted):
 		e.try(c, 0, budget)
 	default:
 		// Frames resemble each other, so the search starts just below the last fit.
@@ -55,9 +54,8 @@ func (e *Encoder) Encode(c *Canvas, budget int) (out []byte, exact bool) {
 		}
 	}
 	e.shown, e.trial = e.trial, e.shown
-	e.wanted = e.wanted[:0]
-	if exact = budget == Unlimited || slices.Equal(e.shown, c.cells); !exact {
-		e.wanted = append(e.wanted, c.cells...)
+	if exact = budget == Unlimited || slices.Equal(e.shown, c.cells); !exact && budget > 0 {
+		e.wanted = append(e.wanted[:0], c.cells...)
 	}
 	return e.pen.out, exact
 }

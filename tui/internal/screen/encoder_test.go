@@ -125,7 +125,7 @@ func TestMeterHoldsEverySecondUnderTheCapAtFiveFrames(t *testing.T) {
 	var sizes []int
 	for range 100 {
 		size := meter.Budget(now)
-		meter.Spend(now, size)
+		meter.Spend(now, make([]byte, size))
 		times, sizes = append(times, now), append(sizes, size)
 		now = now.Add(meter.UntilFull(now))
 	}

@@ -91,9 +91,6 @@ func (s *Server) Addr() net.Addr { return s.listener.Addr() }
 // Fingerprint returns the host key's fingerprint as ssh shows it.
 func (s *Server) Fingerprint() string { return gossh.FingerprintSHA256(s.hostKey.PublicKey()) }
 
-// Close gives up the address of a server that will not serve.
-func (s *Server) Close() error { return s.listener.Close() }
-
 // Serve runs the handler for each client until ctx ends.
 func (s *Server) Serve(ctx context.Context, handler Handler) error {
 	server, err := wish.NewServer(

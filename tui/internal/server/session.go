@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"time"
 
 	"github.com/charmbracelet/ssh"
 	gossh "golang.org/x/crypto/ssh"
+
+	"slosh/tui/internal/screen"
 )
 
 // A window larger than this is drawn at this size.
@@ -24,16 +27,13 @@ const (
 	longestText   = 256
 )
 
-// Size is a window's size in cells.
-type Size struct{ Width, Height int }
-
 // Client is one attached terminal.
 type Client struct {
 	In  io.Reader
 	Out io.Writer
 	Env map[string]string // TERM, and what the client chose to send
 	// Sizes holds the window's size at first, and its latest size after a change.
-	Sizes     <-chan Size
+	Sizes     <-chan screen.Size
 	WatchOnly bool
 }
 
@@ -61,7 +61,7 @@ func (s *Server) serveSession(ctx context.Context, link ssh.Context, conn *gossh
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	sizes := make(chan Size, 1)
+	sizes := make(chan screen.Size, 1)
 	client := Client{
 		In:        endOfInput{channel, cancel},
 		Out:       &acknowledged{channel: channel, conn: conn, timeout: s.options.StallTimeout},
@@ -104,7 +104,7 @@ type start struct {
 }
 
 // answer handles requests until the session closes, and sends at most one start.
-func answer(requests <-chan *gossh.Request, sizes chan Size, started chan<- start) {
+func answer(requests <-chan *gossh.Request, sizes chan screen.Size, started chan<- start) {
 	env := map[string]string{}
 	var terminal, begun bool
 	for request := range requests {
@@ -147,15 +147,7 @@ func answer(requests <-chan *gossh.Request, sizes chan Size, started chan<- star
 	}
 }
 
-// offer replaces the size that waits to be read. A client that knows no size sends zeros.
-func offer(sizes chan Size, columns, rows uint32) {
-	size := Size{int(min(columns, MaxWidth)), int(min(rows, MaxHeight))}
-	if size.Width == 0 || size.Height == 0 {
-		size = Size{80, 24}
-	}
-	select {
-	case <-sizes:
-	default:
-	}
-	sizes <- size
+func offer(sizes chan screen.Size, columns, rows uint32) {
+	size := screen.Size{Width: int(min(columns, math.MaxInt32)), Height: int(min(rows, math.MaxInt32))}
+	screen.Offer(sizes, size.Within(screen.Size{Width: MaxWidth, Height: MaxHeight}))
 }

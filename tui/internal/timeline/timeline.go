@@ -72,6 +72,9 @@ func (t *Timeline) Rows() []engine.Metrics {
 // KeyframeBytes returns the memory that the keyframes hold.
 func (t *Timeline) KeyframeBytes() int64 { return t.keyframes.used }
 
+// DoubleBudget lets the keyframes take twice the memory.
+func (t *Timeline) DoubleBudget() { t.keyframes.budget *= 2 }
+
 // Advance runs so many rounds, or fewer if one meets the condition, which may be nil.
 func (t *Timeline) Advance(rounds int, until *engine.Condition) (met bool, err error) {
 	began, first := time.Now(), t.Round()

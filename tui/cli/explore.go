@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"slosh/tui"
+	"slosh/tui/internal/session"
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/tty"
+)
+
+func init() { configureRoot = addExplorer }
+
+// addExplorer makes the explorer what the root command does.
+func addExplorer(root *cobra.Command) {
+	root.Example = `  slosh
+  slosh --graph torus:100x100 --switch 1000 --theme light
+  slosh --graph geometric:5000 --compare scheme=fos
+  slosh --graph hypercube:12 --metrics impact,deviation --paused`
+	model := bindModel(root)
+	addExplorerFlags(root)
+	root.RunE = func(cmd *cobra.Command, _ []string) error { return explore(cmd, *model) }
+}
+
+// explore opens the explorer on this terminal. The command must have the explorer's flags.
+func explore(cmd *cobra.Command, s settings.Settings) error {
+	options, err := sessionOptions(cmd, s)
+	if err != nil {
+		return err
+	}
+	preferences, err := loadPreferences(cmd)
+	if err != nil {
+		return err
+	}
+	preferences.Fit(os.Getenv)
+	bandwidth, err := bandwidthOf(cmd, os.Getenv("SSH_CONNECTION") != "")
+	if err != nil {
+		return err
+	}
+	if isTerminal(options.Env.Stdin) {
+		options.Env.Stdin = nil // it is the keyboard
+	}
+	// Notes wait until the screen is given back; the explorer shows them meanwhile.
+	var notes heldNotes
+	options.Env.Note = notes.add
+	defer notes.print(cmd)
+
+	terminal, err := tty.Open()
+	if errors.Is(err, tty.ErrNoTerminal) {
+		return usageError(err)
+	} else if err != nil {
+		return err
+	}
+	ctx, hangUp := context.WithCancel(cmd.Context())
+	defer hangUp()
+	run := session.Start(ctx, options)
+	err = tui.Run(ctx, run, session.Owner, tui.Terminal{
+		Keys: terminal.Keys(hangUp), Screen: terminal.Screen(), Sizes: terminal.Sizes(), Bandwidth: bandwidth, Suspend: terminal.Suspend,
+	}, preferences)
+	terminal.Close()
+	return firstFailure(cmd, err, run.Close(), cmd.Context().Err())
+}
+
+// firstFailure returns the first error. If that is a bug, it prints where it happened.
+func firstFailure(cmd *cobra.Command, errs ...error) error {
+	for _, err := range errs {
+		if crash, ok := errors.AsType[session.CrashError](err); ok {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s\n", crash.Stack)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type heldNotes struct {
+	sync.Mutex
+	lines []string
+}
+
+func (n *heldNotes) add(line string) {
+	n.Lock()
+	defer n.Unlock()
+	n.lines = append(n.lines, line)
+}
+
+func (n *heldNotes) print(cmd *cobra.Command) {
+	n.Lock()
+	defer n.Unlock()
+	for _, line := range n.lines {
+		note(cmd, "%s", line)
+	}
+}

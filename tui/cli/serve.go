@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"slosh/tui"
+	"slosh/tui/internal/config"
+	"slosh/tui/internal/palette"
+	"slosh/tui/internal/server"
+	"slosh/tui/internal/session"
+	"slosh/tui/internal/settings"
+)
+
+func init() { register(newServeCommand) }
+
+const mostClients = 1000
+
+func newServeCommand() *cobra.Command {
+	var o server.Options
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Keep a run going and let people explore it with ssh",
+		Long: "Serve is the explorer behind its own SSH server. The run outlasts connections, and each\n" +
+			"client has its own view of it. Clients get no shell, commands, forwarding or files.",
+		Example: `  slosh serve --authorized-keys team.keys
+  slosh serve --authorized-keys team.keys --watch-keys class.keys --graph geometric:10000
+  ssh -p 2222 localhost`,
+		Args: noArguments,
+	}
+	model, flags := bindModel(cmd), cmd.Flags()
+	addExplorerFlags(cmd)
+	flags.StringVar(&o.Address, "listen", "127.0.0.1:2222", "the `address` and port to listen on")
+	flags.StringVar(&o.AuthorizedKeys, "authorized-keys", "", "the `file` of public keys that may steer (default authorized_keys in the config folder)")
+	flags.StringVar(&o.WatchKeys, "watch-keys", "", "a `file` of public keys that may only watch")
+	flags.StringVar(&o.HostKey, "host-key", "", "the `file` of the server's key, made if missing (default host_key in the config folder)")
+	flags.IntVar(&o.MaxClients, "max-clients", 16, "how many `clients` may be attached at once")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := completeServerOptions(&o); err != nil {
+			return err
+		}
+		o.Log = cmd.ErrOrStderr()
+		return serve(cmd, *model, o)
+	}
+	return cmd
+}
+
+func completeServerOptions(o *server.Options) (err error) {
+	if o.MaxClients < 1 || o.MaxClients > mostClients {
+		return badFlag("max-clients", fmt.Errorf("%d is not a whole number from 1 to %d", o.MaxClients, mostClients))
+	}
+	if _, err := strconv.Atoi(o.Address); err == nil {
+		o.Address = "127.0.0.1:" + o.Address
+	}
+	if _, _, err := net.SplitHostPort(o.Address); err != nil {
+		return badFlag("listen", fmt.Errorf("%q is not a port or HOST:PORT", o.Address))
+	}
+	for name, path := range map[string]*string{"authorized_keys": &o.AuthorizedKeys, "host_key": &o.HostKey} {
+		if *path == "" {
+			if *path, err = config.Path(name); err != nil {
+				return usageError(fmt.Errorf("give --authorized-keys and --host-key, as there is no config folder: %w", err))
+			}
+		}
+	}
+	return nil
+}
+
+func serve(cmd *cobra.Command, s settings.Settings, o server.Options) error {
+	options, err := sessionOptions(cmd, s)
+	if err != nil {
+		return err
+	}
+	preferences, err := loadPreferences(cmd)
+	if err != nil {
+		return err
+	}
+	bandwidth, err := bandwidthOf(cmd, true)
+	if err != nil {
+		return err
+	}
+	listener, err := server.Listen(o)
+	if err != nil {
+		return err
+	}
+	ctx, stop := context.WithCancel(cmd.Context())
+	defer stop()
+	run := session.Start(ctx, options)
+	go func() {
+		<-run.Done()
+		stop()
+	}()
+	note(cmd, "listening on %s with the host key %s", listener.Addr(), listener.Fingerprint())
+	err = listener.Serve(ctx, func(ctx context.Context, client server.Client) error {
+		own, err := clientPreferences(preferences, client.Env)
+		if err != nil {
+			return err
+		}
+		role := session.Guest
+		if client.WatchOnly {
+			role = session.Watcher
+		}
+		terminal := tui.Terminal{Keys: client.In, Screen: client.Out, Sizes: client.Sizes, Bandwidth: bandwidth}
+		if err := firstFailure(cmd, tui.Run(ctx, run, role, terminal, own)); err != nil {
+			return err
+		}
+		if cmd.Context().Err() != nil {
+			return errors.New("the server has stopped")
+		}
+		return nil
+	})
+	return firstFailure(cmd, err, run.Close())
+}
+
+// clientPreferences applies what a client chose with ssh's SetEnv, and fits the rest to its terminal.
+func clientPreferences(c config.Config, env map[string]string) (_ config.Config, err error) {
+	if name := env["SLOSH_THEME"]; name != "" {
+		if err := c.SelectTheme(name); err != nil {
+			return c, fmt.Errorf("SLOSH_THEME: %w", err)
+		}
+	}
+	if name := env["SLOSH_COLOR"]; name != "" {
+		if c.Depth, err = palette.ParseDepth(name); err != nil {
+			return c, fmt.Errorf("SLOSH_COLOR: %w", err)
+		}
+	}
+	if value := env["SLOSH_ASCII"]; value != "" {
+		c.ASCII = new(value != "0" && value != "false")
+	}
+	c.Fit(func(name string) string { return env[name] })
+	return c, nil
+}

@@ -1,0 +1,136 @@
+package tui
+
+import (
+	"io"
+	"sync"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"slosh/tui/internal/screen"
+)
+
+const (
+	// staleAfter is how long a running picture may stay approximate before it is refined.
+	staleAfter = 300 * time.Millisecond
+	// farewell is how long quitting waits for a stalled terminal.
+	farewell = 2 * time.Second
+)
+
+// display sends canvases to a terminal, one write at a time. While a write is under
+// way, changes only mark the screen dirty: a stalled link drops frames, and keys
+// are still handled.
+type display struct {
+	terminal Terminal
+	enter    string
+	out      *gate
+	encoder  screen.Encoder
+	meter    screen.Meter
+
+	entered  bool
+	dirty    bool
+	inexact  bool // the picture was cut down to fit the bandwidth
+	writing  bool
+	alarmSet bool
+	suspend  bool
+}
+
+type (
+	writtenMsg struct{ err error }
+	alarmMsg   struct{}
+)
+
+func newDisplay(terminal Terminal, mouse bool) display {
+	d := display{terminal: terminal, enter: screen.Enter, out: &gate{w: terminal.Screen}, meter: screen.NewMeter(terminal.Bandwidth), dirty: true}
+	if mouse {
+		d.enter += screen.ReportMouse
+	}
+	return d
+}
+
+// flush starts the next write if there is something to write, and otherwise asks
+// for the next frame once the link has room for it.
+func (m *model) flush() tea.Cmd {
+	d, now := &m.display, time.Now()
+	refill := d.meter.UntilFull(now)
+	settled := !m.frame.Running || now.Sub(m.frameAt) > staleAfter
+	switch {
+	case d.writing:
+		return nil
+	case d.suspend:
+		d.suspend, d.entered, d.dirty, d.writing = false, false, true, true
+		return func() tea.Msg {
+			_, _ = io.WriteString(d.out, screen.Leave) // the next write will report a failure
+			return writtenMsg{d.terminal.Suspend()}
+		}
+	case d.dirty || d.inexact && settled && refill == 0:
+		m.paint()
+		if write := d.write(&m.canvas, now); write != nil {
+			return write
+		}
+	}
+	if refill == 0 {
+		m.viewer.Ready()
+		if !d.inexact {
+			return nil
+		}
+		refill = staleAfter / 3
+	}
+	if d.alarmSet {
+		return nil
+	}
+	d.alarmSet = true
+	return tea.Tick(refill, func(time.Time) tea.Msg { return alarmMsg{} })
+}
+
+// write returns the command that sends a canvas, or nil if the terminal shows it already.
+func (d *display) write(canvas *screen.Canvas, now time.Time) tea.Cmd {
+	if !d.entered {
+		d.encoder.Forget()
+	}
+	data, exact := d.encoder.Encode(canvas, d.meter.Budget(now))
+	if d.dirty, d.inexact = false, !exact; len(data) == 0 {
+		return nil
+	}
+	if !d.entered {
+		data = append([]byte(d.enter), data...)
+	}
+	d.entered, d.writing = true, true
+	send := d.meter.Spend(now, data)
+	return func() tea.Msg { return writtenMsg{send(d.out)} }
+}
+
+// close gives the screen back, unless the terminal takes no more output.
+func (d *display) close() {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		d.out.shut(screen.Leave)
+	}()
+	select {
+	case <-done:
+	case <-time.After(farewell):
+	}
+}
+
+// gate is a writer that can be shut, so that no frame follows the farewell.
+type gate struct {
+	mu sync.Mutex
+	w  io.Writer
+}
+
+func (g *gate) Write(p []byte) (int, error) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.w == nil {
+		return 0, io.ErrClosedPipe
+	}
+	return g.w.Write(p)
+}
+
+func (g *gate) shut(last string) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	_, _ = io.WriteString(g.w, last) // a terminal that has hung up needs no restoring
+	g.w = nil
+}

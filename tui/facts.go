@@ -1,0 +1,125 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+
+	"slosh/engine"
+	"slosh/tui/internal/chart"
+	"slosh/tui/internal/screen"
+	"slosh/tui/internal/text"
+)
+
+// factWidth is the room that a column of facts needs.
+const factWidth = 36
+
+// fact is a line of the run's panel. The first of its wordings that fits is shown.
+type fact struct {
+	name     string
+	style    screen.Style
+	wordings []string
+}
+
+// facts returns what there is to say about the run, the most important first.
+func (m *model) facts() []fact {
+	f, run := m.frame, m.lead()
+	g, summary, s := f.Atlas.Graph, run.Summary, f.Plan.Settings
+	plain := func(name string, wordings ...string) fact { return fact{name, m.colors.Text, wordings} }
+
+	facts := []fact{m.mapFact(), m.negativeFact(), plain("imbalance", "not settled yet", "not settled")}
+	if summary.Settled {
+		level := chart.Number(summary.RemainingImbalance, 3)
+		facts[2] = fact{"imbalance", m.colors.Good, []string{
+			fmt.Sprintf("stays at %s from round %d", level, summary.SettledRound), fmt.Sprintf("%s from %d", level, summary.SettledRound), level,
+		}}
+	}
+	if run.Config.Impact {
+		impact, partial := chart.Number(run.Metrics.Impact, 3), ""
+		if run.Partial {
+			partial = " partial"
+		}
+		facts = append(facts, plain("impact",
+			fmt.Sprintf("%s in space %d%s", impact, run.Metrics.ImpactRank, partial), impact+partial))
+	}
+	if run.Config.Deviation {
+		now := chart.Number(run.Metrics.Deviation, 3)
+		facts = append(facts, plain("deviation", now+", at most "+chart.Number(summary.MaxDeviation, 3), now))
+	}
+	tokens := plain("tokens", text.Number(run.Metrics.Total), chart.Number(run.Metrics.Total, 4))
+	if total := run.Metrics.Total; run.Config.Rounding == engine.Idealized {
+		drift := "drift " + chart.Number(run.Metrics.Drift, 2)
+		tokens.wordings = []string{chart.Number(total, 4) + ", " + drift, drift}
+	} else if total < 1e15 {
+		tokens.wordings[0] = count(int(total))
+	}
+	return append(facts,
+		plain("nodes", count(g.Nodes())+", "+counted(g.Edges(), "edge"), count(g.Nodes())),
+		tokens,
+		plain("λ", fmt.Sprintf("%.9f", run.Lambda)),
+		plain("rounding", fmt.Sprintf("%v, seed %d", run.Config.Rounding, run.Config.Seed), run.Config.Rounding.String()),
+		plain("speeds", s.Speeds),
+		plain("kernel", run.Kernel),
+		plain("keyframes", text.Bytes(f.KeyframeBytes)+" of "+text.Bytes(f.HistoryBytes)),
+	)
+}
+
+func (m *model) mapFact() fact {
+	layer, short := m.layer.String(), []string{"load", "deviation", "transient", "speeds"}[m.layer]
+	if m.fixedShading() {
+		layer, short = layer+" ±10", short+" ±10"
+	}
+	lens, closeness := m.lens(), ""
+	if lens.Camera.Zoom > 0 {
+		closeness = " ×" + chart.Number(lens.Magnification(), 2)
+	}
+	wordings := []string{layer + closeness, short + closeness, short}
+	if pooled := lens.NodesPerPixel(); pooled >= 1.5 {
+		wordings = append([]string{fmt.Sprintf("%s%s, %s nodes a pixel", layer, closeness, chart.Number(math.Round(pooled), 2))}, wordings...)
+	}
+	return fact{"map", m.colors.Text, wordings}
+}
+
+func (m *model) negativeFact() fact {
+	run := m.lead()
+	lowest := chart.Number(run.Summary.LowestLoad, 3)
+	switch nodes := counted(run.Metrics.NegativeNodes, "node"); {
+	case run.Metrics.NegativeNodes > 0:
+		return fact{"negative", m.colors.Alert, []string{nodes + ", worst so far " + lowest, nodes}}
+	case run.Summary.LowestLoad < 0:
+		return fact{"negative", m.colors.Text, []string{
+			fmt.Sprintf("none now, %s in round %d", lowest, run.Summary.LowestLoadRound), "none now, was " + lowest, "none now",
+		}}
+	}
+	return fact{"negative", m.colors.Text, []string{"none"}}
+}
+
+func factColumns(width int) int { return max((width-2)/factWidth, 1) }
+
+func (m *model) factsHeight(width int) int {
+	columns := factColumns(width)
+	return (len(m.facts())+columns-1)/columns + 2
+}
+
+func (m *model) drawFacts(area screen.Rect) {
+	c, facts, columns := &m.canvas, m.facts(), factColumns(area.W)
+	inside := m.box(area, m.frame.Atlas.Graph.String(), m.labelOf(m.lead())...)
+	// What position means on the map is set into the lower edge.
+	if caption := m.colors.Muted.Of(" " + m.frame.Atlas.Layout.Caption + " "); !m.frame.Atlas.Layout.RowMajor {
+		c.Text(area.X+1, area.Y+area.H-1, area.W-2, caption)
+	}
+	for i, f := range facts[:min(len(facts), inside.H*columns)] {
+		cell := inside.Tile(i/inside.H, columns, 1).Inset(1, 0)
+		cell.Y += i % inside.H
+		name := m.colors.Muted.Of(f.name + " ")
+		room := cell.W - c.Width(name)
+		value := f.style.Of(f.wordings[len(f.wordings)-1])
+		for _, wording := range f.wordings {
+			if c.Width(f.style.Of(wording)) <= room {
+				value.Text = wording
+				break
+			}
+		}
+		c.Text(cell.X, cell.Y, cell.W, name)
+		c.Text(cell.X+cell.W-min(c.Width(value), room), cell.Y, room, value)
+	}
+}

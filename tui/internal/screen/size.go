@@ -1,0 +1,25 @@
+package screen
+
+// Size is a window's size in cells.
+type Size struct{ Width, Height int }
+
+// Within returns the size cut down to a limit. A terminal that does not know its
+// size reports zeros, and gets the customary one.
+func (s Size) Within(limit Size) Size {
+	if s.Width <= 0 || s.Height <= 0 {
+		return Size{80, 24}
+	}
+	return Size{min(s.Width, limit.Width), min(s.Height, limit.Height)}
+}
+
+// Offer replaces the size that waits in a channel of capacity one, so that a storm
+// of resizes leaves only the last.
+func Offer(sizes chan Size, size Size) {
+	for {
+		select {
+		case sizes <- size:
+			return
+		case <-sizes:
+		}
+	}
+}

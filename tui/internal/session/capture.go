@@ -1,0 +1,100 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"slosh/engine"
+	"slosh/tui/internal/heatmap"
+	"slosh/tui/internal/timeline"
+)
+
+// capture makes a viewer's frame of the present state.
+func (s *Session) capture(v *Viewer, view View) *Frame {
+	f := &Frame{
+		View: view, Plan: s.options.Plan, Running: s.running || s.seek != nil, Pace: s.pace.target, Rate: s.pace.rate,
+		Task: s.currentTask(), Notice: s.notice, Viewers: s.audience, Resuming: s.options.Resume, HistoryBytes: s.options.HistoryBytes,
+	}
+	if v.notice.At.After(f.Notice.At) {
+		f.Notice = v.notice
+	}
+	if s.hurried() {
+		f.Pace = FlatOut
+	}
+	if s.until != nil {
+		f.Until = s.until.String()
+	}
+	w := s.world
+	if w == nil {
+		return f
+	}
+	if view.Atlas != w.atlas {
+		view.Camera, view.Cursor = heatmap.Camera{}, -1
+	}
+	f.Plan, f.Atlas, f.recipe = w.plan, w.atlas, w.recipe()
+	f.Spectrum, f.Divergence = w.analysis.spectrum, w.analysis.divergence
+	for i, r := range w.shown() {
+		if r == w.lead() {
+			f.Lead = i
+		}
+		f.Runs, f.recipes = append(f.Runs, w.captureRun(r, view)), append(f.recipes, w.recipeOf(r))
+		f.KeyframeBytes += r.line.KeyframeBytes()
+	}
+	return f
+}
+
+func (s *Session) currentTask() *Task {
+	switch seek := s.seek; {
+	case s.building != nil && (s.world == nil || time.Since(s.task.Load().began) > patience/4):
+		return s.task.Load()
+	case seek != nil:
+		done := float64(s.world.round()-seek.from) / float64(max(seek.goal-seek.from, 1))
+		return &Task{Name: fmt.Sprint("going to round ", seek.goal), Fraction: done}
+	}
+	return nil
+}
+
+func (w *world) captureRun(r *run, view View) Run {
+	sim := r.line.Simulation()
+	run := Run{
+		Label: r.label, Config: sim.Config(), Scheme: sim.Scheme(), Beta: sim.Beta(), Lambda: sim.Lambda(),
+		Kernel: sim.KernelName(), Partial: sim.PartialImpact(), Metrics: sim.Metrics(), Summary: sim.Summary(),
+		Prediction: r.prediction, History: r.line.History(), Ghosts: r.line.Ghosts(),
+		Edited: slices.ContainsFunc(r.line.PastEdits(), func(e timeline.Edit) bool { return e.Kind != timeline.SetScheme }),
+	}
+	if view.Columns > 0 && view.Rows > 0 {
+		run.Picture = w.pooler.Pool(w.atlas.Lens(view.Camera, view.Columns, view.Rows), view.Layer.source(sim))
+	}
+	if view.Cursor >= 0 {
+		run.Node = new(sim.Inspect(view.Cursor))
+	}
+	if view.Bins > 0 {
+		run.Histogram = histogram(sim, view.Bins)
+	}
+	return run
+}
+
+// source returns what a layer shades and prints.
+func (l Layer) source(sim *engine.Simulation) heatmap.Source {
+	field := func(f engine.Field) heatmap.Reader {
+		return func(first int, dst []float64) { sim.Read(f, first, dst) }
+	}
+	shifted := func(f engine.Field, shift func(float64) float64) heatmap.Source {
+		return heatmap.Source{Label: field(f), Shade: func(first int, dst []float64) {
+			sim.Read(f, first, dst)
+			for i, v := range dst {
+				dst[i] = shift(v)
+			}
+		}}
+	}
+	switch l {
+	case DeviationLayer:
+		return heatmap.Source{Shade: field(engine.DeviationField), Label: field(engine.DeviationField)}
+	case NegativeLayer:
+		return shifted(engine.TransientField, func(load float64) float64 { return min(load, 0) })
+	case SpeedLayer:
+		return shifted(engine.SpeedField, func(speed float64) float64 { return speed - 1 })
+	}
+	return heatmap.Source{Shade: field(engine.ExcessField), Label: field(engine.LoadField)}
+}

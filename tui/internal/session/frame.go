@@ -1,0 +1,117 @@
+package session
+
+import (
+	"time"
+
+	"slosh/engine"
+	"slosh/engine/theory"
+	"slosh/tui/internal/heatmap"
+	"slosh/tui/internal/timeline"
+)
+
+// Layer is the quantity that a map shows.
+type Layer int
+
+// The layers, in the order in which a key goes through them.
+const (
+	LoadLayer Layer = iota
+	DeviationLayer
+	NegativeLayer
+	SpeedLayer
+	Layers // their number
+)
+
+func (l Layer) String() string {
+	return [...]string{"load", "deviation", "negative transient load", "speeds"}[l]
+}
+
+// View is what a viewer wants in its frames.
+type View struct {
+	// Atlas is the one that Camera and Cursor refer to. They are ignored for any other.
+	Atlas         *heatmap.Atlas
+	Camera        heatmap.Camera
+	Columns, Rows int // of each map; 0 for none
+	Layer         Layer
+	Cursor        int // the node to inspect, or -1
+
+	Bins     int // the most bars of a histogram; 0 for none
+	Spectrum bool
+	Bounds   bool
+}
+
+// Frame is the state of a session as one viewer sees it. It is immutable.
+type Frame struct {
+	View    View
+	Plan    Plan
+	Running bool
+	Pace    int     // the rounds a second aimed at
+	Rate    float64 // and those achieved
+	Until   string  // the condition that the run is heading for
+	Task    *Task   // what is being built or replayed, if anything
+	Notice  Notice
+	Viewers int
+	// Resuming is the checkpoint that the session starts from, if any.
+	Resuming string
+
+	// The rest is empty until the first run is built.
+	Atlas    *heatmap.Atlas
+	Runs     []Run // from left to right
+	Lead     int   // the one that takes all edits, and that Spectrum and Divergence describe
+	Spectrum *Spectrum
+	// Divergence is Υ: 0 while it is being found, and NaN if that would take too long.
+	Divergence float64
+
+	KeyframeBytes, HistoryBytes int64
+
+	recipe  recipe
+	recipes []recipe
+}
+
+// Run is one simulation in a frame.
+type Run struct {
+	Label      string // in a comparison
+	Config     engine.Config
+	Scheme     engine.Scheme // of the next round
+	Beta       float64
+	Lambda     float64
+	Kernel     string
+	Partial    bool // the impact covers the slowest eigenspaces only
+	Metrics    engine.Metrics
+	Summary    engine.Summary
+	Prediction theory.Prediction
+	Edited     bool // tokens or β were changed by hand, so the prediction may not hold
+	History    timeline.History
+	Ghosts     []timeline.History
+
+	Picture   *heatmap.Picture
+	Node      *engine.NodeReport
+	Histogram *Histogram
+}
+
+// Task is slow work in progress.
+type Task struct {
+	Name     string
+	Fraction float64 // negative if unknown
+	began    time.Time
+}
+
+// Notice is a line for the viewer.
+type Notice struct {
+	Text   string
+	Failed bool
+	At     time.Time
+}
+
+// Commands returns command lines that get to the frame's state: the explorer's,
+// and slosh run's for each run that flags alone describe.
+func (f *Frame) Commands() (explorer string, headless []string) {
+	round := f.Runs[f.Lead].Metrics.Round
+	s, name, more := f.recipe.command(round, false)
+	explorer = s.CommandLine(name, more...)
+	for _, r := range f.recipes {
+		if s, name, more := r.command(round, true); name != "" {
+			headless = append(headless, s.CommandLine(name, more...))
+		}
+	}
+	return explorer, headless
+}

@@ -1,0 +1,163 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/timeline"
+)
+
+// Plan is what a session runs and measures.
+type Plan struct {
+	Settings          settings.Settings
+	Compare           Variant
+	Impact, Deviation bool
+}
+
+// measuring returns the plan with what a column of the metrics needs turned on.
+func (p Plan) measuring(column string) Plan {
+	p.Impact = p.Impact || strings.HasPrefix(column, "impact")
+	p.Deviation = p.Deviation || column == "deviation"
+	return p
+}
+
+// lead returns which run takes all edits: of FOS and SOS, the latter.
+func (p Plan) lead() int {
+	if p.Compare.Key == "scheme" && p.Settings.Scheme == "fos" {
+		return 1
+	}
+	return 0
+}
+
+// metrics returns the value of --metrics.
+func (p Plan) metrics() (names []string) {
+	if p.Impact {
+		names = append(names, "impact")
+	}
+	if p.Deviation {
+		names = append(names, "deviation")
+	}
+	return names
+}
+
+// Variant is the one setting in which a second run differs. The zero value is no second run.
+type Variant struct{ Key, Value string }
+
+// ParseVariant reads a setting such as "beta=1.9".
+func ParseVariant(text string) (Variant, error) {
+	key, value, found := strings.Cut(strings.TrimPrefix(strings.TrimSpace(text), "--"), "=")
+	if !found {
+		return Variant{}, fmt.Errorf("%q is not SETTING=VALUE, such as scheme=fos, rounding=none or beta=1.9", text)
+	}
+	key = strings.TrimSpace(key)
+	s := settings.Default()
+	err := s.Set(key, strings.TrimSpace(value))
+	return Variant{key, s.Get(key)}, err
+}
+
+func (v Variant) String() string { return v.Key + "=" + v.Value }
+
+// shares reports whether both runs take an edit. They do unless it would erase their difference.
+func (v Variant) shares(edit timeline.Edit) bool {
+	switch edit.Kind {
+	case timeline.SetScheme:
+		return v.Key != "scheme" && v.Key != "switch"
+	case timeline.SetBeta:
+		return v.Key != "scheme" && v.Key != "beta"
+	}
+	return true
+}
+
+// nextComparison goes from none to FOS | SOS, to discrete | idealized, and back to none.
+func (p Plan) nextComparison() Variant {
+	switch {
+	case p.Compare.Key == "" && p.Settings.Scheme != "fos":
+		return Variant{"scheme", "fos"}
+	case p.Compare.Key == "" && p.Settings.Rounding != "excess":
+		return Variant{"scheme", "sos"}
+	case p.Compare.Key != "" && p.Compare.Key != "scheme":
+		return Variant{}
+	case p.Settings.Rounding == "none":
+		return Variant{"rounding", "random"}
+	}
+	return Variant{"rounding", "none"}
+}
+
+// variants returns the settings of each run: the plan's own, then the comparison's.
+func (p Plan) variants() ([]settings.Settings, error) {
+	all := []settings.Settings{p.Settings}
+	if p.Compare == (Variant{}) {
+		return all, nil
+	}
+	other := p.Settings
+	if err := other.Set(p.Compare.Key, p.Compare.Value); err != nil {
+		return nil, settings.Usage(err)
+	}
+	if other.NetworkKey() != p.Settings.NetworkKey() {
+		return nil, settings.Usage(errors.New("runs that are compared must share their graph, and " + p.Compare.String() + " changes it"))
+	}
+	return append(all, other), nil
+}
+
+// label names a run by the setting that the comparison is about.
+func (v Variant) label(s settings.Settings) string {
+	switch value := s.Get(v.Key); {
+	case v.Key == "":
+		return ""
+	case v.Key == "scheme":
+		return strings.ToUpper(value)
+	case v.Key == "rounding" && value == "none":
+		return "idealized"
+	case v.Key == "rounding" && v.Value == "none":
+		return "discrete"
+	default:
+		return v.Key + " " + value
+	}
+}
+
+// recipe is all that decides a run's course.
+type recipe struct {
+	plan   Plan
+	resume string
+	edits  []timeline.Edit
+}
+
+// flags returns the settings and further arguments for the recipe. Edits that
+// model flags can express become those; the rest are returned.
+func (r recipe) flags() (s settings.Settings, more []string, rest []timeline.Edit) {
+	s, rest = r.plan.Settings.Result(), r.edits
+	if r.resume != "" {
+		s, more = settings.Default(), []string{"--resume", r.resume}
+	} else if r.plan.Compare == (Variant{}) && s.Scheme != "fos" {
+		for len(rest) > 0 && rest[0].Round == 0 && rest[0].Kind == timeline.SetBeta {
+			_, s.Beta, _ = strings.Cut(rest[0].String(), "=")
+			rest = rest[1:]
+		}
+		if len(rest) == 1 && s.Switch == "never" && rest[0].Kind == timeline.SetScheme && rest[0].Scheme.String() == "fos" {
+			s.Switch, rest = strconv.Itoa(rest[0].Round), nil
+		}
+	}
+	if names := r.plan.metrics(); names != nil {
+		more = append(more, "--metrics", strings.Join(names, ","))
+	}
+	return s, more, rest
+}
+
+// command returns the command that gets to a round of the recipe: slosh run if
+// headless is set and it can, otherwise the explorer.
+func (r recipe) command(round int, headless bool) (s settings.Settings, name string, more []string) {
+	s, more, rest := r.flags()
+	if headless && len(rest) == 0 && r.plan.Compare == (Variant{}) {
+		return s, "run", append(more, "--rounds", strconv.Itoa(round))
+	}
+	if r.plan.Compare != (Variant{}) {
+		more = append(more, "--compare", r.plan.Compare.String())
+	}
+	if len(rest) > 0 {
+		more = append(more, "--edits", timeline.FormatEdits(rest))
+	}
+	return s, "", append(more, "--round", strconv.Itoa(round), "--paused")
+}

@@ -1,0 +1,72 @@
+package session
+
+import "time"
+
+// The least time between a viewer's frames.
+const (
+	frameTime   = time.Second / 30
+	hurriedTime = time.Second / 8
+	taskTime    = time.Second / 10
+)
+
+// publish makes the frames that are due, and returns how long it is until the next.
+func (s *Session) publish() time.Duration {
+	delay := forever
+	viewers := s.attached()
+	if len(viewers) != s.audience {
+		s.audience = len(viewers)
+		s.version++
+	}
+	for _, v := range viewers {
+		s.mu.Lock()
+		view, ready := v.view, v.ready
+		s.mu.Unlock()
+		s.analyze(view)
+
+		due := s.untilDue(v, view, ready)
+		if due == forever {
+			continue
+		} else if wait := time.Until(v.last.Add(due)); wait > 0 {
+			delay = min(delay, wait)
+			continue
+		}
+		v.request(func() { v.ready = false })
+		v.last = time.Now()
+		frame := s.capture(v, view)
+		v.shown, v.seen, v.answered, v.cost = view, s.version, true, time.Since(v.last)
+		select {
+		case <-v.frames:
+		default:
+		}
+		v.frames <- frame
+	}
+	if s.world != nil {
+		delay = min(delay, s.world.analysis.wait())
+	}
+	return delay
+}
+
+// untilDue returns how long after a viewer's last frame its next is due.
+func (s *Session) untilDue(v *Viewer, view View, ready bool) time.Duration {
+	effort := v.cost * time.Duration(s.audience)
+	stepping := s.building == nil && (s.running || s.seek != nil)
+	switch {
+	case s.seek != nil && time.Since(s.seek.began) < patience:
+		return forever // the rounds on the way would only flicker
+	case (!v.answered || view != v.shown) && stepping:
+		return min(3*effort, frameTime)
+	case !v.answered || view != v.shown:
+		return 0
+	case !ready:
+		return forever
+	case s.building != nil:
+		return max(taskTime, 20*effort)
+	case v.seen == s.version:
+		return forever
+	case !stepping:
+		return 0
+	case s.hurried():
+		return min(max(hurriedTime, 30*effort), max(4*hurriedTime, 10*effort))
+	}
+	return max(frameTime, 5*effort)
+}

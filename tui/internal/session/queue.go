@@ -1,0 +1,134 @@
+package session
+
+import (
+	"errors"
+	"slices"
+	"time"
+)
+
+// command is something that a viewer asked for. Commands take effect in order: one
+// that needs a settled run waits while it is built or replayed.
+type command struct {
+	from  *Viewer
+	kind  commandKind
+	steps int // for a step command
+	do    func(*Session) error
+	sent  time.Time
+}
+
+type commandKind int
+
+const (
+	settled commandKind = iota // needs the run at rest in its present round
+	saving                     // likewise, and is still carried out on quitting
+	step                       // moves the goal of a replay, without waiting for it
+	toggle                     // pauses or resumes; breaks off a long replay
+	anytime                    // needs no run
+	cancel                     // goes before all others
+)
+
+const (
+	longestQueue = 256
+	// patience is how long a replay goes on unseen, before it shows as a task that can be broken off.
+	patience = 400 * time.Millisecond
+	// obeyFor keeps frames coming during a storm of commands.
+	obeyFor = 20 * time.Millisecond
+)
+
+// ErrWatcher is the answer to all of a watcher's commands.
+var ErrWatcher = errors.New("your key may only watch this run")
+
+func (v *Viewer) send(c command) error {
+	if v.role == Watcher {
+		return ErrWatcher
+	}
+	s := v.session
+	c.from, c.sent = v, time.Now()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch last := len(s.queue) - 1; {
+	case c.kind == step && last >= 0 && s.queue[last].kind == step && s.queue[last].from == v && (s.queue[last].steps < 0) == (c.steps < 0):
+		s.queue[last].steps += c.steps
+	case len(s.queue) < longestQueue || c.kind == cancel && s.queue[last].kind != cancel:
+		s.queue = append(s.queue, c)
+	default:
+		return errors.New("too many commands are waiting; this one was dropped")
+	}
+	s.rouse()
+	return nil
+}
+
+// obey carries out the commands that can be carried out now.
+func (s *Session) obey() {
+	for began := time.Now(); ; {
+		c, ok := s.nextCommand()
+		if !ok {
+			return
+		}
+		var err error
+		if c.kind == step {
+			err = s.step(c.steps)
+		} else {
+			err = c.do(s)
+		}
+		if err != nil {
+			c.from.tell(err.Error(), true)
+		}
+		c.from.answered = false
+		s.version++
+		if time.Since(began) > obeyFor {
+			s.rouse()
+			return
+		}
+	}
+}
+
+func (s *Session) nextCommand() (command, bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	i := slices.IndexFunc(s.queue, func(c command) bool {
+		return c.kind == cancel && (s.building != nil || s.seek != nil) && s.world != nil && s.outOfPatience(c) ||
+			c.kind == toggle && s.seek != nil && s.outOfPatience(c)
+	})
+	if i >= 0 {
+		// What waited for the task's end was meant for a state that will not come.
+		s.queue = slices.Delete(s.queue, 0, i)
+	} else if len(s.queue) == 0 || !s.admits(s.queue[0].kind) {
+		return command{}, false
+	}
+	c := s.queue[0]
+	s.queue = slices.Delete(s.queue, 0, 1)
+	return c, true
+}
+
+// outOfPatience reports whether a command was given in sight of the present task,
+// and not typed ahead of it.
+func (s *Session) outOfPatience(c command) bool {
+	if s.seek != nil {
+		return c.sent.Sub(s.seek.began) > patience
+	}
+	return c.sent.Sub(s.task.Load().began) > patience
+}
+
+func (s *Session) admits(kind commandKind) bool {
+	switch kind {
+	case anytime:
+		return true
+	case toggle:
+		return s.seek == nil
+	case step:
+		return s.building == nil
+	case cancel:
+		return s.world == nil || s.building == nil && s.seek == nil
+	}
+	return s.building == nil && s.seek == nil
+}
+
+// finishSaving writes the files that were asked for just before quitting.
+func (s *Session) finishSaving() {
+	for c, ok := s.nextCommand(); ok && c.kind == saving; c, ok = s.nextCommand() {
+		if err := c.do(s); err != nil {
+			s.options.Env.Note(err.Error())
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package session
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"slosh/tui/internal/settings"
+)
+
+var errResumed = errors.New("that must be measured from round 0, and this run was resumed without it")
+
+// Set changes a setting and starts again from round 0. On the same graph, the run
+// so far stays as a ghost.
+func (v *Viewer) Set(key, value string) error {
+	if err := v.permit(key, value); err != nil {
+		return err
+	}
+	return v.send(command{do: func(s *Session) error {
+		plan := s.world.plan
+		if err := plan.Settings.Set(key, value); err != nil || plan == s.world.plan {
+			return err
+		}
+		if key == "graph" { // these describe the old graph's file
+			plan.Settings.Coords, plan.Settings.GraphFormat = "", settings.Default().GraphFormat
+		}
+		if plan.Compare.Key == key {
+			plan.Compare = Variant{}
+		}
+		s.build(recipe{plan: plan}, v, func(old *world) {
+			if old.plan.Settings.Graph != plan.Settings.Graph || len(old.runs) > 1 {
+				return
+			}
+			for _, ghost := range append(slices.Clone(old.lead().line.Ghosts()), old.lead().line.History()) {
+				s.world.lead().line.Haunt(ghost, 0)
+			}
+		})
+		return nil
+	}})
+}
+
+// permit checks a value, and keeps guests away from the server's files and processors.
+func (v *Viewer) permit(key, value string) error {
+	s := settings.Default()
+	if err := s.Set(key, value); err != nil {
+		return err
+	}
+	servers := s.IsFile(key) || slices.Contains([]string{"graph-format", "threads", "kernel"}, key)
+	if v.role != Owner && servers && s.Get(key) != v.session.options.Plan.Settings.Get(key) {
+		return fmt.Errorf("over SSH, %s cannot be set to %q: the server's files and processors are its owner's", key, value)
+	}
+	return nil
+}
+
+// NextComparison goes from one run to FOS | SOS, to discrete | idealized, and back.
+func (v *Viewer) NextComparison() error {
+	return v.send(command{do: func(s *Session) error {
+		s.compare(v, s.world.plan.nextComparison())
+		return nil
+	}})
+}
+
+// Compare starts again with a second run that differs in one setting.
+func (v *Viewer) Compare(variant Variant) error {
+	if err := v.permit(variant.Key, variant.Value); err != nil {
+		return err
+	}
+	return v.send(command{do: func(s *Session) error {
+		s.compare(v, variant)
+		return nil
+	}})
+}
+
+func (s *Session) compare(asker *Viewer, variant Variant) {
+	w := s.world
+	if variant != (Variant{}) {
+		plan := w.plan
+		plan.Compare = variant
+		s.build(recipe{plan: plan}, asker, func(*world) {})
+		return
+	}
+	// The plan's own run goes on alone.
+	w.runs[1].line.Simulation().Close()
+	w.runs, w.plan.Compare, w.runs[0].label = []*run{w.runs[0]}, Variant{}, ""
+	w.runs[0].line.DoubleBudget()
+	w.analysis = analysis{epoch: w.analysis.epoch + 1}
+}
+
+// Track starts or stops measuring the impact and the deviation. Either must be
+// measured from round 0, so the run is replayed.
+func (v *Viewer) Track(change func(*Plan)) error {
+	return v.send(command{do: func(s *Session) error {
+		plan := s.world.plan
+		if change(&plan); plan == s.world.plan {
+			return nil
+		}
+		return s.remeasure(v, plan, func() {})
+	}})
+}
+
+func (s *Session) remeasure(asker *Viewer, plan Plan, then func()) error {
+	if s.world.resume != "" {
+		return fmt.Errorf("%w; restart it first", errResumed)
+	}
+	until := s.until
+	s.build(recipe{plan: plan, edits: s.world.lead().line.Edits()}, asker, func(old *world) {
+		for i, r := range old.runs {
+			for _, ghost := range r.line.Ghosts() {
+				s.world.runs[i].line.Haunt(ghost, ghost.Fork)
+			}
+		}
+		_ = s.goTo(old.round()) // which is not before round 0
+		if until != nil && plan.measuring(until.Column()) == plan {
+			s.until = until
+		}
+		then()
+	})
+	return nil
+}

@@ -1,0 +1,105 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/picture"
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/table"
+)
+
+// aboutSuffix names the file beside a table that holds its provenance, as slosh run's does.
+const aboutSuffix = ".about"
+
+// SavePicture writes the whole graph's picture of a layer as a PNG.
+func (v *Viewer) SavePicture(layer Layer, options picture.Options) error {
+	return v.save(".png", func(r *run, path, provenance string) error {
+		sim := r.line.Simulation()
+		painter, err := picture.NewPainter(context.Background(), sim.Graph(), options) // the layout is known by now
+		if err != nil {
+			return err
+		}
+		if layer != LoadLayer {
+			provenance += "; layer: " + layer.String()
+			// A painter's own description speaks of loads, so it is left off.
+			return picture.Save(path, painter.Paint(picture.Values(layer.source(sim).Shade)).Paletted, provenance)
+		}
+		return picture.Save(path, painter.Paint(picture.Excess(sim)), provenance)
+	})
+}
+
+// SaveMetrics writes the rows up to the present round as CSV.
+func (v *Viewer) SaveMetrics() error {
+	return v.save(".csv", func(r *run, path, provenance string) error {
+		c := r.line.Simulation().Config()
+		err := atomicfile.Write(path, func(w io.Writer) error {
+			rows := table.NewWriter(w, table.CSV, table.Columns(Plan{Impact: c.Impact, Deviation: c.Deviation}.metrics()...))
+			for _, row := range r.line.Rows() {
+				if err := rows.Write(row); err != nil {
+					return err
+				}
+			}
+			return rows.Flush()
+		})
+		if err != nil {
+			return err
+		}
+		return atomicfile.Write(path+aboutSuffix, func(w io.Writer) error {
+			_, err := fmt.Fprintln(w, provenance)
+			return err
+		})
+	})
+}
+
+// SaveCheckpoint writes a checkpoint of the present round.
+func (v *Viewer) SaveCheckpoint() error {
+	return v.save(".ckpt", func(r *run, path, _ string) error { return settings.Save(path, r.line.Simulation(), r.settings) })
+}
+
+// save writes a new file for each run.
+func (v *Viewer) save(extension string, write func(r *run, path, provenance string) error) error {
+	if v.role != Owner {
+		return errors.New("nothing can be saved over SSH: the server's files are its owner's")
+	}
+	return v.send(command{kind: saving, do: func(s *Session) error {
+		var paths []string
+		for _, r := range s.world.shown() {
+			path, err := unusedName(filepath.Join(s.options.SaveDir, fmt.Sprint("slosh-", r.line.Round())), extension)
+			if err == nil {
+				model, name, more := s.world.recipeOf(r).command(r.line.Round(), true)
+				err = write(r, path, model.Provenance(name, more...))
+			}
+			if err != nil {
+				return fmt.Errorf("not saved: %w", err)
+			}
+			s.options.Env.Note("saved " + path)
+			paths = append(paths, path)
+		}
+		v.tell("saved "+strings.Join(paths, " and "), false)
+		return nil
+	}})
+}
+
+// unusedName numbers a file name until nothing has it.
+func unusedName(stem, extension string) (string, error) {
+	for copies, path := 1, stem+extension; ; path = fmt.Sprint(stem, "-", copies, extension) {
+		_, err := os.Lstat(path)
+		if errors.Is(err, fs.ErrNotExist) {
+			_, err = os.Lstat(path + aboutSuffix)
+		}
+		if errors.Is(err, fs.ErrNotExist) {
+			return path, nil
+		} else if err != nil {
+			return "", err
+		}
+		copies++
+	}
+}

@@ -1,0 +1,189 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"slosh/engine"
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/timeline"
+)
+
+// Options say how a session starts.
+type Options struct {
+	Plan Plan
+	// Resume, if set, is a checkpoint to go on from. Accept may refuse its settings.
+	Resume string
+	Accept func(stored settings.Settings) error
+
+	Edits  []timeline.Edit
+	Round  int // to go to first, if positive
+	Paused bool
+	Pace   int // rounds a second, FlatOut, or 0 for what suits the graph
+
+	HistoryBytes int64 // the budget for keyframes
+	Env          settings.Env
+	SaveDir      string // "" is the working directory
+}
+
+// Session is a run that goes on whether or not anybody watches.
+type Session struct {
+	options Options
+	ctx     context.Context
+	stop    context.CancelCauseFunc
+	wake    chan struct{}
+	results chan func() // from background work, to be run by the owner
+	done    chan struct{}
+	task    atomic.Pointer[Task] // the build's progress
+
+	mu      sync.Mutex
+	queue   []command
+	viewers []*Viewer
+
+	// The rest belongs to the owning goroutine.
+	world    *world             // nil until the first build ends
+	building context.CancelFunc // set during a build
+	running  bool
+	seek     *seek
+	until    *engine.Condition
+	pace     pacer
+	version  int // counts the changes that viewers could see
+	loads    int // counts the changes to the loads
+	audience int // the number of viewers
+	notice   Notice
+}
+
+// Start begins building the run in the background.
+func Start(ctx context.Context, o Options) *Session {
+	s := &Session{
+		options: o, running: !o.Paused, version: 1,
+		wake: make(chan struct{}, 1), results: make(chan func()), done: make(chan struct{}),
+	}
+	if o.Env.Note == nil {
+		s.options.Env.Note = func(string) {}
+	}
+	s.ctx, s.stop = context.WithCancelCause(ctx)
+	s.pace.choose(o.Pace)
+	go func() {
+		defer close(s.done)
+		defer s.survive()
+		s.build(recipe{plan: o.Plan, resume: o.Resume, edits: o.Edits}, nil, s.open)
+		for s.ctx.Err() == nil {
+			s.obey()
+			delay := min(s.advance(), s.publish())
+			s.wait(delay)
+		}
+		s.finishSaving()
+		s.world.close()
+	}()
+	return s
+}
+
+// open follows the first build.
+func (s *Session) open(*world) {
+	if s.options.Round > 0 {
+		if err := s.goTo(s.options.Round); err != nil {
+			s.fail(settings.Usage(err))
+		}
+	}
+}
+
+// Done is closed when the session has ended.
+func (s *Session) Done() <-chan struct{} { return s.done }
+
+// Close ends the session and returns why it had failed, if it had.
+func (s *Session) Close() error {
+	s.stop(nil)
+	<-s.done
+	if failed, ok := context.Cause(s.ctx).(failure); ok { //nolint:errorlint // only fail makes one, unwrapped
+		return failed.error
+	}
+	return nil
+}
+
+type failure struct{ error }
+
+func (s *Session) fail(err error) { s.stop(failure{err}) }
+
+// survive turns a panic into the session's end, so that viewers restore their terminals.
+func (s *Session) survive() {
+	if cause := recover(); cause != nil {
+		s.fail(Crash(cause))
+	}
+}
+
+// CrashError is a panic that was caught.
+type CrashError struct {
+	Cause any
+	Stack []byte
+}
+
+// Crash describes a panic that the calling goroutine is recovering from.
+func Crash(cause any) error { return CrashError{cause, debug.Stack()} }
+
+func (e CrashError) Error() string { return fmt.Sprint("internal error: ", e.Cause) }
+
+// background does slow work on another goroutine; the owner then runs what it returns.
+func (s *Session) background(work func() (apply func())) {
+	go func() {
+		defer s.survive()
+		apply := work()
+		select {
+		case s.results <- apply:
+		case <-s.ctx.Done():
+		}
+	}()
+}
+
+// forever is the delay of something that waits for no clock.
+const forever = time.Duration(1<<63 - 1)
+
+// wait sleeps until the delay is over or something happens. A paused session has
+// no timer, and so uses no processor.
+func (s *Session) wait(delay time.Duration) {
+	var alarm <-chan time.Time
+	switch {
+	case delay <= 0:
+		alarm = expired
+	case delay < forever:
+		alarm = time.After(delay)
+	}
+	select {
+	case apply := <-s.results:
+		apply()
+		s.version++
+	case <-alarm:
+	case <-s.wake:
+	case <-s.ctx.Done():
+	}
+}
+
+var expired = func() chan time.Time {
+	c := make(chan time.Time)
+	close(c)
+	return c
+}()
+
+func (s *Session) rouse() {
+	select {
+	case s.wake <- struct{}{}:
+	default:
+	}
+}
+
+// announce tells all viewers something.
+func (s *Session) announce(message string, failed bool) {
+	s.notice = Notice{Text: message, Failed: failed, At: time.Now()}
+	s.version++
+}
+
+func (s *Session) attached() []*Viewer {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.viewers)
+}

@@ -1,0 +1,68 @@
+package session
+
+import (
+	"context"
+	"slices"
+
+	"slosh/engine/theory"
+	"slosh/tui/internal/heatmap"
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/timeline"
+)
+
+// world is everything built from one plan.
+type world struct {
+	plan    Plan
+	resume  string // the checkpoint that the runs came from, until they restart
+	network *settings.Network
+	atlas   *heatmap.Atlas
+	runs    []*run // the plan's own, then the one compared with it
+
+	ctx      context.Context // ends with the world, and its background work with it
+	end      context.CancelFunc
+	pooler   heatmap.Pooler
+	analysis analysis
+}
+
+type run struct {
+	label      string // in a comparison
+	settings   settings.Settings
+	line       *timeline.Timeline
+	prediction theory.Prediction
+}
+
+func (w *world) lead() *run { return w.runs[w.plan.lead()] }
+
+// shown returns the runs from left to right: FOS before SOS, discrete before idealized.
+func (w *world) shown() []*run {
+	runs := slices.Clone(w.runs)
+	if w.plan.Compare == (Variant{"scheme", "fos"}) || w.plan.Compare.Key == "rounding" && w.plan.Settings.Rounding == "none" {
+		slices.Reverse(runs)
+	}
+	return runs
+}
+
+// round returns the round of the run that is furthest behind. They differ only during a replay.
+func (w *world) round() int {
+	return min(w.runs[0].line.Round(), w.runs[len(w.runs)-1].line.Round())
+}
+
+// recipe returns what has led to the present state.
+func (w *world) recipe() recipe { return recipe{w.plan, w.resume, w.lead().line.PastEdits()} }
+
+// recipeOf is recipe for one run alone.
+func (w *world) recipeOf(r *run) recipe {
+	plan := w.plan
+	plan.Settings, plan.Compare = r.settings, Variant{}
+	return recipe{plan, w.resume, r.line.PastEdits()}
+}
+
+func (w *world) close() {
+	if w == nil {
+		return
+	}
+	w.end()
+	for _, r := range w.runs {
+		r.line.Simulation().Close()
+	}
+}

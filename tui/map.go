@@ -1,0 +1,107 @@
+package tui
+
+import (
+	"fmt"
+
+	"slosh/engine"
+	"slosh/keymap"
+	"slosh/tui/internal/heatmap"
+	"slosh/tui/internal/screen"
+	"slosh/tui/internal/session"
+)
+
+func (m *model) drawMapPage() {
+	layout := m.mapLayout()
+	m.drawMaps(layout)
+	if layout.below {
+		m.drawStrip(layout.panels)
+	} else {
+		m.drawSidebar(layout.panels)
+	}
+}
+
+func (m *model) fixedShading() bool { return m.fixed && m.frame.View.Layer != session.SpeedLayer }
+
+// legend returns the one scale of all maps, and what it means.
+func (m *model) legend(pictures []*heatmap.Picture) heatmap.Legend {
+	grain := 0.0
+	for _, run := range m.frame.Runs {
+		if run.Config.Rounding != engine.Idealized {
+			grain = 1
+		}
+	}
+	legend := heatmap.Legend{Scale: heatmap.Adapt(grain, pictures...)}
+	if m.fixedShading() {
+		legend.Scale = heatmap.Scale{Limit: fixedLimit}
+	}
+	switch m.frame.View.Layer {
+	case session.LoadLayer:
+		legend.Title = []string{"load −", "share"}
+	case session.DeviationLayer:
+		legend.Title = []string{"load −", "ideal"}
+	case session.NegativeLayer:
+		legend.Title, legend.NoAbove = []string{"after", "sending"}, true
+	case session.SpeedLayer:
+		legend.Title, legend.NoBelow, legend.Neutral = []string{"speed"}, true, 1
+		legend.Scale = heatmap.Scale{Limit: heatmap.Adapt(0, pictures...).Limit}
+	}
+	return legend
+}
+
+func (m *model) drawMaps(layout mapLayout) {
+	var pictures []*heatmap.Picture
+	for _, run := range m.frame.Runs {
+		if run.Picture == nil {
+			return // it is on its way
+		}
+		pictures = append(pictures, run.Picture)
+	}
+	legend := m.legend(pictures)
+	legend.Draw(&m.canvas, layout.legend, m.colors)
+	for i, area := range layout.maps {
+		run := &m.frame.Runs[i]
+		run.Picture.Draw(&m.canvas, area, m.colors, legend.Scale, m.cursor)
+		if area.Y > 1 {
+			m.drawCentered(screen.Rect{X: area.X, Y: area.Y - 1, W: area.W, H: 1}, m.runStyle(i, m.colors.Text).Strong().Of(run.Label))
+		}
+		if reason := m.blankLayer(run); reason != "" {
+			m.drawCentered(area, m.colors.OnShade(0).Of(reason))
+		}
+	}
+}
+
+// blankLayer says why a layer has nothing to show, if that is so.
+func (m *model) blankLayer(run *session.Run) string {
+	switch layer := m.frame.View.Layer; {
+	case layer == session.DeviationLayer && run.Config.Rounding == engine.Idealized:
+		return "this is the idealized process itself"
+	case layer == session.DeviationLayer && !run.Config.Deviation:
+		return fmt.Sprintf("the idealized process is not tracked (%s)", m.preferences.Keys.Key(keymap.TrackDeviation))
+	case layer == session.NegativeLayer && run.Metrics.MinTransient >= 0:
+		return "no node sent more than it held"
+	case layer == session.SpeedLayer && run.Config.Speeds == nil:
+		return "all speeds are equal"
+	}
+	return ""
+}
+
+// runStyle returns the colour that stands for a run in a comparison, or the given one outside it.
+func (m *model) runStyle(run int, alone screen.Style) screen.Style {
+	switch {
+	case len(m.frame.Runs) == 1:
+		return alone
+	case run == 0:
+		return m.colors.Series[3]
+	}
+	return m.colors.Series[0]
+}
+
+// labelOf names a run in a panel's corner, in a comparison.
+func (m *model) labelOf(run *session.Run) screen.Line {
+	for i := range m.frame.Runs {
+		if run == &m.frame.Runs[i] && run.Label != "" {
+			return screen.Line{m.runStyle(i, m.colors.Text).Of(run.Label)}
+		}
+	}
+	return nil
+}

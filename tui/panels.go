@@ -1,0 +1,63 @@
+package tui
+
+import "slosh/tui/internal/screen"
+
+// The least size of a sparkline's box.
+const (
+	sparkWidth  = 19
+	sparkHeight = 3
+)
+
+// drawSidebar stacks the facts or the inspector on the sparklines.
+func (m *model) drawSidebar(area screen.Rect) {
+	if area.Empty() {
+		return
+	}
+	var top screen.Rect
+	if m.cursor >= 0 {
+		top, area = area.CutTop(min(m.inspectorHeight()*len(m.frame.Runs), max(area.H-len(mainMetrics)-2, area.H*2/3, 8)))
+		for i := range m.frame.Runs {
+			m.drawInspector(top.Tile(i, 1, len(m.frame.Runs)), &m.frame.Runs[i])
+		}
+	} else if spare := area.H - len(mainMetrics)*(sparkHeight+1); spare >= 3 {
+		top, area = area.CutTop(min(m.factsHeight(area.W), spare, max(area.H/4+1, 6)))
+		m.drawFacts(top)
+	}
+	shown := m.sparked()
+	if area.H < len(shown)*(sparkHeight+1) {
+		shown = mainMetrics
+	}
+	if area.H < len(shown)*sparkHeight {
+		m.drawValues(area)
+		return
+	}
+	for i, metric := range shown {
+		m.drawSpark(area.Tile(i, 1, len(shown)), metric)
+	}
+}
+
+// drawStrip sets the same panels side by side, under the maps.
+func (m *model) drawStrip(area screen.Rect) {
+	var left screen.Rect
+	if m.cursor >= 0 {
+		left, area = area.CutLeft(min(40*len(m.frame.Runs), max(area.W-sidebarWidth, area.W*2/3)))
+		for i := range m.frame.Runs {
+			m.drawInspector(left.Tile(i, len(m.frame.Runs), 1), &m.frame.Runs[i])
+		}
+	} else if area.H >= 6 && (area.W >= 140 || area.W >= 80 && area.H >= 2*sparkHeight+2 && len(m.frame.Runs) == 1) {
+		left, area = area.CutLeft(max(area.W/5, 32))
+		m.drawFacts(left)
+	}
+	columns := len(mainMetrics)
+	if narrow := area.W < columns*(sparkWidth+8); narrow && area.H >= 2*sparkHeight+2 || area.W < columns*sparkWidth {
+		columns = 2
+	}
+	rows := len(mainMetrics) / columns
+	if area.W < columns*sparkWidth || area.H < rows*sparkHeight {
+		m.drawValues(area)
+		return
+	}
+	for i, metric := range mainMetrics {
+		m.drawSpark(area.Tile(i, columns, rows), metric)
+	}
+}

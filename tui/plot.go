@@ -1,0 +1,80 @@
+package tui
+
+import (
+	"iter"
+	"strings"
+
+	"slosh/tui/internal/chart"
+	"slosh/tui/internal/timeline"
+)
+
+// plot returns a metric's chart: ghosts at the back, then what was rewound over,
+// then each run up to the present.
+func (m *model) plot(mt metric) chart.Plot {
+	colors, now := m.colors, m.lead().Metrics.Round
+	first, last := m.lead().History.First(), max(now, m.lead().History.First()+10)
+	var back, front []chart.Curve
+	for i := range m.frame.Runs {
+		run, style := &m.frame.Runs[i], m.runStyle(i, colors.Series[mt.color])
+		for _, ghost := range run.Ghosts {
+			back = append(back, chart.Curve{Points: points(ghost, mt, ghost.Fork, ghost.Last()), Style: colors.Muted, Dashed: !colors.Colored()})
+			last = max(last, ghost.Last())
+		}
+		if end := run.History.Last(); end > now {
+			back = append(back, chart.Curve{Points: points(run.History, mt, now, end), Style: colors.Faint(style), Dashed: !colors.Colored()})
+			last = max(last, end)
+		}
+		curve := chart.Curve{Points: points(run.History, mt, 0, now), Style: style, Dashed: i > 0 && !m.distinctRuns()}
+		if len(m.frame.Runs) == 1 && mt.isLoad() {
+			curve.Negative = &colors.Alert
+		}
+		if len(m.frame.Runs) == 1 && colors.HalfBlocks() && len(run.Ghosts) == 0 {
+			curve.Fill = new(colors.Faint(style))
+		}
+		front = append(front, curve)
+	}
+	plot := chart.Plot{
+		X: chart.Axis{Low: float64(first), High: float64(last), Log: m.logRounds}, Whole: true, LogY: true,
+		Curves: append(back, front...),
+	}
+	marks := m.lead().History.Marks
+	for _, mark := range marks[max(len(marks)-mostMarks, 0):] {
+		plot.Marks = append(plot.Marks, chart.Mark{X: float64(mark.Round), Label: markLabel(mark), Style: colors.Muted})
+	}
+	if m.lead().History.Last() > now {
+		plot.Marks = append(plot.Marks, chart.Mark{X: float64(now), Label: "now", Style: colors.Accent})
+	}
+	return plot
+}
+
+// mostMarks keeps a chart readable after very many edits.
+const mostMarks = 24
+
+// distinctRuns reports whether colour alone tells compared runs apart.
+func (m *model) distinctRuns() bool {
+	c := m.colors.Series[0].Fg.RGBA()
+	return m.colors.Colored() && (c.R != c.G || c.G != c.B)
+}
+
+func markLabel(mark timeline.Edit) string {
+	switch {
+	case mark.Kind == timeline.SetScheme:
+		return strings.ToUpper(mark.Scheme.String())
+	case mark.Kind == timeline.AddTokens:
+		return chart.Signed(mark.Value, 2)
+	case mark.Value == 0:
+		return "β auto"
+	}
+	return "β " + chart.Number(mark.Value, 4)
+}
+
+// points returns a metric's history between two rounds.
+func points(history timeline.History, mt metric, from, to int) iter.Seq[chart.Point] {
+	return func(yield func(chart.Point) bool) {
+		for b := range history.Buckets() {
+			if b.First > to || b.Last >= from && !yield(chart.Point{X: float64(b.First), Low: b.Low[mt.series], High: b.High[mt.series]}) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"slosh/tui/internal/config"
+	"slosh/tui/internal/noquery"
+	"slosh/tui/internal/screen"
+	"slosh/tui/internal/session"
+)
+
+// bubbletea has been initialized by now, without asking the terminal anything.
+func init() { noquery.Restore() }
+
+// Terminal is a screen and keyboard in raw mode, local or remote.
+type Terminal struct {
+	Keys   io.Reader
+	Screen io.Writer
+	// Sizes holds the size at first, and each new size.
+	Sizes <-chan screen.Size
+	// Bandwidth caps the output, in bytes a second; 0 does not.
+	Bandwidth int
+	// Suspend, if set, returns to the shell for a while.
+	Suspend func() error
+}
+
+// Run shows a session on a terminal until the user quits, the terminal fails, or
+// the session or ctx ends. However it returns, it first restores the screen.
+// The preferences must have been fitted to the terminal.
+func Run(ctx context.Context, run *session.Session, role session.Role, terminal Terminal, preferences config.Config) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	viewer := run.Attach(role)
+	defer viewer.Detach()
+
+	m := newModel(viewer, preferences, <-terminal.Sizes)
+	m.display = newDisplay(terminal, preferences.Mouse)
+	defer m.display.close()
+	program := tea.NewProgram(m, tea.WithContext(ctx), tea.WithInput(terminal.Keys), tea.WithOutput(io.Discard),
+		tea.WithoutRenderer(), tea.WithoutSignalHandler(), tea.WithoutCatchPanics(),
+		tea.WithMouseCellMotion()) // which, without a renderer, only tells a Windows console
+	go func() {
+		for {
+			select {
+			case frame := <-viewer.Frames():
+				program.Send(frame)
+			case size := <-terminal.Sizes:
+				program.Send(tea.WindowSizeMsg(size))
+			case <-run.Done():
+				program.Quit()
+				return
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+	_, err := program.Run()
+	if m.failure != nil || errors.Is(err, tea.ErrProgramKilled) { // it has ended, or its keys have
+		return m.failure
+	}
+	return err
+}

@@ -1,0 +1,50 @@
+package tui
+
+import "slosh/tui/internal/screen"
+
+// drawTable lays out rows of cells over the width of an area: the first column to
+// the left, in the room that the others leave, and the others to the right.
+func (m *model) drawTable(area screen.Rect, rows [][]screen.Span) {
+	c := &m.canvas
+	rows = rows[:max(min(len(rows), area.H), 0)]
+	widths, spare := m.columnWidths(rows), area.W
+	for _, width := range widths {
+		spare -= width
+	}
+	gap := max(min(spare/max(len(widths)-1, 1), 6), 1)
+	for y, row := range rows {
+		right := area.X + area.W
+		for i := len(row) - 1; i > 0 && right-widths[i] >= area.X; i-- {
+			c.TextRight(screen.Rect{X: right - widths[i], Y: area.Y + y, W: widths[i], H: 1}, row[i])
+			right -= widths[i] + gap
+		}
+		first := screen.Line{row[0]}
+		if room := right - area.X; c.Width(first...) > room {
+			// A name that is cut off must not pass for another.
+			cut := row[0].Style.Of("…")
+			c.Text(c.Text(area.X, area.Y+y, room-c.Width(cut), first...), area.Y+y, min(room, c.Width(cut)), cut)
+		} else {
+			c.Text(area.X, area.Y+y, room, first...)
+		}
+	}
+}
+
+func (m *model) columnWidths(rows [][]screen.Span) (widths []int) {
+	for _, row := range rows {
+		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[i] = max(widths[i], m.canvas.Width(cell))
+		}
+	}
+	return widths
+}
+
+// headings returns a table's first row.
+func (m *model) headings(names ...string) (row []screen.Span) {
+	for _, name := range names {
+		row = append(row, m.colors.Muted.Of(name))
+	}
+	return row
+}
