@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +21,7 @@ type mediaRecorder struct {
 	mediaOptions
 	ctx      context.Context
 	settings settings.Settings
+	looks    []string // the flags given that change what is drawn
 	history  figure.History
 
 	film        *picture.Video // nil without --video
@@ -29,6 +31,11 @@ type mediaRecorder struct {
 
 func (o mediaOptions) open(cmd *cobra.Command, s settings.Settings, first, last int) (_ observer, err error) {
 	r := &mediaRecorder{mediaOptions: o, ctx: cmd.Context(), settings: s, first: first}
+	for _, name := range []string{"metrics", "theme", "shading", "picture-size"} {
+		if flag := cmd.Flags().Lookup(name); flag.Changed {
+			r.looks = append(r.looks, "--"+name, strings.Trim(flag.Value.String(), "[]"))
+		}
+	}
 	if o.video == "" {
 		return r, nil
 	}
@@ -44,12 +51,16 @@ func (o mediaOptions) open(cmd *cobra.Command, s settings.Settings, first, last 
 	if r.reel, err = atomicfile.Create(o.video); err != nil {
 		return nil, err
 	}
-	provenance := s.Provenance("run", append(length, "--video-every", strconv.Itoa(r.every))...)
+	provenance := r.provenance(append(length, "--video-every", strconv.Itoa(r.every))...)
 	if r.film, err = picture.NewVideo(r.reel, o.video, o.picture, o.rate, provenance); err != nil {
 		r.reel.Abort()
 		return nil, err
 	}
 	return r, nil
+}
+
+func (r *mediaRecorder) provenance(flags ...string) string {
+	return r.settings.Provenance("run", append(flags, r.looks...)...)
 }
 
 func (r *mediaRecorder) observe(sim *engine.Simulation) error {
@@ -65,7 +76,7 @@ func (r *mediaRecorder) observe(sim *engine.Simulation) error {
 
 // finish writes each file, even if another fails.
 func (r *mediaRecorder) finish(sim *engine.Simulation) error {
-	provenance := r.settings.Provenance("run", "--rounds", strconv.Itoa(sim.Round()))
+	provenance := r.provenance("--rounds", strconv.Itoa(sim.Round()))
 	var plotErr error
 	if r.plot != "" {
 		plotErr = r.history.Save(r.plot, provenance)

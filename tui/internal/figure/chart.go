@@ -3,6 +3,7 @@ package figure
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -32,14 +33,10 @@ func (c Chart) plot(headroom vg.Length) *plot.Plot {
 	var xs, ys extent
 	for _, s := range c.Series {
 		for _, p := range s.Points {
-			if finite(p.X) && finite(p.Y) {
-				xs.add(p.X)
-				ys.add(p.Y)
-				if s.Style == Intervals {
-					ys.add(p.Y - p.Margin)
-					ys.add(p.Y + p.Margin)
-				}
-			}
+			xs.add(p.X)
+			ys.add(p.Y)
+			ys.add(p.Y - p.Margin)
+			ys.add(p.Y + p.Margin)
 		}
 	}
 	data := content{Chart: c, x: newScale(c.X, xs), y: newScale(c.Y, ys).padded(0.04)}
@@ -72,7 +69,7 @@ func (d content) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 	}
 	place := func(x, y float64) vg.Point { return vg.Point{X: toX(d.x.at(x)), Y: toY(d.y.at(y))} }
-	for _, s := range d.Series {
+	for _, s := range slices.Backward(d.Series) { // the first lies on top
 		s.draw(c, place, d.X.Names == nil)
 	}
 	d.drawMarks(c, toX)

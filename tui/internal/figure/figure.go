@@ -37,6 +37,7 @@ type Series struct {
 }
 
 // Point is a value. Margin is the half-width of its interval, for [Intervals].
+// A point whose Y is NaN is not drawn, but the x axis reaches it.
 type Point struct{ X, Y, Margin float64 }
 
 // Style says how a series is drawn.

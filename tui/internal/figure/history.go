@@ -47,20 +47,25 @@ func (h *History) Save(path, provenance string) error {
 	if !h.started {
 		return errors.New("there are no rows to plot")
 	}
+	var unlabelled []Mark
+	for _, mark := range h.marks {
+		unlabelled = append(unlabelled, Mark{X: mark.X})
+	}
 	chart := func(label string, series ...Series) Chart {
-		return Chart{Y: Axis{Label: label, Log: true}, Series: series, Marks: h.marks}
+		return Chart{Y: Axis{Label: label, Log: true}, Series: series, Marks: unlabelled}
 	}
 	curve := func(name string, t *Trace, color int) Series {
 		return Series{Name: name, Points: t.Points(), Color: color}
 	}
 	tokens := chart("imbalance (tokens)", curve("max excess", &h.excess, 0), curve("local difference", &h.local, 1))
+	tokens.Marks = h.marks
 	if h.hasDeviation {
 		tokens.Series = append(tokens.Series, curve("deviation from the idealized run", &h.deviation, 2))
 	}
 	if h.hasImpact {
 		tokens.Series = append(tokens.Series, curve("leading impact", &h.impact, 4))
 	}
-	lowest := chart("load (tokens)", curve("minimum transient load", &h.transient, 5), curve("minimum load", &h.load, 6))
+	lowest := chart("load (tokens)", curve("minimum load", &h.load, 6), curve("minimum transient load", &h.transient, 5))
 	lowest.X.Label = "round"
 	potential := chart("potential (tokens²)", curve("potential per node", &h.potential, 3))
 	return Save(path, Figure{Charts: []Chart{tokens, potential, lowest}}, provenance)

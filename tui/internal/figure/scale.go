@@ -76,7 +76,7 @@ func linearScale(e extent) scale {
 		s.low, s.high = e.low-room, e.high+room
 	}
 	s.at = func(v float64) float64 { return max(e.low, min(v, e.high)) }
-	step := roundStep((s.high - s.low) / 6)
+	step := roundStep((s.high - s.low) / 7.5)
 	if !e.fractional {
 		step = max(step, 1)
 	}
@@ -122,7 +122,7 @@ func logScale(e extent) scale {
 // symmetricLogScale is logarithmic on both sides, and linear from zero to the
 // power of ten below the smallest magnitude.
 func symmetricLogScale(e extent, largest float64) scale {
-	top := int(math.Floor(math.Log10(largest)))
+	top := int(math.Floor(math.Log10(largest) + 0.1))
 	first := max(int(math.Floor(math.Log10(e.finest))), top-40, -300)
 	if e.low < 0 && top >= 2 {
 		first = max(first, 0) // a curve that crosses zero is tiny there only by chance
@@ -132,7 +132,7 @@ func symmetricLogScale(e extent, largest float64) scale {
 		decades = max(0, math.Log10(-e.low)-float64(first)) + max(0, math.Log10(e.high)-float64(first))
 	}
 	step := max(1, int(math.Ceil(decades/7)))
-	unit, gap := math.Pow10(first), float64(step)
+	unit, gap := math.Pow10(first), max(1, decades/10)
 	s := scale{at: func(v float64) float64 {
 		size := math.Abs(max(e.low, min(v, e.high)))
 		if size <= unit {
@@ -141,6 +141,9 @@ func symmetricLogScale(e extent, largest float64) scale {
 		return math.Copysign(gap+math.Log10(size)-float64(first), v)
 	}}
 	s.low, s.high = s.at(e.low), s.at(e.high)
+	if whole := math.Ceil(s.high-gap) + gap; e.high > unit && whole-s.high < 0.1 {
+		s.high = whole // a load of 990 is best read against 1000
+	}
 	s.addTick(plot.Tick{Label: "0"})
 	for exponent := first; exponent <= top; exponent += step {
 		position := gap + float64(exponent-first)

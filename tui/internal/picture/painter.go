@@ -86,11 +86,11 @@ func NewPainter(ctx context.Context, g *graphs.Graph, o Options) (*Painter, erro
 
 // Paint draws values whose neutral point is zero.
 func (p *Painter) Paint(values Values) *Picture {
-	s := shading{-p.fixed, p.fixed}
+	s := shading{low: -p.fixed, high: p.fixed}
 	if p.fixed == 0 {
 		// The floor keeps the last bits of a balanced idealized run from being
 		// blown up into a pattern.
-		s = shading{-1e-6, 1e-6}
+		s = shading{low: -1e-6, high: 1e-6, rooted: true}
 		p.scan(values, func(_ int, chunk []float64) {
 			for _, v := range chunk {
 				if v < s.low {

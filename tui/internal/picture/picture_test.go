@@ -58,7 +58,7 @@ func wantShades(t *testing.T, img image.Image, size image.Point, shades map[imag
 
 func TestTorusIsSavedWithAPixelPerNode(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "torus.png")
-	drawn := paint(t, "torus:70x90", Options{}, map[int]float64{1: 700, 90: 100, 6299: -3})
+	drawn := paint(t, "torus:70x90", Options{}, map[int]float64{1: 490, 90: 10, 6299: -3})
 	if err := Save(path, drawn, "slosh run --graph β\x00\x1b[2J --seed 1"); err != nil {
 		t.Fatal(err)
 	}
@@ -71,7 +71,7 @@ func TestTorusIsSavedWithAPixelPerNode(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantShades(t, img, image.Pt(90, 70), map[image.Point]float64{{1, 0}: 1, {0, 1}: 1.0 / 7, {89, 69}: -1})
-	for _, words := range []string{"slosh run --graph β", "--seed 1", "shades from -3 to +700"} {
+	for _, words := range []string{"slosh run --graph β", "--seed 1", "shades from -3 to +490"} {
 		if !bytes.Contains(content, []byte(words)) {
 			t.Errorf("the metadata lacks %q", words)
 		}

@@ -3,6 +3,7 @@ package picture
 import (
 	"image"
 	"math"
+	"slices"
 
 	"slosh/graphs"
 )
@@ -38,7 +39,7 @@ func newScatter(g *graphs.Graph, layout *graphs.Layout, size int) *scatter {
 	diagram := g.Nodes() <= diagramNodes && size >= 100
 	radius := max(0.75, min(1.1*spacing, float64(size)/50))
 	if diagram {
-		radius = max(2.5, min(0.2*spacing, float64(size)/50))
+		radius = max(2.5, float64(size)/250, min(0.45*crowding(layout)/longest*float64(size), float64(size)/45))
 	}
 	border := min(radius+float64(size)/100+2, float64(size)/4)
 	zoom := (float64(size) - 2*border) / longest
@@ -72,6 +73,21 @@ func newScatter(g *graphs.Graph, layout *graphs.Layout, size int) *scatter {
 	return s
 }
 
+// crowding is the distance to the nearest other node that a quarter of the nodes
+// fall below. Discs of that diameter seldom overlap.
+func crowding(layout *graphs.Layout) float64 {
+	nearest := make([]float64, len(layout.X))
+	fill(nearest, math.Inf(1))
+	for i := range nearest {
+		for j := range i {
+			distance := math.Hypot(float64(layout.X[i]-layout.X[j]), float64(layout.Y[i]-layout.Y[j]))
+			nearest[i], nearest[j] = min(nearest[i], distance), min(nearest[j], distance)
+		}
+	}
+	slices.Sort(nearest)
+	return nearest[len(nearest)/4]
+}
+
 // around visits the pixels, with their centres, of a square around p.
 func (s *scatter) around(p point, reach float64, visit func(pixel int, centre point)) {
 	for y := max(0, int(p.y-reach)); y <= min(s.height-1, int(p.y+reach)); y++ {
@@ -102,7 +118,7 @@ func (s *scatter) drawLine(from, to point) {
 	for along := 0.0; along < length; along++ {
 		s.around(point{from.x + along*dx, from.y + along*dy}, 1.5, func(pixel int, q point) {
 			aside := math.Abs((q.x-from.x)*dy - (q.y-from.y)*dx)
-			s.ink(pixel, 0.35*(1.1-aside))
+			s.ink(pixel, 0.45*(1.1-aside))
 		})
 	}
 }

@@ -39,28 +39,51 @@ func newPalette(shade func(float64) color.RGBA) color.Palette {
 func inked(coverage float64) uint8 { return background + uint8(max(0, min(coverage, 1))*inkSteps+0.5) }
 
 // shading gives the values, below and above zero, that get the deepest shades.
-type shading struct{ low, high float64 }
+type shading struct {
+	low, high float64
+	// rooted shades by the square root of the distance, so that a peak does not
+	// bleach the waves around it.
+	rooted bool
+}
 
 // index is the palette entry for v. Only zero itself, or a value too close to
 // it to tell, is neutral.
 func (s shading) index(v float64) uint8 {
 	switch {
 	case v > 0:
-		return neutral + steps(v, s.high)
+		return neutral + s.steps(v, s.high)
 	case v < 0:
-		return neutral - steps(-v, -s.low)
+		return neutral - s.steps(-v, -s.low)
 	}
 	return neutral
 }
 
-func steps(size, limit float64) uint8 {
+func (s shading) steps(size, limit float64) uint8 {
 	if size >= limit {
 		return sideShades
 	}
-	return uint8(math.Round(size / limit * sideShades))
+	depth := size / limit
+	if s.rooted {
+		depth = math.Sqrt(depth)
+	}
+	return uint8(math.Round(depth * sideShades))
 }
 
-func (s shading) String() string { return fmt.Sprintf("shades from %.4g to %+.4g", s.low, s.high) }
+func (s shading) String() string {
+	kind := "linear"
+	if s.rooted {
+		kind = "square-root"
+	}
+	return fmt.Sprintf("%s shades from -%s to +%s", kind, brief(-s.low), brief(s.high))
+}
+
+// brief prints a size to three digits, or whole if that is no longer.
+func brief(size float64) string {
+	if size >= 100 && size < 1e7 {
+		return fmt.Sprintf("%.0f", size)
+	}
+	return fmt.Sprintf("%.3g", size)
+}
 
 // greys is the default colour map: white at the fair share, black far from it.
 func greys(t float64) color.RGBA {

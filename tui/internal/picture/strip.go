@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"fmt"
 	"image"
 	"image/color"
 
@@ -55,10 +54,10 @@ func (s *strip) frame(p *Picture, label string) *image.Paletted {
 		pen.Dot = fixed.P(x, bar.Max.Y)
 		pen.DrawString(words)
 	}
-	low := fmt.Sprintf("−%.3g", -p.shading.low)
+	low := "−" + brief(-p.shading.low)
 	write(unit/3, label)
 	write(bar.Min.X-unit/4-pen.MeasureString(low).Ceil(), low)
-	write(bar.Max.X+unit/4, fmt.Sprintf("+%.3g", p.shading.high))
+	write(bar.Max.X+unit/4, "+"+brief(p.shading.high))
 	caption := s.canvas.Pix[s.canvas.PixOffset(0, area.Min.Y):]
 	for i, alpha := range s.letters.Pix {
 		caption[i] = inked(float64(alpha) / 0xff)
