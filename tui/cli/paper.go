@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"slosh/tui/internal/experiments"
+)
+
+func init() { register(newPaperCommand) }
+
+type paperOptions struct {
+	experiments.Options
+	batch                batchOptions
+	quick, list, explore bool
+}
+
+func newPaperCommand() *cobra.Command {
+	var o paperOptions
+	cmd := &cobra.Command{
+		Use:   "paper [NAME...] --out DIR",
+		Short: "Rerun the paper's experiments and compare the results with it",
+		Long: "Paper reruns the named experiments, or all of them. DIR gets a table per run, plots, pictures,\n" +
+			"and report.md, which sets each figure of the paper beside ours.",
+		Example: `  slosh paper --list
+  slosh paper --quick --out trial
+  slosh paper switch-times geometric --out results --plot-format pdf
+  slosh paper smoothing --explore`,
+		ValidArgsFunction: completeExperiments,
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&o.Out, "out", "", "the `folder` for the results")
+	flags.BoolVar(&o.quick, "quick", false, "use small graphs, to finish in seconds")
+	flags.BoolVar(&o.list, "list", false, "list the experiments and their runs")
+	flags.BoolVar(&o.explore, "explore", false, "open the named experiment, or one of its runs, in the explorer")
+	flags.Uint64Var(&o.Seed, "seed", 1, "the `number` that decides every random choice")
+	o.batch.bind(cmd)
+	addExplorerFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, names []string) error {
+		if err := o.check(names); err != nil {
+			return usageError(err)
+		}
+		o.Threads, o.PlotFormat = o.batch.threads, o.batch.plotFormat
+		if o.explore {
+			run, err := experiments.FindRun(names[0], o.quick)
+			if err != nil {
+				return usageError(err)
+			}
+			return explore(cmd, o.Settings(run))
+		}
+		chosen, err := experiments.Select(names, o.quick)
+		if err != nil {
+			return usageError(err)
+		}
+		if o.list {
+			return o.printList(cmd, chosen)
+		}
+		return o.perform(cmd, chosen)
+	}
+	return cmd
+}
+
+func (o *paperOptions) check(names []string) error {
+	switch {
+	case o.list && o.explore || (o.list || o.explore) == (o.Out != ""):
+		return errors.New("give one of --out DIR, --list and --explore")
+	case o.explore && len(names) != 1:
+		return errors.New("--explore opens one experiment or run; --list shows their names")
+	}
+	return o.batch.check()
+}
+
+func completeExperiments(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
+	all, _ := experiments.Select(nil, false) // only a name can be wrong
+	for _, e := range all {
+		names = append(names, cobra.CompletionWithDesc(e.Name, e.Title))
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+func (o *paperOptions) printList(cmd *cobra.Command, chosen []experiments.Experiment) error {
+	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	for _, e := range chosen {
+		fmt.Fprintf(out, "%s\t%s (%s)\n", e.Name, e.Title, e.Source)
+		for _, run := range e.Runs() {
+			fmt.Fprintf(out, "  %s\t  %s\n", run.Name, o.Command(run))
+		}
+	}
+	return out.Flush()
+}
+
+func (o *paperOptions) perform(cmd *cobra.Command, chosen []experiments.Experiment) error {
+	bar := newProgress(cmd)
+	o.Progress = bar.update
+	findings, err := experiments.Perform(cmd.Context(), chosen, o.Options)
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	note(cmd, "%s The report is %s", experiments.Tally(findings), filepath.Join(o.Out, experiments.ReportFile))
+	return nil
+}
