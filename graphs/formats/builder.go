@@ -3,6 +3,9 @@ package formats
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"slosh/graphs"
 	"slosh/graphs/internal/names"
@@ -48,6 +51,9 @@ func (b *builder) node(name []byte) (int32, error) {
 	if len(name) > longestName {
 		return 0, b.Errorf("a name is longer than the limit of %d bytes", longestName)
 	}
+	if !isASCII(name) {
+		name = norm.NFC.Bytes(name) // é may be one character or two
+	}
 	node, added := b.details.Names.Add(name)
 	if !added {
 		return node, nil
@@ -56,6 +62,14 @@ func (b *builder) node(name []byte) (int32, error) {
 		return node, b.checkRoom(int64(b.nodes)+4096, b.listed)
 	}
 	return node, nil
+}
+
+func isASCII(text []byte) bool {
+	var all byte
+	for _, c := range text {
+		all |= c
+	}
+	return all < utf8.RuneSelf
 }
 
 func (b *builder) edge(u, v int32) error {

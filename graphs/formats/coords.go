@@ -74,7 +74,7 @@ func (t *nodeTable) readPoints() (*network.Points, error) {
 
 // coordinateColumns returns the column of nodes, or byOrder, and those of the axes.
 func (t *nodeTable) coordinateColumns() (node int, columns []int, geographic bool) {
-	columns = []int{t.header.Column("longitude", "lon", "long", "lng"), t.header.Column("latitude", "lat")}
+	columns = []int{t.header.Column(longitudeTitles...), t.header.Column(latitudeTitles...)}
 	if geographic = slices.Min(columns) >= 0; !geographic {
 		columns = []int{t.header.Column("x"), t.header.Column("y")}
 		if z := t.header.Column("z"); z >= 0 {

@@ -2,12 +2,10 @@ package formats
 
 import (
 	"bytes"
-	"cmp"
 	"regexp"
 	"slices"
 
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
 	"slosh/graphs/internal/table"
 )
 
@@ -100,45 +98,4 @@ func (e *edgeListReader) dropCounts(nodes []int32, declared, edges int64) ([]int
 	}
 	e.remark("took line %d for the numbers of nodes and edges", e.first.Line)
 	return nodes, nil
-}
-
-// sortIfNumbers puts nodes in numeric order if all their names are integers,
-// which is the order that a file with one value per line will follow.
-func sortIfNumbers(b *builder, nodes []int32) []int32 {
-	type keyed struct {
-		value int64
-		node  int32
-	}
-	keys := make([]keyed, len(nodes))
-	for i, node := range nodes {
-		value, ok := number.Integer(b.details.Names.At(int(node)))
-		if !ok {
-			remarkOnTwins(b, nodes[i:])
-			return nodes
-		}
-		keys[i] = keyed{value, node}
-	}
-	slices.SortFunc(keys, func(a, b keyed) int {
-		if a.value != b.value {
-			return cmp.Compare(a.value, b.value)
-		}
-		return cmp.Compare(a.node, b.node)
-	})
-	for i, key := range keys {
-		nodes[i] = key.node
-	}
-	return nodes
-}
-
-// remarkOnTwins warns if a spreadsheet has written one node as 7 and as 7.0.
-func remarkOnTwins(b *builder, nodes []int32) {
-	for _, node := range nodes {
-		name := b.details.Names.At(int(node))
-		if whole, ok := bytes.CutSuffix(name, []byte(".0")); ok && isInteger(whole) {
-			if _, both := b.details.Names.Find(whole); both {
-				b.remark("ids are names, so %s and %s are different nodes", source.Quote(whole), source.Quote(name))
-				return
-			}
-		}
-	}
 }

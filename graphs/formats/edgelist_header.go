@@ -83,7 +83,7 @@ func (c *edgeColumns) findHeader(sample []*table.Row) (start, titles int) {
 			break
 		}
 	}
-	for start < len(top) && filled(top[start]) < 2 {
+	for start < len(top) && filled(top[start]) < 2 && !endsInInteger(top[start]) {
 		start++
 	}
 	if start == len(top) {
@@ -115,6 +115,8 @@ func isProse(row *table.Row, below []*table.Row) bool {
 }
 
 func numbered(row *table.Row) bool { return isInteger(row.Field(0)) && isInteger(row.Field(1)) }
+
+func endsInInteger(row *table.Row) bool { return isInteger(row.Fields[len(row.Fields)-1]) }
 
 func filled(row *table.Row) (n int) {
 	for _, field := range row.Fields {

@@ -30,6 +30,8 @@ var edgeListExamples = []example{
 	{"quotes", "\"a,1\",\"b\"\"\"\n\"a,1\" ,c\n", `a,1 b" c | a,1-b" a,1-c`},
 	{"quotes among spaces", "\"a, 1\" b\nc \"a, 1\"\n", "a, 1 b c | a, 1-b a, 1-c"},
 	{"line break in quotes", "a,b,\"x\ny\nz\"\nb,c,\n", pathABC},
+	{"spellings that look the same", "a,é\u00a0x\ne\u0301 x,c\n", "a é x c | a-é x é x-c"},
+	{"blank column", ",a,b\n,b,c\n", pathABC},
 	{"invisible padding", "a,b\u00a0\n\u200bb,c\n", pathABC},
 
 	{"header", "Source,Target\na,b\nb,c\n", pathABC},
@@ -52,6 +54,7 @@ var edgeListExamples = []example{
 	{"counts", "4 5\n1 2\n1 3\n1 4\n2 3\n3 4\n", "1 2 3 4 | 1-2 1-3 1-4 2-3 3-4"},
 
 	{"edge or counts", "3 3\n1 2\n2 3\n3 1\n", `!1: "3 3" could be an edge or the numbers`},
+	{"one number", "\t2\n2\t3\n3\t4\n", "!1: an edge needs two nodes"},
 	{"one name", "a,b\nb,c\nd\n", `!3: an edge needs two nodes, but the row has only "d"`},
 	{"empty cell", "a\tb\t1\nb\t\t2\n", "!2: an edge needs two nodes"},
 	{"only a header", "from,to\n", "!1: the file holds no edges"},

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"slices"
 
-	"slosh/graphs"
 	"slosh/graphs/internal/source"
 	"slosh/graphs/internal/table"
 )
@@ -12,7 +11,11 @@ import (
 // byOrder stands for the column of nodes in a table that has none.
 const byOrder = -1
 
-var nodeTitles = []string{"node", "vertex", "name", "id", "host", "hostname", "label"}
+var (
+	nodeTitles      = []string{"node", "vertex", "name", "id", "host", "hostname", "label"}
+	longitudeTitles = []string{"longitude", "lon", "long", "lng"}
+	latitudeTitles  = []string{"latitude", "lat"}
+)
 
 // nodeTable is a table with a row of numbers for each node of a graph.
 type nodeTable struct {
@@ -28,82 +31,6 @@ type nodeTable struct {
 
 	given int
 	lines []int32 // where each node's row is, or 0
-}
-
-func newNodeTable(src *source.Source, g *graphs.Graph, noun string) (*nodeTable, error) {
-	t := &nodeTable{Source: src, finder: finder{graph: g}, noun: noun}
-	rows, err := table.NewReader(src, t.isNode)
-	if err != nil {
-		return nil, err
-	}
-	t.rows = rows
-	sample := rows.Sample
-	start := slices.IndexFunc(sample, t.holdsData)
-	if start < 0 {
-		// The rows are wrong. Reading one will say how.
-		if start = slices.IndexFunc(sample, endsInNumber); start < 0 {
-			start = min(1, len(sample)-1)
-		}
-	}
-	if start < 0 {
-		return nil, src.Errorf("the file holds no %ss", noun)
-	}
-	// A row that looks like data but names no node is an error, not a title.
-	for start > 0 && len(sample[start-1].Fields) == len(sample[start].Fields) && endsInNumber(sample[start-1]) {
-		start--
-	}
-	t.data, t.width = sample[start:], len(sample[start].Fields)
-	if start > 0 {
-		t.takeHeader(sample[start-1])
-	}
-	return t, nil
-}
-
-// takeHeader decides whether the row above the data is a header or a title.
-func (t *nodeTable) takeHeader(above *table.Row) {
-	above.NameRows(t.data)
-	titles := len(above.Fields)
-	switch {
-	case titles == t.width:
-		t.header = above
-	case titles > t.width && t.width > 1 && t.rows.Separator != ' ':
-		t.header, t.optional = above, titles-t.width
-	case titles < t.width && titles > 1 && t.rows.Separator == ',':
-		t.header, t.width = above, titles // the rows have commas too many
-	}
-}
-
-func (t *nodeTable) isNode(name []byte) bool {
-	_, known := t.graph.Lookup(string(name))
-	return known
-}
-
-func endsInNumber(row *table.Row) bool {
-	return len(row.Fields[0]) > 0 && isNumber(row.Fields[len(row.Fields)-1])
-}
-
-// holdsData reports whether a row is all numbers, or has a node and a number.
-func (t *nodeTable) holdsData(row *table.Row) bool {
-	if allFields(row, isNumber) {
-		return true
-	}
-	for i, field := range row.Fields[:min(len(row.Fields), 16)] {
-		if t.isNode(field) && (slices.ContainsFunc(row.Fields[:i], isNumber) || slices.ContainsFunc(row.Fields[i+1:], isNumber)) {
-			return true
-		}
-	}
-	return false
-}
-
-// namesNodes reports whether a column holds, with few exceptions, distinct nodes.
-func (t *nodeTable) namesNodes(column int) bool {
-	seen := map[int]bool{}
-	for _, row := range t.data {
-		if node, known := t.graph.Lookup(string(row.Field(column))); known {
-			seen[node] = true
-		}
-	}
-	return 4*len(seen) >= 3*len(t.data)
 }
 
 // each visits the rows with the nodes that they are for.

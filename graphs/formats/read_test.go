@@ -87,7 +87,10 @@ func TestNotesSayWhatWasDropped(t *testing.T) {
 		{"a.gv", "digraph { a -> b [weight=2] }", "ignored direction and edge weights"},
 		{"a.csv", "ici,là\na,b\n", "took line 1 for an edge: if it is a header, start it with #"},
 		{"a.csv", "K\xf6ln,b\nb,c\n", "read text that is not UTF-8 as Windows-1252"},
-		{"a.csv", "1,2.0\n2,3.0\n", `ids are names, so "2" and "2.0" are different nodes`},
+		{"a.csv", "Oslo,Rio\nRio,OSLO\n", `ids are names, so "Oslo" and "OSLO" are different nodes`},
+		{"a.csv", "1,7\n1,07\n", `ids are names, so "7" and "07" are different nodes`},
+		{"a.csv", "1,2\n#N/A,2\n", `most ids are integers, but "#N/A" is a node too`},
+		{"a.csv", "1,2.0\n2,3.0\n", `ids are names, so "2.0" and "2" are different nodes`},
 	} {
 		var want []string
 		if c.want != "" {

@@ -113,11 +113,23 @@ func (t *nodeTable) valueColumns(rule ValueRule) (node, value int, err error) {
 		return node, value, nil
 	}
 	for node = range t.width {
-		if node != value && node != other {
+		if node != value && node != other && (node < value || t.mayNameNodes(node)) {
 			return node, value, nil
 		}
 	}
 	return byOrder, value, nil
+}
+
+// mayNameNodes tells a column of names, right or wrong, from one of remarks.
+func (t *nodeTable) mayNameNodes(column int) bool {
+	seen := map[string]bool{}
+	for _, row := range t.data {
+		if t.isNode(row.Field(column)) {
+			return true
+		}
+		seen[string(row.Field(column))] = true
+	}
+	return len(seen) == len(t.data)
 }
 
 // hint explains the likeliest way to get rows of a node and a value by mistake.

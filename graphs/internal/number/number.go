@@ -97,7 +97,7 @@ func (r Readings) Ambiguous() bool {
 
 var (
 	grouped    = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$`)
-	typography = strings.NewReplacer("\u2212", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "\u2019", " ", "_", " ")
+	typography = strings.NewReplacer("\u2212", "-", "\u202f", " ", "\u2009", " ", "'", " ", "\u2019", " ", "_", " ")
 	swapMarks  = strings.NewReplacer(".", ",", ",", ".")
 	ungroup    = strings.NewReplacer(",", "", " ", "")
 )

@@ -59,8 +59,9 @@ func zerosAt(head []byte, first int) bool {
 	return zeros[first] > len(head)/8 && zeros[1-first] <= zeros[first]/16
 }
 
-// cleaner makes text uniform: line ends become line feeds, byte-order marks and
-// the DOS end-of-file mark go, and stray bytes are read as Windows-1252.
+// cleaner makes text uniform: line ends become line feeds and no-break spaces
+// plain ones, byte-order marks and the DOS end-of-file mark go, and stray bytes
+// are read as Windows-1252.
 type cleaner struct {
 	r       io.Reader
 	raw     []byte // read but not yet cleaned: the start of a character
@@ -70,6 +71,7 @@ type cleaner struct {
 
 const (
 	byteOrderMark = '\ufeff'
+	noBreakSpace  = '\u00a0'
 	dosEndOfFile  = 0x1a
 	mostReturns   = 1 << 20 // bounds what one read can put out
 )
@@ -110,6 +112,9 @@ func (c *cleaner) appendTo(out []byte) ([]byte, error) {
 		if r == 0 {
 			return out, errBinary
 		}
+		if r == noBreakSpace {
+			r = ' '
+		}
 		if r != byteOrderMark && r != dosEndOfFile {
 			out = utf8.AppendRune(out, r)
 		}
@@ -133,7 +138,7 @@ func (c *cleaner) endLines(out []byte, feedFollows bool) []byte {
 }
 
 func isClean(text []byte) bool {
-	for _, b := range []byte{0, '\r', dosEndOfFile, 0xef} { // a byte-order mark starts with 0xef
+	for _, b := range []byte{0, '\r', dosEndOfFile, string(byteOrderMark)[0], string(noBreakSpace)[0]} {
 		if bytes.IndexByte(text, b) >= 0 {
 			return false
 		}

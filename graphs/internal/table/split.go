@@ -64,7 +64,7 @@ func trim(field []byte) []byte {
 	if n := len(field); n > 0 && field[0] > ' ' && field[n-1] > ' ' && field[0]|field[n-1] < utf8.RuneSelf {
 		return field
 	}
-	return bytes.Trim(field, source.Spaces+"\u00a0\u202f\u200b\u200e\u200f\u3000")
+	return bytes.Trim(field, source.Spaces+"\u202f\u200b\u200e\u200f\u3000")
 }
 
 // withoutRemark cuts a comment off a number. After other text, # is part of a name.

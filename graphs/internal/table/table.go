@@ -4,6 +4,8 @@ package table
 
 import (
 	"bytes"
+	"regexp"
+	"slices"
 
 	"slosh/graphs/internal/source"
 )
@@ -52,7 +54,8 @@ type Reader struct {
 
 	src     *source.Source
 	isName  func([]byte) bool
-	aligned bool // several tabs in a row are one separator
+	aligned bool  // several tabs in a row are one separator
+	blank   []int // columns to drop, descending
 	pending []*Row
 	row     Row
 	quoted  []byte // the text of the row's quoted fields
@@ -74,6 +77,7 @@ func NewReader(src *source.Source, isName func([]byte) bool) (*Reader, error) {
 			r.Sample = append(r.Sample, row)
 		}
 	}
+	r.dropBlankColumns()
 	return r, r.err
 }
 
@@ -85,10 +89,13 @@ func (r *Reader) Next() *Row {
 		r.pending = r.pending[1:]
 		return row
 	}
-	if r.read() {
-		return &r.row
+	if !r.read() {
+		return nil
 	}
-	return nil
+	if r.closeGaps(&r.row); r.err != nil {
+		return nil
+	}
+	return &r.row
 }
 
 // Err returns the error that ended the rows, if any.
@@ -113,6 +120,40 @@ func (r *Reader) read() bool {
 	return false
 }
 
+// cellError matches what a spreadsheet writes for a formula that failed.
+var cellError = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)`)
+
 func isComment(word []byte) bool {
-	return len(word) > 0 && (word[0] == '#' || word[0] == '%' || word[0] == '/' && len(word) > 1 && word[1] == '/')
+	if len(word) == 0 || word[0] > '/' {
+		return false
+	}
+	return word[0] == '#' && !cellError.Match(word) || word[0] == '%' || bytes.HasPrefix(word, []byte("//"))
+}
+
+// dropBlankColumns removes those of the first columns that are empty throughout
+// the sample, which is how people space out a spreadsheet.
+func (r *Reader) dropBlankColumns() {
+	if len(r.Sample) < 2 {
+		return
+	}
+	for column := min(len(r.Sample[len(r.Sample)-1].Fields), 2) - 1; column >= 0; column-- {
+		if !slices.ContainsFunc(r.Sample, func(row *Row) bool { return len(row.Field(column)) > 0 }) {
+			r.blank = append(r.blank, column)
+		}
+	}
+	for _, row := range r.pending {
+		r.closeGaps(row)
+	}
+}
+
+func (r *Reader) closeGaps(row *Row) {
+	for _, column := range r.blank {
+		if column >= len(row.Fields) || row.Comment {
+			continue
+		}
+		if len(row.Fields[column]) > 0 {
+			r.err = r.src.ErrorAt(row.Line, "column %d has a value here, but is empty in the first %d rows", column+1, sampleRows)
+		}
+		row.Fields = slices.Delete(row.Fields, column, column+1)
+	}
 }
