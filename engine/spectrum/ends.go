@@ -84,7 +84,7 @@ func newEnds(slow, fast estimate) Ends {
 		Last: min(1-fast.rate, math.Nextafter(1, 0)), LastError: fast.residual,
 	}
 	e.Second = max(e.Second, e.Last)
-	e.gap = min(slow.rate, 2-fast.rate)
+	e.gap = min(slow.rate, 2-fast.rate, 1)
 	return e
 }
 

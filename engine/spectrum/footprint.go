@@ -19,8 +19,11 @@ func Footprint(d Diffusion) (solve, analyze int64) {
 	}
 	const lanczosVectors, meshVectors, modeVectors = 3, 9, 19
 	solve, analyze = 8*lanczosVectors*n, 8*modeVectors*n+16*denseLimit*min(n, denseLimit)
-	if kind := g.Kind(); kind == graphs.Complete || kind == graphs.Hypercube || kind == graphs.Regular && g.MaxDegree() > 2 {
+	switch kind := g.Kind(); {
+	case kind == graphs.Complete || kind == graphs.Hypercube:
 		return solve, analyze
+	case kind == graphs.Regular && g.MaxDegree() > 2:
+		return solve + 3*arcs, analyze + 3*arcs
 	}
 	// Any other graph may turn out to be a mesh, with weights and a multigrid.
 	multigrid := 48*n + 20*arcs

@@ -66,7 +66,7 @@ func (f *info) spectrum(s *sheet) {
 		limit = fmt.Sprintf("α must stay below %.4g", 2*f.GivenAlpha/(1-f.Last))
 	}
 	s.row("last eigenvalue", eigenvalue(f.Last, f.LastError), limit)
-	if f.LambdaError <= exactEigenvalue {
+	if f.LambdaError <= min(exactEigenvalue, 1e-5*f.Gap) {
 		s.row("optimal β", fmt.Sprintf("%.10f", f.Beta), "")
 		return
 	}
@@ -77,7 +77,11 @@ func (f *info) spectrum(s *sheet) {
 func (f *info) rounds(s *sheet) {
 	s.section("Rounds until the idealized loads are within one token of their shares")
 	pace := func(scheme string, rounds, tenfold float64) {
-		s.row(scheme, "≤ "+rounded(rounds), rounded(tenfold)+" for each factor of ten")
+		long := rounded(tenfold)
+		if tenfold < 1 {
+			long = "under 1"
+		}
+		s.row(scheme, "≤ "+rounded(rounds), long+" for each factor of ten")
 	}
 	pace("FOS", f.Rounds.FOS, f.Tenfold.FOS)
 	pace(f.secondOrder(), f.Rounds.SOS, f.Tenfold.SOS)
@@ -147,7 +151,7 @@ func (f *info) measured(s *sheet) {
 	s.row("lowest transient load", rounded(m.LowestTransient), "")
 	switch {
 	case m.Base == nil:
-		s.row("base needed", "none suffices", "equal bases unbalance unequal speeds")
+		s.row("base needed", "none found", "equal bases unbalance unequal speeds")
 	case *m.Base == 0:
 		s.row("base needed", "0", "")
 	default:
@@ -161,7 +165,7 @@ const exactEigenvalue = 1e-9
 // eigenvalue shows only the digits that are known.
 func eigenvalue(value, uncertainty float64) string {
 	if uncertainty <= exactEigenvalue {
-		return fmt.Sprintf("%.12f", value)
+		return strings.Replace(fmt.Sprintf("%.12f", value), "-0.000000000000", "0.000000000000", 1)
 	}
 	places := max(0, int(-math.Floor(math.Log10(uncertainty))))
 	unit := math.Pow10(-places)

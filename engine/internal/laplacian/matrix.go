@@ -7,6 +7,8 @@
 package laplacian
 
 import (
+	"sync"
+
 	"slosh/engine/internal/chunks"
 	"slosh/graphs"
 )
@@ -21,12 +23,16 @@ type Matrix struct {
 	targets    []int32       // nil: ask the graph
 	weights    []float64     // nil: every edge weighs uniform
 	uniform    float64
+	bands      func() []band // nil unless the graph is banded
 }
 
 // New returns the Laplacian of g with weight alpha on every edge, or with
 // 1/(max(deg i, deg j)+1) if alpha is 0.
 func New(g *graphs.Graph, alpha float64, team chunks.Team) *Matrix {
 	m := &Matrix{Team: team, size: g.Nodes(), arcs: 2 * g.Edges(), graph: g, uniform: UniformWeight(g, alpha)}
+	if banded(g) {
+		m.bands = sync.OnceValue(func() []band { return newBands(g) })
+	}
 	// Working out a lattice's neighbours takes longer than reading them.
 	listed := g.Sides() != nil
 	if m.uniform != 0 && !listed {
@@ -141,6 +147,10 @@ func (m *Matrix) Apply(dst, src []float64) {
 // ApplyThen sets dst to L·src and hands each chunk, while it is in the cache,
 // to then, whose sums it returns as [chunks.Team.Sums] does.
 func (m *Matrix) ApplyThen(dst, src []float64, width int, then func(lo, hi int, parts []float64)) []float64 {
+	if m.bands != nil {
+		m.applyBands(dst, src)
+		return m.Team.Sums(m.size, width, then)
+	}
 	if !m.complete() {
 		return m.Team.Sums(m.size, width, func(lo, hi int, parts []float64) {
 			m.applyRows(dst, src, lo, hi)
@@ -169,7 +179,7 @@ func (m *Matrix) applyRows(dst, src []float64, lo, hi int) {
 		}
 		own, sum := src[i], 0.0
 		if m.weights == nil {
-			// Four loads at a time keep more cache misses in flight on random graphs.
+			// Four loads at a time keep more cache misses in flight.
 			for ; len(row) >= 4; row = row[4:] {
 				a, b, c, d := src[uint32(row[0])], src[uint32(row[1])], src[uint32(row[2])], src[uint32(row[3])]
 				sum += ((own - a) + (own - b)) + ((own - c) + (own - d))
