@@ -2,8 +2,6 @@ package figure
 
 import (
 	"math"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -38,6 +36,7 @@ type scale struct {
 	at        func(value float64) float64
 	low, high float64
 	ticks     []plot.Tick
+	slanted   bool // the labels are too wide to stand side by side
 }
 
 // logSpan is the ratio of magnitudes from which a logarithmic axis is clearer
@@ -57,14 +56,14 @@ func newScale(a Axis, e extent) scale {
 	return symmetricLogScale(e, largest)
 }
 
-func identity(v float64) float64 { return v }
-
 func namedScale(names []string) scale {
-	s := scale{at: identity, low: -0.5, high: float64(len(names)) - 0.5}
-	step := (len(names) + 7) / 8
-	for i := 0; i < len(names); i += step {
-		label := fit(lettering(tickSize), names[i], 280/vg.Length(min(8, len(names))))
+	const most, room = 20, 250 // labels, and the points they share
+	s := scale{at: func(v float64) float64 { return v }, low: -0.5, high: float64(len(names)) - 0.5}
+	style := lettering(tickSize)
+	for i := 0; i < len(names); i += (len(names) + most - 1) / most {
+		label := fit(style, names[i], 100)
 		s.ticks = append(s.ticks, plot.Tick{Value: float64(i), Label: label})
+		s.slanted = s.slanted || style.Width(label)*vg.Length(min(len(names), most)) > room
 	}
 	return s
 }
@@ -172,32 +171,8 @@ func (s scale) apply(a *plot.Axis, label string) {
 	a.Label.Text, a.Label.Padding = fit(lettering(9.5), label, 220), 5
 	a.Label.TextStyle = restyle(a.Label.TextStyle, 9.5)
 	a.Tick.Label = restyle(a.Tick.Label, tickSize)
+	if s.slanted {
+		a.Tick.Label.Rotation, a.Tick.Label.XAlign, a.Tick.Label.YAlign = math.Pi/6, draw.XRight, draw.YTop
+	}
 	a.Tick.LineStyle, a.Tick.Length, a.Tick.Marker = a.LineStyle, 4, plot.ConstantTicks(s.ticks)
-}
-
-const minus = "−"
-
-func power(sign string, exponent int) string {
-	switch exponent {
-	case 0:
-		return sign + "1"
-	case 1:
-		return sign + "10"
-	}
-	return sign + "10" + raise + strings.Replace(strconv.Itoa(exponent), "-", minus, 1)
-}
-
-// decimal prints a multiple of step with just the digits that step needs.
-func decimal(v, step float64) string {
-	if v == 0 {
-		return "0"
-	}
-	last := int(math.Floor(math.Log10(step) + 1e-9))
-	label := strconv.FormatFloat(v, 'f', max(0, -last), 64)
-	if last >= 6 || math.Abs(v) < 1e-4 {
-		digits, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', 13, 64), "e")
-		n, _ := strconv.Atoi(exponent) // strconv wrote it
-		label = strings.TrimSuffix(strings.TrimRight(digits, "0"), ".") + "×" + power("", n)
-	}
-	return strings.Replace(label, "-", minus, 1)
 }

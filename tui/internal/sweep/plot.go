@@ -101,6 +101,9 @@ func (p *plotter) save(path string) error {
 				}
 			}
 			slices.SortStableFunc(points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
+			if i >= f.Columns {
+				name = "" // the top row's legend serves both
+			}
 			chart.Series = append(chart.Series, figure.Series{Name: name, Points: points, Style: figure.Intervals, Color: series})
 		}
 		f.Charts = append(f.Charts, chart)
