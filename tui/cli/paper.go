@@ -7,6 +7,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"slosh/tui/internal/experiments"
 )
@@ -39,18 +40,16 @@ func newPaperCommand() *cobra.Command {
 	flags.BoolVar(&o.explore, "explore", false, "open the named experiment, or one of its runs, in the explorer")
 	flags.Uint64Var(&o.Seed, "seed", 1, "the `number` that decides every random choice")
 	o.batch.bind(cmd)
+	own := pflag.NewFlagSet("paper", pflag.ContinueOnError)
+	own.AddFlagSet(flags)
 	addExplorerFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, names []string) error {
-		if err := o.check(names); err != nil {
+		if err := o.check(cmd, own, names); err != nil {
 			return usageError(err)
 		}
 		o.Threads, o.PlotFormat = o.batch.threads, o.batch.plotFormat
 		if o.explore {
-			run, err := experiments.FindRun(names[0], o.quick)
-			if err != nil {
-				return usageError(err)
-			}
-			return explore(cmd, o.Settings(run))
+			return o.open(cmd, names[0])
 		}
 		chosen, err := experiments.Select(names, o.quick)
 		if err != nil {
@@ -64,14 +63,36 @@ func newPaperCommand() *cobra.Command {
 	return cmd
 }
 
-func (o *paperOptions) check(names []string) error {
+// check refuses wrong usage. The flags that are not paper's own are the explorer's.
+func (o *paperOptions) check(cmd *cobra.Command, own *pflag.FlagSet, names []string) error {
+	var forExplorer string
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if own.Lookup(flag.Name) == nil {
+			forExplorer = flag.Name
+		}
+	})
 	switch {
+	case forExplorer != "" && !o.explore:
+		return fmt.Errorf("--%s is a flag of the explorer and needs --explore", forExplorer)
 	case o.list && o.explore || (o.list || o.explore) == (o.Out != ""):
 		return errors.New("give one of --out DIR, --list and --explore")
 	case o.explore && len(names) != 1:
 		return errors.New("--explore opens one experiment or run; --list shows their names")
 	}
 	return o.batch.check()
+}
+
+func (o *paperOptions) open(cmd *cobra.Command, name string) error {
+	run, err := experiments.FindRun(name, o.quick)
+	if err != nil {
+		return usageError(err)
+	}
+	if run.Impact() {
+		if err := cmd.Flags().Set("metrics", "impact"); err != nil {
+			return err
+		}
+	}
+	return explore(cmd, o.Settings(run))
 }
 
 func completeExperiments(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {

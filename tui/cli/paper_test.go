@@ -29,6 +29,7 @@ func TestPaperTablesAreWhatTheListedCommandsPrint(t *testing.T) {
 func TestPaperUsage(t *testing.T) {
 	for flags, cause := range map[string]string{
 		"": "--out DIR", "nothing --list": "sos-fos", "--explore": "one experiment", "nothing --explore": "--list",
+		"--list --paused": "needs --explore",
 	} {
 		got := clitest.Run(t, append([]string{"paper"}, strings.Fields(flags)...)...)
 		if got.Status != 2 || !strings.Contains(got.Stderr, cause) {

@@ -96,7 +96,7 @@ func (b *bench) start(ctx context.Context, run Run, progress func(string, float6
 		return nil, err
 	}
 	// No experiment changes α or the speeds, so λ goes with the graph.
-	c.Ends, c.Impact = b.ends, run.metrics == "impact"
+	c.Ends, c.Impact = b.ends, run.Impact()
 	sim, err := engine.New(ctx, c)
 	if err == nil {
 		b.ends = sim.Config().Ends

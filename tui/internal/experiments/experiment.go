@@ -69,6 +69,9 @@ func (r Run) Settings() settings.Settings {
 	return s
 }
 
+// Impact reports whether the run measures eigenvector impact.
+func (r Run) Impact() bool { return r.metrics == "impact" }
+
 // variant is the run under another name, with more flags.
 func (r Run) variant(suffix, flags string) Run {
 	r.Name, r.flags, r.probe = r.Name+"-"+suffix, r.flags+" "+flags, noProbe
