@@ -60,10 +60,10 @@ func (p *preparer) prepare(ctx context.Context, s settings.Settings, d definitio
 		p.spectra[key] = sync.OnceValues(func() (spectrum.Ends, error) { return spectrum.Solve(ctx, c.Diffusion(), options) })
 	}
 
-	// A job is charged for its graph and the search for λ as if it shared neither.
+	// A job is charged for its graph as if it did not share it.
 	bytes := engine.Footprint(c) + 8*int64(len(c.Speeds)+len(c.Load.Values))
-	if stored || c.Speeds != nil {
-		bytes += 16*int64(c.Graph.Edges()) + 64*int64(c.Graph.Nodes())
+	if stored {
+		bytes += 8*int64(c.Graph.Edges()) + 32*int64(c.Graph.Nodes())
 	}
 	return job{config: c, ends: p.spectra[key], bytes: bytes}, nil
 }
