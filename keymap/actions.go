@@ -84,9 +84,9 @@ func defaults() []Group {
 		bind(TrackImpact, "track eigenvector impact", "I"),
 		bind(TrackDeviation, "track deviation from ideal", "D"),
 	}}, {"Map", []Binding{
-		bind(ZoomIn, "zoom in", "z"),
+		bind(ZoomIn, "zoom in on map or charts", "z"),
 		bind(ZoomOut, "zoom out", "x", "Z"),
-		bind(Fit, "show the whole graph", "0"),
+		bind(Fit, "show everything", "0"),
 		bind(Inspect, "inspect a node", "i"),
 		bind(Find, "find a node", "/"),
 		bind(Layer, "next layer", "v"),

@@ -15,7 +15,7 @@ func (m *model) drawCharts(body screen.Rect) {
 	}
 	rows := min((len(shown)+columns-1)/columns, max(body.H/12, min(body.H/8, 2), 1))
 	for i, mt := range shown[:min(len(shown), rows*columns)] {
-		m.plot(mt).Draw(&m.canvas, m.metricBox(body.Tile(i, columns, rows), mt).Inset(1, 0), m.colors)
+		m.plot(mt, false).Draw(&m.canvas, m.metricBox(body.Tile(i, columns, rows), mt).Inset(1, 0), m.colors)
 	}
 }
 

@@ -65,7 +65,7 @@ func (m *model) facts() []fact {
 
 func (m *model) mapFact() fact {
 	layer, short := m.layer.String(), []string{"load", "deviation", "transient", "speeds"}[m.layer]
-	if m.fixedShading() {
+	if m.shadingLimit() > 0 {
 		layer, short = layer+" ±10", short+" ±10"
 	}
 	lens, closeness := m.lens(), ""
@@ -105,7 +105,7 @@ func (m *model) drawFacts(area screen.Rect) {
 	inside := m.box(area, m.frame.Atlas.Graph.String(), m.labelOf(m.lead())...)
 	// What position means on the map is set into the lower edge.
 	if caption := m.colors.Muted.Of(" " + m.frame.Atlas.Layout.Caption + " "); !m.frame.Atlas.Layout.RowMajor {
-		c.Text(area.X+1, area.Y+area.H-1, area.W-2, caption)
+		c.Clip(area.X+1, area.Y+area.H-1, area.W-2, caption)
 	}
 	for i, f := range facts[:min(len(facts), inside.H*columns)] {
 		cell := inside.Tile(i/inside.H, columns, 1).Inset(1, 0)
@@ -120,6 +120,6 @@ func (m *model) drawFacts(area screen.Rect) {
 			}
 		}
 		c.Text(cell.X, cell.Y, cell.W, name)
-		c.Text(cell.X+cell.W-min(c.Width(value), room), cell.Y, room, value)
+		c.Clip(cell.X+cell.W-min(c.Width(value), room), cell.Y, room, value)
 	}
 }

@@ -82,7 +82,7 @@ func (m *model) hints() []segment {
 		hints = append(hints, m.hint(5, keymap.ZoomIn, "zoom"), m.hint(6, keymap.Inspect, "inspect"), m.hint(7, keymap.Compare, "compare"),
 			m.hint(8, keymap.Layer, "layer"), m.hint(9, keymap.Settings, "settings"))
 	case m.page == chartsPage:
-		hints = append(hints, m.hint(2, keymap.Metric, "one or all"), m.hint(2, keymap.LogAxis, "log rounds"))
+		hints = append(hints, m.hint(2, keymap.Metric, "one or all"), m.hint(2, keymap.ZoomIn, "zoom"), m.hint(3, keymap.LogAxis, "log rounds"))
 	case m.page == histogramPage:
 		hints = append(hints, m.hint(2, keymap.LogAxis, "log counts"))
 	case m.page == boundsPage:

@@ -17,6 +17,23 @@ const inspectorRows = 8
 
 func (m *model) inspectorHeight() int { return inspectorRows + m.frame.Atlas.Graph.Degree(m.cursor) }
 
+// drawInspectors shows the node in each run, or in the lead alone where two do not fit.
+func (m *model) drawInspectors(area screen.Rect) {
+	runs, columns, rows := m.frame.Runs, 1, 1
+	switch {
+	case area.W >= len(runs)*34:
+		columns = len(runs)
+	case area.H >= len(runs)*(inspectorRows+3):
+		rows = len(runs)
+	default:
+		m.drawInspector(area, m.lead())
+		return
+	}
+	for i := range runs {
+		m.drawInspector(area.Tile(i, columns, rows), &runs[i])
+	}
+}
+
 // drawInspector explains the next round at the node under the cursor.
 func (m *model) drawInspector(area screen.Rect, run *session.Run) {
 	colors, atlas, node, report := m.colors, m.frame.Atlas, m.frame.View.Cursor, run.Node

@@ -14,8 +14,6 @@ import (
 const (
 	// stride is the number of rounds that the skip and rewind keys move.
 	stride = 100
-	// fixedLimit is where the paper's fixed shading ends, in tokens.
-	fixedLimit = 10
 	// linger is how long the deviation layer must stay selected before the run is
 	// replayed for it, so that passing over it costs nothing.
 	linger = 600 * time.Millisecond
@@ -119,11 +117,7 @@ func (m *model) steer(action keymap.Action) {
 	case keymap.TrackDeviation:
 		m.sent(v.Track(func(p *session.Plan) { p.Deviation = !p.Deviation }))
 	case keymap.SavePicture:
-		options := picture.Options{Shade: m.colors.Theme.Shade}
-		if m.fixedShading() {
-			options.Fixed = fixedLimit
-		}
-		m.sent(v.SavePicture(m.layer, options))
+		m.sent(v.SavePicture(m.layer, picture.Options{Shade: m.colors.Theme.Shade, Fixed: m.shadingLimit()}))
 	case keymap.SaveMetrics:
 		m.sent(v.SaveMetrics())
 	case keymap.SaveCheckpoint:

@@ -20,7 +20,14 @@ func (m *model) drawMapPage() {
 	}
 }
 
-func (m *model) fixedShading() bool { return m.fixed && m.frame.View.Layer != session.SpeedLayer }
+// shadingLimit returns where a fixed shading ends, or 0 if the shading adapts.
+func (m *model) shadingLimit() float64 {
+	const papers = 10 // tokens
+	if m.fixed && m.layer != session.SpeedLayer {
+		return papers
+	}
+	return 0
+}
 
 // legend returns the one scale of all maps, and what it means.
 func (m *model) legend(pictures []*heatmap.Picture) heatmap.Legend {
@@ -31,8 +38,8 @@ func (m *model) legend(pictures []*heatmap.Picture) heatmap.Legend {
 		}
 	}
 	legend := heatmap.Legend{Scale: heatmap.Adapt(grain, pictures...)}
-	if m.fixedShading() {
-		legend.Scale = heatmap.Scale{Limit: fixedLimit}
+	if limit := m.frame.View.Limit; limit > 0 {
+		legend.Scale = heatmap.Scale{Limit: limit}
 	}
 	switch m.frame.View.Layer {
 	case session.LoadLayer:

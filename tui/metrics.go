@@ -63,7 +63,7 @@ func (m *model) heading(mt metric, width int) (title, values screen.Line) {
 		name   string
 		digits int
 		flag   string
-	}{{mt.name, 5, "NEGATIVE "}, {mt.name, 4, "! "}, {mt.short, 4, "! "}, {mt.short, 3, "!"}, {mt.short, 2, ""}} {
+	}{{mt.name, 4, "NEGATIVE "}, {mt.name, 4, "! "}, {mt.short, 4, "! "}, {mt.short, 3, "!"}, {mt.short, 2, ""}} {
 		title, values = screen.Line{style.Strong().Of(form.name)}, nil
 		for i := range m.frame.Runs {
 			if i > 0 {
@@ -86,15 +86,21 @@ func (m *model) heading(mt metric, width int) (title, values screen.Line) {
 // metricBox frames a metric's chart and returns the inside.
 func (m *model) metricBox(area screen.Rect, mt metric) screen.Rect {
 	title, values := m.heading(mt, area.W-6)
+	if len(m.frame.Runs) > 1 && area.W < 34 { // two values need an edge of their own
+		_, values = m.heading(mt, area.W-4+len(mt.short))
+		inside := m.canvas.Box(area, m.colors.Border, title, nil)
+		m.canvas.TextRight(screen.Rect{X: area.X + 1, Y: area.Y + area.H - 1, W: area.W - 3, H: 1}, values...)
+		return inside
+	}
 	return m.canvas.Box(area, m.colors.Border, title, values)
 }
 
 func (m *model) drawSpark(area screen.Rect, mt metric) {
 	inside := m.metricBox(area, mt)
 	if inside.W >= 48 && inside.H >= 7 {
-		m.plot(mt).Draw(&m.canvas, inside, m.colors)
+		m.plot(mt, true).Draw(&m.canvas, inside, m.colors)
 	} else {
-		m.plot(mt).Spark(&m.canvas, inside)
+		m.plot(mt, true).Spark(&m.canvas, inside)
 	}
 }
 
@@ -104,9 +110,13 @@ func (m *model) drawValues(area screen.Rect) {
 		area = m.canvas.Box(area, m.colors.Border, nil, nil)
 	}
 	area = area.Inset(1, 0)
-	for _, mt := range m.sparked() {
-		var line screen.Rect
+	shown := m.sparked()
+	sparkRows := min(max(area.H/len(shown)-1, 0), 1)
+	for _, mt := range shown {
+		var line, spark screen.Rect
 		line, area = area.CutTop(1)
+		spark, area = area.CutTop(sparkRows)
+		m.plot(mt, true).Spark(&m.canvas, spark)
 		title, values := m.heading(mt, line.W-1)
 		m.canvas.Lines(line, title)
 		m.canvas.TextRight(line, values...)

@@ -62,6 +62,7 @@ type model struct {
 	layerAt   time.Time // when the layer was chosen
 	fixed     bool      // the shading ends at ±10
 	metric    int       // the one on the charts page, or -1 for all
+	chartZoom int       // each step halves the rounds on the charts page
 	logRounds bool
 	logCounts bool
 	drag      drag
@@ -159,6 +160,7 @@ func (m *model) wantedView() session.View {
 	case mapPage:
 		area := m.mapLayout().maps[0]
 		view.Camera, view.Columns, view.Rows, view.Layer, view.Cursor = m.camera, area.W, area.H, m.layer, m.cursor
+		view.Limit = m.shadingLimit()
 	case histogramPage:
 		view.Bins = m.histogramBins()
 	case spectrumPage:

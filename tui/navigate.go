@@ -5,6 +5,9 @@ import (
 	"slosh/tui/internal/heatmap"
 )
 
+// deepestChartZoom leaves a few dozen of the history's buckets in view.
+const deepestChartZoom = 4
+
 var directions = map[keymap.Action]struct {
 	dx, dy int
 	pans   bool // even while there is a cursor
@@ -32,6 +35,12 @@ func (m *model) navigate(action keymap.Action) {
 	}
 	direction, moves := directions[action]
 	switch {
+	case m.page == chartsPage && action == keymap.ZoomIn:
+		m.chartZoom = min(m.chartZoom+1, deepestChartZoom)
+	case m.page == chartsPage && action == keymap.ZoomOut:
+		m.chartZoom = max(m.chartZoom-1, 0)
+	case m.page == chartsPage && action == keymap.Fit:
+		m.chartZoom = 0
 	case action == keymap.ZoomIn:
 		m.zoom(1)
 	case action == keymap.ZoomOut:

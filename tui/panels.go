@@ -16,9 +16,7 @@ func (m *model) drawSidebar(area screen.Rect) {
 	var top screen.Rect
 	if m.cursor >= 0 {
 		top, area = area.CutTop(min(m.inspectorHeight()*len(m.frame.Runs), max(area.H-len(mainMetrics)-2, area.H*2/3, 8)))
-		for i := range m.frame.Runs {
-			m.drawInspector(top.Tile(i, 1, len(m.frame.Runs)), &m.frame.Runs[i])
-		}
+		m.drawInspectors(top)
 	} else if spare := area.H - len(mainMetrics)*(sparkHeight+1); spare >= 3 {
 		top, area = area.CutTop(min(m.factsHeight(area.W), spare, max(area.H/4+1, 6)))
 		m.drawFacts(top)
@@ -41,9 +39,7 @@ func (m *model) drawStrip(area screen.Rect) {
 	var left screen.Rect
 	if m.cursor >= 0 {
 		left, area = area.CutLeft(min(40*len(m.frame.Runs), max(area.W-sidebarWidth, area.W*2/3)))
-		for i := range m.frame.Runs {
-			m.drawInspector(left.Tile(i, len(m.frame.Runs), 1), &m.frame.Runs[i])
-		}
+		m.drawInspectors(left)
 	} else if area.H >= 6 && (area.W >= 140 || area.W >= 80 && area.H >= 2*sparkHeight+2 && len(m.frame.Runs) == 1) {
 		left, area = area.CutLeft(max(area.W/5, 32))
 		m.drawFacts(left)

@@ -9,14 +9,17 @@ import (
 )
 
 // plot returns a metric's chart: ghosts at the back, then what was rewound over,
-// then each run up to the present.
-func (m *model) plot(mt metric) chart.Plot {
+// then each run up to the present. A curve that is alone can be filled.
+func (m *model) plot(mt metric, filled bool) chart.Plot {
 	colors, now := m.colors, m.lead().Metrics.Round
 	first, last := m.lead().History.First(), max(now, m.lead().History.First()+10)
 	var back, front []chart.Curve
 	for i := range m.frame.Runs {
 		run, style := &m.frame.Runs[i], m.runStyle(i, colors.Series[mt.color])
 		for _, ghost := range run.Ghosts {
+			if !ghost.Has(mt.series) {
+				continue
+			}
 			back = append(back, chart.Curve{Points: points(ghost, mt, ghost.Fork, ghost.Last()), Style: colors.Muted, Dashed: !colors.Colored()})
 			last = max(last, ghost.Last())
 		}
@@ -28,14 +31,19 @@ func (m *model) plot(mt metric) chart.Plot {
 		if len(m.frame.Runs) == 1 && mt.isLoad() {
 			curve.Negative = &colors.Alert
 		}
-		if len(m.frame.Runs) == 1 && colors.HalfBlocks() && len(run.Ghosts) == 0 {
-			curve.Fill = new(colors.Faint(style))
+		if filled && len(m.frame.Runs) == 1 && len(run.Ghosts) == 0 && !colors.ASCII {
+			curve.Fill = colors.Fade
 		}
 		front = append(front, curve)
 	}
 	plot := chart.Plot{
 		X: chart.Axis{Low: float64(first), High: float64(last), Log: m.logRounds}, Whole: true, LogY: true,
 		Curves: append(back, front...),
+	}
+	if span := (last - first) >> m.chartZoom; m.page == chartsPage && m.chartZoom > 0 {
+		// Close in on the present, with the vertical axis fitted to what remains.
+		end := min(max(now, first+span/2)+span/2, last)
+		plot.X.Low, plot.X.High = float64(max(end-max(span, 10), first)), float64(max(end, first+10))
 	}
 	marks := m.lead().History.Marks
 	for _, mark := range marks[max(len(marks)-mostMarks, 0):] {

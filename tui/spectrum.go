@@ -43,7 +43,7 @@ func (m *model) spectrumBars(s *session.Spectrum) chart.Bars {
 	leading, weakest := s.Strongest[0], math.Inf(1)
 	bars := chart.Bars{X: chart.Axis{Low: 0.8 * (1 - s.Spaces[0].Eigenvalue), High: 1.25 * (1 - s.Spaces[len(s.Spaces)-1].Eigenvalue), Log: true}}
 	for _, space := range s.Spaces {
-		bar := chart.Bar{From: 1 - space.Eigenvalue, To: 1 - space.Eigenvalue, Height: space.Impact, Style: m.colors.Series[2]}
+		bar := chart.Bar{From: 1 - space.Eigenvalue, To: 1 - space.Eigenvalue, Height: space.Impact, Style: m.colors.Fade(m.colors.Series[2], 0.3)}
 		if space.Rank == leading.Rank {
 			bar.Style = m.colors.Series[0]
 		}

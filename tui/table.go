@@ -18,14 +18,7 @@ func (m *model) drawTable(area screen.Rect, rows [][]screen.Span) {
 			c.TextRight(screen.Rect{X: right - widths[i], Y: area.Y + y, W: widths[i], H: 1}, row[i])
 			right -= widths[i] + gap
 		}
-		first := screen.Line{row[0]}
-		if room := right - area.X; c.Width(first...) > room {
-			// A name that is cut off must not pass for another.
-			cut := row[0].Style.Of("…")
-			c.Text(c.Text(area.X, area.Y+y, room-c.Width(cut), first...), area.Y+y, min(room, c.Width(cut)), cut)
-		} else {
-			c.Text(area.X, area.Y+y, room, first...)
-		}
+		c.Clip(area.X, area.Y+y, right-area.X, row[0])
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -59,12 +60,20 @@ func explore(cmd *cobra.Command, s settings.Settings) error {
 	}
 	ctx, hangUp := context.WithCancel(cmd.Context())
 	defer hangUp()
-	run := session.Start(ctx, options)
+	run := startSession(ctx, options)
 	err = tui.Run(ctx, run, session.Owner, tui.Terminal{
 		Keys: terminal.Keys(hangUp), Screen: terminal.Screen(), Sizes: terminal.Sizes(), Bandwidth: bandwidth, Suspend: terminal.Suspend,
 	}, preferences)
 	terminal.Close()
 	return firstFailure(cmd, err, run.Close(), cmd.Context().Err())
+}
+
+// startSession starts a run whose number of threads is fixed in its settings.
+func startSession(ctx context.Context, options session.Options) *session.Session {
+	// Flat out, the engine's threads never rest. Without spare ones, a key would
+	// wait for Go to preempt one of them.
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
+	return session.Start(ctx, options)
 }
 
 // firstFailure returns the first error. If that is a bug, it prints where it happened.

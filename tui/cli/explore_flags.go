@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,6 +65,9 @@ func badFlag(name string, err error) error { return usageError(fmt.Errorf("--%s:
 
 // sessionOptions reads the flags that describe the run.
 func sessionOptions(cmd *cobra.Command, s settings.Settings) (o session.Options, err error) {
+	if s.Threads == settings.Default().Threads {
+		s.Threads = strconv.Itoa(runtime.GOMAXPROCS(0))
+	}
 	o = session.Options{Plan: session.Plan{Settings: s}, Resume: flagText(cmd, "resume"), Paused: flagText(cmd, "paused") == "true", Env: environment(cmd)}
 	o.Accept = func(stored settings.Settings) error {
 		for _, name := range settings.Keys() {

@@ -89,7 +89,7 @@ func serve(cmd *cobra.Command, s settings.Settings, o server.Options) error {
 	}
 	ctx, stop := context.WithCancel(cmd.Context())
 	defer stop()
-	run := session.Start(ctx, options)
+	run := startSession(ctx, options)
 	go func() {
 		<-run.Done()
 		stop()

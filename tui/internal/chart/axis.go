@@ -12,6 +12,8 @@ type Axis struct {
 	// logarithmic in both directions and linear within about Knee of zero.
 	Log  bool
 	Knee float64 // 1 if not set
+	// Warp, if set, is a rising function that spaces the values instead.
+	Warp func(float64) float64
 }
 
 func (a Axis) knee() float64 {
@@ -23,6 +25,8 @@ func (a Axis) knee() float64 {
 
 func (a Axis) warp(v float64) float64 {
 	switch {
+	case a.Warp != nil:
+		return a.Warp(v)
 	case !a.Log:
 		return v
 	case a.Low > 0:
@@ -80,13 +84,16 @@ func (a Axis) roundValues(count int) []float64 {
 	}
 	smallest, sides := a.Low, 1
 	if a.Low <= 0 {
-		smallest = a.knee() / 2
+		smallest = max(a.knee()/3, min(a.knee(), 1))
 	}
 	if a.Low < 0 && a.High > 0 {
 		sides = 2
 	}
 	first, last := int(math.Floor(math.Log10(smallest))), int(math.Floor(math.Log10(max(a.High, -a.Low))))
 	stride := max(((last-first)*sides+count-1)/count, 1)
+	if a.Warp != nil { // it may stretch any decade
+		stride, count = 1, math.MaxInt
+	}
 	values := []float64{0}
 	for _, mantissa := range []float64{1, 5, 2} {
 		for exponent := last; exponent >= first; exponent-- {

@@ -14,8 +14,9 @@ type Point struct{ X, Low, High float64 }
 type Curve struct {
 	Points iter.Seq[Point]
 	Style  screen.Style
-	// Fill, if set, shades the area between the curve and zero.
-	Fill *screen.Style
+	// Fill, if set, fills the area between the curve and zero. It returns a style at
+	// some strength from 0 to 1, which grows with the distance from zero.
+	Fill func(style screen.Style, strength float64) screen.Style
 	// Negative, if set, is the style of the parts below zero.
 	Negative *screen.Style
 	// Dashed breaks the line, which sets it apart even without colour.
@@ -50,12 +51,10 @@ func (curve Curve) draw(c *screen.Canvas, area screen.Rect, columns []column, ax
 	row := func(v float64) int { return line.Height - 1 - axis.Place(v, line.Height) }
 	zero := row(0)
 	negative := make([]bool, area.W)
-	nearest := make([]int, line.Width) // in each column, the line's row next to zero; -1 if it has none
-	for x := range nearest {
-		nearest[x] = -1
-	}
 	stroke := func(x, top, bottom int, below bool) {
-		nearest[x], negative[x/2] = min(max(zero, top), bottom), negative[x/2] || below
+		if negative[x/2] = negative[x/2] || below; curve.Fill != nil {
+			top, bottom = min(top, zero), max(bottom, zero)
+		}
 		for y := top; y <= bottom && !(curve.Dashed && x%4 >= 2); y++ {
 			line.Set(x, y)
 		}
@@ -76,19 +75,15 @@ func (curve Curve) draw(c *screen.Canvas, area screen.Rect, columns []column, ax
 		stroke(here.x, top, bottom, here.low < 0)
 	}
 
-	if curve.Fill != nil {
-		fill := NewDots(area)
-		for x, y := range nearest {
-			for between := min(y, zero); y >= 0 && between <= max(y, zero); between++ {
-				fill.Set(x, between)
-			}
-		}
-		fill.Draw(c, Plain(*curve.Fill))
-	}
-	line.Draw(c, func(column, _ int) screen.Style {
+	line.Draw(c, func(column, row int) screen.Style {
+		style := curve.Style
 		if curve.Negative != nil && negative[column] {
-			return *curve.Negative
+			style = *curve.Negative
 		}
-		return curve.Style
+		if curve.Fill != nil {
+			reach := max(zero/4, area.H-1-zero/4)
+			return curve.Fill(style, float64(max(row-zero/4, zero/4-row)+1)/float64(reach+1))
+		}
+		return style
 	})
 }

@@ -46,17 +46,18 @@ func (d *Dots) Line(x0, y0, x1, y1 float64) {
 }
 
 // Draw puts the cells that have dots on the canvas, in the style that their
-// column and row within the area call for.
+// column and row within the area call for. Dots already there stay, in the new style.
 func (d *Dots) Draw(c *screen.Canvas, style func(column, row int) screen.Style) {
 	for row, patterns := range d.grid.BraillePatterns() {
 		for column, pattern := range patterns {
 			if pattern == runes.BrailleBlockOffset {
 				continue
 			}
-			if c.ASCII {
+			x, y := d.area.X+column, d.area.Y+row
+			if pattern = runes.CombineBraillePatterns(c.At(x, y).Rune, pattern); c.ASCII {
 				pattern = asciiDots(pattern)
 			}
-			c.Set(d.area.X+column, d.area.Y+row, screen.Cell{Rune: pattern, Style: style(column, row)})
+			c.Set(x, y, screen.Cell{Rune: pattern, Style: style(column, row)})
 		}
 	}
 }

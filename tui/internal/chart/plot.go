@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"slosh/tui/internal/palette"
 	"slosh/tui/internal/screen"
@@ -32,6 +33,7 @@ func (p Plot) Spark(c *screen.Canvas, area screen.Rect) { p.draw(c, area) }
 // Draw draws the chart with its axes, or without them where they leave no room.
 func (p Plot) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette) {
 	inside, ok := insideAxes(area)
+	p.Marks = slices.DeleteFunc(slices.Clone(p.Marks), func(m Mark) bool { return m.X < p.X.Low || m.X > p.X.High })
 	y := p.draw(c, inside)
 	if !ok {
 		return

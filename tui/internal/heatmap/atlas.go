@@ -35,12 +35,12 @@ func NewAtlas(ctx context.Context, g *graphs.Graph) (*Atlas, error) {
 	return a, nil
 }
 
-// measure lets each node reach a good half of the way along its edges. That closes
+// measure lets each node reach as far as its edges are long. That closes
 // the gaps in a mesh, however graded, and leaves its true holes open.
 func (a *Atlas) measure() {
 	l := a.Layout
 	a.reach = make([]float32, a.Graph.Nodes())
-	limit := 0.04 * max(l.Width, l.Height)
+	limit := 0.045 * max(l.Width, l.Height)
 	buf := make([]int32, 0, a.Graph.MaxDegree())
 	var sample []float32
 	for i := range a.reach {
@@ -50,7 +50,7 @@ func (a *Atlas) measure() {
 			dx, dy := l.X[j]-l.X[i], l.Y[j]-l.Y[i]
 			squares += dx*dx + dy*dy
 		}
-		a.reach[i] = min(0.8*float32(math.Sqrt(float64(squares)/float64(max(len(neighbors), 1)))), limit)
+		a.reach[i] = min(float32(math.Sqrt(float64(squares)/float64(max(len(neighbors), 1)))), limit)
 		if a.reach[i] > 0 && i%(len(a.reach)/4096+1) == 0 {
 			sample = append(sample, a.reach[i])
 		}

@@ -67,7 +67,7 @@ func (p painter) tiles() {
 		cells, _ := p.Lens.Cells(n.node)
 		style := p.colors.OnShade(p.shade(n.shade))
 		middle := cells.Y + cells.H/2
-		p.centered(cells, middle, style.Strong().Of(fitNumber(n.label, cells.W-1)))
+		p.centered(cells, middle, style.Strong().Of(fitNumber(n.label, cells.W-2)))
 		if name := style.Of("#" + p.Lens.Atlas.Graph.Name(n.node)); cells.H >= 6 && p.canvas.Width(name) < cells.W {
 			p.centered(cells, middle-1, name)
 		}
@@ -102,7 +102,8 @@ func (p painter) cursor(node int) {
 			r = ascii
 		}
 		if (screen.Rect{W: p.area.W, H: p.area.H}).Contains(x, y) {
-			p.canvas.Set(p.area.X+x, p.area.Y+y, screen.Cell{Rune: r, Style: p.colors.Text.Strong()})
+			x, y = p.area.X+x, p.area.Y+y
+			p.canvas.Set(x, y, screen.Cell{Rune: r, Style: p.colors.On(p.canvas.At(x, y).Bg).Strong()})
 		}
 	}
 	left, right, top, bottom := cells.X, cells.X+cells.W-1, cells.Y, cells.Y+cells.H-1
@@ -120,11 +121,11 @@ func (p painter) cursor(node int) {
 		mark(x, bottom, '━', '-')
 	}
 	for y := top; y <= bottom; y++ {
-		mark(left-1, y, '┃', '|')
-		mark(right+1, y, '┃', '|')
+		mark(left, y, '┃', '|')
+		mark(right, y, '┃', '|')
 	}
-	mark(left-1, top, '┏', '+')
-	mark(right+1, top, '┓', '+')
-	mark(left-1, bottom, '┗', '+')
-	mark(right+1, bottom, '┛', '+')
+	mark(left, top, '┏', '+')
+	mark(right, top, '┓', '+')
+	mark(left, bottom, '┗', '+')
+	mark(right, bottom, '┛', '+')
 }

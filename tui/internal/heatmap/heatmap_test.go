@@ -27,7 +27,7 @@ func atlasOf(t testing.TB, spec string) *Atlas {
 
 func pictureOf(lens Lens, values []float64) *Picture {
 	read := func(first int, dst []float64) { copy(dst, values[first:first+len(dst)]) }
-	return new(Pooler).Pool(lens, Source{read, read})
+	return new(Pooler).Pool(lens, Source{Shade: read, Label: read})
 }
 
 func show(p *Picture) string {
@@ -64,6 +64,14 @@ func TestHotNodeIsNotCancelledByAColdNeighbour(t *testing.T) {
 	values := make([]float64, 100*100)
 	values[0], values[1] = 50, -50
 	if got := pictureOf(atlasOf(t, "torus:100x100").Lens(Camera{}, 10, 5), values).pixels[0]; got != 50 {
+		t.Errorf("the pixel shows %v", got)
+	}
+}
+
+func TestLoneHotNodeShowsBesideAFarHotterOne(t *testing.T) {
+	values := make([]float64, 100*100)
+	values[0], values[99] = 40, 1e6
+	if got := pictureOf(atlasOf(t, "torus:100x100").Lens(Camera{}, 10, 5), values).pixels[0]; got != 40 {
 		t.Errorf("the pixel shows %v", got)
 	}
 }
@@ -158,6 +166,6 @@ func BenchmarkPoolMillionNodes(b *testing.B) {
 	lens := atlasOf(b, "torus:1000x1000").Lens(Camera{}, 76, 38)
 	var pooler Pooler
 	for b.Loop() {
-		pooler.Pool(lens, Source{read, read})
+		pooler.Pool(lens, Source{Shade: read, Label: read})
 	}
 }

@@ -26,7 +26,7 @@ func (p painter) network() {
 		x1, y1 := p.Lens.point(int(edge[1]))
 		edges.Line(2*x0, 2*y0, 2*x1, 2*y1)
 	}
-	edges.Draw(p.canvas, chart.Plain(p.colors.Border))
+	edges.Draw(p.canvas, chart.Plain(p.colors.Fade(p.colors.Muted, 0.45)))
 
 	taken := make([]bool, p.area.W*p.area.H)
 	for _, n := range p.nodes {

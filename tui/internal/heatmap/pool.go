@@ -12,6 +12,8 @@ type Reader func(first int, dst []float64)
 type Source struct {
 	Shade Reader // sets a node's colour; zero is neutral
 	Label Reader // is printed on nodes that are large enough
+	// Limit is where the scale will end, if that is fixed, or 0.
+	Limit float64
 }
 
 // Picture is a value for each pixel of a lens. It is immutable.
@@ -60,24 +62,31 @@ func (p *pool) peak() float64 {
 	return p.high
 }
 
-// value returns what the pixel shows, given the largest magnitude in the picture.
+// value returns what the pixel shows, given the magnitude that gets the deepest shade.
 //
-// The mean would hide a single hot node, and the peak alone would turn any noise
-// into a blizzard of extremes. So the mean is moved by as much as the highest node
-// lies above it and the lowest below it: that changes nothing on a slope, shows a
-// lone outlier in full and leaves noise as a grain in proportion to it. The nearer
-// the pixel's peak is to the picture's, the more it shows that peak outright, so
-// that a hot node is not cancelled by a cold one next to it.
-func (p *pool) value(largest float64) float32 {
+// Waves show best in the mean, since neighbours under SOS swing against each other
+// and their peaks would make a blizzard. But the mean hides a single hot node. So
+// the pixel moves from the mean to a node that stands far out on one side only, and
+// to its peak as that nears the end of the scale.
+func (p *pool) value(deepest float64) float32 {
 	if p.count == 0 {
 		return float32(math.NaN())
 	}
 	if p.low == p.high {
 		return float32(p.low)
 	}
-	balanced := p.low + p.high - p.sum/float64(p.count)
-	weight := math.Abs(p.peak()) / largest
-	return float32(balanced + weight*weight*(p.peak()-balanced))
+	v := p.sum / float64(p.count)
+	outlier, other := p.high, p.low
+	if v-p.low > p.high-v {
+		outlier, other = other, outlier
+	}
+	// One token is always within the noise of rounding.
+	standsOut := math.Abs(outlier-v) / (math.Abs(other-v) + 1)
+	v += (outlier - v) * min(max((standsOut-3)/4, 0), 1)
+
+	nearEnd := min(math.Abs(p.peak())/deepest, 1)
+	nearEnd *= nearEnd * nearEnd
+	return float32(v + (p.peak()-v)*nearEnd*nearEnd)
 }
 
 // Pooler makes pictures, reusing its working memory. It is not safe for concurrent use.
@@ -104,15 +113,19 @@ func (p *Pooler) Pool(lens Lens, source Source) *Picture {
 }
 
 // resolve turns the pools into pixels and returns the one with the peak, or -1.
-func (p *Pooler) resolve(picture *Picture) int {
+func (p *Pooler) resolve(picture *Picture, source Source) int {
 	at := -1
 	for i := range p.pools {
 		if size := math.Abs(p.pools[i].peak()); p.pools[i].count > 0 && (at < 0 || size > picture.Peak) {
 			at, picture.Peak = i, size
 		}
 	}
+	deepest := picture.Peak
+	if source.Limit > 0 {
+		deepest = min(deepest, source.Limit)
+	}
 	for i := range p.pools {
-		picture.pixels[i] = p.pools[i].value(picture.Peak)
+		picture.pixels[i] = p.pools[i].value(deepest)
 	}
 	return at
 }

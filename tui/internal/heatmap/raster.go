@@ -3,7 +3,7 @@ package heatmap
 import "math"
 
 // labelledNode is the size in pixels from which a raster's nodes have room for their values.
-const labelledNode = 6
+const labelledNode = 7
 
 func (p *Pooler) poolRaster(picture *Picture, source Source) {
 	lens, layout := picture.Lens, picture.Lens.Atlas.Layout
@@ -24,7 +24,7 @@ func (p *Pooler) poolRaster(picture *Picture, source Source) {
 			addRow(pools, columns, p.row)
 		}
 	}
-	if at := p.resolve(picture); at >= 0 {
+	if at := p.resolve(picture, source); at >= 0 {
 		columns, rows := columns[at%lens.x.size-lens.x.margin], lens.y.cells(at/lens.x.size-lens.y.margin)
 		for row := rows.end - 1; row >= rows.first; row-- {
 			read(columns.first, row, p.row[columns.first:columns.end])

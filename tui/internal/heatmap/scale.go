@@ -3,19 +3,20 @@ package heatmap
 import (
 	"math"
 	"slices"
-
-	"slosh/tui/internal/chart"
-	"slosh/tui/internal/palette"
-	"slosh/tui/internal/screen"
 )
 
-// Scale turns values into shades from -1 to 1.
+// Scale turns values into shades from -1 to 1. With only its Limit set, it is linear.
 type Scale struct {
 	// Limit is the magnitude that gets the deepest shade.
 	Limit float64
-	// Knee, if positive, makes the scale logarithmic beyond that magnitude.
-	Knee float64
+
+	knee float64 // the scale is logarithmic beyond this magnitude
+	high float64 // all but the top few pixels are within this magnitude
 }
+
+// highShade is the shade that all but the top few pixels are stretched towards, so
+// that a few extreme nodes do not leave the rest of the picture dull.
+const highShade = 0.75
 
 // Adapt returns one scale that suits all the pictures. It ends at their peak and
 // bends near their typical value, so that a billion tokens on one node and the
@@ -26,94 +27,43 @@ func Adapt(grain float64, pictures ...*Picture) Scale {
 	var sample []float32
 	for _, picture := range pictures {
 		s.Limit = max(s.Limit, picture.Peak)
-		for i := 0; i < len(picture.pixels); i += len(picture.pixels)/2000*2 + 1 {
+		stride := len(picture.pixels)/3000*2 + 1
+		for i := 0; i < len(picture.pixels); i += stride {
 			if v := picture.pixels[i]; !math.IsNaN(float64(v)) {
 				sample = append(sample, max(v, -v))
 			}
 		}
 	}
-	if s.Limit = max(s.Limit, 3*grain); s.Limit < 1e-30 || len(sample) == 0 {
-		return Scale{Limit: max(s.Limit, 1)}
+	if s.Limit = max(s.Limit, 3*grain); s.Limit < 1e-30 {
+		return Scale{Limit: 1}
 	}
 	// Two figures keep the legend still and its numbers short.
 	unit := math.Pow10(int(math.Floor(math.Log10(s.Limit))) - 1)
-	s.Limit = math.Ceil(s.Limit/unit-1e-9) * unit
+	if s.Limit = math.Ceil(s.Limit/unit-1e-9) * unit; len(sample) == 0 {
+		return s
+	}
 	slices.Sort(sample)
-	s.Knee = max(float64(sample[len(sample)/2]), 3*grain, s.Limit*1e-6)
+	s.knee = max(2*float64(sample[len(sample)/2]), 3*grain, s.Limit*1e-7)
+	s.high = max(float64(sample[len(sample)*98/100]), 2*grain)
 	return s
-}
-
-func (s Scale) axis() chart.Axis {
-	return chart.Axis{Low: -s.Limit, High: s.Limit, Log: s.Knee > 0, Knee: s.Knee}
 }
 
 // Shader returns the function from values to shades.
 func (s Scale) Shader() func(float64) float64 {
-	if s.Knee <= 0 {
+	if s.knee == 0 {
 		return func(v float64) float64 { return min(max(v/s.Limit, -1), 1) }
 	}
-	end := math.Asinh(s.Limit / s.Knee)
-	return func(v float64) float64 { return min(max(math.Asinh(v/s.Knee)/end, -1), 1) }
-}
-
-// LegendWidth is the number of columns that a legend takes.
-const LegendWidth = 9
-
-// Legend explains a scale.
-type Legend struct {
-	Scale
-	Title []string // a short word or two on each line
-	// NoAbove and NoBelow leave out a half of the scale that cannot occur.
-	NoAbove, NoBelow bool
-	// Neutral, if not zero, is the true value at the scale's zero.
-	Neutral float64
-}
-
-// Draw draws an upright colour bar with numbers beside it.
-func (l Legend) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette) {
-	if area.W < LegendWidth || area.H < 3 {
-		return
-	}
-	if area.H >= 10 {
-		for i, line := range l.Title {
-			c.Text(area.X+1, area.Y+i, area.W-1, colors.Muted.Of(line))
+	end := math.Asinh(s.Limit / s.knee)
+	from := math.Asinh(s.high/s.knee) / end
+	to := max(min(2*from, highShade), from)
+	return func(v float64) float64 {
+		switch t := math.Asinh(math.Abs(v)/s.knee) / end; {
+		case t >= 1:
+			return math.Copysign(1, v)
+		case t < from:
+			return math.Copysign(t*to/from, v)
+		default:
+			return math.Copysign(to+(t-from)*(1-to)/(1-from), v)
 		}
-		_, area = area.CutTop(len(l.Title))
 	}
-	area.H -= 1 - area.H%2 // an odd height has a row for zero
-	axis, top, bottom := l.axis(), 1.0, -1.0
-	if l.NoAbove {
-		axis.High, top = 0, 0
-	}
-	if l.NoBelow {
-		axis.Low, bottom = 0, 0
-	}
-	for row := range area.H {
-		shade := func(offset float64) float64 { return top + (bottom-top)*(float64(row)+offset)/float64(area.H-1) }
-		cell := screen.Pixels(colors.Shade(shade(-0.25)), colors.Shade(shade(0.25)))
-		if !colors.HalfBlocks() {
-			cell = colors.Glyph(shade(0))
-		}
-		cell.Picture = false // a legend must be exact
-		c.Set(area.X+1, area.Y+row, cell)
-		c.Set(area.X+2, area.Y+row, cell)
-	}
-	for _, tick := range axis.Ticks(area.H, min(max(area.H/10, 2), 4), axis.High, axis.Low, 0) {
-		label, style := chart.Signed(tick.Value, 2), colors.Muted
-		if l.Neutral != 0 {
-			label = chart.Number(tick.Value+l.Neutral, 3)
-		}
-		if tick.Value == 0 || tick.Value == axis.High || tick.Value == axis.Low {
-			style = colors.Text
-		}
-		c.Text(area.X+3, area.Y+area.H-1-tick.Place, area.W-3, style.Of(fitLabel(label)))
-	}
-}
-
-// fitLabel sets a label off from the bar, unless it needs every column.
-func fitLabel(label string) string {
-	if len(label) < LegendWidth-3 {
-		return " " + label
-	}
-	return label
 }

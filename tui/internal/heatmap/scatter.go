@@ -10,7 +10,7 @@ import (
 // for each node, and the edges would not blacken the picture.
 const (
 	cellsPerNode = 3
-	edgesPerCell = 1.0
+	inkPerPixel  = 1.5
 	fewNodes     = 64 // so few always show their edges
 	mostEdges    = 6000
 )
@@ -41,7 +41,7 @@ func (p *Pooler) poolScatter(picture *Picture, source Source) {
 			visible = append(visible, int32(node))
 		}
 	}
-	p.resolve(picture)
+	p.resolve(picture, source)
 	if len(visible) <= room {
 		picture.edges, picture.wired = edgesOf(lens, visible)
 	}
@@ -74,7 +74,7 @@ func edgesOf(lens Lens, nodes []int32) (edges [][2]int32, ok bool) {
 			}
 		}
 	}
-	if len(nodes) > fewNodes && ink > edgesPerCell*float64(lens.x.shown*lens.y.shown) {
+	if len(nodes) > fewNodes && ink > inkPerPixel*float64(lens.x.shown*lens.y.shown) {
 		return nil, false
 	}
 	return edges, true

@@ -79,6 +79,14 @@ func (p *Palette) Faint(style screen.Style) screen.Style {
 	return p.ink(themes.Blend(p.Theme.Background, style.Fg.RGBA(), 0.36))
 }
 
+// Fade returns a style at a strength from 0 to 1, where the terminal has the shades for it.
+func (p *Palette) Fade(style screen.Style, strength float64) screen.Style {
+	if p.depth != TrueColor {
+		return style
+	}
+	return p.ink(themes.Blend(p.Theme.Background, style.Fg.RGBA(), 0.45+0.55*strength))
+}
+
 // Badge returns the style with its colours swapped.
 func (p *Palette) Badge(style screen.Style) screen.Style {
 	return screen.Style{Fg: style.Bg, Bg: style.Fg, Bold: true, Reverse: !p.Colored()}
@@ -88,11 +96,13 @@ func (p *Palette) Badge(style screen.Style) screen.Style {
 func (p *Palette) Shade(t float64) screen.Color { return p.shades[levels+step(t, levels)] }
 
 // OnShade returns a style for text that stands on the shade t.
-func (p *Palette) OnShade(t float64) screen.Style {
+func (p *Palette) OnShade(t float64) screen.Style { return p.On(p.Shade(t)) }
+
+// On returns a style for text that stands on a colour.
+func (p *Palette) On(bg screen.Color) screen.Style {
 	if !p.Colored() {
 		return screen.Style{}
 	}
-	bg := p.Shade(t)
 	if lightness(bg.RGBA()) > 135 {
 		return screen.Style{Fg: p.fitInk(0x10), Bg: bg}
 	}

@@ -93,6 +93,16 @@ func (c *Canvas) Text(x, y, limit int, spans ...Span) int {
 	return x
 }
 
+// Clip draws a span in at most limit cells, and marks it if it had to be cut off.
+func (c *Canvas) Clip(x, y, limit int, span Span) {
+	if c.Width(span) <= limit {
+		c.Text(x, y, limit, span)
+		return
+	}
+	mark := span.Style.Of("…")
+	c.Text(c.Text(x, y, limit-c.Width(mark), span), y, min(limit, c.Width(mark)), mark)
+}
+
 // TextRight draws spans at the right end of the area's first row, if they fit.
 func (c *Canvas) TextRight(area Rect, spans ...Span) {
 	if width := c.Width(spans...); width <= area.W && area.H > 0 {

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"slosh/engine"
@@ -65,7 +66,9 @@ func (s *Session) build(r recipe, asker *Viewer, adopted func(old *world)) {
 			s.building = nil
 			for _, line := range notes {
 				s.options.Env.Note(line)
-				s.announce(line, false)
+			}
+			if notes != nil {
+				s.announce(strings.Join(notes, "; "), false)
 			}
 			s.adopt(w, err, asker, adopted)
 		}

@@ -64,7 +64,9 @@ func (w *world) captureRun(r *run, view View) Run {
 		Edited: slices.ContainsFunc(r.line.PastEdits(), func(e timeline.Edit) bool { return e.Kind != timeline.SetScheme }),
 	}
 	if view.Columns > 0 && view.Rows > 0 {
-		run.Picture = w.pooler.Pool(w.atlas.Lens(view.Camera, view.Columns, view.Rows), view.Layer.source(sim))
+		source := view.Layer.source(sim)
+		source.Limit = view.Limit
+		run.Picture = w.pooler.Pool(w.atlas.Lens(view.Camera, view.Columns, view.Rows), source)
 	}
 	if view.Cursor >= 0 {
 		run.Node = new(sim.Inspect(view.Cursor))

@@ -32,7 +32,8 @@ type View struct {
 	Camera        heatmap.Camera
 	Columns, Rows int // of each map; 0 for none
 	Layer         Layer
-	Cursor        int // the node to inspect, or -1
+	Limit         float64 // of a fixed shading, or 0
+	Cursor        int     // the node to inspect, or -1
 
 	Bins     int // the most bars of a histogram; 0 for none
 	Spectrum bool

@@ -84,6 +84,9 @@ func (h History) First() int {
 // Last returns the latest round.
 func (h History) Last() int { return h.open.Last }
 
+// Has reports whether a series was measured. Impact and deviation are zero if not.
+func (h History) Has(s Series) bool { return s < Impact || h.open.High[s] > 0 }
+
 // Buckets yields the buckets in order. Do not change them.
 func (h History) Buckets() iter.Seq[*Bucket] {
 	return func(yield func(*Bucket) bool) {
