@@ -61,6 +61,14 @@ func (s *Simulation) Beta() float64 {
 	}
 }
 
+// settledBeta returns the β that the scheme in force has, or tends to.
+func (s *Simulation) settledBeta() float64 {
+	if s.course.Scheme == Chebyshev {
+		return spectrum.OptimalBeta(s.lambda)
+	}
+	return s.Beta()
+}
+
 func (s *Simulation) nextBeta() float64 {
 	if s.course.Round == 0 {
 		return 1

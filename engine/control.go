@@ -23,7 +23,6 @@ func (s *Simulation) SetScheme(scheme Scheme) error {
 		return err
 	}
 	s.course.Scheme, s.course.Chebyshev = scheme, 1
-	s.course.forgetTrends()
 	return nil
 }
 

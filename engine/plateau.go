@@ -37,6 +37,10 @@ func (b *block) add(other block) {
 
 func (b block) mean(sum float64) float64 { return sum / float64(b.Rounds) }
 
+// rough reports whether the largest excess looks like noise: only a few steps
+// between neighbours high, unlike a smooth hill.
+func (b block) rough(fastest float64) bool { return b.MaxExcess <= 3*fastest*b.LocalDiff }
+
 // trend averages the noise out of the metrics, a block at a time.
 type trend struct {
 	Recent [3]block `json:"recent"` // complete blocks, the oldest first
@@ -53,15 +57,17 @@ func (t *trend) add(m *Metrics, length float64) bool {
 	return t.Recent[0].Rounds > 0
 }
 
-// stalled records a row of a second-order run and reports whether the potential
-// has stopped falling. Over the two blocks compared, the imbalance proper falls
-// to a third or less, and the noise from rounding not at all.
-func (t *trend) stalled(m *Metrics, relaxation float64) bool {
+// stalled records a row of a second-order run and reports whether it has
+// stopped improving. Between the two blocks compared, the imbalance proper falls
+// to about a third and the noise from rounding not at all. If the potential
+// keeps four fifths, it is mostly noise, and FOS will remove that.
+func (t *trend) stalled(m *Metrics, relaxation, fastest float64) bool {
 	if !t.add(m, max(relaxation/2, 2)) {
 		return false
 	}
 	then, now := t.Recent[0], t.Recent[2]
-	return now.mean(now.Potential) >= 0.95*then.mean(then.Potential)
+	kept := now.mean(now.Potential) / then.mean(then.Potential)
+	return kept >= 0.8 && now.rough(fastest) || !(kept < 0.98)
 }
 
 // plateau finds the remaining imbalance of one scheme and β.
@@ -80,7 +86,7 @@ type pace struct {
 
 func (s *Simulation) pace() pace {
 	// A second-order run keeps its momentum for about this many rounds.
-	memory := 1 / (2 - s.Beta())
+	memory := 1 / (2 - s.settledBeta())
 	p := pace{shortest: max(memory, 8), longest: math.Inf(1), fastest: s.fastest}
 	if s.course.Scheme == SOS && s.course.Beta == 0 {
 		p.longest = 2 * p.shortest // at the optimal β, no mode is slower than that
@@ -101,8 +107,7 @@ func (p *plateau) add(m *Metrics, pace pace) {
 	keeps := func(share, before, after float64) bool { return now.mean(after) >= share*then.mean(before) }
 	// A smooth hill can wear down too slowly to see. A level counts only if it
 	// is as rough as rounding noise, or if nothing moves at all.
-	noise := now.MaxExcess <= 3*pace.fastest*now.LocalDiff &&
-		keeps(0.9, then.MaxExcess, now.MaxExcess) && keeps(0.9, then.Potential, now.Potential)
+	noise := now.rough(pace.fastest) && keeps(0.9, then.MaxExcess, now.MaxExcess) && keeps(0.9, then.Potential, now.Potential)
 	standstill := keeps(0.999, then.Potential, now.Potential) && keeps(0.97, then.LocalDiff, now.LocalDiff)
 	switch {
 	case p.Level.Rounds == 0 && (noise || standstill):

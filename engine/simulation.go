@@ -137,6 +137,9 @@ func (s *Simulation) Step() error {
 		s.failure = fmt.Errorf("loads outgrew exact arithmetic in round %d; use fewer tokens or a smaller β", c.Round+1)
 		return s.failure
 	}
+	if c.Scheme != c.LastScheme {
+		c.forgetTrends()
+	}
 	c.Round++
 	c.LastScheme, c.LastBeta = c.Scheme, beta
 	if c.Scheme == Chebyshev {
@@ -168,9 +171,8 @@ func (s *Simulation) observe() {
 	if c.SwitchRound >= 0 || c.Scheme == FOS {
 		return
 	}
-	if rule.due(m, rule.Trigger == AtPlateau && c.Stall.stalled(m, relaxation(s.Beta(), s.lambda))) {
+	if rule.due(m, rule.Trigger == AtPlateau && c.Stall.stalled(m, relaxation(s.settledBeta(), s.lambda), s.fastest)) {
 		c.SwitchRound, c.Scheme = c.Round, FOS
-		c.forgetTrends()
 	}
 }
 

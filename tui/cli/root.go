@@ -88,7 +88,7 @@ func newRoot() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SuggestionsMinimumDistance = 2
+	root.SetUsageFunc(usage)
 	root.SetFlagErrorFunc(flagError)
 	if configureRoot != nil {
 		configureRoot(root)
@@ -96,6 +96,7 @@ func newRoot() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	addBuiltins(root)
 	return root
 }
 

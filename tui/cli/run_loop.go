@@ -22,6 +22,8 @@ type runner struct {
 	sim      *engine.Simulation
 	bar      *progress
 	rows     *rows
+	elapsed  time.Duration // in rounds and their output
+	first    int
 	media    observer // nil without pictures
 }
 
@@ -58,7 +60,10 @@ func (o *runOptions) run(cmd *cobra.Command, s settings.Settings) (err error) {
 		return err
 	}
 	defer r.rows.abort()
-	err = r.loop()
+	r.first = r.sim.Round()
+	began := time.Now()
+	err = r.loop(began)
+	r.elapsed = time.Since(began)
 	r.bar.clear()
 	if err != nil {
 		return r.salvage(err)
@@ -66,9 +71,8 @@ func (o *runOptions) run(cmd *cobra.Command, s settings.Settings) (err error) {
 	return r.finish()
 }
 
-func (r *runner) loop() error {
-	ctx, first, began := r.cmd.Context(), r.sim.Round(), time.Now()
-	shown, saved := began, began
+func (r *runner) loop(began time.Time) error {
+	ctx, shown, saved := r.cmd.Context(), began, began
 	for {
 		m := r.sim.Metrics()
 		last := m.Round == r.rounds || r.condition.Holds(m)
@@ -92,7 +96,7 @@ func (r *runner) loop() error {
 			if err := r.rows.Flush(); err != nil {
 				return err
 			}
-			r.showProgress(m.Round-first, time.Since(began))
+			r.showProgress(m.Round-r.first, time.Since(began))
 			shown = time.Now()
 		}
 		if r.checkpoint != "" && time.Since(saved) >= r.checkpointEvery {
@@ -138,7 +142,7 @@ func (r *runner) finish() error {
 		note(r.cmd, "%v did not hold by round %d", r.condition, r.sim.Round())
 	}
 	if r.summary && err == nil {
-		summarize(r.cmd, r.sim, r.provenance())
+		r.summarize()
 	}
 	return err
 }

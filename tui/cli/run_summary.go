@@ -1,16 +1,16 @@
 package cli
 
 import (
-	"github.com/spf13/cobra"
-
 	"slosh/engine"
 	"slosh/tui/internal/text"
 )
 
 // summarize tells what the rows do not show at a glance.
-func summarize(cmd *cobra.Command, sim *engine.Simulation, provenance string) {
-	s, c := sim.Summary(), sim.Config()
-	note(cmd, "%s, kernel %s", provenance, sim.KernelName())
+func (r *runner) summarize() {
+	cmd, sim := r.cmd, r.sim
+	s, c, rounds := sim.Summary(), sim.Config(), sim.Round()-r.first
+	note(cmd, "%s", r.provenance())
+	note(cmd, "%d rounds in %.4f s on the %s kernel", rounds, r.elapsed.Seconds(), sim.KernelName())
 	if s.SwitchRound >= 0 {
 		note(cmd, "switched to FOS at round %d", s.SwitchRound)
 	}

@@ -1,0 +1,103 @@
+package engine_test
+
+import (
+	"context"
+	"flag"
+	"os"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"slosh/engine"
+	"slosh/graphs"
+)
+
+func TestMain(m *testing.M) {
+	// Property tests repeat exactly, unless -rapid.seed asks for other cases.
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+func must(t rapid.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// on returns the paper's process on a graph, with 1000 tokens per node on node 0.
+func on(t rapid.TB, spec string) engine.Config {
+	t.Helper()
+	g, err := graphs.Generate(spec, 1)
+	must(t, err)
+	return engine.Config{Graph: g, Load: engine.Load{Average: 1000}, Seed: 1}
+}
+
+// host is a *testing.T or a *rapid.T.
+type host interface {
+	rapid.TB
+	Cleanup(func())
+}
+
+func start(t host, c engine.Config) *engine.Simulation {
+	t.Helper()
+	sim, err := engine.New(context.Background(), c)
+	must(t, err)
+	t.Cleanup(sim.Close)
+	return sim
+}
+
+// advance steps a run and returns the rows it produces.
+func advance(t rapid.TB, sim *engine.Simulation, rounds int) []engine.Metrics {
+	t.Helper()
+	rows := make([]engine.Metrics, rounds)
+	for k := range rows {
+		must(t, sim.Step())
+		rows[k] = sim.Metrics()
+	}
+	return rows
+}
+
+func read(sim *engine.Simulation, field engine.Field) []float64 {
+	values := make([]float64, sim.Graph().Nodes())
+	sim.Read(field, 0, values)
+	return values
+}
+
+var (
+	smallGraphs = []string{
+		"torus:4x5", "torus:3x3x4", "grid:3x5", "ring:9", "path:7", "complete:6", "complete:40",
+		"hypercube:4", "regular:14,3", "geometric:40",
+	}
+	schemes   = []engine.Scheme{engine.SOS, engine.FOS, engine.Chebyshev}
+	roundings = []engine.Rounding{
+		engine.Random, engine.Idealized, engine.Down, engine.Nearest, engine.Edge, engine.Excess, engine.Cumulative,
+	}
+)
+
+// eachProcess calls visit for every graph × scheme × rounding × speeds × cap that is defined.
+func eachProcess(t *testing.T, specs []string, visit func(t *testing.T, c engine.Config)) {
+	for _, spec := range specs {
+		for _, scheme := range schemes {
+			for _, rounding := range roundings {
+				t.Run(spec+"/"+scheme.String()+"/"+rounding.String(), func(t *testing.T) {
+					for variant := range 4 {
+						c := on(t, spec)
+						c.Scheme, c.Rounding, c.CapOutflow = scheme, rounding, variant&1 != 0
+						if variant&2 != 0 {
+							c.Speeds = engine.RandomSpeeds(c.Graph.Nodes(), 5, 1)
+						}
+						regular := c.Graph.MinDegree() == c.Graph.MaxDegree()
+						if rounding != engine.Excess || scheme == engine.FOS && regular && c.Speeds == nil {
+							visit(t, c)
+						} else if c.Validate() == nil {
+							t.Error("excess rounding is undefined here, but accepted")
+						}
+					}
+				})
+			}
+		}
+	}
+}
