@@ -1,0 +1,32 @@
+# The Debian package. .ci/release fills dist/stage and sets the variables.
+name: slosh
+arch: ${GOARCH}
+version: ${VERSION}
+section: science
+priority: optional
+maintainer: slosh maintainers
+description: |
+  terminal explorer for diffusion load balancing
+  Watch, step and rewind first- and second-order diffusion of whole tokens on
+  any network, run experiments, and plan migrations.
+suggests:
+  - ffmpeg
+contents:
+  - src: dist/stage/slosh
+    dst: /usr/bin/slosh
+  - src: dist/stage/man/*
+    dst: /usr/share/man/man1/
+  - src: dist/stage/completions/slosh.bash
+    dst: /usr/share/bash-completion/completions/slosh
+  - src: dist/stage/completions/slosh.zsh
+    dst: /usr/share/zsh/vendor-completions/_slosh
+  - src: dist/stage/completions/slosh.fish
+    dst: /usr/share/fish/vendor_completions.d/slosh.fish
+  - src: dist/stage/README.md
+    dst: /usr/share/doc/slosh/README.md
+  - src: dist/stage/docs
+    dst: /usr/share/doc/slosh/docs
+    type: tree
+  - src: dist/stage/testdata
+    dst: /usr/share/doc/slosh/testdata
+    type: tree
