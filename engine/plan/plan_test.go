@@ -157,6 +157,9 @@ func TestSmallPlans(t *testing.T) {
 }
 
 func TestTokensMovedMayPassInt64(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a long path")
+	}
 	const n, each = 20_000, 50_000_000_000
 	p := replayed(t, engine.Config{Graph: oracle.Graph(t, "path:20000"), Load: engine.Load{Average: each}})
 	if want := new(big.Int).Mul(big.NewInt(n*(n-1)/2), big.NewInt(each)); p.Tokens.Cmp(want) != 0 || p.Steps != n-1 {

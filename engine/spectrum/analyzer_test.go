@@ -50,6 +50,9 @@ func TestImpactsMatchDenseSolver(t *testing.T) {
 }
 
 func TestSlowestModesAreWholeSpaces(t *testing.T) {
+	if testing.Short() {
+		t.Skip("iterates at length")
+	}
 	for s, spaces := range map[sample]int{
 		{spec: "torus:15x15"}:               3, // 4, 4 and 4 modes; the next 8 would be cut
 		{spec: "hypercube:7"}:               1, // 7 modes; the next 21 would be cut

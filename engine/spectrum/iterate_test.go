@@ -36,6 +36,9 @@ func TestMeshesMatchClosedForms(t *testing.T) {
 }
 
 func TestMultigridSeparatesNearlyEqualEigenvalues(t *testing.T) {
+	if testing.Short() {
+		t.Skip("iterates at length")
+	}
 	for _, s := range []sample{{spec: "torus:40x40", fastest: 1.001}, {spec: "torus:40x40", fastest: 100}, {spec: "geometric:3000", fastest: 3}} {
 		d := s.diffusion(t)
 		if got, want := iterated(t, d, hasty, 0), solve(t, d); !(math.Abs(got.Second-want.Second) <= 1e-12) {

@@ -12,7 +12,7 @@ type envelope struct{ slope, amplitude, decay float64 }
 func newEnvelope(beta, gap float64) envelope {
 	e, reach := envelope{slope: (2 - beta) / beta}, beta*(1-gap)
 	// This is β²λ² − 4(β−1) without its cancellation. It is 0 at the optimal β.
-	discriminant := (2-beta)*(2-beta) - beta*beta*gap*(2-gap)
+	discriminant := float64((2-beta)*(2-beta)) - float64(beta*beta*gap*(2-gap))
 	root := math.Sqrt(math.Abs(discriminant))
 	switch {
 	case beta == 1:
