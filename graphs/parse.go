@@ -137,7 +137,7 @@ func (s *Spec) parseRegular(arguments string) error {
 	case d < min(2, n-1):
 		return fmt.Errorf("%s nodes of degree %s cannot be connected", count(n), count(d))
 	case math.Mod(n, 2) == 1 && math.Mod(d, 2) == 1:
-		return errors.New("N and D cannot both be odd, as each edge has two ends")
+		return errors.New("the nodes and the degree cannot both be odd, as each edge has two ends")
 	}
 	s.degree = int(min(d, math.MaxInt32))
 	return s.setSize(n, n*d/2)

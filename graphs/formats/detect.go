@@ -26,7 +26,7 @@ var (
 	signatures = []signature{
 		{regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|html|gexf|(\w+:)?graphml[\s>])`), "graphml"},
 		{regexp.MustCompile(`^(?i)(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"|<.*>|[^\s{\[,;]*)(\s|//.*|/\*(?s:.*?)\*/)*\{`), "dot"},
-		{regexp.MustCompile(`^(?i)(\w+\s+("[^"]*"|[-+.\d]+)\s+(#.*\s+)*)*graph\s*\[`), "gml"},
+		{regexp.MustCompile(`^(?i)([a-z]\w*\s+("[^"]*"|[-+.\d]+)\s+(#.*\s+)*)*graph\s*\[`), "gml"},
 		{regexp.MustCompile(`^(c.*\n\s*)*p[ \t]+[a-zA-Z]+[ \t]+\S+[ \t]+\S`), "dimacs"},
 	}
 

@@ -95,7 +95,7 @@ func (e *edgeListReader) add(row *table.Row) error {
 
 func (e *edgeListReader) ends(row *table.Row) (u, v int32, err error) {
 	from, to := row.Field(e.from), row.Field(e.to)
-	if len(from) == 0 || len(to) == 0 {
+	if len(from) == 0 || len(to) == 0 || to[0] == '{' && (string(to) == "{}" || bytes.HasPrefix(to, []byte("{'"))) { // attributes
 		return 0, 0, e.ErrorAt(row.Line, "an edge needs two nodes, but the row has only %s", source.Quote(bytes.Join(row.Fields, []byte(" "))))
 	}
 	if u, err = e.node(from); err != nil {

@@ -55,6 +55,7 @@ var edgeListExamples = []example{
 
 	{"edge or counts", "3 3\n1 2\n2 3\n3 1\n", `!1: "3 3" could be an edge or the numbers`},
 	{"one number", "\t2\n2\t3\n3\t4\n", "!1: an edge needs two nodes"},
+	{"attributes for a name", "0 2\n1 {}\n2 {}\n", "!2: an edge needs two nodes"},
 	{"one name", "a,b\nb,c\nd\n", `!3: an edge needs two nodes, but the row has only "d"`},
 	{"empty cell", "a\tb\t1\nb\t\t2\n", "!2: an edge needs two nodes"},
 	{"only a header", "from,to\n", "!1: the file holds no edges"},

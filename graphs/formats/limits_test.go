@@ -72,6 +72,18 @@ func TestEndlessInputStopsAtTheMemoryLimit(t *testing.T) {
 	}
 }
 
+func TestAnEndlessLineIsNotCopiedOverAndOver(t *testing.T) {
+	const longest = 16 << 20
+	var err error
+	bytes := allocatedBy(func() {
+		_, err = formats.Read(&endless{text: "1 "}, "-", formats.Options{Format: "metis", MemoryLimit: 4 * longest})
+	})
+	wantError(t, err, "-:1: a line or token is longer than the limit of 16 MiB")
+	if bytes > 4*longest {
+		t.Errorf("allocated %d bytes", bytes)
+	}
+}
+
 func TestCompressionBombIsRefused(t *testing.T) {
 	if testing.Short() {
 		t.Skip("unpacks 64 MiB")

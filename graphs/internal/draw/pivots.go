@@ -51,7 +51,7 @@ func choosePivots(ctx context.Context, a network.Adjacency, count int) (*pivots,
 	return p, nil
 }
 
-// project is pivot MDS (Brandes and Pich, 2006): the two main axes of the
+// project is pivot MDS: the two main axes of the
 // doubly centred squared distances to the first few pivots.
 func (p *pivots) project(n int) []Point {
 	const mostPivots = 32

@@ -36,7 +36,7 @@ func Valid(word []byte) bool {
 		fraction, rest = digits(rest[1:])
 	}
 	if len(rest) > 0 && (rest[0]|0x20 == 'e' || rest[0]|0x20 == 'd') {
-		exponent := 0
+		var exponent int
 		if exponent, rest = digits(unsigned(rest[1:])); exponent == 0 {
 			return false
 		}

@@ -116,8 +116,10 @@ func (s *Source) fill() bool {
 		s.err = s.ErrorAt(s.feeds+1, "a line or token is longer than the limit of %d MiB", s.longest>>20)
 		return false
 	}
-	if size := cap(s.buf); size < usualBuffer || len(rest) > size/2 {
-		s.buf = append(make([]byte, 0, min(max(2*size, firstBuffer), s.longest+usualBuffer)), rest...)
+	size := cap(s.buf)
+	grown := min(max(2*size, firstBuffer), s.longest+usualBuffer)
+	if grown > size && (size < usualBuffer || len(rest) > size/2) {
+		s.buf = append(make([]byte, 0, grown), rest...)
 	} else if s.pos > 0 {
 		s.buf = append(s.buf[:0], rest...)
 	}
