@@ -158,3 +158,12 @@ func TestLargestComponentKeepsNames(t *testing.T) {
 		}
 	}
 }
+
+func TestLargestComponentKeepsCoordinatesAndIDs(t *testing.T) {
+	g, _ := parse(t, `graph [ node [ id 7 label "alone" x 50 y 50 ]
+		node [ id 8 label "a" x 0 y 0 ] node [ id 9 label "b" x 2 y 1 ] edge [ source 8 target 9 ] ]`).LargestComponent()
+	l := layout(t, g)
+	if node, ok := g.Lookup("9"); !ok || node != 1 || fmt.Sprint(l.X, l.Y) != "[0 1] [0.5 0]" {
+		t.Errorf("id 9 gives %d, %v; the nodes lie at %v, %v", node, ok, l.X, l.Y)
+	}
+}
