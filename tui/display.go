@@ -88,8 +88,8 @@ func (d *display) write(canvas *screen.Canvas, now time.Time) tea.Cmd {
 	if !d.entered {
 		d.encoder.Forget()
 	}
-	data, exact := d.encoder.Encode(canvas, d.meter.Budget(now))
-	if d.dirty, d.inexact = false, !exact; len(data) == 0 {
+	data, done := d.encoder.Encode(canvas, d.meter.Budget(now))
+	if d.dirty, d.inexact = false, !done; len(data) == 0 {
 		return nil
 	}
 	if !d.entered {

@@ -68,6 +68,9 @@ func (m *model) drawMaps(layout mapLayout) {
 	for i, area := range layout.maps {
 		run := &m.frame.Runs[i]
 		run.Picture.Draw(&m.canvas, area, m.colors, legend.Scale, m.cursor)
+		for y := 0; i > 0 && y < area.H; y++ {
+			m.canvas.Text(area.X-mapGap, area.Y+y, mapGap, m.colors.Border.Of("│"))
+		}
 		if area.Y > 1 {
 			m.drawCentered(screen.Rect{X: area.X, Y: area.Y - 1, W: area.W, H: 1}, m.runStyle(i, m.colors.Text).Strong().Of(run.Label))
 		}

@@ -91,10 +91,10 @@ func (m *model) Init() tea.Cmd {
 func (m *model) View() string { return "" }
 
 // Update handles a message and starts whatever writing is due.
-func (m *model) Update(msg tea.Msg) (_ tea.Model, cmd tea.Cmd) {
+func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			m.failure, cmd = session.Crash(cause), tea.Quit
+			m.failure, next, cmd = session.Crash(cause), m, tea.Quit
 		}
 	}()
 	cmd = m.handle(msg)

@@ -52,6 +52,9 @@ func (m *model) drawStatus(area screen.Rect) {
 	if f.Running {
 		state = screen.Line{colors.Good.Strong().Of("▶ running")}
 	}
+	if area.W < 26 {
+		_, state[0].Text, _ = strings.Cut(state[0].Text, " ")
+	}
 	if m.awaiting {
 		state = append(state, colors.Muted.Of("…"))
 	} else {

@@ -23,19 +23,20 @@ type ramp []uint8
 func (r ramp) at(t float64) screen.Color { return screen.Indexed(r[len(r)/2+step(t, len(r)/2)]) }
 
 // The nearest entries to a smooth map jump between hues and greys, so the built-in
-// maps have ramps picked for the small palettes.
+// maps have ramps picked for the small palettes. Their faintest colours are loud,
+// so they start some way from the fair share.
 var pickedRamps = map[string]map[Depth]ramp{
 	"dark": {
-		Colors256: {195, 123, 81, 45, 39, 33, 26, 25, 18, 17, 234, 52, 88, 124, 160, 196, 202, 208, 214, 221, 229},
-		Colors16:  {14, 6, 12, 4, black, 1, 9, 3, 11},
+		Colors256: {195, 123, 81, 39, 33, 26, 25, 18, 17, 235, 234, 235, 53, 89, 125, 161, 203, 209, 215, 221, 229},
+		Colors16:  {14, 14, 6, 6, 12, 4, 4, black, black, black, 1, 1, 9, 3, 3, 11, 11},
 	},
 	"light": {
 		Colors256: {17, 18, 25, 26, 32, 74, 117, 153, 195, 255, 230, 223, 222, 215, 209, 202, 160, 124, 52},
-		Colors16:  {4, 12, 6, 14, white, 11, 3, 9, 1},
+		Colors16:  {4, 4, 12, 12, 6, 6, 14, white, white, white, 11, 3, 3, 9, 9, 1, 1},
 	},
 	"colorblind": {
-		Colors256: {153, 117, 75, 33, 26, 25, 18, 17, 234, 58, 94, 130, 172, 178, 214, 220, 227},
-		Colors16:  {14, 12, 4, black, 3, 11, white},
+		Colors256: {153, 117, 75, 33, 26, 25, 18, 17, 235, 234, 235, 94, 94, 130, 172, 178, 214, 220, 227},
+		Colors16:  {14, 14, 12, 12, 4, 4, black, black, black, 3, 3, 11, 11, white, white},
 	},
 	"paper": {Colors16: {black, grey, silver, white, silver, grey, black}},
 }
@@ -73,7 +74,7 @@ func nearestBasic(c color.RGBA) screen.Color {
 	}
 	index := uint8(0)
 	for bit, channel := range []uint8{c.R, c.G, c.B} {
-		if 5*(int(channel)-low) > 2*(high-low) {
+		if 20*(int(channel)-low) > 9*(high-low) {
 			index |= 1 << bit
 		}
 	}

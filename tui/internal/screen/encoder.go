@@ -19,14 +19,23 @@ const Unlimited = math.MaxInt
 // tolerances are the steps by which a picture's colours give way to a budget.
 var tolerances = []int{0, 6, 12, 20, 30, 42, 56, 72, 96, 136, 180}
 
+// A picture that stands still is sharpened as far as stillFrames budgets allow, so
+// that a paused screen soon falls silent; but at least to the tolerance of index
+// coarsestStill, which is hard to see.
+const (
+	stillFrames   = 2.5
+	coarsestStill = 3
+)
+
 // Encoder remembers what a terminal shows and encodes the changes to it.
 type Encoder struct {
 	width, height int
 	shown         []Cell
 	trial         []Cell // what would be shown after the encoding in hand
-	wanted        []Cell // the last canvas whose picture was sent inexactly
+	wanted        []Cell // the last canvas whose picture was sent within a budget
 	pen           pen
 	step          int // the index of the tolerance that last fitted
+	still         int // and of the one that wanted is sharpened to, or -1
 }
 
 // Forget makes the next encoding draw everything.
@@ -36,28 +45,39 @@ func (e *Encoder) Forget() { e.width, e.height = 0, 0 }
 // until the next call.
 //
 // Text is always sent. If picture cells would exceed the budget, they are sent
-// with the smallest colour error that fits, and exact is false; further calls with
-// the same canvas then spend their budget on making it exact.
-func (e *Encoder) Encode(c *Canvas, budget int) (out []byte, exact bool) {
+// with the smallest colour error that fits, and done is false; further calls with
+// the same picture then spend their budget on sharpening it.
+func (e *Encoder) Encode(c *Canvas, budget int) (out []byte, done bool) {
 	if c.width != e.width || c.height != e.height {
 		e.width, e.height = c.width, c.height
 		e.shown = slices.Repeat([]Cell{{Rune: -1}}, len(c.cells))
 	}
 	switch {
-	case budget == Unlimited, budget <= 0, samePicture(c.cells, e.wanted):
-		e.try(c, 0, budget)
+	case budget == Unlimited:
+		done = e.try(c, 0, budget)
+	case samePicture(c.cells, e.wanted):
+		if e.still < 0 && budget > 0 {
+			e.still = e.fit(c, 0, coarsestStill, int(stillFrames*float64(budget)))
+		}
+		done = e.try(c, tolerances[max(e.still, 0)], budget)
+	case budget <= 0:
+		done = e.try(c, 0, budget)
 	default:
 		// Frames resemble each other, so the search starts just below the last fit.
-		e.step = max(e.step-2, 0)
-		for !e.try(c, tolerances[e.step], budget) && e.step < len(tolerances)-1 {
-			e.step++
-		}
+		e.step = e.fit(c, max(e.step-2, 0), len(tolerances)-1, budget)
+		e.wanted, e.still = append(e.wanted[:0], c.cells...), -1
+		done = e.step == 0
 	}
 	e.shown, e.trial = e.trial, e.shown
-	if exact = budget == Unlimited || slices.Equal(e.shown, c.cells); !exact && budget > 0 {
-		e.wanted = append(e.wanted[:0], c.cells...)
+	return e.pen.out, done
+}
+
+// fit tries the tolerances from first to last, and stops at the first that fits the budget.
+func (e *Encoder) fit(c *Canvas, first, last, budget int) int {
+	for !e.try(c, tolerances[first], budget) && first < last {
+		first++
 	}
-	return e.pen.out, exact
+	return first
 }
 
 func samePicture(a, b []Cell) bool {

@@ -75,7 +75,7 @@ func TestTerminalEndsUpShowingTheCanvas(t *testing.T) {
 }
 
 func TestBudgetIsKeptAndAStillPictureBecomesExact(t *testing.T) {
-	const budget = 9000
+	const budget = 14_000
 	terminal, random := vt.NewEmulator(60, 20), rand.New(rand.NewPCG(3, 4))
 	_, _ = terminal.WriteString(Enter)
 	var c Canvas

@@ -1,0 +1,230 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+	"unicode"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"slosh/keymap"
+	"slosh/tui/internal/config"
+	"slosh/tui/internal/palette"
+	"slosh/tui/internal/screen"
+	"slosh/tui/internal/session"
+	"slosh/tui/internal/settings"
+)
+
+func startSession(t testing.TB, o session.Options, pairs ...string) *session.Session {
+	o.Plan.Settings, o.HistoryBytes, o.SaveDir = settings.Default(), 256e6, t.TempDir()
+	for i := 0; i < len(pairs); i += 2 {
+		if err := o.Plan.Settings.Set(pairs[i], pairs[i+1]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	run := session.Start(context.Background(), o)
+	t.Cleanup(func() {
+		if err := run.Close(); err != nil {
+			t.Error(err)
+		}
+	})
+	return run
+}
+
+func preferences(depth palette.Depth, ascii bool) config.Config {
+	c := config.Default()
+	c.Depth, c.ASCII = depth, &ascii
+	return c
+}
+
+// driver runs a model without bubbletea's loop, and reads its canvas.
+type driver struct {
+	*model
+	t *testing.T
+}
+
+func drive(t *testing.T, run *session.Session, c config.Config) driver {
+	d := driver{newModel(run.Attach(session.Owner), c, screen.Size{Width: 120, Height: 40}), t}
+	d.display = newDisplay(Terminal{Screen: io.Discard}, true)
+	d.display.writing = true // so that the test decides when to paint
+	d.expect("", "max excess")
+	return d
+}
+
+func explore(t *testing.T, pairs ...string) driver {
+	return drive(t, startSession(t, session.Options{Paused: true}, pairs...), preferences(palette.TrueColor, false))
+}
+
+func (d driver) send(msg tea.Msg) {
+	d.t.Helper()
+	if d.Update(msg); d.failure != nil {
+		d.t.Fatalf("%v at %v\n%s", d.failure, d.size, d.failure.(session.CrashError).Stack) //nolint:errorlint // it is never wrapped
+	}
+}
+
+// expect types keys and takes frames until the wanted view matches a pattern.
+func (d driver) expect(keys, pattern string) []string {
+	d.t.Helper()
+	for _, r := range keys {
+		special := map[rune]tea.KeyType{'\r': tea.KeyEnter, '\x1b': tea.KeyEsc, ' ': tea.KeySpace}
+		if kind, ok := special[r]; ok {
+			d.send(tea.KeyMsg{Type: kind})
+		} else {
+			d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		}
+	}
+	for deadline := time.After(time.Minute); ; {
+		d.paint()
+		if groups := regexp.MustCompile(pattern).FindStringSubmatch(d.canvas.String()); groups != nil && d.frame.View == d.view {
+			return groups[1:]
+		}
+		d.viewer.Ready()
+		select {
+		case frame := <-d.viewer.Frames():
+			d.send(frame)
+		case <-deadline:
+			d.t.Fatalf("the screen never matched %s:\n%s", pattern, d.canvas.String())
+		}
+	}
+}
+
+func TestMainScreenAtEverySize(t *testing.T) {
+	d := explore(t, "graph", "torus:200x200")
+	d.expect("g40\r", "round 40 .*paused")
+	for _, size := range []screen.Size{{Width: 80, Height: 24}, {Width: 120, Height: 40}, {Width: 200, Height: 60}, {Width: 300, Height: 80}} {
+		d.send(tea.WindowSizeMsg(size))
+		d.expect("", `(?s)^[^\n]*round 40 +SOS +β 1\.96\d+ +‖ paused +\d+ rounds/s.*max excess.*local diff.*potential.*min load[^\n]*(NEGATIVE|!) -.*\? help +q quit *\n$`)
+		pixels := 0
+		for i := range size.Width * size.Height {
+			if d.canvas.At(i%size.Width, i/size.Width).Picture {
+				pixels++
+			}
+		}
+		if 2*pixels <= size.Width*size.Height {
+			t.Errorf("the map takes %d cells of %v", pixels, size)
+		}
+	}
+}
+
+func TestInspectorExplainsTheNextRound(t *testing.T) {
+	// Node 0 holds 25,000 tokens and sends a fifth to each neighbour in round 0.
+	d := explore(t, "graph", "torus:5x5")
+	d.expect("i", `(?s)node 0 .*load +25000.*share +1000.*speed +1.*next load +5000(.*5000(\.00)? +5000 +\+0\.00){4}`)
+	d.expect("nl", `(?s)round 1 .*node 1 .*load +5000`)
+	for range 5 {
+		next := d.expect("", `next load +(-?\d+)`)[0]
+		d.expect("n", fmt.Sprintf(`(?s)round %d .*│ load +%s `, d.lead().Metrics.Round+1, next))
+	}
+}
+
+func TestDroppedTokensAreReplayedAndInTheCommandLine(t *testing.T) {
+	d := explore(t, "graph", "torus:5x5")
+	d.expect("g10\r/2,3\rd777\rg20\r", `round 20 .*paused`)
+	d.expect("\x1b", `tokens +25,777`)
+	late := d.canvas.String()
+	d.expect("g5\r", `(?s)round 5 .*tokens +25,000`)
+	if d.expect("g20\r", `round 20 .*paused`); d.canvas.String() != late {
+		t.Errorf("round 20 was\n%sand is now\n%s", late, d.canvas.String())
+	}
+	d.expect("o", `slosh --graph torus:5x5 --edits '10:drop=777@13' --round 20 --paused`)
+}
+
+func TestRewindingAndSwitchingLeavesAGhost(t *testing.T) {
+	d := explore(t, "graph", "torus:20x20")
+	d.expect("]]2", `round 200 .*paused`)
+	d.expect("[", `(?s)round 100 .*paused.*┊now`)
+	d.expect("s", `(?s)FOS.*abandoned future.*┊FOS`)
+	d.expect("B1.5\rs", `SOS +β 1\.5 `)
+	d.expect("B7\r", `"7" is not auto or a number between 0 and 2`)
+}
+
+func TestSettingsChangeWithoutLeaving(t *testing.T) {
+	d := explore(t, "graph", "torus:5x5")
+	d.expect("o\rring:9\r", `slosh run --graph ring:9 --rounds 0`)
+	d.expect("jj\rdown\r", `slosh run --graph ring:9 --rounding down --rounds 0`)
+	d.expect("\rdwon\r", `"dwon" is not one of random`)
+	d.expect("\x1b\x1b", `(?s)ring:9.*0:9000`)
+}
+
+func TestMouseInspectsPansAndZooms(t *testing.T) {
+	d := explore(t, "graph", "torus:38x38") // two columns and one row for each node
+	mouse := func(x, y int, button tea.MouseButton, action tea.MouseAction) {
+		d.send(tea.MouseMsg{X: x, Y: y, Button: button, Action: action})
+	}
+	click := func() {
+		mouse(20, 6, tea.MouseButtonLeft, tea.MouseActionPress)
+		mouse(20, 6, tea.MouseButtonLeft, tea.MouseActionRelease)
+	}
+	click()
+	d.expect("", `node 200 .* 5,10 `)
+	mouse(20, 6, tea.MouseButtonLeft, tea.MouseActionPress)
+	mouse(44, 6, tea.MouseButtonLeft, tea.MouseActionMotion)
+	mouse(44, 6, tea.MouseButtonLeft, tea.MouseActionRelease)
+	click()
+	d.expect("", ` 5,36 `)
+	mouse(20, 6, tea.MouseButtonWheelUp, tea.MouseActionPress)
+	d.expect("i", `map +load ×2 `)
+}
+
+func TestPagesAndLayers(t *testing.T) {
+	d := explore(t, "graph", "hypercube:4", "speeds", "halves:2")
+	d.expect("nn3", `nodes by load − share`)
+	d.expect("4", `(?s)\d+ spaces, of round 2.*eigenvalue`)
+	d.expect("D5", `(?s)lowest load +measured \S+ +bound -.*Υ = \d`)
+	d.expect("v", `(?s)load −.*ideal`)
+	d.expect("v", `(?s)after.*sending`)
+	d.expect("v", `(?s)speed.* 2 .* 1 `)
+	d.expect("vf", `(?s)\+10 .*-10 `)
+	d.expect("c", `FOS +\| +SOS`)
+	d.expect("c", `discrete +idealized`)
+}
+
+func TestNamesFromFilesStayText(t *testing.T) {
+	edges := "from,to\n\x1b]0;x\a,東京\n東京,b\n"
+	run := startSession(t, session.Options{Paused: true, Env: settings.Env{Stdin: strings.NewReader(edges)}}, "graph", "-", "graph-format", "csv")
+	d := drive(t, run, preferences(palette.TrueColor, false))
+	d.expect("/東京\r", `(?s)node 東京.*\?\]0;x\?`)
+	if out, _ := new(screen.Encoder).Encode(&d.canvas, screen.Unlimited); strings.ContainsAny(string(out), "\a") || strings.Contains(string(out), "\x1b]") {
+		t.Error("the name reached the terminal")
+	}
+}
+
+// TestStorm presses random keys at random sizes, and paints after each.
+func TestStorm(t *testing.T) {
+	var keys []string
+	for _, group := range keymap.Default().Groups() {
+		for _, binding := range group.Bindings {
+			if key := binding.Keys[len(binding.Keys)-1]; len(key) == 1 && key != "q" && group.Title != "Save" {
+				keys = append(keys, key)
+			}
+		}
+	}
+	keys = append(keys, "h", "j", "k", "l", "z", "z", "i", "1", "1", "esc", "esc", "esc", "enter", "enter", "tab", "space")
+	for seed, graph := range []string{"torus:30x40", "ring:7", "path:2", "geometric:300", "regular:420,3", "grid:2x900"} {
+		random, ascii := rand.New(rand.NewPCG(uint64(seed), 0)), seed%2 == 1
+		run := startSession(t, session.Options{Paused: true}, "graph", graph)
+		d := drive(t, run, preferences(palette.Depth(1+seed%4), ascii))
+		for range 500 {
+			switch limit := 1 << random.IntN(8); random.IntN(5) {
+			case 0:
+				d.send(tea.WindowSizeMsg{Width: 1 + random.IntN(limit), Height: 1 + random.IntN(min(limit, 50))})
+			case 1:
+				d.send(tea.MouseMsg{X: random.IntN(limit), Y: random.IntN(limit), Button: tea.MouseButton(random.IntN(6)), Action: tea.MouseAction(random.IntN(3))})
+			default:
+				d.press(keys[random.IntN(len(keys))])
+				d.send(alarmMsg{})
+			}
+			d.paint() // with a frame that was made for another view
+			d.expect("", "")
+			if shown := d.canvas.String(); ascii && strings.ContainsFunc(shown, func(r rune) bool { return r > unicode.MaxASCII }) {
+				t.Fatalf("not ASCII:\n%s", shown)
+			}
+		}
+	}
+}
