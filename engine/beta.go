@@ -22,24 +22,34 @@ func (s *Simulation) prepareLambda(ctx context.Context, scheme Scheme, beta floa
 	if !math.IsNaN(s.lambda) || c.LazyLambda && !needed {
 		return nil
 	}
+	ends, err := c.Spectrum(ctx)
+	if err != nil {
+		return err
+	}
+	c.Ends, s.lambda = ends, ends.Lambda()
+	return nil
+}
+
+// Spectrum returns c.Ends, or else finds them, which can take seconds. It
+// returns a *ConfigError if they show that the process cannot converge.
+func (c Config) Spectrum(ctx context.Context) (*spectrum.Ends, error) {
 	if c.Ends == nil {
 		ends, err := spectrum.Solve(ctx, c.Diffusion(), c.spectrumOptions("finding λ"))
 		if err != nil {
-			return err
+			return nil, err
 		}
 		c.Ends = &ends
 	}
 	// The margin keeps a process that only swings for ever, with an eigenvalue
 	// of exactly −1, from passing on the solver's error. The default α is always stable.
 	if last := c.Ends.Last; c.Alpha != 0 && !(last > -1+max(c.Ends.LastError, 1e-12)) {
-		return refuse("alpha", "%v cannot converge, as it gives the eigenvalue %.6g; on this graph it must be below %.6g",
+		return nil, refuse("alpha", "%v cannot converge, as it gives the eigenvalue %.6g; on this graph it must be below %.6g",
 			c.Alpha, last, 2*c.Alpha/(1-last))
 	}
 	if !(c.Ends.Lambda() < 1) {
-		return refuse("graph", "λ is too close to 1 to tell apart: balancing would take more than 10¹⁵ rounds")
+		return nil, refuse("graph", "λ is too close to 1 to tell apart: balancing would take more than 10¹⁵ rounds")
 	}
-	s.lambda = c.Ends.Lambda()
-	return nil
+	return c.Ends, nil
 }
 
 // Lambda returns the second largest eigenvalue of the diffusion matrix, in

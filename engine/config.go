@@ -57,7 +57,7 @@ func refuse(setting, format string, args ...any) error {
 }
 
 // Validate returns a *ConfigError for everything that New would refuse, except
-// an α that makes the process unstable: it takes the spectrum to see that.
+// an α that makes the process unstable: it takes [Config.Spectrum] to see that.
 func (c Config) Validate() error {
 	switch {
 	case c.Graph == nil || c.Graph.Nodes() == 0:

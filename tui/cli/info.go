@@ -3,7 +3,6 @@ package cli
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 
@@ -83,7 +82,11 @@ func (o infoOptions) gather(cmd *cobra.Command, s settings.Settings, bar *progre
 			return nil, err
 		}
 	}
-	if c.Ends, err = solveEnds(cmd, c); err != nil {
+	solving, _ := spectrum.Footprint(c.Diffusion())
+	if err := memory.Check("finding λ for "+c.Graph.String(), solving); err != nil {
+		return nil, err
+	}
+	if c.Ends, err = c.Spectrum(ctx); err != nil {
 		return nil, err
 	}
 	prediction, err := theory.Predict(c)
@@ -106,23 +109,6 @@ func (o infoOptions) gather(cmd *cobra.Command, s settings.Settings, bar *progre
 		facts.Measured, err = o.measured(cmd, c, prediction)
 	}
 	return facts, err
-}
-
-// solveEnds finds the ends of the spectrum, and refuses a process that does not converge.
-func solveEnds(cmd *cobra.Command, c engine.Config) (*spectrum.Ends, error) {
-	const task = "finding λ"
-	bytes, _ := spectrum.Footprint(c.Diffusion())
-	if err := memory.Check(task+" for "+c.Graph.String(), bytes); err != nil {
-		return nil, err
-	}
-	ends, err := spectrum.Solve(cmd.Context(), c.Diffusion(), spectrum.Options{
-		Threads: c.Threads, Progress: func(fraction float64) { c.Progress(task, fraction) },
-	})
-	if err == nil && c.Alpha != 0 && ends.Last <= -1+max(ends.LastError, 1e-12) {
-		err = usageError(fmt.Errorf("--alpha: %v cannot converge, as it gives the eigenvalue %.6g; on this graph it must be below %.6g",
-			c.Alpha, ends.Last, 2*c.Alpha/(1-ends.Last)))
-	}
-	return &ends, err
 }
 
 // localDivergence returns nil if Υ would take too long.

@@ -102,7 +102,7 @@ func (o planOptions) configure(cmd *cobra.Command, s settings.Settings, bar *pro
 	}
 	// A given α that cannot converge is refused before anything is written.
 	if c.Progress = bar.update; c.Alpha != 0 && !o.noCompare {
-		c.Ends, err = solveEnds(cmd, c)
+		c.Ends, err = c.Spectrum(cmd.Context())
 	}
 	return c, err
 }
