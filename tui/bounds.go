@@ -66,7 +66,7 @@ func (m *model) drawBounds(body screen.Rect) {
 	corner := append(m.labelOf(run), colors.Muted.Of(" logarithmic gauges"))
 	inside := m.box(body.Center(140, 4*len(bounds)+3), "measured against the bounds", corner...).Inset(1, 0)
 	top, inside := inside.CutTop(min(max(inside.H-3*len(bounds), 1), 2))
-	c.Lines(top, screen.Line{colors.Muted.Of(fmt.Sprintf("n = %s   d = %d   1 − λ = %s   Δ = %s, the largest imbalance at the start",
+	c.Lines(top, screen.Line{colors.Muted.Of(fmt.Sprintf("n = %s   d = %d   1 − λ = %s   initial imbalance Δ = %s",
 		count(g.Nodes()), g.MaxDegree(), chart.Number(1-run.Lambda, 4), chart.Number(run.Prediction.Imbalance, 4)))})
 	height := min(max((inside.H+1)/len(bounds), 1), 4)
 	for _, b := range bounds {

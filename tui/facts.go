@@ -52,10 +52,14 @@ func (m *model) facts() []fact {
 	} else if total < 1e15 {
 		tokens.wordings[0] = count(int(total))
 	}
+	lambda := fmt.Sprintf("%.9f", run.Lambda)
+	if ends := run.Config.Ends; ends != nil && ends.LambdaError() > 1e-9 {
+		lambda = fmt.Sprintf("%.*f ± %s", 1-int(math.Log10(ends.LambdaError())), run.Lambda, chart.Number(ends.LambdaError(), 1))
+	}
 	return append(facts,
-		plain("nodes", count(g.Nodes())+", "+counted(g.Edges(), "edge"), count(g.Nodes())),
+		plain("size", counted(g.Nodes(), "node")+", "+counted(g.Edges(), "edge"), counted(g.Nodes(), "node")),
 		tokens,
-		plain("λ", fmt.Sprintf("%.9f", run.Lambda)),
+		plain("λ", lambda),
 		plain("rounding", fmt.Sprintf("%v, seed %d", run.Config.Rounding, run.Config.Seed), run.Config.Rounding.String()),
 		plain("speeds", s.Speeds),
 		plain("kernel", run.Kernel),

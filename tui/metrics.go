@@ -35,7 +35,11 @@ var (
 func (m *model) sparked() []metric {
 	metrics := slices.Clip(mainMetrics)
 	if m.frame.Plan.Impact {
-		metrics = append(metrics, impactMetric)
+		impact := impactMetric
+		if m.loaded() && m.lead().Partial {
+			impact.name, impact.short = "leading impact (partial)", "partial impact"
+		}
+		metrics = append(metrics, impact)
 	}
 	if m.frame.Plan.Deviation {
 		metrics = append(metrics, deviationMetric)
@@ -101,6 +105,9 @@ func (m *model) drawSpark(area screen.Rect, mt metric) {
 		m.plot(mt, true).Draw(&m.canvas, inside, m.colors)
 	} else {
 		m.plot(mt, true).Spark(&m.canvas, inside)
+		if len(m.frame.Runs) == 1 && !inside.Empty() {
+			m.canvas.Text(inside.X, inside.Y+inside.H, inside.W, m.colors.Border.Of(" log "))
+		}
 	}
 }
 

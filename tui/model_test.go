@@ -170,6 +170,7 @@ func TestMouseInspectsPansAndZooms(t *testing.T) {
 	d.expect("", ` 5,36 `)
 	mouse(20, 6, tea.MouseButtonWheelUp, tea.MouseActionPress)
 	d.expect("i", `map +load ×2 `)
+	d.expect("D", `(?s)map +load ×2 .*deviation`) // a rebuilt run keeps the view
 }
 
 func TestPagesAndLayers(t *testing.T) {

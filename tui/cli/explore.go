@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"runtime"
 	"sync"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -58,7 +60,7 @@ func explore(cmd *cobra.Command, s settings.Settings) error {
 	} else if err != nil {
 		return err
 	}
-	ctx, hangUp := context.WithCancel(cmd.Context())
+	ctx, hangUp := signal.NotifyContext(cmd.Context(), syscall.SIGQUIT) // which would leave the terminal raw
 	defer hangUp()
 	run := startSession(ctx, options)
 	err = tui.Run(ctx, run, session.Owner, tui.Terminal{

@@ -63,7 +63,7 @@ func (s *Server) serveSession(ctx context.Context, link ssh.Context, conn *gossh
 	defer cancel()
 	sizes := make(chan screen.Size, 1)
 	client := Client{
-		In:        endOfInput{channel, cancel},
+		In:        &keyboard{in: channel, ended: cancel},
 		Out:       &acknowledged{channel: channel, conn: conn, timeout: s.options.StallTimeout},
 		Sizes:     sizes,
 		WatchOnly: granted == watcher,

@@ -85,23 +85,23 @@ func (s *Session) advance() time.Duration {
 // hurried reports whether the run goes as fast as it can.
 func (s *Session) hurried() bool { return s.seek != nil || s.until != nil || s.pace.target == FlatOut }
 
+// replay takes the run that is furthest behind a slice nearer to the goal.
 func (s *Session) replay() {
-	for _, r := range s.world.runs {
-		if r.line.Round() == s.world.round() && r.line.Round() < s.seek.goal {
-			before := r.line.Round()
-			ok := s.run(r, min(r.line.RoundsIn(slice), s.seek.goal-before), nil)
-			if r == s.world.lead() {
-				s.pace.count(r.line.Round() - before)
-			}
-			if !ok {
-				_ = s.goTo(r.line.Round())
-			}
-			return
-		}
+	r := s.world.runs[0]
+	if r.line.Round() > s.world.round() {
+		r = s.world.runs[1]
 	}
-	s.seek = nil
-	s.pace.restart()
-	s.version++
+	before := r.line.Round()
+	if !s.run(r, min(r.line.RoundsIn(slice), s.seek.goal-before), nil) {
+		_ = s.goTo(r.line.Round()) // which it has just reached
+	}
+	if r == s.world.lead() {
+		s.pace.count(r.line.Round() - before)
+	}
+	if s.world.round() >= s.seek.goal {
+		s.seek = nil
+		s.pace.restart()
+	}
 }
 
 // run advances one run. It pauses the session if that fails or meets the condition.

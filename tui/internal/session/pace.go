@@ -78,9 +78,7 @@ func (p *pacer) due(limit int) (rounds int, wait time.Duration) {
 
 func (p *pacer) count(rounds int) {
 	p.counted += rounds
-	if elapsed := time.Since(p.since); elapsed >= rateWindow || p.rate == 0 {
-		if p.rate = float64(p.counted) / max(elapsed.Seconds(), 1e-6); elapsed >= rateWindow {
-			p.counted, p.since = 0, p.since.Add(elapsed)
-		}
+	if elapsed := time.Since(p.since); elapsed >= rateWindow {
+		p.rate, p.counted, p.since = float64(p.counted)/elapsed.Seconds(), 0, p.since.Add(elapsed)
 	}
 }

@@ -151,6 +151,9 @@ func (r recipe) flags() (s settings.Settings, more []string, rest []timeline.Edi
 func (r recipe) command(round int, headless bool) (s settings.Settings, name string, more []string) {
 	s, more, rest := r.flags()
 	if headless && len(rest) == 0 && r.plan.Compare == (Variant{}) {
+		if s.Scheme == "fos" {
+			s.Beta = settings.Default().Beta // with no switch to come, slosh run refuses one
+		}
 		return s, "run", append(more, "--rounds", strconv.Itoa(round))
 	}
 	if r.plan.Compare != (Variant{}) {

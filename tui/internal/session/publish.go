@@ -39,6 +39,9 @@ func (s *Session) publish() time.Duration {
 		default:
 		}
 		v.frames <- frame
+		if s.building == nil {
+			s.garbage.sweep()
+		}
 	}
 	if s.world != nil {
 		delay = min(delay, s.world.analysis.wait())

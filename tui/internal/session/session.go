@@ -56,6 +56,7 @@ type Session struct {
 	loads    int // counts the changes to the loads
 	audience int // the number of viewers
 	notice   Notice
+	garbage  sweeper
 }
 
 // Start begins building the run in the background.

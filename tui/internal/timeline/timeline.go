@@ -9,7 +9,7 @@ import (
 )
 
 // replayTime is about the longest that a step back should replay for.
-const replayTime = 70 * time.Millisecond
+const replayTime = 90 * time.Millisecond
 
 // Timeline is a simulation with a past and, after rewinding, a future. One
 // goroutine at a time may use it.

@@ -1,0 +1,145 @@
+package session
+
+import (
+	"context"
+	"slices"
+
+	"slosh/engine"
+	"slosh/engine/spectrum"
+	"slosh/engine/theory"
+	"slosh/tui/internal/heatmap"
+	"slosh/tui/internal/memory"
+	"slosh/tui/internal/settings"
+	"slosh/tui/internal/timeline"
+)
+
+// builder makes a world in the background.
+type builder struct {
+	recipe
+	options Options
+	env     settings.Env
+	// known are runs on the same network, whose files and λ need not be read and found again.
+	known []knownRun
+	atlas *heatmap.Atlas // that network's; keeping it keeps the viewers' cameras
+}
+
+type knownRun struct {
+	settings settings.Settings
+	config   engine.Config
+}
+
+func (b *builder) fill(ctx context.Context, w *world) (err error) {
+	if b.resume != "" {
+		err = b.reopen(ctx, w)
+	} else {
+		err = b.create(ctx, w)
+	}
+	if w.atlas = b.atlas; err == nil && w.atlas == nil {
+		b.env.Progress("laying the graph out", -1)
+		w.atlas, err = heatmap.NewAtlas(ctx, w.network.Graph)
+	}
+	return err
+}
+
+func (b *builder) reopen(ctx context.Context, w *world) error {
+	b.env.Progress("reading the checkpoint", -1)
+	sim, stored, err := settings.Resume(ctx, b.resume, b.plan.Settings, engine.ResumeOptions{Impact: b.plan.Impact, Progress: b.env.Progress})
+	if err != nil {
+		return err
+	}
+	if b.plan.Deviation && !sim.Config().Deviation {
+		err = settings.Usage(errResumed)
+	} else if b.options.Accept != nil {
+		err = b.options.Accept(stored)
+	}
+	if err != nil {
+		sim.Close()
+		return err
+	}
+	w.plan = Plan{Settings: stored, Impact: sim.Config().Impact, Deviation: sim.Config().Deviation}
+	w.network = settings.NetworkOf(sim.Graph())
+	return b.add(w, sim, stored, b.edits, 1)
+}
+
+func (b *builder) create(ctx context.Context, w *world) error {
+	variants, err := b.plan.variants()
+	if err != nil {
+		return err
+	}
+	if w.network, err = b.plan.Settings.LoadNetwork(ctx, b.env); err != nil {
+		return err
+	}
+	for i, s := range variants {
+		c, err := b.configure(ctx, s, w.network)
+		if err != nil {
+			return err
+		}
+		sim, err := engine.New(ctx, c)
+		if err != nil {
+			return err
+		}
+		b.known = append(b.known, knownRun{s, sim.Config()})
+		edits := b.edits
+		if i != b.plan.lead() {
+			edits = slices.DeleteFunc(slices.Clone(edits), func(e timeline.Edit) bool { return !b.plan.Compare.shares(e) })
+		}
+		if err := b.add(w, sim, s, edits, len(variants)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// configure takes loads and speeds from a known run where they came from the same
+// file, which may have been a pipe or be gone by now.
+func (b *builder) configure(ctx context.Context, s settings.Settings, network *settings.Network) (engine.Config, error) {
+	var loads, speeds *engine.Config
+	var ends *spectrum.Ends
+	unread, initial := s, settings.Default()
+	for _, known := range b.known {
+		if known.settings.Load == s.Load && known.config.Load.Kind == engine.GivenLoad {
+			loads, unread.Load = &known.config, initial.Load
+		}
+		if known.settings.Speeds == s.Speeds && s.IsFile("speeds") {
+			speeds, unread.Speeds = &known.config, initial.Speeds
+		}
+	}
+	c, err := unread.Configure(ctx, network, b.env)
+	if err != nil {
+		return c, err
+	}
+	if loads != nil {
+		c.Load.Kind, c.Load.Values = engine.GivenLoad, loads.Load.Values
+	}
+	if speeds != nil {
+		c.Speeds = speeds.Speeds
+	}
+	for _, known := range b.known {
+		if known.config.Alpha == c.Alpha && slices.Equal(known.config.Speeds, c.Speeds) {
+			ends = known.config.Ends
+		}
+	}
+	c.Ends, c.Impact, c.Deviation = ends, b.plan.Impact, b.plan.Deviation
+	return c, settings.CheckMemory(c)
+}
+
+// add gives a simulation its timeline, with one of so many shares of the budget.
+func (b *builder) add(w *world, sim *engine.Simulation, s settings.Settings, edits []timeline.Edit, shares int) error {
+	r := &run{label: w.plan.Compare.label(s), settings: s}
+	w.runs = append(w.runs, r)
+	var err error
+	if r.line, err = timeline.New(sim, min(b.options.HistoryBytes, memory.Available()/2)/int64(shares), edits); err != nil {
+		return settings.Usage(err)
+	}
+	r.prediction, err = theory.Predict(configWithEnds(sim))
+	return err
+}
+
+// configWithEnds fills in what a checkpoint keeps of the spectrum: λ.
+func configWithEnds(sim *engine.Simulation) engine.Config {
+	c := sim.Config()
+	if c.Ends == nil {
+		c.Ends = &spectrum.Ends{Second: sim.Lambda()}
+	}
+	return c
+}
