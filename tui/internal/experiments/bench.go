@@ -115,6 +115,7 @@ func (b *bench) simulate(ctx context.Context, run Run, progress func(string, flo
 		return err
 	}
 	r := &result{beta: sim.Beta(), probed: map[string][]float64{}}
+	r.betaError = spectrum.OptimalBeta(sim.Lambda()+b.ends.LambdaError()) - spectrum.OptimalBeta(sim.Lambda())
 	for {
 		r.rows = append(r.rows, sim.Metrics())
 		read(func(column string, value float64) { r.probed[column] = append(r.probed[column], value) })

@@ -14,15 +14,15 @@ func catalogue(quick bool) []Experiment {
 	n := networks{
 		torus:      Run{Name: "torus", graph: "torus:1000x1000", Rounds: largeTorusRounds, probe: centreProbe},
 		smallTorus: Run{Name: "small-torus", graph: "torus:100x100", Rounds: 1500},
-		regular:    Run{Name: "random-regular", graph: "regular:1000000,19", Rounds: 60},
-		hypercube:  Run{Name: "cube", graph: "hypercube:20", Rounds: 160},
+		regular:    Run{Name: "random-regular", graph: "regular:1000000,19", Rounds: 40},
+		hypercube:  Run{Name: "cube", graph: "hypercube:20", Rounds: 140},
 		geometric:  Run{Name: "random-geometric", graph: "geometric:10000", Rounds: 1600},
 	}
 	paper := n
 	if quick {
 		shrink := func(r *Run, graph string, rounds int) { r.graph, r.Rounds, r.reduced = graph, rounds, true }
 		shrink(&n.torus, "torus:100x100", largeTorusRounds/10)
-		shrink(&n.regular, "regular:2000,10", 60)
+		shrink(&n.regular, "regular:2000,10", 40)
 		shrink(&n.hypercube, "hypercube:10", 100)
 		shrink(&n.geometric, "geometric:400", 400)
 	}
@@ -44,6 +44,9 @@ func (n networks) betas(full networks) Experiment {
 			rule: fmt.Sprintf("within %g", tolerance), runs: []Run{run},
 			measure: func(r []*result) (string, bool) {
 				ours := fmt.Sprintf("%.10f", r[0].beta)
+				if r[0].betaError > 1e-7 {
+					ours = fmt.Sprintf("%.5f ± %.1g", r[0].beta, r[0].betaError)
+				}
 				if run.reduced {
 					ours += " for `" + run.graph + "`"
 				}

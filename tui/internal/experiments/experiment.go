@@ -31,7 +31,7 @@ type Run struct {
 
 type chart struct {
 	title, unit string
-	from        int // the first round shown
+	from, to    int // the rounds shown; to is 0 for the last
 	curves      []curve
 }
 

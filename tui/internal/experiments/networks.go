@@ -26,7 +26,7 @@ func geometric(sos Run) Experiment {
 	return Experiment{
 		Name: "geometric", Title: "A random geometric graph", Source: "Figure 14",
 		charts: threeWays(sos, half),
-		shots:  []shot{{run: sos, round: sos.Rounds / 40}, {run: sos, round: sos.Rounds / 20}},
+		shots:  []shot{{run: sos, round: sos.Rounds / 20}, {run: sos, round: sos.Rounds / 10}, {run: sos, round: sos.Rounds / 5}},
 		claims: []claim{
 			muchFaster(sos, sos.fos(), 100),
 			switchHelps(fmt.Sprint("Final max excess without a switch, and with one at ", half), sos, sos.switched(half)),

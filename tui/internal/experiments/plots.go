@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -20,7 +21,7 @@ func (b *bench) plot(e Experiment) error {
 		for _, line := range c.curves {
 			r := b.results[line.run]
 			var trace figure.Trace
-			for round, value := range r.column(line.column)[c.from:] {
+			for round, value := range r.column(line.column)[c.from : cmp.Or(c.to, line.run.Rounds)+1] {
 				trace.Add(float64(c.from+round), value)
 			}
 			drawn.Series = append(drawn.Series, figure.Series{Name: line.label, Points: trace.Points(), Color: line.color, Style: line.style})

@@ -12,7 +12,8 @@ type result struct {
 	rows        []engine.Metrics
 	probed      map[string][]float64 // the columns of the run's probe
 	beta        float64
-	switchRound int // −1 without a switch
+	betaError   float64 // from the solver's bound on the error of λ
+	switchRound int     // −1 without a switch
 }
 
 // column returns a metric of every round; for the drift, its size.

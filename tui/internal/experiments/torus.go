@@ -14,10 +14,10 @@ type largeTorus struct{ sos Run }
 // proportion to the side.
 func (t largeTorus) at(round int) int { return round * t.sos.Rounds / largeTorusRounds }
 
-// switched hands over to FOS at a round, and runs 1000 rounds more.
+// switched hands over to FOS at a round, and runs to round 4000.
 func (t largeTorus) switched(round int) Run {
 	run := t.sos.switched(t.at(round))
-	run.Rounds = t.at(round + 1000)
+	run.Rounds = t.at(4000)
 	return run
 }
 
@@ -75,7 +75,7 @@ func (t largeTorus) switches() Experiment {
 	for _, round := range []int{2500, 3000} {
 		run, title := t.switched(round), fmt.Sprint("FOS from round ", t.at(round))
 		e.charts = append(e.charts, overview(title, run))
-		closeUps = append(closeUps, chart{title: title + ", close up", unit: excessUnit, from: t.at(2000), curves: []curve{
+		closeUps = append(closeUps, chart{title: title + ", close up", unit: excessUnit, from: t.at(2000), to: run.Rounds, curves: []curve{
 			line(t.sos, maxExcess, "SOS throughout", blue), line(run, maxExcess, "SOS, then FOS", green),
 		}})
 		e.claims = append(e.claims,

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"sync"
 
@@ -57,7 +58,13 @@ func (p *preparer) prepare(ctx context.Context, s settings.Settings, d definitio
 		if seeded := key[2] != "" || stored && c.Graph.Kind() != graphs.General; seeded && d.repeats() > 1 {
 			options.Threads = max(1, p.cores/d.repeats())
 		}
-		p.spectra[key] = sync.OnceValues(func() (spectrum.Ends, error) { return spectrum.Solve(ctx, c.Diffusion(), options) })
+		p.spectra[key] = sync.OnceValues(func() (spectrum.Ends, error) {
+			ends, err := spectrum.Solve(ctx, c.Diffusion(), options)
+			if err == nil && ends.LambdaError() > 1e-9 {
+				p.env.Note(fmt.Sprintf("λ of %s is known only to within %.1g", c.Graph, ends.LambdaError()))
+			}
+			return ends, err
+		})
 	}
 
 	// A job is charged for its graph as if it did not share it.
