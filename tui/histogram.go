@@ -19,18 +19,14 @@ func (m *model) histogramBins() int { return max(chart.BarColumns(m.histogramAre
 // drawHistograms counts each run's nodes by load, on common axes.
 func (m *model) drawHistograms(body screen.Rect) {
 	bars := chart.Bars{Y: chart.Axis{Log: m.logCounts}}
-	for i, run := range m.frame.Runs {
+	for _, run := range m.frame.Runs {
 		h := run.Histogram
 		if h == nil {
 			m.box(body, "nodes by load")
 			return // it is on its way
 		}
-		low, high := h.Low, h.Low+h.Width*float64(len(h.Counts))
-		if i > 0 {
-			low, high = min(low, bars.X.Low), max(high, bars.X.High)
-		}
-		bars.X.Low, bars.X.High, bars.Y.High = low, high, max(bars.Y.High, float64(slices.Max(h.Counts)))
-		bars.Whole = h.Width >= 1
+		bars.X.Low, bars.X.High, bars.Whole = h.Low, h.Low+h.Width*float64(len(h.Counts)), h.Width >= 1
+		bars.Y.High = max(bars.Y.High, float64(slices.Max(h.Counts)))
 	}
 	for i := range m.frame.Runs {
 		run := &m.frame.Runs[i]

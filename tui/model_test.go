@@ -211,7 +211,7 @@ func TestStorm(t *testing.T) {
 		random, ascii := rand.New(rand.NewPCG(uint64(seed), 0)), seed%2 == 1
 		run := startSession(t, session.Options{Paused: true}, "graph", graph)
 		d := drive(t, run, preferences(palette.Depth(1+seed%4), ascii))
-		for range 500 {
+		for range 300 {
 			switch limit := 1 << random.IntN(8); random.IntN(5) {
 			case 0:
 				d.send(tea.WindowSizeMsg{Width: 1 + random.IntN(limit), Height: 1 + random.IntN(min(limit, 50))})

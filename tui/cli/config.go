@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 
 	"github.com/spf13/cobra"
 
@@ -30,8 +32,11 @@ func newConfigCommand() *cobra.Command {
 		}
 		file, err := config.Path(config.FileName)
 		if err == nil && *check {
-			_, err = config.Load(file)
-			file += " is in order"
+			if _, err = config.Load(file); errors.Is(err, fs.ErrNotExist) {
+				file, err = file+" does not exist, so the defaults apply", nil
+			} else {
+				file += " is in order"
+			}
 		}
 		if err == nil {
 			_, err = fmt.Fprintln(cmd.OutOrStdout(), file)

@@ -33,19 +33,12 @@ func addExplorer(root *cobra.Command) {
 
 // explore opens the explorer on this terminal. The command must have the explorer's flags.
 func explore(cmd *cobra.Command, s settings.Settings) error {
-	options, err := sessionOptions(cmd, s)
+	flags, err := readExplorerFlags(cmd, s, os.Getenv("SSH_CONNECTION") != "")
 	if err != nil {
 		return err
 	}
-	preferences, err := loadPreferences(cmd)
-	if err != nil {
-		return err
-	}
-	preferences.Fit(os.Getenv)
-	bandwidth, err := bandwidthOf(cmd, os.Getenv("SSH_CONNECTION") != "")
-	if err != nil {
-		return err
-	}
+	flags.preferences.Fit(os.Getenv)
+	options := flags.session
 	if isTerminal(options.Env.Stdin) {
 		options.Env.Stdin = nil // it is the keyboard
 	}
@@ -64,8 +57,8 @@ func explore(cmd *cobra.Command, s settings.Settings) error {
 	defer hangUp()
 	run := startSession(ctx, options)
 	err = tui.Run(ctx, run, session.Owner, tui.Terminal{
-		Keys: terminal.Keys(hangUp), Screen: terminal.Screen(), Sizes: terminal.Sizes(), Bandwidth: bandwidth, Suspend: terminal.Suspend,
-	}, preferences)
+		Keys: terminal.Keys(hangUp), Screen: terminal.Screen(), Sizes: terminal.Sizes(), Bandwidth: flags.bandwidth, Suspend: terminal.Suspend,
+	}, flags.preferences)
 	terminal.Close()
 	return firstFailure(cmd, err, run.Close(), cmd.Context().Err())
 }

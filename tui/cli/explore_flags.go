@@ -51,6 +51,24 @@ func addExplorerFlags(cmd *cobra.Command) {
 	}
 }
 
+// explorerFlags is what those flags and the configuration file come to.
+type explorerFlags struct {
+	session     session.Options
+	preferences config.Config
+	bandwidth   int // bytes a second, or 0
+}
+
+func readExplorerFlags(cmd *cobra.Command, s settings.Settings, remote bool) (f explorerFlags, err error) {
+	if f.session, err = sessionOptions(cmd, s); err != nil {
+		return f, err
+	}
+	if f.preferences, err = loadPreferences(cmd); err != nil {
+		return f, err
+	}
+	f.bandwidth, err = bandwidthOf(cmd, remote)
+	return f, err
+}
+
 func flagText(cmd *cobra.Command, name string) string { return cmd.Flag(name).Value.String() }
 
 func flagAmount(cmd *cobra.Command, name string) (int, error) {

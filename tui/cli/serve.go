@@ -71,15 +71,7 @@ func completeServerOptions(o *server.Options) (err error) {
 }
 
 func serve(cmd *cobra.Command, s settings.Settings, o server.Options) error {
-	options, err := sessionOptions(cmd, s)
-	if err != nil {
-		return err
-	}
-	preferences, err := loadPreferences(cmd)
-	if err != nil {
-		return err
-	}
-	bandwidth, err := bandwidthOf(cmd, true)
+	flags, err := readExplorerFlags(cmd, s, true)
 	if err != nil {
 		return err
 	}
@@ -89,14 +81,14 @@ func serve(cmd *cobra.Command, s settings.Settings, o server.Options) error {
 	}
 	ctx, stop := context.WithCancel(cmd.Context())
 	defer stop()
-	run := startSession(ctx, options)
+	run := startSession(ctx, flags.session)
 	go func() {
 		<-run.Done()
 		stop()
 	}()
 	note(cmd, "listening on %s with the host key %s", listener.Addr(), listener.Fingerprint())
 	err = listener.Serve(ctx, func(ctx context.Context, client server.Client) error {
-		own, err := clientPreferences(preferences, client.Env)
+		own, err := clientPreferences(flags.preferences, client.Env)
 		if err != nil {
 			return err
 		}
@@ -104,7 +96,7 @@ func serve(cmd *cobra.Command, s settings.Settings, o server.Options) error {
 		if client.WatchOnly {
 			role = session.Watcher
 		}
-		terminal := tui.Terminal{Keys: client.In, Screen: client.Out, Sizes: client.Sizes, Bandwidth: bandwidth}
+		terminal := tui.Terminal{Keys: client.In, Screen: client.Out, Sizes: client.Sizes, Bandwidth: flags.bandwidth}
 		if err := firstFailure(cmd, tui.Run(ctx, run, role, terminal, own)); err != nil {
 			return err
 		}

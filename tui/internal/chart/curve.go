@@ -55,7 +55,7 @@ func (curve Curve) draw(c *screen.Canvas, area screen.Rect, columns []column, ax
 		if negative[x/2] = negative[x/2] || below; curve.Fill != nil {
 			top, bottom = min(top, zero), max(bottom, zero)
 		}
-		for y := top; y <= bottom && !(curve.Dashed && x%4 >= 2); y++ {
+		for y := top; y <= bottom && (!curve.Dashed || x%4 < 2); y++ {
 			line.Set(x, y)
 		}
 	}

@@ -62,8 +62,9 @@ func (s *Session) advance() time.Duration {
 		return forever
 	}
 	lead := s.world.lead().line
-	rounds, wait := lead.RoundsIn(slice), time.Duration(0)
+	rounds := lead.RoundsIn(slice)
 	if !s.hurried() {
+		var wait time.Duration
 		if rounds, wait = s.pace.due(rounds); rounds == 0 {
 			return wait
 		}

@@ -41,6 +41,11 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 		f.Runs, f.recipes = append(f.Runs, w.captureRun(r, view)), append(f.recipes, w.recipeOf(r))
 		f.KeyframeBytes += r.line.KeyframeBytes()
 	}
+	if view.Bins > 0 {
+		for i, h := range histograms(w.shown(), view.Bins) {
+			f.Runs[i].Histogram = h
+		}
+	}
 	return f
 }
 
@@ -70,9 +75,6 @@ func (w *world) captureRun(r *run, view View) Run {
 	}
 	if view.Cursor >= 0 {
 		run.Node = new(sim.Inspect(view.Cursor))
-	}
-	if view.Bins > 0 {
-		run.Histogram = histogram(sim, view.Bins)
 	}
 	return run
 }

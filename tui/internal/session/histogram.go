@@ -2,6 +2,7 @@ package session
 
 import (
 	"math"
+	"slices"
 
 	"slosh/engine"
 )
@@ -16,39 +17,57 @@ type Histogram struct {
 	Min, Max   float64
 }
 
-func histogram(sim *engine.Simulation, bins int) *Histogram {
-	m, nodes := sim.Metrics(), sim.Graph().Nodes()
-	h := &Histogram{Fair: m.Total / float64(nodes), Min: m.MinLoad}
-	h.Max = h.Fair + m.MaxExcess
-	field, buffer := engine.LoadField, make([]float64, min(nodes, 2048))
-	sweep := func(visit func([]float64)) {
-		for first := 0; first < nodes; first += len(buffer) {
-			values := buffer[:min(len(buffer), nodes-first)]
-			sim.Read(field, first, values)
-			visit(values)
-		}
+// histograms counts each run's nodes into the same bins, at most so many.
+func histograms(runs []*run, bins int) []*Histogram {
+	all := make([]*Histogram, len(runs))
+	relative := slices.ContainsFunc(runs, func(r *run) bool { return r.line.Simulation().Config().Speeds != nil })
+	low, high, whole := math.Inf(1), math.Inf(-1), false
+	for i, r := range runs {
+		sim := r.line.Simulation()
+		all[i] = emptyHistogram(sim, relative)
+		low, high = min(low, all[i].Min), max(high, all[i].Max)
+		whole = whole || sim.Config().Rounding != engine.Idealized
 	}
-	if sim.Config().Speeds != nil {
-		field, h.Relative, h.Fair, h.Min, h.Max = engine.ExcessField, true, 0, 0, m.MaxExcess
-		sweep(func(values []float64) {
+	width := max(high-low, 1e-12*max(high, 1)) / float64(bins)
+	if whole {
+		// Each bin takes the same number of whole loads, or the bars would show a false comb.
+		loads := math.Round(high) - math.Round(low) + 1
+		low, width = math.Round(low)-0.5, math.Ceil(loads/float64(bins))
+		bins = int(math.Ceil(loads / width))
+	}
+	for i, h := range all {
+		h.Low, h.Width, h.Counts = low, width, make([]int, bins)
+		h.sweep(runs[i].line.Simulation(), func(values []float64) {
 			for _, v := range values {
-				h.Min = min(h.Min, v)
+				h.Counts[min(max(int((v-low)/width), 0), bins-1)]++
 			}
 		})
 	}
-	if sim.Config().Rounding == engine.Idealized {
-		h.Low, h.Width = h.Min, max(h.Max-h.Min, 1e-12*max(h.Fair, 1))/float64(bins)
-	} else {
-		// Each bin takes the same number of whole loads, or the bars would show a false comb.
-		loads := math.Round(h.Max) - math.Round(h.Min) + 1
-		h.Low, h.Width = math.Round(h.Min)-0.5, math.Ceil(loads/float64(bins))
-		bins = int(math.Ceil(loads / h.Width))
+	return all
+}
+
+// emptyHistogram finds the range of a run's values.
+func emptyHistogram(sim *engine.Simulation, relative bool) *Histogram {
+	m := sim.Metrics()
+	if !relative {
+		fair := m.Total / float64(sim.Graph().Nodes())
+		return &Histogram{Fair: fair, Min: m.MinLoad, Max: fair + m.MaxExcess}
 	}
-	h.Counts = make([]int, bins)
-	sweep(func(values []float64) {
-		for _, v := range values {
-			h.Counts[min(max(int((v-h.Low)/h.Width), 0), bins-1)]++
-		}
-	})
+	h := &Histogram{Relative: true, Max: m.MaxExcess}
+	h.sweep(sim, func(values []float64) { h.Min = min(h.Min, slices.Min(values)) })
 	return h
+}
+
+// sweep shows visit the values of all nodes, a batch at a time.
+func (h *Histogram) sweep(sim *engine.Simulation, visit func([]float64)) {
+	field, nodes := engine.LoadField, sim.Graph().Nodes()
+	if h.Relative {
+		field = engine.ExcessField
+	}
+	buffer := make([]float64, min(nodes, 2048))
+	for first := 0; first < nodes; first += len(buffer) {
+		values := buffer[:min(len(buffer), nodes-first)]
+		sim.Read(field, first, values)
+		visit(values)
+	}
 }

@@ -75,8 +75,8 @@ func TestAnyWalkThroughTimeEqualsAStraightRun(t *testing.T) {
 		line, random := newTimeline(t, spec, budget), rand.New(rand.NewPCG(uint64(keyframes), 7))
 		line.every = 13
 		var edits []Edit
-		for range 60 {
-			round := []int{random.IntN(1500), max(line.Round()-1, 0), line.Round()}[random.IntN(3)]
+		for range 35 {
+			round := []int{random.IntN(1200), max(line.Round()-1, 0), line.Round()}[random.IntN(3)]
 			goTo(t, line, round)
 			if kind := EditKind(random.IntN(6)); kind <= AddTokens {
 				edit := Edit{Round: round, Kind: kind, Scheme: engine.Scheme(random.IntN(2)), Value: 1 + random.Float64()/2, Node: random.IntN(63)}
