@@ -141,8 +141,7 @@ func BenchmarkFlatOut(b *testing.B) {
 		b.Fatal(err)
 	}
 	defer sim.Close()
-	threads := runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2) // as the command does
-	defer runtime.GOMAXPROCS(threads)
+	threads := runtime.GOMAXPROCS(0)
 
 	var headless, explored time.Duration
 	for b.Loop() {
@@ -152,6 +151,7 @@ func BenchmarkFlatOut(b *testing.B) {
 		_ = sim.Run(b.Context(), rounds)
 		headless += time.Since(began)
 
+		runtime.GOMAXPROCS(threads + 1) // as the command does
 		run := startSession(b, session.Options{Pace: session.FlatOut}, "load", "random", "threads", strconv.Itoa(threads))
 		keys, keyboard := io.Pipe()
 		sizes := make(chan screen.Size, 1)
@@ -169,6 +169,7 @@ func BenchmarkFlatOut(b *testing.B) {
 		last, ended := passing(first + rounds)
 		explored += ended.Sub(began) * rounds / time.Duration(last-first)
 		_, _ = run.Close(), keyboard.Close()
+		runtime.GOMAXPROCS(threads)
 	}
 	b.ReportMetric(float64(rounds*b.N)/headless.Seconds(), "headless-rounds/s")
 	b.ReportMetric(float64(rounds*b.N)/explored.Seconds(), "explorer-rounds/s")

@@ -65,9 +65,9 @@ func explore(cmd *cobra.Command, s settings.Settings) error {
 
 // startSession starts a run whose number of threads is fixed in its settings.
 func startSession(ctx context.Context, options session.Options) *session.Session {
-	// Flat out, the engine's threads never rest. Without spare ones, a key would
-	// wait for Go to preempt one of them.
-	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
+	// Flat out, the engine's threads never rest. Without a spare one, a key would
+	// wait for Go to preempt one of them; more spares only slow the engine.
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 1)
 	return session.Start(ctx, options)
 }
 

@@ -185,7 +185,8 @@ func TestExplorerColoursFollowTheEnvironment(t *testing.T) {
 	for env, want := range map[string]string{"COLORTERM=truecolor": "48;2;", "TERM=tmux": "48;5;", "TERM=screen": ";40m", "NO_COLOR=1": "█"} {
 		r := inTerminal(t, exec.Command(clitest.Binary(t), "--graph", "torus:50x50", "--paused"), env)
 		r.Expect(`(?s)max excess.*q quit`)
-		if output := r.Output(); !strings.Contains(output, want) || !strings.HasPrefix(want, "48;") && strings.Contains(output, "8;5;") {
+		shown := screentest.Eventually(func() bool { return strings.Contains(r.Output(), want) })
+		if !shown || !strings.HasPrefix(want, "48;") && strings.Contains(r.Output(), "8;5;") {
 			t.Errorf("with %s the output lacks %q, or has too many colours", env, want)
 		}
 	}

@@ -24,7 +24,7 @@ var tolerances = []int{0, 6, 12, 20, 30, 42, 56, 72, 96, 136, 180}
 // coarsestStill, which is hard to see.
 const (
 	stillFrames   = 2.5
-	coarsestStill = 3
+	coarsestStill = 4
 )
 
 // Encoder remembers what a terminal shows and encodes the changes to it.

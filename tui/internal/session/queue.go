@@ -33,6 +33,8 @@ const (
 	patience = 400 * time.Millisecond
 	// obeyFor keeps frames coming during a storm of commands.
 	obeyFor = 20 * time.Millisecond
+	// closingTime is how long quitting waits to reach a command that saves.
+	closingTime = 5 * time.Second
 )
 
 // ErrWatcher is the answer to all of a watcher's commands.
@@ -124,11 +126,22 @@ func (s *Session) admits(kind commandKind) bool {
 	return s.building == nil && s.seek == nil
 }
 
-// finishSaving writes the files that were asked for just before quitting.
+// finishSaving writes the files that were asked for just before quitting, unless
+// the commands before them would take long.
 func (s *Session) finishSaving() {
-	for c, ok := s.nextCommand(); ok && c.kind == saving; c, ok = s.nextCommand() {
-		if err := c.do(s); err != nil {
-			s.options.Env.Note(err.Error())
+	for deadline := time.Now().Add(closingTime); s.savesWait(); {
+		if s.world == nil || s.building != nil || time.Now().After(deadline) {
+			s.options.Env.Note("not saved: the explorer was closed before the run got that far")
+			return
+		}
+		if s.obey(); s.seek != nil {
+			s.replay()
 		}
 	}
+}
+
+func (s *Session) savesWait() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.ContainsFunc(s.queue, func(c command) bool { return c.kind == saving })
 }

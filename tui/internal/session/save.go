@@ -78,7 +78,9 @@ func (v *Viewer) save(extension string, write func(r *run, path, provenance stri
 				err = write(r, path, model.Provenance(name, more...))
 			}
 			if err != nil {
-				return fmt.Errorf("not saved: %w", err)
+				err = fmt.Errorf("not saved: %w", err)
+				s.options.Env.Note(err.Error()) // the viewer may be gone
+				return err
 			}
 			s.options.Env.Note("saved " + path)
 			paths = append(paths, path)

@@ -250,3 +250,11 @@ func TestPanicEndsTheSessionWithAnError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestSaveTypedJustBeforeQuittingIsCarriedOut(t *testing.T) {
+	v := paused(t, "graph", "torus:9x9")
+	await(t, v, at(0))
+	must(t, v.GoTo(2000), v.SaveCheckpoint(), v.session.Close())
+	_, err := os.Stat(filepath.Join(v.session.options.SaveDir, "slosh-2000.ckpt"))
+	must(t, err)
+}
