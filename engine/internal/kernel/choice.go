@@ -50,9 +50,9 @@ func (c choice) newWide(p *Process, t *target, workers *pool.Pool) state {
 // UsefulThreads returns how many threads a round can keep busy for longer than
 // it takes to hand work over.
 func UsefulThreads(p *Process, set *lanes.Set) int {
-	perThread := 8192
-	if choose(p, set).torus {
-		perThread *= 4
+	perThread := 4096
+	if c := choose(p, set); c.torus || c.narrow {
+		perThread *= 3
 	}
 	return max(1, (p.Graph.Nodes()+p.Graph.Edges())/perThread)
 }
@@ -67,7 +67,7 @@ func Footprint(p *Process, set *lanes.Set, threads int) int64 {
 		}
 		const planRows = 4
 		extraRows := 2*haloRows*bandCount(rows, threads) + planRows*threads
-		return perNode*int64(rows+extraRows)*int64(paddedLength(columns)) + 16*int64(rows)
+		return perNode*int64(rows+extraRows)*int64(paddedLength(columns)) + 160*int64(rows)
 	}
 	perNode, perEdge := int64(8+4+4), int64(8+8+8)
 	if p.Graph.MinDegree() != p.Graph.MaxDegree() {
@@ -83,7 +83,7 @@ func Footprint(p *Process, set *lanes.Set, threads int) int64 {
 	case p.Cap || p.Rounding == Excess:
 		perEdge += 16
 	case c.narrow:
-		perNode, perEdge = perNode+2, perEdge+4+8
+		perNode, perEdge = perNode+6, perEdge+4+4
 	case p.Rounding == Random:
 		perEdge += 4
 	}

@@ -7,114 +7,141 @@ import (
 	"slosh/engine/internal/pool"
 )
 
-const (
-	block         = lanes.Block
-	blocksPerTask = 8
-)
+const block = lanes.Block
 
 // hypercube is a 16-bit hypercube with implicit neighbours. The neighbours of
 // consecutive nodes across one dimension are consecutive too, so vectors run
 // across nodes. Each end of an edge keeps its own copy of the flow.
+//
+// A round updates the flows in place, by subcubes that fit in cache: first those
+// of the inner, low dimensions, then those of the outer ones.
 type hypercube struct {
 	set    *lanes.Set
 	target *target
 	pool   *pool.Pool
 	rule   *rule
 
-	degree int
-	load   []int16
-	// Per block, a matrix with a row per dimension. In mid-round, flow holds
-	// what each node sends, and spare receives the new flows.
-	flow, spare []int16
+	degree, inner int
+	load          []int16
+	// Per block, a matrix with a row per dimension. Until an edge is settled,
+	// each end's entry is what that end sends.
+	flow    []int16
+	out, in []int16 // per node, its traffic so far in the round
 
 	ones    []int16
 	buffers []cubeBuffers // per worker
 	tallies []lanes.Tally
 
-	sendJob, moveJob, measureJob func(worker, task int)
+	round, measuring []phase
 }
 
-type cubeBuffers struct{ parts, swapped, out, in []int16 }
+type cubeBuffers struct{ parts, swapped []int16 }
 
 func newHypercube(p *Process, t *target, workers *pool.Pool, set *lanes.Set) *hypercube {
 	nodes, degree := p.Graph.Nodes(), p.Graph.MaxDegree()
 	h := &hypercube{
-		set: set, target: t, pool: workers, degree: degree,
-		load: make([]int16, nodes), flow: make([]int16, nodes*degree), spare: make([]int16, nodes*degree),
+		set: set, target: t, pool: workers, degree: degree, inner: (degree + lanes.BlockBits) / 2,
+		load: make([]int16, nodes), flow: make([]int16, nodes*degree), out: make([]int16, nodes), in: make([]int16, nodes),
 		ones: slices.Repeat([]int16{1}, block), tallies: make([]lanes.Tally, workers.Size()),
 	}
 	for range workers.Size() {
-		all := make([]int16, (degree+3)*block)
-		h.buffers = append(h.buffers, cubeBuffers{all[3*block:], all[:block], all[block : 2*block], all[2*block : 3*block]})
+		h.buffers = append(h.buffers, cubeBuffers{make([]int16, degree*block), make([]int16, block)})
 	}
-	h.sendJob, h.moveJob, h.measureJob = h.eachBlock(h.send), h.eachBlock(h.move), h.eachBlock(h.measureBlock)
+	h.round = []phase{{nodes >> h.inner, h.sendInner}, {1 << h.inner / block, h.moveOuter}, {nodes >> h.inner, h.measureInner}}
+	h.measuring = h.round[2:]
 	return h
-}
-
-func (h *hypercube) eachBlock(work func(worker, first int)) func(worker, task int) {
-	return func(worker, task int) {
-		for first := task * blocksPerTask * block; first < min((task+1)*blocksPerTask*block, len(h.load)); first += block {
-			work(worker, first)
-		}
-	}
 }
 
 func (h *hypercube) step(r *rule) lanes.Totals {
 	h.rule = r
-	totals := h.run(h.sendJob, h.moveJob, h.measureJob)
-	h.flow, h.spare = h.spare, h.flow
-	return totals
+	return h.run(h.round)
 }
 
-func (h *hypercube) measure() lanes.Totals { return h.run(h.measureJob) }
+func (h *hypercube) measure() lanes.Totals { return h.run(h.measuring) }
 
-func (h *hypercube) run(jobs ...func(worker, task int)) lanes.Totals {
+func (h *hypercube) run(phases []phase) lanes.Totals {
 	for w := range h.tallies {
 		h.tallies[w].Reset(h.target.centre)
 	}
-	for _, job := range jobs {
-		h.pool.Run(ceilDiv(len(h.load), blocksPerTask*block), job)
+	for _, p := range phases {
+		h.pool.Run(p.tasks, p.job)
 	}
 	return lanes.Narrow(h.tallies, len(h.load))
 }
 
-// across returns, for the block from first, its neighbours' values across a
-// dimension. A block's values start at its first node times scale.
-func (h *hypercube) across(worker int, values []int16, scale, first, dimension int) []int16 {
-	if mask := 1 << dimension; mask >= block {
-		return values[(first^mask)*scale:][:block]
-	}
-	swapped := h.buffers[worker].swapped
-	h.set.Cube.Swap(swapped, values[first*scale:][:block], 1<<dimension)
-	return swapped
+// rows returns the flows of the block from first, across a range of dimensions.
+func (h *hypercube) rows(first, from, to int) []int16 {
+	end := first*h.degree + to*block
+	return h.flow[first*h.degree+from*block : end : end]
 }
 
-func (h *hypercube) send(worker, first int) {
-	flows, parts := h.flow[first*h.degree:][:h.degree*block], h.buffers[worker].parts
-	for d := range h.degree {
-		flow, there := flows[d*block:][:block], h.across(worker, h.load, 1, first, d)
-		h.set.Narrow.Schedule(flow, parts[d*block:], h.load[first:], there, flow, &h.rule.Coefficients)
+// across returns the loads of a block's neighbours across a dimension.
+func (h *hypercube) across(worker, first, dimension int) []int16 {
+	if dimension >= lanes.BlockBits {
+		return h.load[first^1<<dimension:][:block]
 	}
-	h.set.Cube.Send(flows, parts, h.degree, uint32(first), &h.rule.keys)
+	return h.swapped(worker, h.load[first:], dimension)
 }
 
-func (h *hypercube) move(worker, first int) {
-	out, in := h.buffers[worker].out, h.buffers[worker].in
-	clear(out)
-	clear(in)
-	for d := range h.degree {
-		at, theirs := first*h.degree+d*block, h.across(worker, h.flow[d*block:], h.degree, first, d)
-		h.set.Cube.Settle(h.spare[at:at+block], h.flow[at:], theirs, out, in)
-	}
-	h.set.Cube.Move(h.load[first:first+block], out, in, &h.tallies[worker])
+func (h *hypercube) swapped(worker int, values []int16, dimension int) []int16 {
+	h.set.Cube.Swap(h.buffers[worker].swapped, values, 1<<dimension)
+	return h.buffers[worker].swapped
 }
 
-func (h *hypercube) measureBlock(worker, first int) {
-	load, tally := h.load[first:first+block], &h.tallies[worker]
-	h.set.Narrow.Measure(load, load, load, h.ones, tally)
-	for d := range h.degree {
-		if first&(1<<d) == 0 { // the higher end would find the same gaps
-			h.set.Cube.Gaps(load, h.across(worker, h.load, 1, first, d), tally)
+// settle nets a block's edges to the blocks before it, across a range of dimensions.
+func (h *hypercube) settle(first, from, to int) {
+	for d := from; d < to; d++ {
+		if other := first ^ 1<<d; other < first {
+			h.set.Cube.Settle(h.rows(first, d, d+1), h.rows(other, d, d+1))
+		}
+	}
+}
+
+// sendInner decides all that a subcube's nodes send, and settles the edges within it.
+func (h *hypercube) sendInner(worker, task int) {
+	begin, end, parts := task<<h.inner, (task+1)<<h.inner, h.buffers[worker].parts
+	for first := begin; first < end; first += block {
+		for d := range h.degree {
+			flow := h.rows(first, d, d+1)
+			h.set.Narrow.Schedule(flow, parts[d*block:], h.load[first:], h.across(worker, first, d), flow, &h.rule.Coefficients)
+		}
+		h.set.Cube.Send(h.rows(first, 0, h.degree), parts, h.degree, uint32(first), &h.rule.keys)
+		for d := range lanes.BlockBits {
+			sent := h.rows(first, d, d+1)
+			h.set.Cube.Settle(sent, h.swapped(worker, sent, d))
+		}
+		h.settle(first, lanes.BlockBits, h.inner)
+	}
+	clear(h.out[begin:end])
+	clear(h.in[begin:end])
+	for first := end - block; first >= begin; first -= block { // the last are still in cache
+		h.set.Cube.Traffic(h.out[first:first+block], h.in[first:], h.rows(first, 0, h.inner))
+	}
+}
+
+// moveOuter settles the remaining edges among the blocks that they join, and moves the load.
+func (h *hypercube) moveOuter(worker, task int) {
+	for first := task * block; first < len(h.load); first += 1 << h.inner {
+		h.settle(first, h.inner, h.degree)
+	}
+	for first := task * block; first < len(h.load); first += 1 << h.inner {
+		out, in := h.out[first:first+block], h.in[first:]
+		if h.inner < h.degree {
+			h.set.Cube.Traffic(out, in, h.rows(first, h.inner, h.degree))
+		}
+		h.set.Cube.Move(h.load[first:first+block], out, in, &h.tallies[worker])
+	}
+}
+
+func (h *hypercube) measureInner(worker, task int) {
+	tally := &h.tallies[worker]
+	for first := task << h.inner; first < (task+1)<<h.inner; first += block {
+		load := h.load[first : first+block : first+block]
+		h.set.Narrow.Measure(load, load, load, h.ones, tally)
+		for d := range h.degree {
+			if first&(1<<d) == 0 { // the higher end would find the same gaps
+				h.set.Cube.Gaps(load, h.across(worker, first, d), tally)
+			}
 		}
 	}
 }

@@ -49,7 +49,7 @@ func (g *grid[T]) row(r, columns int) row[T] {
 }
 
 // wrap fills the padding of the loads.
-func (r row[T]) wrap() {
+func (r *row[T]) wrap() {
 	padded := r.load[:cap(r.load)-lanes.Width+1]
 	for filled := len(r.load); filled < len(padded); {
 		filled += copy(padded[filled:], r.load)
@@ -57,16 +57,17 @@ func (r row[T]) wrap() {
 }
 
 // beside returns the loads of each node's eastern neighbour.
-func (r row[T]) beside() []T { return r.load[1 : len(r.load)+1] }
+func (r *row[T]) beside() []T { return r.load[1 : len(r.load)+1] }
 
 func newTorus[T lanes.Number](p *Process, t *target, workers *pool.Pool, ops *lanes.Torus[T]) *torus[T] {
 	rows, columns, _ := torusSides(p.Graph)
 	s := &torus[T]{
 		ops: ops, target: t, pool: workers, rows: rows, columns: columns,
 		grid: newGrid[T](rows, columns), valid: make([]T, paddedLength(columns)),
-		bands: newBands[T](rows, columns, workers.Size()), plans: make([][2]plan[T], workers.Size()),
+		plans:   make([][2]plan[T], workers.Size()),
 		tallies: make([]lanes.Tally, workers.Size()), spare: make([]lanes.Tally, workers.Size()),
 	}
+	s.bands = newBands(&s.grid, rows, columns, workers.Size())
 	if _, s.narrow = any(ops).(*lanes.Torus[int16]); !s.narrow {
 		s.spans = make([]lanes.Sums, rows)
 	}

@@ -10,7 +10,7 @@ const haloRows = 2
 // other tasks overwrite while it still needs them.
 type band[T lanes.Number] struct {
 	first, end int
-	halo       grid[T]
+	rows       []row[T] // from first−haloRows to end+haloRows
 }
 
 // bandCount gives each worker up to four bands, so that a delayed one can be
@@ -22,27 +22,33 @@ func bandCount(rows, workers int) int {
 	return min(workers*min(max(rows/workers/96, 1), 4), rows)
 }
 
-func newBands[T lanes.Number](rows, columns, workers int) []band[T] {
+func newBands[T lanes.Number](all *grid[T], rows, columns, workers int) []band[T] {
 	bands := make([]band[T], bandCount(rows, workers))
-	for b := range bands {
-		bands[b] = band[T]{b * rows / len(bands), (b + 1) * rows / len(bands), newGrid[T](2*haloRows, columns)}
+	for k := range bands {
+		b, halo := &bands[k], newGrid[T](2*haloRows, columns)
+		b.first, b.end = k*rows/len(bands), (k+1)*rows/len(bands)
+		b.rows = append(make([]row[T], 0, b.end-b.first+2*haloRows), halo.row(0, columns), halo.row(1, columns))
+		for r := b.first; r < b.end; r++ {
+			b.rows = append(b.rows, all.row(r, columns))
+		}
+		b.rows = append(b.rows, halo.row(2, columns), halo.row(3, columns))
 	}
 	return bands
 }
 
-// view returns row r as the band may use it.
-func (s *torus[T]) view(b *band[T], r int) row[T] {
+// row returns row r as the band may use it.
+func (b *band[T]) row(r int) *row[T] { return &b.rows[r-b.first+haloRows] }
+
+func (s *torus[T]) wrapped(r int) int {
 	switch {
-	case r < b.first:
-		return b.halo.row(r-b.first+haloRows, s.columns)
-	case r >= b.end:
-		return b.halo.row(r-b.end+haloRows, s.columns)
+	case r < 0:
+		return r + s.rows
+	case r >= s.rows:
+		return r - s.rows
 	default:
-		return s.row(r, s.columns)
+		return r
 	}
 }
-
-func (s *torus[T]) wrapped(r int) int { return (r + s.rows) % s.rows }
 
 // plan is what one row is about to send. The rows for the east start one node
 // early, with a copy of their last entry.
@@ -70,8 +76,8 @@ func scratch[T lanes.Number](columns, early int) []T {
 
 // prepare plans row r, given the plan of the row above.
 func (s *torus[T]) prepare(p, above *plan[T], b *band[T], r int) {
-	here, c, last := s.view(b, r), &s.rule.Coefficients, s.columns
-	s.ops.Schedule(p.south, p.southPart, here.load, s.view(b, r+1).load, here.south, c)
+	here, c, last := b.row(r), &s.rule.Coefficients, s.columns
+	s.ops.Schedule(p.south, p.southPart, here.load, b.row(r+1).load, here.south, c)
 	s.ops.Schedule(p.east[1:], p.eastPart[1:], here.load, here.beside(), here.east, c)
 	p.east[0], p.eastPart[0] = p.east[last], p.eastPart[last]
 	if s.ops.Draw != nil {
@@ -85,30 +91,30 @@ func (s *torus[T]) prepare(p, above *plan[T], b *band[T], r int) {
 func (s *torus[T]) sweep(worker, task int) {
 	b := &s.bands[task]
 	current, next := &s.plans[worker][0], &s.plans[worker][1]
-	above := s.view(b, b.first-2)
-	s.ops.Schedule(next.south, next.southPart, above.load, s.view(b, b.first-1).load, above.south, &s.rule.Coefficients)
+	above := b.row(b.first - 2)
+	s.ops.Schedule(next.south, next.southPart, above.load, b.row(b.first-1).load, above.south, &s.rule.Coefficients)
 	s.prepare(current, next, b, b.first-1)
 	tally := &s.spare[worker]
 	for r := b.first - 1; r < b.end; r++ {
 		s.prepare(next, current, b, r+1)
-		here := s.view(b, r)
+		here := b.row(r)
 		s.ops.Apply(here.load, here.east, here.south, above.south, current.east, current.south, s.valid, &current.extras, next.extras.Up, tally)
 		tally = &s.tallies[worker]
 		here.wrap()
 		// Measuring lags a row behind, to read loads whose stores have settled.
 		if r-1 > b.first {
-			s.measureRow(r-1, tally)
+			s.measureRow(b, r-1, tally)
 		}
 		above, current, next = here, next, current
 	}
 	if b.end-1 > b.first {
-		s.measureRow(b.end-1, tally)
+		s.measureRow(b, b.end-1, tally)
 	}
 }
 
-func (s *torus[T]) measureRow(r int, tally *lanes.Tally) {
-	here := s.row(r, s.columns)
-	s.ops.Measure(here.load, here.beside(), s.row(s.wrapped(r-1), s.columns).load, s.valid, tally)
+func (s *torus[T]) measureRow(b *band[T], r int, tally *lanes.Tally) {
+	here := b.row(r)
+	s.ops.Measure(here.load, here.beside(), b.row(r-1).load, s.valid, tally)
 	if !s.narrow {
 		s.spans[r] = tally.LastRow()
 	}
@@ -118,20 +124,19 @@ func (s *torus[T]) measureRow(r int, tally *lanes.Tally) {
 func (s *torus[T]) measureBand(worker, task int) {
 	b := &s.bands[task]
 	for r := b.first; r < b.end; r++ {
-		s.row(r, s.columns).wrap()
+		b.row(r).wrap()
 		if r > b.first {
-			s.measureRow(r, &s.tallies[worker])
+			s.measureRow(b, r, &s.tallies[worker])
 		}
 	}
 }
 
-// sew follows once all bands are done. It measures a band's first row, whose
-// neighbour above belongs to another band, and renews the halo.
+// sew follows once all bands are done. It renews a band's halo, and with that
+// can measure the band's first row.
 func (s *torus[T]) sew(worker, task int) {
 	b := &s.bands[task]
-	s.measureRow(b.first, &s.tallies[worker])
 	for _, r := range [2 * haloRows]int{b.first - 2, b.first - 1, b.end, b.end + 1} {
-		from, to := s.row(s.wrapped(r), s.columns), s.view(b, r)
+		from, to := s.row(s.wrapped(r), s.columns), b.row(r)
 		copy(to.load[:s.stride], from.load[:s.stride])
 		if r <= b.end {
 			copy(to.south[:s.stride], from.south[:s.stride])
@@ -140,4 +145,5 @@ func (s *torus[T]) sew(worker, task int) {
 			copy(to.east[:s.stride], from.east[:s.stride])
 		}
 	}
+	s.measureRow(b, b.first, &s.tallies[worker])
 }

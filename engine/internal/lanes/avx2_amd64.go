@@ -24,7 +24,10 @@ func swap16AVX2(dst, src []int16, mask int)
 func send16AVX2(flows, parts []int16, degree int, first uint32, keys *Keys)
 
 //go:noescape
-func settle16AVX2(flow, sent, theirs, out, in []int16)
+func settle16AVX2(ours, theirs []int16)
+
+//go:noescape
+func traffic16AVX2(out, in, flows []int16)
 
 //go:noescape
 func move16AVX2(load, out, in []int16, t *Tally)

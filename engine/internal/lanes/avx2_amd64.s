@@ -4,7 +4,7 @@
 #include "go_asm.h"
 
 // func schedule16AVX2(whole []int16, part []int16, here []int16, there []int16, flow []int16, c *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·schedule16AVX2(SB), NOSPLIT, $0-128
 	MOVQ         whole_base+0(FP), AX
 	MOVQ         part_base+24(FP), CX
@@ -14,13 +14,18 @@ TEXT ·schedule16AVX2(SB), NOSPLIT, $0-128
 	MOVQ         c+120(FP), DI
 	VPBROADCASTD Coefficients_high+0(DI), Y0
 	VPBROADCASTD Coefficients_low+0(DI), Y1
-	MOVQ         whole_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         flow_cap+112(FP), DI
+	IMUL3Q       $0x00000004, DI, DI
+	MOVQ         flow_base+96(FP), R8
+	ADDQ         R8, DI
+	MOVQ         whole_len+8(FP), R8
+	XORQ         R9, R9
 
 loop1:
-	VMOVUPS    (SI)(R8*2), Y2
-	VMOVUPS    (DX)(R8*2), Y3
-	VPSUBW     (BX)(R8*2), Y3, Y3
+	PREFETCHT0 (DI)(R9*2)
+	VMOVUPS    (SI)(R9*2), Y2
+	VMOVUPS    (DX)(R9*2), Y3
+	VPSUBW     (BX)(R9*2), Y3, Y3
 	VPUNPCKLWD Y3, Y2, Y4
 	VPMADDWD   Y1, Y4, Y5
 	VPADDD     lanes_0080000000800000<>+0(SB), Y5, Y5
@@ -48,12 +53,12 @@ loop1:
 	VPSRLW     $0x0f, Y3, Y4
 	VPMINUW    Y2, Y4, Y4
 	VPADDW     Y4, Y3, Y3
-	VMOVUPS    Y3, (AX)(R8*2)
+	VMOVUPS    Y3, (AX)(R9*2)
 	VPSLLW     $0x0e, Y4, Y3
 	VPSUBW     Y3, Y2, Y2
-	VMOVUPS    Y2, (CX)(R8*2)
-	ADDQ       $0x00000010, R8
-	CMPQ       R8, DI
+	VMOVUPS    Y2, (CX)(R9*2)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, R8
 	JL         loop1
 	VZEROUPPER
 	RET
@@ -286,7 +291,7 @@ loop3:
 	RET
 
 // func measure16AVX2(load []int16, beside []int16, above []int16, valid []int16, t *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·measure16AVX2(SB), NOSPLIT, $0-104
 	MOVQ         load_base+0(FP), AX
 	MOVQ         beside_base+24(FP), CX
@@ -301,57 +306,62 @@ TEXT ·measure16AVX2(SB), NOSPLIT, $0-104
 	VPBROADCASTW Tally_zero16+0(SI), Y4
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Y5
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Y6
-	MOVQ         load_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         load_cap+16(FP), DI
+	IMUL3Q       $0x0000000a, DI, DI
+	MOVQ         load_base+0(FP), R8
+	ADDQ         R8, DI
+	MOVQ         load_len+8(FP), R8
+	XORQ         R9, R9
 
 loop4:
-	VMOVUPS  (AX)(R8*2), Y7
-	VMOVUPS  (BX)(R8*2), Y8
-	VPMAXSW  Y7, Y0, Y0
-	VPMINSW  Y7, Y1, Y1
-	VMOVUPS  (CX)(R8*2), Y9
-	VPMAXSW  Y9, Y7, Y10
-	VPMINSW  Y9, Y7, Y9
-	VPSUBW   Y9, Y10, Y9
-	VMOVUPS  (DX)(R8*2), Y10
-	VPMAXSW  Y10, Y7, Y11
-	VPMINSW  Y10, Y7, Y10
-	VPSUBW   Y10, Y11, Y10
-	VPMAXUW  Y10, Y9, Y9
-	VPMAXUW  Y9, Y2, Y2
-	VPMULLW  Y8, Y7, Y9
-	VPMADDWD Y7, Y9, Y9
-	VPAND    lanes_ffffffff00000000<>+0(SB), Y9, Y10
-	VPSRLQ   $0x20, Y9, Y9
-	VPADDQ   Y9, Y10, Y9
-	VPADDQ   Y9, Y3, Y3
-	VPMADDWD Y8, Y7, Y9
-	VPADDD   Y9, Y5, Y5
-	VPSUBSW  Y4, Y7, Y7
-	VPSRLW   $0x0f, Y7, Y7
-	VPAND    Y8, Y7, Y7
-	VPADDW   Y7, Y6, Y6
-	ADDQ     $0x00000010, R8
-	CMPQ     R8, DI
-	JL       loop4
-	MOVQ     t+96(FP), AX
-	VMOVUPS  Y0, Tally_high16+0(AX)
-	VMOVUPS  Y1, Tally_low16+0(AX)
-	VMOVUPS  Y2, Tally_gap16+0(AX)
-	VMOVUPS  Y3, Tally_squares16+0(AX)
-	VPXOR    lanes_0000008000000080<>+0(SB), Y5, Y0
-	VPAND    lanes_ffffffff00000000<>+0(SB), Y0, Y1
-	VPSRLQ   $0x20, Y0, Y0
-	VPADDQ   Y0, Y1, Y0
-	VPSUBQ   lanes_0000000001000000<>+0(SB), Y0, Y0
-	VPADDQ   Tally_total16+0(SI), Y0, Y0
-	VMOVUPS  Y0, Tally_total16+0(SI)
-	VPMADDWD lanes_0100010001000100<>+0(SB), Y6, Y0
-	VPAND    lanes_ffffffff00000000<>+0(SB), Y0, Y1
-	VPSRLQ   $0x20, Y0, Y0
-	VPADDQ   Y0, Y1, Y0
-	VPADDQ   Tally_negative16+0(SI), Y0, Y0
-	VMOVUPS  Y0, Tally_negative16+0(SI)
+	PREFETCHT0 (DI)(R9*2)
+	VMOVUPS    (AX)(R9*2), Y7
+	VMOVUPS    (BX)(R9*2), Y8
+	VPMAXSW    Y7, Y0, Y0
+	VPMINSW    Y7, Y1, Y1
+	VMOVUPS    (CX)(R9*2), Y9
+	VPMAXSW    Y9, Y7, Y10
+	VPMINSW    Y9, Y7, Y9
+	VPSUBW     Y9, Y10, Y9
+	VMOVUPS    (DX)(R9*2), Y10
+	VPMAXSW    Y10, Y7, Y11
+	VPMINSW    Y10, Y7, Y10
+	VPSUBW     Y10, Y11, Y10
+	VPMAXUW    Y10, Y9, Y9
+	VPMAXUW    Y9, Y2, Y2
+	VPMULLW    Y8, Y7, Y9
+	VPMADDWD   Y7, Y9, Y9
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y9, Y10
+	VPSRLQ     $0x20, Y9, Y9
+	VPADDQ     Y9, Y10, Y9
+	VPADDQ     Y9, Y3, Y3
+	VPMADDWD   Y8, Y7, Y9
+	VPADDD     Y9, Y5, Y5
+	VPSUBSW    Y4, Y7, Y7
+	VPSRLW     $0x0f, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPADDW     Y7, Y6, Y6
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, R8
+	JL         loop4
+	MOVQ       t+96(FP), AX
+	VMOVUPS    Y0, Tally_high16+0(AX)
+	VMOVUPS    Y1, Tally_low16+0(AX)
+	VMOVUPS    Y2, Tally_gap16+0(AX)
+	VMOVUPS    Y3, Tally_squares16+0(AX)
+	VPXOR      lanes_0000008000000080<>+0(SB), Y5, Y0
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y0, Y1
+	VPSRLQ     $0x20, Y0, Y0
+	VPADDQ     Y0, Y1, Y0
+	VPSUBQ     lanes_0000000001000000<>+0(SB), Y0, Y0
+	VPADDQ     Tally_total16+0(SI), Y0, Y0
+	VMOVUPS    Y0, Tally_total16+0(SI)
+	VPMADDWD   lanes_0100010001000100<>+0(SB), Y6, Y0
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y0, Y1
+	VPSRLQ     $0x20, Y0, Y0
+	VPADDQ     Y0, Y1, Y0
+	VPADDQ     Tally_negative16+0(SI), Y0, Y0
+	VMOVUPS    Y0, Tally_negative16+0(SI)
 	VZEROUPPER
 	RET
 
@@ -577,29 +587,58 @@ loop11:
 	VZEROUPPER
 	RET
 
-// func settle16AVX2(flow []int16, sent []int16, theirs []int16, out []int16, in []int16)
+// func settle16AVX2(ours []int16, theirs []int16)
 // Requires: AVX, AVX2
-TEXT ·settle16AVX2(SB), NOSPLIT, $0-120
-	MOVQ flow_base+0(FP), AX
-	MOVQ sent_base+24(FP), CX
-	MOVQ theirs_base+48(FP), DX
-	MOVQ out_base+72(FP), BX
-	MOVQ in_base+96(FP), SI
-	MOVQ flow_len+8(FP), DI
-	XORQ R8, R8
+TEXT ·settle16AVX2(SB), NOSPLIT, $0-48
+	MOVQ ours_base+0(FP), AX
+	MOVQ theirs_base+24(FP), CX
+	MOVQ ours_len+8(FP), DX
+	XORQ BX, BX
 
 loop12:
-	VMOVUPS (CX)(R8*2), Y0
-	VMOVUPS (DX)(R8*2), Y1
+	VMOVUPS (AX)(BX*2), Y0
+	VMOVUPS (CX)(BX*2), Y1
 	VPSUBW  Y1, Y0, Y2
-	VMOVUPS Y2, (AX)(R8*2)
-	VPADDW  (BX)(R8*2), Y0, Y0
-	VMOVUPS Y0, (BX)(R8*2)
-	VPADDW  (SI)(R8*2), Y1, Y0
-	VMOVUPS Y0, (SI)(R8*2)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DI
+	VMOVUPS Y2, (AX)(BX*2)
+	VPSUBW  Y0, Y1, Y0
+	VMOVUPS Y0, (CX)(BX*2)
+	ADDQ    $0x00000010, BX
+	CMPQ    BX, DX
 	JL      loop12
+	VZEROUPPER
+	RET
+
+// func traffic16AVX2(out []int16, in []int16, flows []int16)
+// Requires: AVX, AVX2
+TEXT ·traffic16AVX2(SB), NOSPLIT, $0-72
+	MOVQ    out_base+0(FP), AX
+	MOVQ    in_base+24(FP), CX
+	MOVQ    flows_base+48(FP), DX
+	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
+	MOVQ    out_len+8(FP), BX
+	XORQ    SI, SI
+
+loop13:
+	VMOVUPS (AX)(SI*2), Y1
+	VMOVUPS (CX)(SI*2), Y2
+	MOVQ    flows_len+56(FP), DI
+	XORQ    R8, R8
+
+loop14:
+	VMOVUPS (DX)(R8*2), Y3
+	VPMAXSW Y0, Y3, Y4
+	VPADDW  Y4, Y1, Y1
+	VPMINSW Y0, Y3, Y3
+	VPSUBW  Y3, Y2, Y2
+	ADDQ    $0x00000100, R8
+	CMPQ    R8, DI
+	JL      loop14
+	VMOVUPS Y1, (AX)(SI*2)
+	VMOVUPS Y2, (CX)(SI*2)
+	ADDQ    $0x00000020, DX
+	ADDQ    $0x00000010, SI
+	CMPQ    SI, BX
+	JL      loop13
 	VZEROUPPER
 	RET
 
@@ -615,7 +654,7 @@ TEXT ·move16AVX2(SB), NOSPLIT, $0-80
 	MOVQ    load_len+8(FP), BX
 	XORQ    SI, SI
 
-loop13:
+loop15:
 	VMOVUPS (AX)(SI*2), Y2
 	VPSUBW  (CX)(SI*2), Y2, Y2
 	VPADDW  (DX)(SI*2), Y2, Y3
@@ -626,7 +665,7 @@ loop13:
 	VPMAXSW Y2, Y1, Y1
 	ADDQ    $0x00000010, SI
 	CMPQ    SI, BX
-	JL      loop13
+	JL      loop15
 	MOVQ    t+72(FP), AX
 	VMOVUPS Y0, Tally_transient16+0(AX)
 	VMOVUPS Y1, Tally_traffic16+0(AX)
@@ -634,7 +673,7 @@ loop13:
 	RET
 
 // func schedule64AVX2(whole []float64, part []int16, here []float64, there []float64, flow []float64, c *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·schedule64AVX2(SB), NOSPLIT, $0-128
 	MOVQ         here_base+48(FP), AX
 	MOVQ         there_base+72(FP), CX
@@ -645,53 +684,58 @@ TEXT ·schedule64AVX2(SB), NOSPLIT, $0-128
 	VBROADCASTSD Coefficients_beta+0(BX), Y1
 	MOVQ         c+120(FP), BX
 	VBROADCASTSD Coefficients_divisor+0(BX), Y2
-	MOVQ         whole_base+0(FP), BX
-	MOVQ         part_base+24(FP), SI
-	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortMemory+0(DI), Y3
-	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortPull+0(DI), Y4
-	MOVQ         whole_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         flow_cap+112(FP), BX
+	IMUL3Q       $0x00000008, BX, BX
+	MOVQ         flow_base+96(FP), SI
+	ADDQ         SI, BX
+	MOVQ         whole_base+0(FP), SI
+	MOVQ         part_base+24(FP), DI
+	MOVQ         c+120(FP), R8
+	VBROADCASTSD Coefficients_shortMemory+0(R8), Y3
+	MOVQ         c+120(FP), R8
+	VBROADCASTSD Coefficients_shortPull+0(R8), Y4
+	MOVQ         whole_len+8(FP), R8
+	XORQ         R9, R9
 
-loop14:
-	VMOVUPS   (DX)(R8*8), Y5
-	VMOVUPS   (AX)(R8*8), Y6
-	VSUBPD    (CX)(R8*8), Y6, Y6
-	VMULPD    Y3, Y5, Y7
-	VMULPD    Y4, Y6, Y8
-	VADDPD    Y8, Y7, Y7
-	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
-	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
-	VMAXPD    Y9, Y8, Y8
-	VCMPPD    $0x1d, lanes_000000000000e040<>+0(SB), Y8, Y8
-	VPTEST    Y8, Y8
-	JZ        split15
-	VMULPD    Y0, Y5, Y5
-	VMULPD    Y1, Y6, Y6
-	VDIVPD    Y2, Y6, Y6
-	VADDPD    Y6, Y5, Y5
-	VBLENDVPD Y8, Y5, Y7, Y7
+loop16:
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (DX)(R9*8), Y5
+	VMOVUPS    (AX)(R9*8), Y6
+	VSUBPD     (CX)(R9*8), Y6, Y6
+	VMULPD     Y3, Y5, Y7
+	VMULPD     Y4, Y6, Y8
+	VADDPD     Y8, Y7, Y7
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
+	VMAXPD     Y9, Y8, Y8
+	VCMPPD     $0x1d, lanes_000000000000e040<>+0(SB), Y8, Y8
+	VPTEST     Y8, Y8
+	JZ         split17
+	VMULPD     Y0, Y5, Y5
+	VMULPD     Y1, Y6, Y6
+	VDIVPD     Y2, Y6, Y6
+	VADDPD     Y6, Y5, Y5
+	VBLENDVPD  Y8, Y5, Y7, Y7
 
-split15:
+split17:
 	VMULPD     lanes_000000000000d040<>+0(SB), Y7, Y5
 	VROUNDPD   $0x08, Y5, Y5
 	VMULPD     lanes_000000000000103f<>+0(SB), Y5, Y6
 	VROUNDPD   $0x0b, Y6, Y6
-	VMOVUPS    Y6, (BX)(R8*8)
+	VMOVUPS    Y6, (SI)(R9*8)
 	VMULPD     lanes_000000000000d040<>+0(SB), Y6, Y6
 	VSUBPD     Y6, Y5, Y5
 	VCVTPD2DQY Y5, X5
 	VPACKSSDW  X5, X5, X5
-	VMOVQ      X5, (SI)(R8*2)
-	ADDQ       $0x00000004, R8
-	CMPQ       R8, DI
-	JL         loop14
+	VMOVQ      X5, (DI)(R9*2)
+	ADDQ       $0x00000004, R9
+	CMPQ       R9, R8
+	JL         loop16
 	VZEROUPPER
 	RET
 
 // func scheduleIdealizedAVX2(whole []float64, part []int16, here []float64, there []float64, flow []float64, c *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·scheduleIdealizedAVX2(SB), NOSPLIT, $0-128
 	MOVQ         here_base+48(FP), AX
 	MOVQ         there_base+72(FP), CX
@@ -702,22 +746,27 @@ TEXT ·scheduleIdealizedAVX2(SB), NOSPLIT, $0-128
 	VBROADCASTSD Coefficients_beta+0(BX), Y1
 	MOVQ         c+120(FP), BX
 	VBROADCASTSD Coefficients_divisor+0(BX), Y2
-	MOVQ         whole_base+0(FP), BX
-	MOVQ         whole_len+8(FP), SI
-	XORQ         DI, DI
+	MOVQ         flow_cap+112(FP), BX
+	IMUL3Q       $0x00000008, BX, BX
+	MOVQ         flow_base+96(FP), SI
+	ADDQ         SI, BX
+	MOVQ         whole_base+0(FP), SI
+	MOVQ         whole_len+8(FP), DI
+	XORQ         R8, R8
 
-loop16:
-	VMOVUPS (DX)(DI*8), Y3
-	VMOVUPS (AX)(DI*8), Y4
-	VSUBPD  (CX)(DI*8), Y4, Y4
-	VMULPD  Y0, Y3, Y3
-	VMULPD  Y1, Y4, Y4
-	VDIVPD  Y2, Y4, Y4
-	VADDPD  Y4, Y3, Y3
-	VMOVUPS Y3, (BX)(DI*8)
-	ADDQ    $0x00000004, DI
-	CMPQ    DI, SI
-	JL      loop16
+loop18:
+	PREFETCHT1 (BX)(R8*8)
+	VMOVUPS    (DX)(R8*8), Y3
+	VMOVUPS    (AX)(R8*8), Y4
+	VSUBPD     (CX)(R8*8), Y4, Y4
+	VMULPD     Y0, Y3, Y3
+	VMULPD     Y1, Y4, Y4
+	VDIVPD     Y2, Y4, Y4
+	VADDPD     Y4, Y3, Y3
+	VMOVUPS    Y3, (SI)(R8*8)
+	ADDQ       $0x00000004, R8
+	CMPQ       R8, DI
+	JL         loop18
 	VZEROUPPER
 	RET
 
@@ -743,7 +792,7 @@ TEXT ·apply64AVX2(SB), NOSPLIT, $0-208
 	MOVQ    load_len+8(FP), R13
 	XORQ    R14, R14
 
-loop17:
+loop19:
 	VMOVDQU   (CX)(R14*2), X3
 	VPSUBW    (R12)(R14*2), X3, X3
 	VPMOVSXWD X3, X3
@@ -787,7 +836,7 @@ loop17:
 	VMAXPD    Y3, Y1, Y1
 	ADDQ      $0x00000004, R14
 	CMPQ      R14, R13
-	JL        loop17
+	JL        loop19
 	MOVQ      t+200(FP), AX
 	VMOVUPS   Y0, Tally_transient64+0(AX)
 	VMOVUPS   Y1, Tally_traffic64+0(AX)
@@ -795,7 +844,7 @@ loop17:
 	RET
 
 // func measure64AVX2(load []float64, beside []float64, above []float64, valid []float64, t *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·measure64AVX2(SB), NOSPLIT, $0-104
 	MOVQ         load_base+0(FP), AX
 	MOVQ         beside_base+24(FP), CX
@@ -812,60 +861,65 @@ TEXT ·measure64AVX2(SB), NOSPLIT, $0-104
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Y6
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Y7
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Y8
-	MOVQ         load_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         load_cap+16(FP), DI
+	IMUL3Q       $0x00000020, DI, DI
+	MOVQ         load_base+0(FP), R8
+	ADDQ         R8, DI
+	MOVQ         load_len+8(FP), R8
+	XORQ         R9, R9
 
-loop18:
-	VMOVUPS (AX)(R8*8), Y9
-	VMOVUPS (BX)(R8*8), Y10
-	VMAXPD  Y9, Y0, Y0
-	VMINPD  Y9, Y1, Y1
-	VSUBPD  (CX)(R8*8), Y9, Y11
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y11, Y11
-	VSUBPD  (DX)(R8*8), Y9, Y12
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y12, Y12
-	VMAXPD  Y12, Y11, Y11
-	VMAXPD  Y11, Y2, Y2
-	VCMPPD  $0x11, lanes_0000000000000000<>+0(SB), Y9, Y11
-	VPAND   Y10, Y11, Y11
-	VADDPD  Y11, Y3, Y3
-	VSUBPD  Y4, Y9, Y11
-	VMULPD  Y10, Y11, Y11
-	VMULPD  Y11, Y11, Y11
-	VADDPD  Y11, Y5, Y5
-	VMULPD  Y10, Y9, Y9
-	VADDPD  Y9, Y6, Y6
-	VMOVUPS 32(AX)(R8*8), Y9
-	VMOVUPS 32(BX)(R8*8), Y10
-	VMAXPD  Y9, Y0, Y0
-	VMINPD  Y9, Y1, Y1
-	VSUBPD  32(CX)(R8*8), Y9, Y11
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y11, Y11
-	VSUBPD  32(DX)(R8*8), Y9, Y12
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y12, Y12
-	VMAXPD  Y12, Y11, Y11
-	VMAXPD  Y11, Y2, Y2
-	VCMPPD  $0x11, lanes_0000000000000000<>+0(SB), Y9, Y11
-	VPAND   Y10, Y11, Y11
-	VADDPD  Y11, Y3, Y3
-	VSUBPD  Y4, Y9, Y11
-	VMULPD  Y10, Y11, Y11
-	VMULPD  Y11, Y11, Y11
-	VADDPD  Y11, Y7, Y7
-	VMULPD  Y10, Y9, Y9
-	VADDPD  Y9, Y8, Y8
-	ADDQ    $0x00000008, R8
-	CMPQ    R8, DI
-	JL      loop18
-	MOVQ    t+96(FP), AX
-	VMOVUPS Y0, Tally_high64+0(AX)
-	VMOVUPS Y1, Tally_low64+0(AX)
-	VMOVUPS Y2, Tally_gap64+0(AX)
-	VMOVUPS Y3, Tally_negative64+0(AX)
-	VMOVUPS Y5, Tally_squares64+0(SI)
-	VMOVUPS Y6, Tally_total64+0(SI)
-	VMOVUPS Y7, Tally_squares64+32(SI)
-	VMOVUPS Y8, Tally_total64+32(SI)
+loop20:
+	PREFETCHT1 (DI)(R9*8)
+	VMOVUPS    (AX)(R9*8), Y9
+	VMOVUPS    (BX)(R9*8), Y10
+	VMAXPD     Y9, Y0, Y0
+	VMINPD     Y9, Y1, Y1
+	VSUBPD     (CX)(R9*8), Y9, Y11
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y11, Y11
+	VSUBPD     (DX)(R9*8), Y9, Y12
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y12, Y12
+	VMAXPD     Y12, Y11, Y11
+	VMAXPD     Y11, Y2, Y2
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y9, Y11
+	VPAND      Y10, Y11, Y11
+	VADDPD     Y11, Y3, Y3
+	VSUBPD     Y4, Y9, Y11
+	VMULPD     Y10, Y11, Y11
+	VMULPD     Y11, Y11, Y11
+	VADDPD     Y11, Y5, Y5
+	VMULPD     Y10, Y9, Y9
+	VADDPD     Y9, Y6, Y6
+	VMOVUPS    32(AX)(R9*8), Y9
+	VMOVUPS    32(BX)(R9*8), Y10
+	VMAXPD     Y9, Y0, Y0
+	VMINPD     Y9, Y1, Y1
+	VSUBPD     32(CX)(R9*8), Y9, Y11
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y11, Y11
+	VSUBPD     32(DX)(R9*8), Y9, Y12
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y12, Y12
+	VMAXPD     Y12, Y11, Y11
+	VMAXPD     Y11, Y2, Y2
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y9, Y11
+	VPAND      Y10, Y11, Y11
+	VADDPD     Y11, Y3, Y3
+	VSUBPD     Y4, Y9, Y11
+	VMULPD     Y10, Y11, Y11
+	VMULPD     Y11, Y11, Y11
+	VADDPD     Y11, Y7, Y7
+	VMULPD     Y10, Y9, Y9
+	VADDPD     Y9, Y8, Y8
+	ADDQ       $0x00000008, R9
+	CMPQ       R9, R8
+	JL         loop20
+	MOVQ       t+96(FP), AX
+	VMOVUPS    Y0, Tally_high64+0(AX)
+	VMOVUPS    Y1, Tally_low64+0(AX)
+	VMOVUPS    Y2, Tally_gap64+0(AX)
+	VMOVUPS    Y3, Tally_negative64+0(AX)
+	VMOVUPS    Y5, Tally_squares64+0(SI)
+	VMOVUPS    Y6, Tally_total64+0(SI)
+	VMOVUPS    Y7, Tally_squares64+32(SI)
+	VMOVUPS    Y8, Tally_total64+32(SI)
 	VZEROUPPER
 	RET
 

@@ -24,7 +24,10 @@ func swap16AVX512(dst, src []int16, mask int)
 func send16AVX512(flows, parts []int16, degree int, first uint32, keys *Keys)
 
 //go:noescape
-func settle16AVX512(flow, sent, theirs, out, in []int16)
+func settle16AVX512(ours, theirs []int16)
+
+//go:noescape
+func traffic16AVX512(out, in, flows []int16)
 
 //go:noescape
 func move16AVX512(load, out, in []int16, t *Tally)

@@ -4,7 +4,7 @@
 #include "go_asm.h"
 
 // func schedule16AVX512(whole []int16, part []int16, here []int16, there []int16, flow []int16, c *byte)
-// Requires: AVX, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512F, MMX+
 TEXT ·schedule16AVX512(SB), NOSPLIT, $0-128
 	MOVQ         whole_base+0(FP), AX
 	MOVQ         part_base+24(FP), CX
@@ -18,13 +18,18 @@ TEXT ·schedule16AVX512(SB), NOSPLIT, $0-128
 	VMOVUPS      lanes_0100000001000000<>+0(SB), Z3
 	VMOVUPS      lanes_fefffffffeffffff<>+0(SB), Z4
 	VMOVUPS      lanes_ff3f0000ff3f0000<>+0(SB), Z5
-	MOVQ         whole_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         flow_cap+112(FP), DI
+	IMUL3Q       $0x00000004, DI, DI
+	MOVQ         flow_base+96(FP), R8
+	ADDQ         R8, DI
+	MOVQ         whole_len+8(FP), R8
+	XORQ         R9, R9
 
 loop1:
-	VMOVUPS    (SI)(R8*2), Z6
-	VMOVUPS    (DX)(R8*2), Z7
-	VPSUBW     (BX)(R8*2), Z7, Z7
+	PREFETCHT0 (DI)(R9*2)
+	VMOVUPS    (SI)(R9*2), Z6
+	VMOVUPS    (DX)(R9*2), Z7
+	VPSUBW     (BX)(R9*2), Z7, Z7
 	VPUNPCKLWD Z7, Z6, Z8
 	VPMADDWD   Z1, Z8, Z9
 	VPADDD     Z2, Z9, Z9
@@ -50,12 +55,12 @@ loop1:
 	VPSRLW     $0x0f, Z7, Z8
 	VPMINUW    Z6, Z8, Z8
 	VPADDW     Z8, Z7, Z7
-	VMOVUPS    Z7, (AX)(R8*2)
+	VMOVUPS    Z7, (AX)(R9*2)
 	VPSLLW     $0x0e, Z8, Z7
 	VPSUBW     Z7, Z6, Z6
-	VMOVUPS    Z6, (CX)(R8*2)
-	ADDQ       $0x00000020, R8
-	CMPQ       R8, DI
+	VMOVUPS    Z6, (CX)(R9*2)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, R8
 	JL         loop1
 	VZEROUPPER
 	RET
@@ -288,7 +293,7 @@ loop3:
 	RET
 
 // func measure16AVX512(load []int16, beside []int16, above []int16, valid []int16, t *byte)
-// Requires: AVX, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512F, MMX+
 TEXT ·measure16AVX512(SB), NOSPLIT, $0-104
 	MOVQ         load_base+0(FP), AX
 	MOVQ         beside_base+24(FP), CX
@@ -304,60 +309,65 @@ TEXT ·measure16AVX512(SB), NOSPLIT, $0-104
 	VMOVUPS      lanes_ffffffff00000000<>+0(SB), Z5
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Z6
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Z7
-	MOVQ         load_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         load_cap+16(FP), DI
+	IMUL3Q       $0x0000000a, DI, DI
+	MOVQ         load_base+0(FP), R8
+	ADDQ         R8, DI
+	MOVQ         load_len+8(FP), R8
+	XORQ         R9, R9
 
 loop4:
-	VMOVUPS  (AX)(R8*2), Z8
-	VMOVUPS  (BX)(R8*2), Z9
-	VPMAXSW  Z8, Z0, Z0
-	VPMINSW  Z8, Z1, Z1
-	VMOVUPS  (CX)(R8*2), Z10
-	VPMAXSW  Z10, Z8, Z11
-	VPMINSW  Z10, Z8, Z10
-	VPSUBW   Z10, Z11, Z10
-	VMOVUPS  (DX)(R8*2), Z11
-	VPMAXSW  Z11, Z8, Z12
-	VPMINSW  Z11, Z8, Z11
-	VPSUBW   Z11, Z12, Z11
-	VPMAXUW  Z11, Z10, Z10
-	VPMAXUW  Z10, Z2, Z2
-	VPMULLW  Z9, Z8, Z10
-	VPMADDWD Z8, Z10, Z10
-	VPANDD   Z5, Z10, Z11
-	VPSRLQ   $0x20, Z10, Z10
-	VPADDQ   Z10, Z11, Z10
-	VPADDQ   Z10, Z3, Z3
-	VPMADDWD Z9, Z8, Z10
-	VPADDD   Z10, Z6, Z6
-	VPSUBSW  Z4, Z8, Z8
-	VPSRLW   $0x0f, Z8, Z8
-	VPANDD   Z9, Z8, Z8
-	VPADDW   Z8, Z7, Z7
-	ADDQ     $0x00000020, R8
-	CMPQ     R8, DI
-	JL       loop4
-	MOVQ     t+96(FP), AX
-	VMOVUPS  Z0, Tally_high16+0(AX)
-	VMOVUPS  Z1, Tally_low16+0(AX)
-	VMOVUPS  Z2, Tally_gap16+0(AX)
-	VMOVUPS  Z3, Tally_squares16+0(AX)
-	VMOVUPS  lanes_0000008000000080<>+0(SB), Z0
-	VPXORD   Z0, Z6, Z0
-	VPANDD   Z5, Z0, Z1
-	VPSRLQ   $0x20, Z0, Z0
-	VPADDQ   Z0, Z1, Z0
-	VMOVUPS  lanes_0000000001000000<>+0(SB), Z1
-	VPSUBQ   Z1, Z0, Z0
-	VPADDQ   Tally_total16+0(SI), Z0, Z0
-	VMOVUPS  Z0, Tally_total16+0(SI)
-	VMOVUPS  lanes_0100010001000100<>+0(SB), Z0
-	VPMADDWD Z0, Z7, Z0
-	VPANDD   Z5, Z0, Z1
-	VPSRLQ   $0x20, Z0, Z0
-	VPADDQ   Z0, Z1, Z0
-	VPADDQ   Tally_negative16+0(SI), Z0, Z0
-	VMOVUPS  Z0, Tally_negative16+0(SI)
+	PREFETCHT0 (DI)(R9*2)
+	VMOVUPS    (AX)(R9*2), Z8
+	VMOVUPS    (BX)(R9*2), Z9
+	VPMAXSW    Z8, Z0, Z0
+	VPMINSW    Z8, Z1, Z1
+	VMOVUPS    (CX)(R9*2), Z10
+	VPMAXSW    Z10, Z8, Z11
+	VPMINSW    Z10, Z8, Z10
+	VPSUBW     Z10, Z11, Z10
+	VMOVUPS    (DX)(R9*2), Z11
+	VPMAXSW    Z11, Z8, Z12
+	VPMINSW    Z11, Z8, Z11
+	VPSUBW     Z11, Z12, Z11
+	VPMAXUW    Z11, Z10, Z10
+	VPMAXUW    Z10, Z2, Z2
+	VPMULLW    Z9, Z8, Z10
+	VPMADDWD   Z8, Z10, Z10
+	VPANDD     Z5, Z10, Z11
+	VPSRLQ     $0x20, Z10, Z10
+	VPADDQ     Z10, Z11, Z10
+	VPADDQ     Z10, Z3, Z3
+	VPMADDWD   Z9, Z8, Z10
+	VPADDD     Z10, Z6, Z6
+	VPSUBSW    Z4, Z8, Z8
+	VPSRLW     $0x0f, Z8, Z8
+	VPANDD     Z9, Z8, Z8
+	VPADDW     Z8, Z7, Z7
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, R8
+	JL         loop4
+	MOVQ       t+96(FP), AX
+	VMOVUPS    Z0, Tally_high16+0(AX)
+	VMOVUPS    Z1, Tally_low16+0(AX)
+	VMOVUPS    Z2, Tally_gap16+0(AX)
+	VMOVUPS    Z3, Tally_squares16+0(AX)
+	VMOVUPS    lanes_0000008000000080<>+0(SB), Z0
+	VPXORD     Z0, Z6, Z0
+	VPANDD     Z5, Z0, Z1
+	VPSRLQ     $0x20, Z0, Z0
+	VPADDQ     Z0, Z1, Z0
+	VMOVUPS    lanes_0000000001000000<>+0(SB), Z1
+	VPSUBQ     Z1, Z0, Z0
+	VPADDQ     Tally_total16+0(SI), Z0, Z0
+	VMOVUPS    Z0, Tally_total16+0(SI)
+	VMOVUPS    lanes_0100010001000100<>+0(SB), Z0
+	VPMADDWD   Z0, Z7, Z0
+	VPANDD     Z5, Z0, Z1
+	VPSRLQ     $0x20, Z0, Z0
+	VPADDQ     Z0, Z1, Z0
+	VPADDQ     Tally_negative16+0(SI), Z0, Z0
+	VMOVUPS    Z0, Tally_negative16+0(SI)
 	VZEROUPPER
 	RET
 
@@ -588,29 +598,58 @@ loop11:
 	VZEROUPPER
 	RET
 
-// func settle16AVX512(flow []int16, sent []int16, theirs []int16, out []int16, in []int16)
+// func settle16AVX512(ours []int16, theirs []int16)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·settle16AVX512(SB), NOSPLIT, $0-120
-	MOVQ flow_base+0(FP), AX
-	MOVQ sent_base+24(FP), CX
-	MOVQ theirs_base+48(FP), DX
-	MOVQ out_base+72(FP), BX
-	MOVQ in_base+96(FP), SI
-	MOVQ flow_len+8(FP), DI
-	XORQ R8, R8
+TEXT ·settle16AVX512(SB), NOSPLIT, $0-48
+	MOVQ ours_base+0(FP), AX
+	MOVQ theirs_base+24(FP), CX
+	MOVQ ours_len+8(FP), DX
+	XORQ BX, BX
 
 loop12:
-	VMOVUPS (CX)(R8*2), Z0
-	VMOVUPS (DX)(R8*2), Z1
+	VMOVUPS (AX)(BX*2), Z0
+	VMOVUPS (CX)(BX*2), Z1
 	VPSUBW  Z1, Z0, Z2
-	VMOVUPS Z2, (AX)(R8*2)
-	VPADDW  (BX)(R8*2), Z0, Z0
-	VMOVUPS Z0, (BX)(R8*2)
-	VPADDW  (SI)(R8*2), Z1, Z0
-	VMOVUPS Z0, (SI)(R8*2)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, DI
+	VMOVUPS Z2, (AX)(BX*2)
+	VPSUBW  Z0, Z1, Z0
+	VMOVUPS Z0, (CX)(BX*2)
+	ADDQ    $0x00000020, BX
+	CMPQ    BX, DX
 	JL      loop12
+	VZEROUPPER
+	RET
+
+// func traffic16AVX512(out []int16, in []int16, flows []int16)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·traffic16AVX512(SB), NOSPLIT, $0-72
+	MOVQ    out_base+0(FP), AX
+	MOVQ    in_base+24(FP), CX
+	MOVQ    flows_base+48(FP), DX
+	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
+	MOVQ    out_len+8(FP), BX
+	XORQ    SI, SI
+
+loop13:
+	VMOVUPS (AX)(SI*2), Z1
+	VMOVUPS (CX)(SI*2), Z2
+	MOVQ    flows_len+56(FP), DI
+	XORQ    R8, R8
+
+loop14:
+	VMOVUPS (DX)(R8*2), Z3
+	VPMAXSW Z0, Z3, Z4
+	VPADDW  Z4, Z1, Z1
+	VPMINSW Z0, Z3, Z3
+	VPSUBW  Z3, Z2, Z2
+	ADDQ    $0x00000100, R8
+	CMPQ    R8, DI
+	JL      loop14
+	VMOVUPS Z1, (AX)(SI*2)
+	VMOVUPS Z2, (CX)(SI*2)
+	ADDQ    $0x00000040, DX
+	ADDQ    $0x00000020, SI
+	CMPQ    SI, BX
+	JL      loop13
 	VZEROUPPER
 	RET
 
@@ -626,7 +665,7 @@ TEXT ·move16AVX512(SB), NOSPLIT, $0-80
 	MOVQ    load_len+8(FP), BX
 	XORQ    SI, SI
 
-loop13:
+loop15:
 	VMOVUPS (AX)(SI*2), Z2
 	VPSUBW  (CX)(SI*2), Z2, Z2
 	VPADDW  (DX)(SI*2), Z2, Z3
@@ -637,7 +676,7 @@ loop13:
 	VPMAXSW Z2, Z1, Z1
 	ADDQ    $0x00000020, SI
 	CMPQ    SI, BX
-	JL      loop13
+	JL      loop15
 	MOVQ    t+72(FP), AX
 	VMOVUPS Z0, Tally_transient16+0(AX)
 	VMOVUPS Z1, Tally_traffic16+0(AX)
@@ -645,7 +684,7 @@ loop13:
 	RET
 
 // func schedule64AVX512(whole []float64, part []int16, here []float64, there []float64, flow []float64, c *byte)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, MMX+
 TEXT ·schedule64AVX512(SB), NOSPLIT, $0-128
 	MOVQ         here_base+48(FP), AX
 	MOVQ         there_base+72(FP), CX
@@ -656,56 +695,61 @@ TEXT ·schedule64AVX512(SB), NOSPLIT, $0-128
 	VBROADCASTSD Coefficients_beta+0(BX), Z1
 	MOVQ         c+120(FP), BX
 	VBROADCASTSD Coefficients_divisor+0(BX), Z2
-	MOVQ         whole_base+0(FP), BX
-	MOVQ         part_base+24(FP), SI
-	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortMemory+0(DI), Z3
-	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortPull+0(DI), Z4
+	MOVQ         flow_cap+112(FP), BX
+	IMUL3Q       $0x00000008, BX, BX
+	MOVQ         flow_base+96(FP), SI
+	ADDQ         SI, BX
+	MOVQ         whole_base+0(FP), SI
+	MOVQ         part_base+24(FP), DI
+	MOVQ         c+120(FP), R8
+	VBROADCASTSD Coefficients_shortMemory+0(R8), Z3
+	MOVQ         c+120(FP), R8
+	VBROADCASTSD Coefficients_shortPull+0(R8), Z4
 	VMOVUPS      lanes_ffffffffffffff7f<>+0(SB), Z5
 	VMOVUPS      lanes_000000000000e040<>+0(SB), Z6
 	VMOVUPS      lanes_000000000000d040<>+0(SB), Z7
 	VMOVUPS      lanes_000000000000103f<>+0(SB), Z8
-	MOVQ         whole_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         whole_len+8(FP), R8
+	XORQ         R9, R9
 
-loop14:
-	VMOVUPS   (DX)(R8*8), Z9
-	VMOVUPS   (AX)(R8*8), Z10
-	VSUBPD    (CX)(R8*8), Z10, Z10
-	VMULPD    Z3, Z9, Z11
-	VMULPD    Z4, Z10, Z12
-	VADDPD    Z12, Z11, Z11
-	VPANDD    Z5, Z9, Z12
-	VPANDD    Z5, Z10, Z13
-	VMAXPD    Z13, Z12, Z12
-	VCMPPD    $0x1d, Z6, Z12, K1
-	KORTESTB  K1, K1
-	JZ        split15
-	VMULPD    Z0, Z9, Z9
-	VMULPD    Z1, Z10, Z10
-	VDIVPD    Z2, Z10, Z10
-	VADDPD    Z10, Z9, Z9
-	VBLENDMPD Z9, Z11, K1, Z11
+loop16:
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (DX)(R9*8), Z9
+	VMOVUPS    (AX)(R9*8), Z10
+	VSUBPD     (CX)(R9*8), Z10, Z10
+	VMULPD     Z3, Z9, Z11
+	VMULPD     Z4, Z10, Z12
+	VADDPD     Z12, Z11, Z11
+	VPANDD     Z5, Z9, Z12
+	VPANDD     Z5, Z10, Z13
+	VMAXPD     Z13, Z12, Z12
+	VCMPPD     $0x1d, Z6, Z12, K1
+	KORTESTB   K1, K1
+	JZ         split17
+	VMULPD     Z0, Z9, Z9
+	VMULPD     Z1, Z10, Z10
+	VDIVPD     Z2, Z10, Z10
+	VADDPD     Z10, Z9, Z9
+	VBLENDMPD  Z9, Z11, K1, Z11
 
-split15:
+split17:
 	VMULPD      Z7, Z11, Z9
 	VRNDSCALEPD $0x08, Z9, Z9
 	VMULPD      Z8, Z9, Z10
 	VRNDSCALEPD $0x0b, Z10, Z10
-	VMOVUPS     Z10, (BX)(R8*8)
+	VMOVUPS     Z10, (SI)(R9*8)
 	VMULPD      Z7, Z10, Z10
 	VSUBPD      Z10, Z9, Z9
 	VCVTPD2DQ   Z9, Y9
-	VPMOVDW     Y9, (SI)(R8*2)
-	ADDQ        $0x00000008, R8
-	CMPQ        R8, DI
-	JL          loop14
+	VPMOVDW     Y9, (DI)(R9*2)
+	ADDQ        $0x00000008, R9
+	CMPQ        R9, R8
+	JL          loop16
 	VZEROUPPER
 	RET
 
 // func scheduleIdealizedAVX512(whole []float64, part []int16, here []float64, there []float64, flow []float64, c *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·scheduleIdealizedAVX512(SB), NOSPLIT, $0-128
 	MOVQ         here_base+48(FP), AX
 	MOVQ         there_base+72(FP), CX
@@ -716,22 +760,27 @@ TEXT ·scheduleIdealizedAVX512(SB), NOSPLIT, $0-128
 	VBROADCASTSD Coefficients_beta+0(BX), Z1
 	MOVQ         c+120(FP), BX
 	VBROADCASTSD Coefficients_divisor+0(BX), Z2
-	MOVQ         whole_base+0(FP), BX
-	MOVQ         whole_len+8(FP), SI
-	XORQ         DI, DI
+	MOVQ         flow_cap+112(FP), BX
+	IMUL3Q       $0x00000008, BX, BX
+	MOVQ         flow_base+96(FP), SI
+	ADDQ         SI, BX
+	MOVQ         whole_base+0(FP), SI
+	MOVQ         whole_len+8(FP), DI
+	XORQ         R8, R8
 
-loop16:
-	VMOVUPS (DX)(DI*8), Z3
-	VMOVUPS (AX)(DI*8), Z4
-	VSUBPD  (CX)(DI*8), Z4, Z4
-	VMULPD  Z0, Z3, Z3
-	VMULPD  Z1, Z4, Z4
-	VDIVPD  Z2, Z4, Z4
-	VADDPD  Z4, Z3, Z3
-	VMOVUPS Z3, (BX)(DI*8)
-	ADDQ    $0x00000008, DI
-	CMPQ    DI, SI
-	JL      loop16
+loop18:
+	PREFETCHT1 (BX)(R8*8)
+	VMOVUPS    (DX)(R8*8), Z3
+	VMOVUPS    (AX)(R8*8), Z4
+	VSUBPD     (CX)(R8*8), Z4, Z4
+	VMULPD     Z0, Z3, Z3
+	VMULPD     Z1, Z4, Z4
+	VDIVPD     Z2, Z4, Z4
+	VADDPD     Z4, Z3, Z3
+	VMOVUPS    Z3, (SI)(R8*8)
+	ADDQ       $0x00000008, R8
+	CMPQ       R8, DI
+	JL         loop18
 	VZEROUPPER
 	RET
 
@@ -757,7 +806,7 @@ TEXT ·apply64AVX512(SB), NOSPLIT, $0-208
 	MOVQ    load_len+8(FP), R13
 	XORQ    R14, R14
 
-loop17:
+loop19:
 	VMOVDQU   (CX)(R14*2), X3
 	VPSUBW    (R12)(R14*2), X3, X3
 	VPMOVSXWD X3, Y3
@@ -801,7 +850,7 @@ loop17:
 	VMAXPD    Z3, Z1, Z1
 	ADDQ      $0x00000008, R14
 	CMPQ      R14, R13
-	JL        loop17
+	JL        loop19
 	MOVQ      t+200(FP), AX
 	VMOVUPS   Z0, Tally_transient64+0(AX)
 	VMOVUPS   Z1, Tally_traffic64+0(AX)
@@ -809,7 +858,7 @@ loop17:
 	RET
 
 // func measure64AVX512(load []float64, beside []float64, above []float64, valid []float64, t *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·measure64AVX512(SB), NOSPLIT, $0-104
 	MOVQ         load_base+0(FP), AX
 	MOVQ         beside_base+24(FP), CX
@@ -826,38 +875,43 @@ TEXT ·measure64AVX512(SB), NOSPLIT, $0-104
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Z6
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Z7
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Z8
-	MOVQ         load_len+8(FP), DI
-	XORQ         R8, R8
+	MOVQ         load_cap+16(FP), DI
+	IMUL3Q       $0x00000020, DI, DI
+	MOVQ         load_base+0(FP), R8
+	ADDQ         R8, DI
+	MOVQ         load_len+8(FP), R8
+	XORQ         R9, R9
 
-loop18:
-	VMOVUPS (AX)(R8*8), Z9
-	VMOVUPS (BX)(R8*8), Z10
-	VMAXPD  Z9, Z0, Z0
-	VMINPD  Z9, Z1, Z1
-	VSUBPD  (CX)(R8*8), Z9, Z11
-	VPANDD  Z5, Z11, Z11
-	VSUBPD  (DX)(R8*8), Z9, Z12
-	VPANDD  Z5, Z12, Z12
-	VMAXPD  Z12, Z11, Z11
-	VMAXPD  Z11, Z2, Z2
-	VCMPPD  $0x11, Z6, Z9, K1
-	VADDPD  Z10, Z3, K1, Z3
-	VSUBPD  Z4, Z9, Z11
-	VMULPD  Z10, Z11, Z11
-	VMULPD  Z11, Z11, Z11
-	VADDPD  Z11, Z7, Z7
-	VMULPD  Z10, Z9, Z9
-	VADDPD  Z9, Z8, Z8
-	ADDQ    $0x00000008, R8
-	CMPQ    R8, DI
-	JL      loop18
-	MOVQ    t+96(FP), AX
-	VMOVUPS Z0, Tally_high64+0(AX)
-	VMOVUPS Z1, Tally_low64+0(AX)
-	VMOVUPS Z2, Tally_gap64+0(AX)
-	VMOVUPS Z3, Tally_negative64+0(AX)
-	VMOVUPS Z7, Tally_squares64+0(SI)
-	VMOVUPS Z8, Tally_total64+0(SI)
+loop20:
+	PREFETCHT1 (DI)(R9*8)
+	VMOVUPS    (AX)(R9*8), Z9
+	VMOVUPS    (BX)(R9*8), Z10
+	VMAXPD     Z9, Z0, Z0
+	VMINPD     Z9, Z1, Z1
+	VSUBPD     (CX)(R9*8), Z9, Z11
+	VPANDD     Z5, Z11, Z11
+	VSUBPD     (DX)(R9*8), Z9, Z12
+	VPANDD     Z5, Z12, Z12
+	VMAXPD     Z12, Z11, Z11
+	VMAXPD     Z11, Z2, Z2
+	VCMPPD     $0x11, Z6, Z9, K1
+	VADDPD     Z10, Z3, K1, Z3
+	VSUBPD     Z4, Z9, Z11
+	VMULPD     Z10, Z11, Z11
+	VMULPD     Z11, Z11, Z11
+	VADDPD     Z11, Z7, Z7
+	VMULPD     Z10, Z9, Z9
+	VADDPD     Z9, Z8, Z8
+	ADDQ       $0x00000008, R9
+	CMPQ       R9, R8
+	JL         loop20
+	MOVQ       t+96(FP), AX
+	VMOVUPS    Z0, Tally_high64+0(AX)
+	VMOVUPS    Z1, Tally_low64+0(AX)
+	VMOVUPS    Z2, Tally_gap64+0(AX)
+	VMOVUPS    Z3, Tally_negative64+0(AX)
+	VMOVUPS    Z7, Tally_squares64+0(SI)
+	VMOVUPS    Z8, Tally_total64+0(SI)
 	VZEROUPPER
 	RET
 

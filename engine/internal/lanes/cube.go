@@ -2,7 +2,10 @@ package lanes
 
 // Block is the number of hypercube nodes handled together. Their edges form a
 // matrix with a row of Block entries per dimension, which fits the first-level cache.
-const Block = 256
+const (
+	Block     = 1 << BlockBits
+	BlockBits = 8
+)
 
 // swap16 copies to each node the value of its neighbour across a dimension inside the block.
 func swap16(dst, src []int16, mask int) {
@@ -40,14 +43,22 @@ func send16(flows, parts []int16, degree int, first uint32, keys *Keys) {
 	}
 }
 
-// settle16 nets what the two ends of each edge send, and adds it to the nodes' traffic.
-func settle16(flow, sent, theirs, out, in []int16) {
-	n := len(flow)
-	sent, theirs, out, in = sent[:n], theirs[:n], out[:n], in[:n]
-	for k := range flow {
-		flow[k] = sent[k] - theirs[k]
-		out[k] += sent[k]
-		in[k] += theirs[k]
+// settle16 turns what the two ends of each edge send into their net outflows.
+func settle16(ours, theirs []int16) {
+	theirs = theirs[:len(ours)]
+	for k := range ours {
+		ours[k], theirs[k] = ours[k]-theirs[k], theirs[k]-ours[k]
+	}
+}
+
+// traffic16 adds rows of a block's flows to what its nodes send and receive.
+func traffic16(out, in, flows []int16) {
+	sent, received := (*[Block]int16)(out), (*[Block]int16)(in)
+	for ; len(flows) > 0; flows = flows[Block:] {
+		for k, flow := range (*[Block]int16)(flows) {
+			sent[k] += flow &^ (flow >> 15)
+			received[k] -= flow & (flow >> 15)
+		}
 	}
 }
 

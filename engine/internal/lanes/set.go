@@ -24,11 +24,12 @@ type Torus[T Number] struct {
 
 // Cube has the further steps of a round on one block of a hypercube.
 type Cube struct {
-	Swap   func(dst, src []int16, mask int)
-	Send   func(flows, parts []int16, degree int, first uint32, keys *Keys)
-	Settle func(flow, sent, theirs, out, in []int16)
-	Move   func(load, out, in []int16, t *Tally)
-	Gaps   func(load, other []int16, t *Tally)
+	Swap    func(dst, src []int16, mask int)
+	Send    func(flows, parts []int16, degree int, first uint32, keys *Keys)
+	Settle  func(ours, theirs []int16)
+	Traffic func(out, in, flows []int16)
+	Move    func(load, out, in []int16, t *Tally)
+	Gaps    func(load, other []int16, t *Tally)
 }
 
 // Extras counts the extra tokens that each node of a row sends. Right starts
@@ -41,7 +42,7 @@ var Portable = &Set{
 	Narrow:        Torus[int16]{schedule16, draw4, apply16, measure16},
 	Wide:          Torus[float64]{schedule64, draw4, apply64, measure64},
 	WideIdealized: Torus[float64]{scheduleIdealized, nil, apply64, measure64},
-	Cube:          Cube{swap16, send16, settle16, move16, gaps16},
+	Cube:          Cube{swap16, send16, settle16, traffic16, move16, gaps16},
 }
 
 // AVX2 and AVX512 are nil where the processor or the system lacks them.

@@ -105,13 +105,29 @@ func (g *generator) sendByFours(d *dice, left value, flows, lasts reg.Register, 
 }
 
 func (g *generator) settle16() {
-	g.begin("settle16", "flow, sent, theirs, out, in []int16")
-	flow, sent, theirs, out, in := g.slice("flow"), g.slice("sent"), g.slice("theirs"), g.slice("out"), g.slice("in")
-	g.along("flow", g.step16(), func(at cursor) {
-		leaves, arrives := g.load(at.short(sent, 0)), g.load(at.short(theirs, 0))
-		g.store(at.short(flow, 0), g.do(g.VPSUBW, leaves, arrives))
-		g.store(at.short(out, 0), g.do(g.VPADDW, leaves, at.short(out, 0)))
-		g.store(at.short(in, 0), g.do(g.VPADDW, arrives, at.short(in, 0)))
+	g.begin("settle16", "ours, theirs []int16")
+	ours, theirs := g.slice("ours"), g.slice("theirs")
+	g.along("ours", g.step16(), func(at cursor) {
+		leaves, arrives := g.load(at.short(ours, 0)), g.load(at.short(theirs, 0))
+		g.store(at.short(ours, 0), g.do(g.VPSUBW, leaves, arrives))
+		g.store(at.short(theirs, 0), g.do(g.VPSUBW, arrives, leaves))
+	})
+	g.end()
+}
+
+func (g *generator) traffic16() {
+	g.begin("traffic16", "out, in, flows []int16")
+	out, in, flows, zero := g.slice("out"), g.slice("in"), g.slice("flows"), g.zero()
+	g.along("out", g.step16(), func(at cursor) {
+		sent, received := g.load(at.short(out, 0)), g.load(at.short(in, 0))
+		g.along("flows", block, func(row cursor) {
+			flow := g.load(row.short(flows, 0))
+			g.update(g.VPADDW, sent, g.do(g.VPMAXSW, flow, zero))
+			g.update(g.VPSUBW, received, g.do(g.VPMINSW, flow, zero))
+		})
+		g.store(at.short(out, 0), sent)
+		g.store(at.short(in, 0), received)
+		g.ADDQ(operand.U32(g.bytes), flows)
 	})
 	g.end()
 }

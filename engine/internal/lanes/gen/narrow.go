@@ -22,7 +22,9 @@ func (g *generator) schedule16() {
 		}
 		return g.and(halfUp, g.or(noTie, notOne))
 	}
+	nextFlow := g.rowsAhead("flow", 2, 2)
 	g.along("whole", g.step16(), func(at cursor) {
+		g.PREFETCHT0(at.short(nextFlow, 0))
 		y, gap := g.load(at.short(flow, 0)), g.do(g.VPSUBW, at.short(here, 0), at.short(there, 0))
 		// Packing undoes the order in which unpacking deals out the lanes.
 		a, b := scaled(g.do(g.VPUNPCKLWD, y, gap)), scaled(g.do(g.VPUNPCKHWD, y, gap))
@@ -90,7 +92,9 @@ func (g *generator) measure16() {
 	total, negative := g.zero(), g.zero()
 	// pairs adds neighbouring unsigned 32-bit lanes into 64-bit ones.
 	pairs := func(v value) value { return g.do(g.VPADDQ, g.and(v, lowHalves), g.do(g.VPSRLQ, v, by(32))) }
+	nextLoad := g.rowsAhead("load", 5, 2)
 	g.along("load", g.step16(), func(at cursor) {
+		g.PREFETCHT0(at.short(nextLoad, 0))
 		held, valid := g.load(at.short(load, 0)), g.load(at.short(valids, 0))
 		g.update(g.VPMAXSW, tally[0], held)
 		g.update(g.VPMINSW, tally[1], held)

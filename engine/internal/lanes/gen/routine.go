@@ -43,6 +43,15 @@ func (g *generator) end() {
 // slice returns the address of a slice parameter's first element.
 func (g *generator) slice(name string) reg.Register { return g.Load(g.Param(name).Base(), g.GP64()) }
 
+// rowsAhead returns the address of a later row of the grid that a slice
+// parameter is a row of. A row's capacity is the grid's stride.
+func (g *generator) rowsAhead(name string, rows, size int) reg.Register {
+	address := g.Load(g.Param(name).Cap(), g.GP64())
+	g.IMUL3Q(operand.U32(rows*size), address, address)
+	g.ADDQ(g.slice(name), address)
+	return address
+}
+
 // word returns a pointer or int parameter.
 func (g *generator) word(name string) reg.Register { return g.Load(g.Param(name), g.GP64()) }
 

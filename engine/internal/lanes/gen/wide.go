@@ -43,7 +43,9 @@ func (g *generator) beginSchedule(twin string) (operands func(at cursor) (y, gap
 	g.begin(twin, "whole []float64, part []int16, here, there, flow []float64, c *Coefficients")
 	here, there, flow := g.slice("here"), g.slice("there"), g.slice("flow")
 	memory, beta, divisor := g.coefficient("memory"), g.coefficient("beta"), g.coefficient("divisor")
+	nextFlow := g.rowsAhead("flow", 1, 8)
 	operands = func(at cursor) (y, gap value) {
+		g.PREFETCHT1(at.float(nextFlow, 0))
 		return g.load(at.float(flow, 0)), g.do(g.VSUBPD, at.float(here, 0), at.float(there, 0))
 	}
 	exact = func(y, gap value) value {
@@ -150,7 +152,9 @@ func (g *generator) measure64() {
 	for range 8 / g.step64() {
 		squares, totals = append(squares, g.zero()), append(totals, g.zero())
 	}
+	nextLoad := g.rowsAhead("load", 4, 8)
 	g.along("load", 8, func(at cursor) {
+		g.PREFETCHT1(at.float(nextLoad, 0))
 		for k := range squares {
 			shift := k * g.step64()
 			held, valid := g.load(at.float(load, shift)), g.load(at.float(valids, shift))
