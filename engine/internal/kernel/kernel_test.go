@@ -15,7 +15,7 @@ import (
 )
 
 func sets() []*lanes.Set {
-	return slices.DeleteFunc([]*lanes.Set{lanes.Portable, lanes.AVX2, lanes.AVX512}, func(s *lanes.Set) bool { return s == nil })
+	return slices.DeleteFunc([]*lanes.Set{lanes.Twins, lanes.Portable, lanes.AVX2, lanes.AVX512}, func(s *lanes.Set) bool { return s == nil })
 }
 
 func generate(t rapid.TB, spec string) *graphs.Graph {

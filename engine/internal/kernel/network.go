@@ -2,10 +2,15 @@ package kernel
 
 import "slosh/graphs"
 
-// stripBits groups the edges by their higher end, 4096 nodes to a strip. A
-// sweep over the nodes then finds their edges in one strip, which stays in
-// cache, and at a slowly moving front in each of the others.
-const stripBits = 12
+// Edges are stored in an order that suits both kinds of sweep. A strip holds the
+// edges whose higher ends lie in one range of nodes, by ascending lower end: a
+// sweep over the edges keeps that range in cache and streams through the rest.
+// Within a strip, a tile holds the edges between two blocks of nodes: a sweep
+// over the nodes finds a block's edges in a few dense runs.
+const (
+	stripBits = 15
+	blockBits = 11
+)
 
 // network indexes a graph's edges, each once.
 type network struct {
@@ -32,18 +37,10 @@ func newNetwork(p *Process) *network {
 		start: make([]uint32, g.Nodes()+1),
 		arcs:  make([]arc, 2*g.Edges()),
 	}
-	next := n.countStrips(g)
-	buffer := make([]int32, g.MaxDegree())
-	for i := range g.Nodes() {
-		arcs := n.arcsOf(i)
-		for k, j := range g.Neighbors(i, buffer) {
-			if int(j) > i {
-				edge := next[j>>stripBits]
-				next[j>>stripBits]++
-				n.ends[edge] = [2]int32{int32(i), j}
-				arcs[k] = arc(edge << 1)
-			}
-		}
+	next, buffer := n.countStrips(g), make([]int32, g.MaxDegree())
+	tiles := make([]uint32, g.Nodes()>>blockBits+1)
+	for first := 0; first < g.Nodes(); first += 1 << blockBits {
+		n.placeBlock(g, first, next, tiles, buffer)
 	}
 	n.linkHigherEnds(g, buffer)
 	if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
@@ -72,6 +69,39 @@ func (n *network) countStrips(g *graphs.Graph) []uint32 {
 		first[s] += first[s-1]
 	}
 	return first
+}
+
+// placeBlock numbers the edges whose lower ends lie in the block from first.
+// Next is each strip's next free edge; tiles is all zeros, before and after.
+func (n *network) placeBlock(g *graphs.Graph, first int, next, tiles []uint32, buffer []int32) {
+	end := min(first+1<<blockBits, g.Nodes())
+	var used []int32
+	for i := first; i < end; i++ {
+		for _, j := range g.Neighbors(i, buffer) {
+			if int(j) > i {
+				if tiles[j>>blockBits]++; tiles[j>>blockBits] == 1 {
+					used = append(used, j>>blockBits)
+				}
+			}
+		}
+	}
+	for _, tile := range used {
+		strip := tile >> (stripBits - blockBits)
+		tiles[tile], next[strip] = next[strip], next[strip]+tiles[tile]
+	}
+	for i := first; i < end; i++ {
+		arcs := n.arcsOf(i)
+		for k, j := range g.Neighbors(i, buffer) {
+			if int(j) > i {
+				edge := tiles[j>>blockBits]
+				tiles[j>>blockBits]++
+				n.ends[edge], arcs[k] = [2]int32{int32(i), j}, arc(edge<<1)
+			}
+		}
+	}
+	for _, tile := range used {
+		tiles[tile] = 0
+	}
 }
 
 // linkHigherEnds gives each edge to its higher end. Edges reach a node in

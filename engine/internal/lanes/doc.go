@@ -2,7 +2,8 @@
 // hypercube kernels are made, in plain Go and in AVX2 and AVX-512 assembly.
 //
 // Each assembly routine has a Go twin of the same name without the suffix. The
-// twin is its specification, and the portable kernel. The twins stop at the end
+// twin is its specification. The portable kernel is the twins, with the hottest
+// replaced by forms that take four nodes to a word. The twins stop at the end
 // of their first slice; the assembly goes on to the next multiple of [Width], so
 // rows carry that much padding, which a row of ones and zeros marks as invalid.
 //

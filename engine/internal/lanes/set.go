@@ -1,5 +1,7 @@
 package lanes
 
+import "runtime"
+
 // Width is the number of nodes that the widest routine takes at a time.
 const Width = 32
 
@@ -36,14 +38,24 @@ type Cube struct {
 // one node early, with the row's last node, which is west of its first.
 type Extras struct{ Up, Down, Left, Right []int16 }
 
-// Portable runs everywhere.
-var Portable = &Set{
+// Twins is the plain statement of every operation.
+var Twins = &Set{
 	Name:          "portable",
 	Narrow:        Torus[int16]{schedule16, draw4, apply16, measure16},
 	Wide:          Torus[float64]{schedule64, draw4, apply64, measure64},
 	WideIdealized: Torus[float64]{scheduleIdealized, nil, apply64, measure64},
 	Cube:          Cube{swap16, send16, settle16, traffic16, move16, gaps16},
 }
+
+// Portable is the fastest plain Go.
+var Portable = func() *Set {
+	set := *Twins
+	if runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" || runtime.GOARCH == "ppc64le" {
+		set.Narrow = Torus[int16]{scheduleQuads, drawQuads, applyQuads, measureQuads}
+		set.Wide.Draw, set.Cube.Gaps = drawQuads, gapsQuads
+	}
+	return &set
+}()
 
 // AVX2 and AVX512 are nil where the processor or the system lacks them.
 var AVX2, AVX512 = vectorSets()

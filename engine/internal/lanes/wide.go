@@ -64,3 +64,11 @@ func measure64(load, beside, above, _ []float64, t *Tally) {
 	t.high64[0], t.low64[0], t.gap64[0] = high, low, widest
 	t.negative64[0] += float64(negative)
 }
+
+// addExtras completes flows with the extra tokens sent along and against them.
+func addExtras(flow, whole []float64, along, against []int16) {
+	whole, along, against = whole[:len(flow)], along[:len(flow)], against[:len(flow)]
+	for k := range flow {
+		flow[k] = whole[k] + float64(along[k]-against[k])
+	}
+}
