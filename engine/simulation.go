@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"slosh/engine/internal/kernel"
@@ -59,6 +60,9 @@ func New(ctx context.Context, c Config) (*Simulation, error) {
 	s := &Simulation{config: c, lambda: math.NaN()}
 	if err := s.prepareLambda(ctx, c.Scheme, c.Beta); err != nil {
 		return nil, err
+	}
+	if solving, _ := spectrum.Footprint(c.Diffusion()); c.Ends == nil && solving > 16<<20 {
+		debug.FreeOSMemory() // else the search's garbage would add to the run's peak
 	}
 	if err := s.assemble(ctx); err != nil {
 		return nil, err

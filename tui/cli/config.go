@@ -10,8 +10,6 @@ import (
 	"slosh/tui/internal/config"
 )
 
-func init() { register(newConfigCommand) }
-
 func newConfigCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "config",

@@ -18,8 +18,6 @@ import (
 	"slosh/tui/internal/tty"
 )
 
-func init() { configureRoot = addExplorer }
-
 // addExplorer makes the explorer what the root command does.
 func addExplorer(root *cobra.Command) {
 	root.Example = `  slosh

@@ -15,8 +15,6 @@ import (
 	"slosh/tui/internal/settings"
 )
 
-func init() { register(newInfoCommand) }
-
 // divergenceLimit is the most nodes and edge ends that info visits for a Υ
 // that nobody asked for.
 const divergenceLimit = 1e9

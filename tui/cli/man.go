@@ -9,8 +9,6 @@ import (
 	"slosh/tui/internal/version"
 )
 
-func init() { register(newManCommand) }
-
 func newManCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "man DIR",

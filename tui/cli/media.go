@@ -13,10 +13,7 @@ import (
 	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/figure"
 	"slosh/tui/internal/picture"
-	"slosh/tui/internal/settings"
 )
-
-func init() { addMedia = addMediaFlags }
 
 const (
 	defaultFrames  = 200
@@ -32,7 +29,7 @@ type mediaOptions struct {
 	picture            picture.Options
 }
 
-func addMediaFlags(cmd *cobra.Command) func(s settings.Settings, first, last int) (observer, error) {
+func addMediaFlags(cmd *cobra.Command) *mediaOptions {
 	var o mediaOptions
 	flags := cmd.Flags()
 	flags.StringVar(&o.plot, "plot", "", "plot the metrics to a `file`: .png, .svg or .pdf")
@@ -50,13 +47,10 @@ func addMediaFlags(cmd *cobra.Command) func(s settings.Settings, first, last int
 		}
 		return o.probe()
 	}
-	return func(s settings.Settings, first, last int) (observer, error) {
-		if o.plot == "" && o.image == "" && o.video == "" {
-			return nil, nil
-		}
-		return o.open(cmd, s.Result(), first, last)
-	}
+	return &o
 }
+
+func (o *mediaOptions) wanted() bool { return o.plot != "" || o.image != "" || o.video != "" }
 
 func (o *mediaOptions) check(cmd *cobra.Command) error {
 	theme, err := themes.Get(o.theme)

@@ -29,7 +29,7 @@ type mediaRecorder struct {
 	first, shot int // the rounds of the first and the latest frame
 }
 
-func (o mediaOptions) open(cmd *cobra.Command, s settings.Settings, first, last int) (_ observer, err error) {
+func (o mediaOptions) open(cmd *cobra.Command, s settings.Settings, first, last int) (_ *mediaRecorder, err error) {
 	r := &mediaRecorder{mediaOptions: o, ctx: cmd.Context(), settings: s, first: first}
 	for _, name := range []string{"metrics", "theme", "shading", "picture-size"} {
 		if flag := cmd.Flags().Lookup(name); flag.Changed {

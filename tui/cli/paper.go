@@ -12,8 +12,6 @@ import (
 	"slosh/tui/internal/experiments"
 )
 
-func init() { register(newPaperCommand) }
-
 type paperOptions struct {
 	experiments.Options
 	batch                batchOptions

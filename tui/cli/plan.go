@@ -18,8 +18,6 @@ import (
 	"slosh/tui/internal/text"
 )
 
-func init() { register(newPlanCommand) }
-
 // planOptions are the flags of slosh plan beyond the model.
 type planOptions struct {
 	out       string

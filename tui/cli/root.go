@@ -24,13 +24,6 @@ const (
 	statusUsage   = 2
 )
 
-var (
-	commands      []func() *cobra.Command
-	configureRoot func(*cobra.Command)
-)
-
-func register(command func() *cobra.Command) { commands = append(commands, command) }
-
 // Main runs the command in os.Args and returns the exit status.
 func Main() int {
 	memory.Guard()
@@ -90,12 +83,11 @@ func newRoot() *cobra.Command {
 	}
 	root.SetUsageFunc(usage)
 	root.SetFlagErrorFunc(flagError)
-	if configureRoot != nil {
-		configureRoot(root)
-	}
-	for _, command := range commands {
-		root.AddCommand(command())
-	}
+	addExplorer(root)
+	root.AddCommand(
+		newRunCommand(), newInfoCommand(), newPlanCommand(), newSweepCommand(),
+		newPaperCommand(), newServeCommand(), newConfigCommand(), newManCommand(),
+	)
 	addBuiltins(root)
 	return root
 }

@@ -15,17 +15,6 @@ import (
 	"slosh/tui/internal/table"
 )
 
-// observer follows a run: it sees the first row and every round after it.
-type observer interface {
-	observe(sim *engine.Simulation) error
-	finish(sim *engine.Simulation) error
-	abort()
-}
-
-var addMedia func(cmd *cobra.Command) (open func(s settings.Settings, first, last int) (observer, error))
-
-func init() { register(newRunCommand) }
-
 // runOptions are the flags of slosh run beyond the model.
 type runOptions struct {
 	rounds, every      int
@@ -37,7 +26,7 @@ type runOptions struct {
 	summary            bool
 
 	condition engine.Condition
-	openMedia func(s settings.Settings, first, last int) (observer, error)
+	drawing   *mediaOptions
 }
 
 func newRunCommand() *cobra.Command {
@@ -65,9 +54,7 @@ func newRunCommand() *cobra.Command {
 	flags.DurationVar(&o.checkpointEvery, "checkpoint-every", time.Minute, "the `time` between checkpoints")
 	flags.StringVar(&o.resume, "resume", "", "go on from a checkpoint `file`")
 	flags.BoolVar(&o.summary, "summary", false, "report remaining imbalance, negative load and drift on standard error (the default on a terminal)")
-	if addMedia != nil {
-		o.openMedia = addMedia(cmd)
-	}
+	o.drawing = addMediaFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := o.check(cmd, *model); err != nil {
 			return usageError(err)

@@ -24,7 +24,7 @@ type runner struct {
 	rows     *rows
 	elapsed  time.Duration // in rounds and their output
 	first    int
-	media    observer // nil without pictures
+	media    *mediaRecorder // nil without pictures
 }
 
 func (o *runOptions) run(cmd *cobra.Command, s settings.Settings) (err error) {
@@ -48,12 +48,10 @@ func (o *runOptions) run(cmd *cobra.Command, s settings.Settings) (err error) {
 	if r.sim.PartialImpact() {
 		note(cmd, "impacts are partial: on a graph this large they cover only the slowest eigenspaces")
 	}
-	if o.openMedia != nil {
-		if r.media, err = o.openMedia(r.settings, r.sim.Round(), o.rounds); err != nil {
+	if o.drawing.wanted() {
+		if r.media, err = o.drawing.open(cmd, r.settings.Result(), r.sim.Round(), o.rounds); err != nil {
 			return err
 		}
-	}
-	if r.media != nil {
 		defer r.media.abort()
 	}
 	if r.rows, err = openRows(r); err != nil {

@@ -17,8 +17,6 @@ import (
 	"slosh/tui/internal/settings"
 )
 
-func init() { register(newServeCommand) }
-
 const mostClients = 1000
 
 func newServeCommand() *cobra.Command {

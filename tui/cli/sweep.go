@@ -11,8 +11,6 @@ import (
 	"slosh/tui/internal/sweep"
 )
 
-func init() { register(newSweepCommand) }
-
 type sweepOptions struct {
 	out, shard     string
 	slurm          bool

@@ -13,7 +13,7 @@ const widestNarrowRow = 1 << 18
 type choice struct {
 	set    *lanes.Set
 	torus  bool // else the float64 state is anyGraph
-	narrow bool // there is a 16-bit state: a torus, or else a hypercube
+	narrow bool // there is a 16-bit state: for the torus, or else a slotted one
 }
 
 func choose(p *Process, set *lanes.Set) choice {
@@ -25,15 +25,19 @@ func choose(p *Process, set *lanes.Set) choice {
 	rows, columns, isTorus := torusSides(g)
 	c.torus = isTorus && (columns >= lanes.Width/2 || rows <= 1024)
 	c.narrow = p.inLanes() &&
-		(c.torus && columns <= widestNarrowRow || g.Kind() == graphs.Hypercube && g.Nodes() >= lanes.Block)
+		(c.torus && columns <= widestNarrowRow || !c.torus && g.Nodes() >= lanes.Block)
 	return c
 }
 
 func (c choice) newNarrow(p *Process, t *target, workers *pool.Pool) state {
-	if c.torus {
+	switch {
+	case c.torus:
 		return newTorus(p, t, workers, &c.set.Narrow)
+	case p.Graph.Kind() == graphs.Hypercube:
+		return newHypercube(newSlotted(p, t, workers, c.set))
+	default:
+		return newRegular(newSlotted(p, t, workers, c.set), p.Graph)
 	}
-	return newHypercube(p, t, workers, c.set)
 }
 
 func (c choice) newWide(p *Process, t *target, workers *pool.Pool) state {
@@ -82,6 +86,8 @@ func Footprint(p *Process, set *lanes.Set, threads int) int64 {
 	switch {
 	case p.Cap || p.Rounding == Excess:
 		perEdge += 16
+	case c.narrow && p.Graph.Kind() != graphs.Hypercube:
+		perNode, perEdge = perNode+2, perEdge+4+24
 	case c.narrow:
 		perNode, perEdge = perNode+6, perEdge+4+4
 	case p.Rounding == Random:

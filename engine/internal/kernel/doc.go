@@ -5,7 +5,7 @@
 //
 //   - anyGraph, for every graph, speed and rounding;
 //   - torus, for two-dimensional tori, in float64 or in 16 bits;
-//   - hypercube, in 16 bits.
+//   - hypercube and regular, in 16 bits.
 //
 // Loads and flows are whole numbers in float64, which is exact below 2⁵³. A
 // [Kernel] moves them to a 16-bit state whenever the next round is sure to fit

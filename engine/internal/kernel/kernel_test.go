@@ -119,11 +119,20 @@ func TestTorusKernelsAgree(t *testing.T) {
 	})
 }
 
-func TestHypercubeKernelsAgree(t *testing.T) {
-	for _, dimension := range []int{8, 9, 13} {
-		g := generate(t, fmt.Sprint("hypercube:", dimension))
+func TestRegularKernelsAgree(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := generate(t, fmt.Sprintf("regular:%d,%d", 2*rapid.IntRange(128, 300).Draw(t, "pairs"), rapid.IntRange(2, 33).Draw(t, "degree")))
+		script{
+			process: Process{Graph: g, Seed: rapid.Uint64().Draw(t, "seed")}, loads: drawLoads(t, g.Nodes()), betas: drawBetas(t, 8),
+		}.requireAgreement(t, rapid.IntRange(1, 3).Draw(t, "threads"))
+	})
+}
+
+func TestKernelsAgreeAcrossAChangeOfWidth(t *testing.T) {
+	for _, spec := range []string{"hypercube:8", "hypercube:9", "hypercube:13", "regular:17000,3", "torus:7x9x11", "torus:1025x3"} {
+		g := generate(t, spec)
 		loads := make([]float64, g.Nodes())
-		loads[5] = 300 * float64(g.Nodes())
+		loads[5] = 100000
 		got := script{Process{Graph: g, Seed: 7}, loads, slices.Repeat([]float64{1.3}, 36), 900}.requireAgreement(t, 3)
 		if got.widths[0] || !got.widths[35] {
 			t.Errorf("%v should start wide and end in 16 bits: %v", g, got.widths)
@@ -187,7 +196,7 @@ func TestEveryRoundingIsIndependentOfThreads(t *testing.T) {
 func TestRoundsDoNotAllocate(t *testing.T) {
 	workers := pool.New(2)
 	defer workers.Close()
-	for _, spec := range []string{"torus:200x200", "hypercube:12", "geometric:2000"} {
+	for _, spec := range []string{"torus:200x200", "hypercube:12", "regular:3000,5", "geometric:2000"} {
 		for _, rounding := range []Rounding{Random, Idealized, Cumulative} {
 			for _, capped := range []bool{false, true} {
 				g := generate(t, spec)

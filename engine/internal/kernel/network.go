@@ -2,16 +2,6 @@ package kernel
 
 import "slosh/graphs"
 
-// Edges are stored in an order that suits both kinds of sweep. A strip holds the
-// edges whose higher ends lie in one range of nodes, by ascending lower end: a
-// sweep over the edges keeps that range in cache and streams through the rest.
-// Within a strip, a tile holds the edges between two blocks of nodes: a sweep
-// over the nodes finds a block's edges in a few dense runs.
-const (
-	stripBits = 15
-	blockBits = 11
-)
-
 // network indexes a graph's edges, each once.
 type network struct {
 	ends    [][2]int32 // per edge, the lower node first
@@ -26,7 +16,9 @@ type arc uint32
 func (a arc) edge() uint32 { return uint32(a >> 1) }
 
 // sign turns the edge's flow, which runs from the lower end, into this end's outflow.
-func (a arc) sign() float64 { return [2]float64{1, -1}[a&1] }
+func (a arc) sign() float64 { return signs[a&1] }
+
+var signs = [2]float64{1, -1}
 
 func (n *network) arcsOf(node int) []arc { return n.arcs[n.start[node]:n.start[node+1]] }
 
@@ -37,12 +29,13 @@ func newNetwork(p *Process) *network {
 		start: make([]uint32, g.Nodes()+1),
 		arcs:  make([]arc, 2*g.Edges()),
 	}
-	next, buffer := n.countStrips(g), make([]int32, g.MaxDegree())
-	tiles := make([]uint32, g.Nodes()>>blockBits+1)
-	for first := 0; first < g.Nodes(); first += 1 << blockBits {
-		n.placeBlock(g, first, next, tiles, buffer)
+	for node := range g.Nodes() {
+		n.start[node+1] = n.start[node] + uint32(g.Degree(node))
 	}
-	n.linkHigherEnds(g, buffer)
+	orderEdges(g, func(edge uint32, low, slot int, high int32) {
+		n.ends[edge], n.arcsOf(low)[slot] = [2]int32{int32(low), high}, arc(edge<<1)
+	})
+	n.linkHigherEnds(g)
 	if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
 		n.degrees = make([]int32, len(n.ends))
 		for e, ends := range n.ends {
@@ -52,63 +45,11 @@ func newNetwork(p *Process) *network {
 	return n
 }
 
-// countStrips fills in start and returns the first edge of each strip.
-func (n *network) countStrips(g *graphs.Graph) []uint32 {
-	first := make([]uint32, g.Nodes()>>stripBits+2)
-	buffer := make([]int32, g.MaxDegree())
-	for i := range g.Nodes() {
-		neighbours := g.Neighbors(i, buffer)
-		n.start[i+1] = n.start[i] + uint32(len(neighbours))
-		for _, j := range neighbours {
-			if int(j) < i {
-				first[i>>stripBits+1]++
-			}
-		}
-	}
-	for s := 1; s < len(first); s++ {
-		first[s] += first[s-1]
-	}
-	return first
-}
-
-// placeBlock numbers the edges whose lower ends lie in the block from first.
-// Next is each strip's next free edge; tiles is all zeros, before and after.
-func (n *network) placeBlock(g *graphs.Graph, first int, next, tiles []uint32, buffer []int32) {
-	end := min(first+1<<blockBits, g.Nodes())
-	var used []int32
-	for i := first; i < end; i++ {
-		for _, j := range g.Neighbors(i, buffer) {
-			if int(j) > i {
-				if tiles[j>>blockBits]++; tiles[j>>blockBits] == 1 {
-					used = append(used, j>>blockBits)
-				}
-			}
-		}
-	}
-	for _, tile := range used {
-		strip := tile >> (stripBits - blockBits)
-		tiles[tile], next[strip] = next[strip], next[strip]+tiles[tile]
-	}
-	for i := first; i < end; i++ {
-		arcs := n.arcsOf(i)
-		for k, j := range g.Neighbors(i, buffer) {
-			if int(j) > i {
-				edge := tiles[j>>blockBits]
-				tiles[j>>blockBits]++
-				n.ends[edge], arcs[k] = [2]int32{int32(i), j}, arc(edge<<1)
-			}
-		}
-	}
-	for _, tile := range used {
-		tiles[tile] = 0
-	}
-}
-
 // linkHigherEnds gives each edge to its higher end. Edges reach a node in
 // ascending order of their lower ends, so where its neighbours ascend too, the
 // search for the slot ends at once.
-func (n *network) linkHigherEnds(g *graphs.Graph, buffer []int32) {
-	guesses := make([]int32, g.Nodes())
+func (n *network) linkHigherEnds(g *graphs.Graph) {
+	guesses, buffer := make([]int32, g.Nodes()), make([]int32, g.MaxDegree())
 	for e, ends := range n.ends {
 		low, high := ends[0], int(ends[1])
 		neighbours := g.Neighbors(high, buffer)

@@ -155,7 +155,7 @@ func (s *torus[T]) SetFlows(node int, src []float64) {
 	r, c, e := node/s.columns, node%s.columns, s.edges(node)
 	for k, higher := range [4]bool{r == 0, r < s.rows-1, c == 0, c < s.columns-1} {
 		if higher {
-			*e[k] = T(src[k] * [2]float64{-1, 1}[k&1])
+			*e[k] = T(src[k] * -signs[k&1])
 		}
 	}
 }

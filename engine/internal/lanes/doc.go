@@ -1,5 +1,5 @@
-// Package lanes has the operations on rows of nodes from which the torus and
-// hypercube kernels are made, in plain Go and in AVX2 and AVX-512 assembly.
+// Package lanes has the operations on rows of nodes from which the kernels for
+// regular graphs are made, in plain Go and in AVX2 and AVX-512 assembly.
 //
 // Each assembly routine has a Go twin of the same name without the suffix. The
 // twin is its specification. The portable kernel is the twins, with the hottest

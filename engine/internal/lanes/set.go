@@ -13,7 +13,7 @@ type Set struct {
 	Name                string
 	Narrow              Torus[int16]
 	Wide, WideIdealized Torus[float64]
-	Cube                Cube
+	Slots               Slots
 }
 
 // Torus has the steps of a round on one row of a torus. Flows run east and south.
@@ -24,8 +24,8 @@ type Torus[T Number] struct {
 	Measure  func(load, beside, above, valid []T, t *Tally)
 }
 
-// Cube has the further steps of a round on one block of a hypercube.
-type Cube struct {
+// Slots has the further steps of a round on one block of a regular graph.
+type Slots struct {
 	Swap    func(dst, src []int16, mask int)
 	Send    func(flows, parts []int16, degree int, first uint32, keys *Keys)
 	Settle  func(ours, theirs []int16)
@@ -44,7 +44,7 @@ var Twins = &Set{
 	Narrow:        Torus[int16]{schedule16, draw4, apply16, measure16},
 	Wide:          Torus[float64]{schedule64, draw4, apply64, measure64},
 	WideIdealized: Torus[float64]{scheduleIdealized, nil, apply64, measure64},
-	Cube:          Cube{swap16, send16, settle16, traffic16, move16, gaps16},
+	Slots:         Slots{swap16, send16, settle16, traffic16, move16, gaps16},
 }
 
 // Portable is the fastest plain Go.
@@ -52,7 +52,7 @@ var Portable = func() *Set {
 	set := *Twins
 	if runtime.GOARCH == "amd64" || runtime.GOARCH == "arm64" || runtime.GOARCH == "ppc64le" {
 		set.Narrow = Torus[int16]{scheduleQuads, drawQuads, applyQuads, measureQuads}
-		set.Wide.Draw, set.Cube.Gaps = drawQuads, gapsQuads
+		set.Wide.Draw, set.Slots.Gaps = drawQuads, gapsQuads
 	}
 	return &set
 }()

@@ -1,13 +1,13 @@
 package lanes
 
-// Block is the number of hypercube nodes handled together. Their edges form a
-// matrix with a row of Block entries per dimension, which fits the first-level cache.
+// Block is the number of nodes of a regular graph handled together. Their edges form a
+// matrix with a row of Block entries per neighbour, which fits the first-level cache.
 const (
 	Block     = 1 << BlockBits
 	BlockBits = 8
 )
 
-// swap16 copies to each node the value of its neighbour across a dimension inside the block.
+// swap16 copies to each node the value of its neighbour across a hypercube dimension inside the block.
 func swap16(dst, src []int16, mask int) {
 	to, from := (*[Block]int16)(dst), (*[Block]int16)(src)
 	for k := range to {
