@@ -18,7 +18,7 @@ func TestTheTightestControlGroupCounts(t *testing.T) {
 			"sys/fs/cgroup/job/memory.stat":     "anon_thp 7\nanon 1000\nfile 3000\n",
 		}, 4000},
 		"version 1": {map[string]string{
-			"proc/self/cgroup":                               "5:cpu:/\n4:memory:/job\n",
+			"proc/self/cgroup": "5:cpu:/\n4:memory:/job\n",
 			"sys/fs/cgroup/memory/job/memory.limit_in_bytes": "9000\n",
 			"sys/fs/cgroup/memory/job/memory.stat":           "total_rss 2000\n",
 		}, 7000},
