@@ -46,6 +46,7 @@ func uncorrelated(t *testing.T, name string, a, b []float64) {
 // In the paper's rounding an edge gets binomial(⌈r⌉, {Ŷ}/⌈r⌉) extra tokens. The
 // flows are those the kernel really sent. FOS on a torus often has a whole r.
 func TestRoundingErrorsHaveTheModelsDistribution(t *testing.T) {
+	skipIfShort(t)
 	const side, rounds = 40, 60
 	for _, test := range []struct {
 		graph    string

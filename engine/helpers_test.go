@@ -35,6 +35,13 @@ func on(t rapid.TB, spec string) engine.Config {
 	return engine.Config{Graph: g, Load: engine.Load{Average: 1000}, Seed: 1}
 }
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("a long numerical run")
+	}
+}
+
 // host is a *testing.T or a *rapid.T.
 type host interface {
 	rapid.TB
@@ -79,6 +86,9 @@ var (
 
 // eachProcess calls visit for every graph × scheme × rounding × speeds × cap that is defined.
 func eachProcess(t *testing.T, specs []string, visit func(t *testing.T, c engine.Config)) {
+	if testing.Short() {
+		specs = specs[:1]
+	}
 	for _, spec := range specs {
 		for _, scheme := range schemes {
 			for _, rounding := range roundings {

@@ -42,8 +42,7 @@ const (
 // Kernel selects the code that runs a round. It never changes a result.
 type Kernel int
 
-// The kernels. Those after GenericKernel serve regular graphs with equal
-// speeds, and leave what they do not cover to GenericKernel.
+// The kernels. Those after GenericKernel leave to it what they do not cover.
 const (
 	AutoKernel     Kernel = iota // the fastest that the processor supports
 	GenericKernel                // the any-graph path

@@ -28,6 +28,7 @@ func TestBetaOfThePapersTori(t *testing.T) {
 
 // The expected levels were measured with the C++ simulator in testdata/baseline.
 func TestPlateausOfTheSmallTorus(t *testing.T) {
+	skipIfShort(t)
 	var sos, fos []engine.Metrics
 	for seed := range uint64(6) {
 		c := on(t, "torus:100x100")
@@ -51,6 +52,7 @@ func TestPlateausOfTheSmallTorus(t *testing.T) {
 }
 
 func TestNoPlateauWhileLoadSpreads(t *testing.T) {
+	skipIfShort(t)
 	step := on(t, "ring:2000")
 	step.Load = engine.Load{Kind: engine.GivenLoad, Values: append(make([]float64, 1000), slices.Repeat([]float64{1e6}, 1000)...)}
 	for _, c := range []engine.Config{on(t, "torus:100x100"), step} {
@@ -79,6 +81,7 @@ func TestStandstillIsAPlateau(t *testing.T) {
 // The floor is the level of the largest excess after a late switch, rounded up.
 // Every fixed switch is tried, in strides, by branching off one SOS run.
 func TestAutoSwitchIsNearlyTheBest(t *testing.T) {
+	skipIfShort(t)
 	for _, test := range []struct {
 		graph        string
 		late, stride int

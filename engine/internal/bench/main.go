@@ -32,11 +32,12 @@ type work struct {
 
 var works = []work{
 	{"--graph torus:1000x1000", 3000, "torus:1000", 100, 6e6},
-	{"--graph hypercube:20", 150, "hypercube:20", 20, 82 << 20},
-	{"--graph regular:1000000,19", 30, "regular:1000000,19", 10, 278e6},
+	{"--graph hypercube:20", 200, "hypercube:20", 20, 46 << 20},
+	{"--graph regular:1000000,19", 50, "regular:1000000,19", 10, 230e6},
 	{"--graph torus:1000x1000 --kernel avx2", 3000, "torus:1000", 100, 6e6},
 	{"--graph torus:1000x1000 --kernel portable", 300, "torus:1000", 100, 6e6},
-	{"--graph torus:1000x1000 --kernel generic", 150, "torus:1000", 100, 68e6},
+	{"--graph torus:1000x1000 --kernel generic", 100, "torus:1000", 100, 68e6},
+	{"--graph torus:1000x1000 --beta 1.99 --speeds random:4", 200, "torus:1000", 100, 108e6},
 	{"--graph torus:1000x1000 --average 1e8", 1000, "torus:1000", 100, 24e6},
 	{"--graph torus:1000x1000 --rounding none", 1000, "torus:1000", 100, 24e6},
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // edgesPerTask makes a task long enough to hide its overhead.
-const edgesPerTask = 4096
+const edgesPerTask = 1024
 
 // anyGraph is the state that runs every process on every graph.
 type anyGraph struct {
@@ -18,7 +18,7 @@ type anyGraph struct {
 
 	load   []float64
 	height []float64 // load per speed; the same slice as load when speeds are equal
-	flow   []float64 // per edge, from its lower end
+	flow   []float64 // per edge, from its lower end; its spare capacity is the edge that pads slices
 
 	part []int32   // random rounding: per edge, the signed fractional part
 	sent []float64 // capped and excess runs: per arc, what that end sends
@@ -28,12 +28,11 @@ type anyGraph struct {
 	guide, debt *anyGraph
 	guideRule   rule
 
+	vectors           *lanes.Graph // nil for plain Go
 	phases, measuring []phase
 	span              int
-	spansPerTask      int
 	spans             []lanes.Sums
-	tallies           []tally
-	senders           []paddedSender
+	workspaces        []workspace
 }
 
 // phase is a parallel loop, with a barrier after it.
@@ -42,54 +41,94 @@ type phase struct {
 	job   func(worker, task int)
 }
 
-type paddedSender struct {
+// workspace is what one worker writes to.
+type workspace struct {
 	sender
-	_ [64]byte
+	totals       lanes.Totals
+	gaps         [edgesPerTask]float64
+	tally, spare lanes.Tally // of the vector routines
+	scatter      lanes.Scatter
+	positions    [lanes.MaxDegree*8 + 1]uint8 // in a slice, of the arcs that tokens take
 }
 
-func newAnyGraph(p *Process, t *target, workers *pool.Pool, n *network) *anyGraph {
-	nodes, edges := p.Graph.Nodes(), len(n.ends)
+// sweep does a phase's work on a run of nodes or edges.
+type sweep func(w *workspace, first, end int)
+
+func newAnyGraph(p *Process, t *target, workers *pool.Pool, n *network, vectors *lanes.Graph) *anyGraph {
+	nodes, edges, degree := p.Graph.Nodes(), len(n.ends), p.Graph.MaxDegree()
 	a := &anyGraph{
-		network: n, process: p, target: t, pool: workers, span: p.span(),
-		load: make([]float64, nodes), flow: make([]float64, edges),
-		tallies: make([]tally, workers.Size()), senders: make([]paddedSender, workers.Size()),
+		network: n, process: p, target: t, pool: workers, vectors: vectors,
+		load: make([]float64, nodes), flow: make([]float64, edges, edges+1),
+		span: p.span(), spans: make([]lanes.Sums, ceilDiv(nodes, p.span())), workspaces: make([]workspace, workers.Size()),
+	}
+	// A process in lane arithmetic is here only until its loads fit 16 bits.
+	if vectors != nil && n.sliced == nil && !p.inLanes() {
+		n.sliced = newSliced(n, vectors.Lanes)
 	}
 	a.height = a.load
 	if p.Speeds != nil {
 		a.height = make([]float64, nodes)
 	}
-	a.spans = make([]lanes.Sums, ceilDiv(nodes, a.span))
-	a.spansPerTask = ceilDiv(512, a.span)
-	byNode, byEdge := ceilDiv(len(a.spans), a.spansPerTask), ceilDiv(edges, edgesPerTask)
-
 	if p.Rounding == Cumulative {
 		ideal := *p
 		ideal.Rounding, ideal.Cap = Idealized, false
-		a.guide = newAnyGraph(&ideal, t, workers, n)
+		a.guide = newAnyGraph(&ideal, t, workers, n, vectors)
 		a.guide.phases = a.guide.phases[:2] // nobody reads its local difference
 		a.debt = &anyGraph{network: n, process: p, load: a.load, height: a.height, flow: make([]float64, edges)}
 	}
 	switch {
 	case p.Cap || p.Rounding == Excess:
 		a.sent = make([]float64, 2*edges)
-		a.phases = []phase{{byNode, a.sendFromNodes}, {byEdge, a.netEdges}}
 	case p.Rounding == Random:
-		a.part = make([]int32, edges)
-		a.phases = []phase{{byEdge, a.splitEdges}, {byNode, a.scatterTokens}}
-	default:
-		a.phases = []phase{{byEdge, a.roundEdges}}
+		a.part = make([]int32, edges, edges+1)
 	}
-	a.phases = append(a.phases, phase{byNode, a.moveTokens}, phase{byEdge, a.measureEdges})
-	a.measuring = []phase{{byNode, a.measureNodes}, {byEdge, a.measureEdges}}
-	for w := range a.senders {
-		degree := p.Graph.MaxDegree()
+	for k := range a.workspaces {
 		// The spare capacity keeps different workers' buffers off one cache line.
-		a.senders[w].parts, a.senders[w].taken = make([]int64, 0, degree+16), make([]int32, 0, degree+32)
+		w := &a.workspaces[k]
+		w.parts, w.taken = make([]int64, 0, degree+16), make([]int32, 0, degree+32)
 		if a.sent != nil {
-			a.senders[w].links = make([]link, 0, degree+4)
+			w.links = make([]link, 0, degree+4)
 		}
 	}
+	a.planPhases()
 	return a
+}
+
+func (a *anyGraph) planPhases() {
+	var round, split, scatter, move, gaps sweep = a.roundEdges, a.splitEdges, a.scatterTokens, a.moveTokens, a.measureEdges
+	if a.vectors != nil {
+		gaps = a.measureVectors
+		if a.process.Rounding == Idealized {
+			round = a.idealizeVectors
+		}
+	}
+	if a.sliced != nil {
+		split, scatter, move = a.splitVectors, a.scatterVectors, a.moveVectors
+	}
+	switch {
+	case a.sent != nil:
+		a.phases = []phase{a.byNode(a.sendFromNodes), a.byEdge(a.netEdges)}
+	case a.part != nil:
+		a.phases = []phase{a.byEdge(split), a.byNode(scatter)}
+	default:
+		a.phases = []phase{a.byEdge(round)}
+	}
+	a.phases = append(a.phases, a.byNode(move, a.measureNodes), a.byEdge(gaps))
+	a.measuring = []phase{a.byNode(a.measureNodes), a.byEdge(gaps)}
+}
+
+func (a *anyGraph) byNode(sweeps ...sweep) phase {
+	return a.inTasks(len(a.load), a.span*ceilDiv(512, a.span), sweeps)
+}
+
+func (a *anyGraph) byEdge(sweeps ...sweep) phase { return a.inTasks(len(a.flow), edgesPerTask, sweeps) }
+
+func (a *anyGraph) inTasks(count, size int, sweeps []sweep) phase {
+	return phase{ceilDiv(count, size), func(worker, task int) {
+		for _, sweep := range sweeps {
+			sweep(&a.workspaces[worker], task*size, min((task+1)*size, count))
+		}
+	}}
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
@@ -107,65 +146,19 @@ func (a *anyGraph) step(r *rule) lanes.Totals {
 func (a *anyGraph) measure() lanes.Totals { return a.run(a.measuring) }
 
 func (a *anyGraph) run(phases []phase) lanes.Totals {
-	for w := range a.tallies {
-		a.tallies[w].Totals = lanes.NoTotals()
+	for w := range a.workspaces {
+		a.workspaces[w].totals = lanes.NoTotals()
+		a.workspaces[w].tally.Reset(0)
 	}
 	for _, p := range phases {
 		a.pool.Run(p.tasks, p.job)
 	}
 	all := lanes.NoTotals()
-	for w := range a.tallies {
-		all.Merge(&a.tallies[w].Totals)
+	for w := range a.workspaces {
+		vectors := a.workspaces[w].tally.Wide()
+		all.Merge(&vectors)
+		all.Merge(&a.workspaces[w].totals)
 	}
 	all.Sums = addSpans(a.spans)
 	return all
-}
-
-func (a *anyGraph) nodesOf(task int) (first, end int) {
-	size := a.span * a.spansPerTask
-	return task * size, min((task+1)*size, len(a.load))
-}
-
-func (a *anyGraph) edgesOf(task int) (first, end int) {
-	return task * edgesPerTask, min((task+1)*edgesPerTask, len(a.flow))
-}
-
-func (a *anyGraph) Loads(first int, dst []float64) { copy(dst, a.load[first:]) }
-
-func (a *anyGraph) SetLoads(first int, src []float64) {
-	for k, load := range src {
-		a.load[first+k] = load
-		a.height[first+k] = a.process.height(first+k, load)
-	}
-}
-
-func (a *anyGraph) Flows(node int, dst []float64) {
-	for k, arc := range a.arcsOf(node) {
-		dst[k] = arc.sign() * a.flow[arc.edge()]
-	}
-}
-
-func (a *anyGraph) SetFlows(node int, src []float64) {
-	for k, arc := range a.arcsOf(node) {
-		if arc&1 == 0 {
-			a.flow[arc.edge()] = src[k]
-		}
-	}
-}
-
-func (a *anyGraph) storage() storage {
-	s := storage{wide: [][]float64{a.load, a.flow}}
-	if a.guide != nil {
-		s.wide = append(s.wide, a.guide.load, a.guide.flow, a.debt.flow)
-	}
-	return s
-}
-
-func (a *anyGraph) restored() {
-	if a.process.Speeds != nil {
-		a.SetLoads(0, a.load)
-		if a.guide != nil {
-			a.guide.restored()
-		}
-	}
 }

@@ -33,8 +33,7 @@ func (a *anyGraph) record(edge int, flow float64) {
 }
 
 // roundEdges schedules and rounds flows where each edge decides alone.
-func (a *anyGraph) roundEdges(_, task int) {
-	first, end := a.edgesOf(task)
+func (a *anyGraph) roundEdges(_ *workspace, first, end int) {
 	r := a.rule
 	if r.Rounding == Idealized {
 		for e := first; e < end; e++ {
@@ -56,16 +55,15 @@ func (a *anyGraph) roundEdges(_, task int) {
 }
 
 // splitEdges schedules the flows and sends their whole tokens.
-func (a *anyGraph) splitEdges(_, task int) {
-	first, end := a.edgesOf(task)
+func (a *anyGraph) splitEdges(w *workspace, first, end int) {
 	r, height := a.rule, a.height
 	flow, part := a.flow[first:end], a.part[first:end]
 	// Gathering in a loop of its own lets many cache misses overlap.
-	var gaps [edgesPerTask]float64
+	gaps := w.gaps[:end-first]
 	for k, ends := range a.ends[first:end] {
 		gaps[k] = height[ends[0]] - height[ends[1]]
 	}
-	for k, gap := range gaps[:len(flow)] {
+	for k, gap := range gaps {
 		var wanted float64
 		if r.inLanes {
 			wanted = r.Scheduled(flow[k], gap)
@@ -77,16 +75,15 @@ func (a *anyGraph) splitEdges(_, task int) {
 }
 
 // scatterTokens lets each node send the extra tokens of the paper's rounding.
-func (a *anyGraph) scatterTokens(worker, task int) {
-	first, end := a.nodesOf(task)
-	s, part, flow := &a.senders[worker], a.part, a.flow
+func (a *anyGraph) scatterTokens(w *workspace, first, end int) {
+	s, part, flow := &w.sender, a.part, a.flow
 	for node := first; node < end; node++ {
 		arcs := a.arcsOf(node)
 		parts := s.parts[:len(arcs)]
 		var sum int64
 		for k, arc := range arcs {
 			flip := -int32(arc & 1)
-			outgoing := part[arc.edge()] ^ flip - flip
+			outgoing := part[edgeOf(arc)] ^ flip - flip
 			parts[k] = int64(outgoing &^ (outgoing >> 31))
 			sum += parts[k]
 		}
@@ -94,21 +91,20 @@ func (a *anyGraph) scatterTokens(worker, task int) {
 			continue
 		}
 		for _, k := range a.rule.scatter(uint32(node), parts, sum, s.taken) {
-			flow[arcs[k].edge()] += arcs[k].sign()
+			flow[edgeOf(arcs[k])] += signOf(arcs[k])
 		}
 	}
 }
 
 // sendFromNodes serves the rules under which a node's edges depend on its load.
-func (a *anyGraph) sendFromNodes(worker, task int) {
-	first, end := a.nodesOf(task)
-	s := &a.senders[worker]
+func (a *anyGraph) sendFromNodes(w *workspace, first, end int) {
+	s := &w.sender
 	for node := first; node < end; node++ {
 		arcs := a.arcsOf(node)
 		s.links = s.links[:len(arcs)]
 		for k, arc := range arcs {
-			s.links[k].neighbour = a.ends[arc.edge()][1-arc&1]
-			s.links[k].wanted = arc.sign() * a.wanted(int(arc.edge()))
+			s.links[k].neighbour = a.ends[edgeOf(arc)][1-arc&1]
+			s.links[k].wanted = signOf(arc) * a.wanted(int(edgeOf(arc)))
 		}
 		s.send(a.rule, int32(node), a.load[node])
 		for k, arc := range arcs {
@@ -117,22 +113,20 @@ func (a *anyGraph) sendFromNodes(worker, task int) {
 	}
 }
 
-func (a *anyGraph) netEdges(_, task int) {
-	first, end := a.edgesOf(task)
+func (a *anyGraph) netEdges(_ *workspace, first, end int) {
 	for e := first; e < end; e++ {
 		a.record(e, a.sent[2*e]-a.sent[2*e+1])
 	}
 }
 
-// moveTokens applies the flows and measures the new loads.
-func (a *anyGraph) moveTokens(worker, task int) {
-	first, end := a.nodesOf(task)
-	t, flow := &a.tallies[worker], a.flow
+// moveTokens applies the flows.
+func (a *anyGraph) moveTokens(w *workspace, first, end int) {
+	t, flow := &w.totals, a.flow
 	for node := first; node < end; node++ {
 		// Both sums are doubled, which is exact: |y|+y is twice the outflow.
 		var out, in float64
 		for _, arc := range a.arcsOf(node) {
-			bits := math.Float64bits(flow[arc.edge()])
+			bits := math.Float64bits(flow[edgeOf(arc)])
 			y, size := math.Float64frombits(bits^uint64(arc)<<63), math.Float64frombits(bits&^(1<<63))
 			out += size + y
 			in += size - y
@@ -147,10 +141,4 @@ func (a *anyGraph) moveTokens(worker, task int) {
 			t.Traffic = max(out, in)
 		}
 	}
-	if speeds := a.process.Speeds; speeds != nil {
-		for node := first; node < end; node++ {
-			a.height[node] = a.load[node] / speeds[node]
-		}
-	}
-	a.measureNodes(worker, task)
 }

@@ -42,8 +42,10 @@ func (c choice) newNarrow(p *Process, t *target, workers *pool.Pool) state {
 
 func (c choice) newWide(p *Process, t *target, workers *pool.Pool) state {
 	switch {
+	case c.set == nil:
+		return newAnyGraph(p, t, workers, newNetwork(p), nil)
 	case !c.torus:
-		return newAnyGraph(p, t, workers, newNetwork(p))
+		return newAnyGraph(p, t, workers, newNetwork(p), c.set.Graph)
 	case p.Rounding == Idealized:
 		return newTorus(p, t, workers, &c.set.WideIdealized)
 	default:
@@ -76,6 +78,9 @@ func Footprint(p *Process, set *lanes.Set, threads int) int64 {
 	perNode, perEdge := int64(8+4+4), int64(8+8+8)
 	if p.Graph.MinDegree() != p.Graph.MaxDegree() {
 		perEdge += 4
+	}
+	if set != nil && set.Graph != nil && !p.inLanes() {
+		perNode, perEdge = perNode+2, perEdge+12 // sliced arcs, with typical padding
 	}
 	if p.Speeds != nil {
 		perNode += 4 * 8

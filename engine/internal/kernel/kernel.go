@@ -49,7 +49,7 @@ func New(p Process, set *lanes.Set, workers *pool.Pool) *Kernel {
 
 // Name says which code runs the rounds at present.
 func (k *Kernel) Name() string {
-	if _, generic := k.current.(*anyGraph); generic {
+	if a, generic := k.current.(*anyGraph); generic && a.vectors == nil {
 		return "generic"
 	}
 	return k.choice.set.Name

@@ -142,6 +142,9 @@ func TestKernelsAgreeAcrossAChangeOfWidth(t *testing.T) {
 
 // A node whose every edge has a fraction near 1 draws the most tokens there can be.
 func TestHypercubeKernelsAgreeOnManyTokens(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a large graph")
+	}
 	g := generate(t, "hypercube:17")
 	loads := make([]float64, g.Nodes())
 	for node := 0; node < len(loads); node += 97 {
@@ -172,12 +175,13 @@ func TestLeavesSixteenBitsBeforeOverflow(t *testing.T) {
 	}
 }
 
-func TestEveryRoundingIsIndependentOfThreads(t *testing.T) {
-	for _, spec := range []string{"geometric:1500", "regular:5000,3"} {
+func TestEveryRoundingAgreesOnAnyGraph(t *testing.T) {
+	// The radius of 3.2 gives degrees on both sides of the limit for vectors.
+	for _, spec := range []string{"geometric:1501", "geometric:300,3.2", "regular:5002,3", "torus:31x43", "path:2"} {
 		g := generate(t, spec)
 		loads, speeds := make([]float64, g.Nodes()), make([]float64, g.Nodes())
 		for i := range loads {
-			loads[i], speeds[i] = float64(i*i%1013), 1+float64(i%7)/3
+			loads[i], speeds[i] = float64(i*i*i%1000003), 1+float64(i%7)/3
 		}
 		for rounding := Random; rounding <= Cumulative; rounding++ {
 			for _, capped := range []bool{false, true} {
@@ -185,9 +189,7 @@ func TestEveryRoundingIsIndependentOfThreads(t *testing.T) {
 				if rounding == Excess {
 					s.process.Speeds = nil
 				}
-				if want, got := s.run(nil, 1), s.run(nil, 3); !slices.Equal(got.stats, want.stats) || !slices.Equal(got.state, want.state) {
-					t.Errorf("%s, rounding %d, cap %v: three threads differ from one", spec, rounding, capped)
-				}
+				t.Run(fmt.Sprint(spec, "/", rounding, "/", capped), func(t *testing.T) { s.requireAgreement(t, 3) })
 			}
 		}
 	}

@@ -8,15 +8,16 @@ type network struct {
 	degrees []int32    // per edge, the larger degree of its ends; nil if α is the same everywhere
 	start   []uint32   // node i's arcs are arcs[start[i]:start[i+1]]
 	arcs    []arc      // in the order of the graph's neighbours
+	sliced  *sliced    // nil unless vectors sweep the nodes
 }
 
 // arc is an edge seen from one end: twice its index, plus 1 at the higher end.
-type arc uint32
+type arc = uint32
 
-func (a arc) edge() uint32 { return uint32(a >> 1) }
+func edgeOf(a arc) uint32 { return a >> 1 }
 
-// sign turns the edge's flow, which runs from the lower end, into this end's outflow.
-func (a arc) sign() float64 { return signs[a&1] }
+// signOf turns the edge's flow, which runs from the lower end, into this end's outflow.
+func signOf(a arc) float64 { return signs[a&1] }
 
 var signs = [2]float64{1, -1}
 
@@ -33,7 +34,7 @@ func newNetwork(p *Process) *network {
 		n.start[node+1] = n.start[node] + uint32(g.Degree(node))
 	}
 	orderEdges(g, func(edge uint32, low, slot int, high int32) {
-		n.ends[edge], n.arcsOf(low)[slot] = [2]int32{int32(low), high}, arc(edge<<1)
+		n.ends[edge], n.arcsOf(low)[slot] = [2]int32{int32(low), high}, edge<<1
 	})
 	n.linkHigherEnds(g)
 	if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {

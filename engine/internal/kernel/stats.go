@@ -18,12 +18,6 @@ type Stats struct {
 	Traffic      float64 // the most that one node sent or received
 }
 
-// tally is what a sweep gathers, measured from the target's centre.
-type tally struct {
-	lanes.Totals
-	_ [64]byte // one tally per worker, each on its own cache line
-}
-
 // addSpans adds the spans' sums in order.
 func addSpans(spans []lanes.Sums) lanes.Sums {
 	var squares, total sum

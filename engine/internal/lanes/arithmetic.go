@@ -85,8 +85,8 @@ var reciprocals = func() (table [MaxDegree + 1]int32) {
 // Chance returns the probability, in units of 2⁻¹⁵, that a token takes an edge.
 func Chance(part, reciprocal int32) int32 { return (part*reciprocal + 1<<13) >> 14 }
 
-// Keys holds the keys of one round: each gives every node two draws.
-type Keys [MaxDegree / 2]random.Key
+// Keys holds the keys of one round: each gives every node a word, or two draws.
+type Keys [MaxDegree]random.Key
 
 // Draw returns the 15-bit draw of one of a node's tokens. The token takes the
 // first edge at which the running sum of chances exceeds it, or else stays.

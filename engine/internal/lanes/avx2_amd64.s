@@ -722,9 +722,9 @@ split17:
 	VROUNDPD   $0x08, Y5, Y5
 	VMULPD     lanes_000000000000103f<>+0(SB), Y5, Y6
 	VROUNDPD   $0x0b, Y6, Y6
+	VMULPD     lanes_000000000000d040<>+0(SB), Y6, Y7
+	VSUBPD     Y7, Y5, Y5
 	VMOVUPS    Y6, (SI)(R9*8)
-	VMULPD     lanes_000000000000d040<>+0(SB), Y6, Y6
-	VSUBPD     Y6, Y5, Y5
 	VCVTPD2DQY Y5, X5
 	VPACKSSDW  X5, X5, X5
 	VMOVQ      X5, (DI)(R9*2)
@@ -923,11 +923,274 @@ loop20:
 	VZEROUPPER
 	RET
 
+// func edgeGapsAVX2(gaps []float64, ends [][2]int32, height []float64, t *byte)
+// Requires: AVX, AVX2
+TEXT ·edgeGapsAVX2(SB), NOSPLIT, $0-80
+	MOVQ    gaps_base+0(FP), AX
+	MOVQ    ends_base+24(FP), CX
+	MOVQ    height_base+48(FP), DX
+	MOVQ    t+72(FP), BX
+	VMOVUPS Tally_gap64+0(BX), Y0
+	MOVQ    gaps_len+8(FP), BX
+	XORQ    SI, SI
+
+loop21:
+	MOVL        (CX)(SI*8), DI
+	VMOVSD      (DX)(DI*8), X1
+	MOVL        8(CX)(SI*8), DI
+	VMOVHPD     (DX)(DI*8), X1, X1
+	MOVL        16(CX)(SI*8), DI
+	VMOVSD      (DX)(DI*8), X2
+	MOVL        24(CX)(SI*8), DI
+	VMOVHPD     (DX)(DI*8), X2, X2
+	VINSERTF128 $0x01, X2, Y1, Y1
+	MOVL        4(CX)(SI*8), DI
+	VMOVSD      (DX)(DI*8), X2
+	MOVL        12(CX)(SI*8), DI
+	VMOVHPD     (DX)(DI*8), X2, X2
+	MOVL        20(CX)(SI*8), DI
+	VMOVSD      (DX)(DI*8), X3
+	MOVL        28(CX)(SI*8), DI
+	VMOVHPD     (DX)(DI*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y2
+	VSUBPD      Y2, Y1, Y3
+	VMOVUPS     Y3, (AX)(SI*8)
+	VPAND       lanes_ffffffffffffff7f<>+0(SB), Y3, Y3
+	VMAXPD      Y3, Y0, Y0
+	ADDQ        $0x00000004, SI
+	CMPQ        SI, BX
+	JL          loop21
+	MOVQ        t+72(FP), AX
+	VMOVUPS     Y0, Tally_gap64+0(AX)
+	VZEROUPPER
+	RET
+
+// func scheduleEdgesAVX2(flow []float64, gaps []float64, degrees []int32, c *byte)
+// Requires: AVX
+TEXT ·scheduleEdgesAVX2(SB), NOSPLIT, $0-80
+	MOVQ         flow_base+0(FP), AX
+	MOVQ         gaps_base+24(FP), CX
+	MOVQ         degrees_base+48(FP), DX
+	MOVQ         degrees_len+56(FP), BX
+	MOVQ         c+72(FP), SI
+	VBROADCASTSD Coefficients_memory+0(SI), Y0
+	MOVQ         c+72(FP), SI
+	VBROADCASTSD Coefficients_beta+0(SI), Y1
+	MOVQ         c+72(FP), SI
+	VBROADCASTSD Coefficients_divisor+0(SI), Y2
+	MOVQ         flow_len+8(FP), SI
+	XORQ         DI, DI
+
+loop22:
+	TESTQ     BX, BX
+	JZ        known23
+	VCVTDQ2PD (DX)(DI*4), Y2
+	VADDPD    lanes_000000000000f03f<>+0(SB), Y2, Y2
+
+known23:
+	VMULPD  (CX)(DI*8), Y1, Y3
+	VDIVPD  Y2, Y3, Y3
+	VMULPD  (AX)(DI*8), Y0, Y4
+	VADDPD  Y3, Y4, Y3
+	VMOVUPS Y3, (AX)(DI*8)
+	ADDQ    $0x00000004, DI
+	CMPQ    DI, SI
+	JL      loop22
+	VZEROUPPER
+	RET
+
+// func splitEdgesAVX2(flow []float64, part []int32)
+// Requires: AVX
+TEXT ·splitEdgesAVX2(SB), NOSPLIT, $0-48
+	MOVQ flow_base+0(FP), AX
+	MOVQ part_base+24(FP), CX
+	MOVQ flow_len+8(FP), DX
+	XORQ BX, BX
+
+loop24:
+	VMOVUPS    (AX)(BX*8), Y0
+	VMULPD     lanes_000000000000d041<>+0(SB), Y0, Y0
+	VROUNDPD   $0x08, Y0, Y0
+	VMULPD     lanes_000000000000103e<>+0(SB), Y0, Y1
+	VROUNDPD   $0x0b, Y1, Y1
+	VMULPD     lanes_000000000000d041<>+0(SB), Y1, Y2
+	VSUBPD     Y2, Y0, Y0
+	VMOVUPS    Y1, (AX)(BX*8)
+	VCVTPD2DQY Y0, X0
+	VMOVDQU    X0, (CX)(BX*4)
+	ADDQ       $0x00000004, BX
+	CMPQ       BX, DX
+	JL         loop24
+	VZEROUPPER
+	RET
+
+// func scatterNodesAVX2(s *byte, start []uint32, arcs []uint32, part []int32, first uint32, keys *byte)
+// Requires: AVX, AVX2
+TEXT ·scatterNodesAVX2(SB), NOSPLIT, $0-96
+	MOVQ    s+0(FP), AX
+	MOVQ    start_base+8(FP), CX
+	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
+	LEAQ    Scatter_sums+0(AX), DX
+	XORQ    BX, BX
+	MOVQ    part_base+56(FP), SI
+	MOVQ    arcs_base+32(FP), DI
+	MOVQ    arcs_len+40(FP), R8
+	XORQ    R9, R9
+
+loop25:
+	VMOVDQU      (DI)(R9*4), X1
+	VPSLLD       $0x1f, X1, X1
+	VPSRAD       $0x1f, X1, X1
+	MOVL         (DI)(R9*4), R10
+	SHRL         $0x01, R10
+	VMOVD        (SI)(R10*4), X2
+	MOVL         4(DI)(R9*4), R10
+	SHRL         $0x01, R10
+	VPINSRD      $0x01, (SI)(R10*4), X2, X2
+	MOVL         8(DI)(R9*4), R10
+	SHRL         $0x01, R10
+	VPINSRD      $0x02, (SI)(R10*4), X2, X2
+	MOVL         12(DI)(R9*4), R10
+	SHRL         $0x01, R10
+	VPINSRD      $0x03, (SI)(R10*4), X2, X2
+	VPXOR        X1, X2, X2
+	VPSUBD       X1, X2, X1
+	VPMAXSD      lanes_0000000000000000<>+0(SB), X1, X1
+	VCVTDQ2PD    X1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPS      Y0, (DX)(BX*8)
+	ADDQ         $0x00000008, BX
+	ADDQ         $0x00000004, R9
+	CMPQ         R9, R8
+	JL           loop25
+	VMOVDQU      4(CX), X1
+	VPSUBD       (CX), X1, X1
+	VCVTDQ2PD    X1, Y1
+	VSUBPD       Y1, Y0, Y1
+	VSUBPD       lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VMAXPD       lanes_0000000000000000<>+0(SB), Y1, Y1
+	VMULPD       lanes_000000000000103e<>+0(SB), Y1, Y1
+	VROUNDPD     $0x0b, Y1, Y1
+	VADDPD       lanes_000000000000f03f<>+0(SB), Y1, Y1
+	MOVL         first+80(FP), CX
+	VMOVD        CX, X2
+	VPBROADCASTD X2, X2
+	VPADDD       lanes_0000000001000000_<>+0(SB), X2, X2
+	VPMULLD      lanes_b179379eb179379e<>+0(SB), X2, X2
+	MOVQ         keys+88(FP), CX
+	VMOVUPS      lanes_0000000000000000<>+0(SB), Y3
+	LEAQ         Scatter_Slots+0(AX), SI
+	XORQ         DI, DI
+
+token26:
+	VPBROADCASTD (CX), X4
+	VPBROADCASTD 4(CX), X5
+	VPADDD       X4, X2, X4
+	VPSRLD       $0x10, X4, X6
+	VPXOR        X6, X4, X4
+	VPMULLD      lanes_2d35eb7f2d35eb7f<>+0(SB), X4, X4
+	VPSRLD       $0x0f, X4, X6
+	VPXOR        X6, X4, X4
+	VPXOR        X5, X4, X4
+	VPMULLD      lanes_8ba66c848ba66c84<>+0(SB), X4, X4
+	VPSRLD       $0x10, X4, X5
+	VPXOR        X5, X4, X4
+	VPXOR        lanes_0000008000000080<>+0(SB), X4, X4
+	VCVTDQ2PD    X4, Y4
+	VADDPD       lanes_000000000000e041<>+0(SB), Y4, Y4
+	VMULPD       Y1, Y4, Y4
+	VMULPD       lanes_000000000000d03f<>+0(SB), Y4, Y4
+	VMOVUPS      lanes_0000000000000000<>+0(SB), Y5
+	XORQ         R8, R8
+
+loop27:
+	VCMPPD     $0x1d, (DX)(R8*8), Y4, Y6
+	VPAND      lanes_000000000000f03f<>+0(SB), Y6, Y6
+	VADDPD     Y6, Y5, Y5
+	ADDQ       $0x00000008, R8
+	CMPQ       R8, BX
+	JL         loop27
+	VCMPPD     $0x1d, Y0, Y4, Y4
+	VPAND      lanes_0000000000408fc0<>+0(SB), Y4, Y4
+	VADDPD     Y4, Y5, Y5
+	VCMPPD     $0x1d, Y1, Y3, Y4
+	VPAND      lanes_0000000000408fc0<>+0(SB), Y4, Y4
+	VADDPD     Y4, Y5, Y5
+	VCVTPD2DQY Y5, X4
+	VMOVDQU    X4, (SI)
+	ADDQ       $0x00000020, SI
+	ADDQ       $0x00000008, CX
+	INCQ       DI
+	VADDPD     lanes_000000000000f03f<>+0(SB), Y3, Y3
+	VCMPPD     $0x11, Y1, Y3, Y4
+	VPTEST     Y4, Y4
+	JNZ        token26
+	MOVQ       DI, Scatter_Tokens+0(AX)
+	VZEROUPPER
+	RET
+
+// func moveNodesAVX2(load []float64, arcs []uint32, flow []float64, t *byte)
+// Requires: AVX, AVX2
+TEXT ·moveNodesAVX2(SB), NOSPLIT, $0-80
+	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
+	VMOVUPS lanes_0000000000000000<>+0(SB), Y1
+	MOVQ    flow_base+48(FP), AX
+	MOVQ    arcs_base+24(FP), CX
+	MOVQ    arcs_len+32(FP), DX
+	XORQ    BX, BX
+
+loop28:
+	MOVL        (CX)(BX*4), SI
+	SHRL        $0x01, SI
+	VMOVSD      (AX)(SI*8), X2
+	MOVL        4(CX)(BX*4), SI
+	SHRL        $0x01, SI
+	VMOVHPD     (AX)(SI*8), X2, X2
+	MOVL        8(CX)(BX*4), SI
+	SHRL        $0x01, SI
+	VMOVSD      (AX)(SI*8), X3
+	MOVL        12(CX)(BX*4), SI
+	SHRL        $0x01, SI
+	VMOVHPD     (AX)(SI*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y2
+	VPMOVZXDQ   (CX)(BX*4), Y3
+	VPSLLQ      $0x3f, Y3, Y3
+	VPXOR       Y3, Y2, Y3
+	VMAXPD      lanes_0000000000000000<>+0(SB), Y3, Y4
+	VADDPD      Y4, Y0, Y0
+	VSUBPD      Y3, Y4, Y3
+	VADDPD      Y3, Y1, Y1
+	ADDQ        $0x00000004, BX
+	CMPQ        BX, DX
+	JL          loop28
+	MOVQ        t+72(FP), AX
+	VMOVUPS     Tally_transient64+0(AX), Y2
+	VMOVUPS     Tally_traffic64+0(AX), Y3
+	MOVQ        load_base+0(FP), AX
+	VMOVUPS     (AX), Y4
+	VSUBPD      Y0, Y4, Y4
+	VADDPD      Y1, Y4, Y5
+	VMOVUPS     Y5, (AX)
+	VMINPD      Y4, Y2, Y2
+	VMAXPD      Y1, Y0, Y0
+	VMAXPD      Y0, Y3, Y3
+	MOVQ        t+72(FP), AX
+	VMOVUPS     Y2, Tally_transient64+0(AX)
+	VMOVUPS     Y3, Tally_traffic64+0(AX)
+	VZEROUPPER
+	RET
+
 DATA lanes_0000000000000000<>+0(SB)/8, $0x0000000000000000
 DATA lanes_0000000000000000<>+8(SB)/8, $0x0000000000000000
 DATA lanes_0000000000000000<>+16(SB)/8, $0x0000000000000000
 DATA lanes_0000000000000000<>+24(SB)/8, $0x0000000000000000
 GLOBL lanes_0000000000000000<>(SB), RODATA|NOPTR, $32
+
+DATA lanes_000000000000103e<>+0(SB)/8, $0x3e10000000000000
+DATA lanes_000000000000103e<>+8(SB)/8, $0x3e10000000000000
+DATA lanes_000000000000103e<>+16(SB)/8, $0x3e10000000000000
+DATA lanes_000000000000103e<>+24(SB)/8, $0x3e10000000000000
+GLOBL lanes_000000000000103e<>(SB), RODATA|NOPTR, $32
 
 DATA lanes_000000000000103f<>+0(SB)/8, $0x3f10000000000000
 DATA lanes_000000000000103f<>+8(SB)/8, $0x3f10000000000000
@@ -935,17 +1198,47 @@ DATA lanes_000000000000103f<>+16(SB)/8, $0x3f10000000000000
 DATA lanes_000000000000103f<>+24(SB)/8, $0x3f10000000000000
 GLOBL lanes_000000000000103f<>(SB), RODATA|NOPTR, $32
 
+DATA lanes_000000000000d03f<>+0(SB)/8, $0x3fd0000000000000
+DATA lanes_000000000000d03f<>+8(SB)/8, $0x3fd0000000000000
+DATA lanes_000000000000d03f<>+16(SB)/8, $0x3fd0000000000000
+DATA lanes_000000000000d03f<>+24(SB)/8, $0x3fd0000000000000
+GLOBL lanes_000000000000d03f<>(SB), RODATA|NOPTR, $32
+
 DATA lanes_000000000000d040<>+0(SB)/8, $0x40d0000000000000
 DATA lanes_000000000000d040<>+8(SB)/8, $0x40d0000000000000
 DATA lanes_000000000000d040<>+16(SB)/8, $0x40d0000000000000
 DATA lanes_000000000000d040<>+24(SB)/8, $0x40d0000000000000
 GLOBL lanes_000000000000d040<>(SB), RODATA|NOPTR, $32
 
+DATA lanes_000000000000d041<>+0(SB)/8, $0x41d0000000000000
+DATA lanes_000000000000d041<>+8(SB)/8, $0x41d0000000000000
+DATA lanes_000000000000d041<>+16(SB)/8, $0x41d0000000000000
+DATA lanes_000000000000d041<>+24(SB)/8, $0x41d0000000000000
+GLOBL lanes_000000000000d041<>(SB), RODATA|NOPTR, $32
+
 DATA lanes_000000000000e040<>+0(SB)/8, $0x40e0000000000000
 DATA lanes_000000000000e040<>+8(SB)/8, $0x40e0000000000000
 DATA lanes_000000000000e040<>+16(SB)/8, $0x40e0000000000000
 DATA lanes_000000000000e040<>+24(SB)/8, $0x40e0000000000000
 GLOBL lanes_000000000000e040<>(SB), RODATA|NOPTR, $32
+
+DATA lanes_000000000000e041<>+0(SB)/8, $0x41e0000000000000
+DATA lanes_000000000000e041<>+8(SB)/8, $0x41e0000000000000
+DATA lanes_000000000000e041<>+16(SB)/8, $0x41e0000000000000
+DATA lanes_000000000000e041<>+24(SB)/8, $0x41e0000000000000
+GLOBL lanes_000000000000e041<>(SB), RODATA|NOPTR, $32
+
+DATA lanes_000000000000f03f<>+0(SB)/8, $0x3ff0000000000000
+DATA lanes_000000000000f03f<>+8(SB)/8, $0x3ff0000000000000
+DATA lanes_000000000000f03f<>+16(SB)/8, $0x3ff0000000000000
+DATA lanes_000000000000f03f<>+24(SB)/8, $0x3ff0000000000000
+GLOBL lanes_000000000000f03f<>(SB), RODATA|NOPTR, $32
+
+DATA lanes_0000000000408fc0<>+0(SB)/8, $0xc08f400000000000
+DATA lanes_0000000000408fc0<>+8(SB)/8, $0xc08f400000000000
+DATA lanes_0000000000408fc0<>+16(SB)/8, $0xc08f400000000000
+DATA lanes_0000000000408fc0<>+24(SB)/8, $0xc08f400000000000
+GLOBL lanes_0000000000408fc0<>(SB), RODATA|NOPTR, $32
 
 DATA lanes_0000000001000000<>+0(SB)/8, $0x0000000100000000
 DATA lanes_0000000001000000<>+8(SB)/8, $0x0000000100000000

@@ -1,7 +1,8 @@
-// Package lanes has the operations on rows of nodes from which the kernels for
-// regular graphs are made, in plain Go and in AVX2 and AVX-512 assembly.
+// Package lanes has the operations on rows of nodes from which the kernels
+// are made, in plain Go and in AVX2 and AVX-512 assembly.
 //
-// Each assembly routine has a Go twin of the same name without the suffix. The
+// Each assembly routine for regular graphs has a Go twin of the same name
+// without the suffix; for the others, see [Graph]. The
 // twin is its specification. The portable kernel is the twins, with the hottest
 // replaced by forms that take four nodes to a word. The twins stop at the end
 // of their first slice; the assembly goes on to the next multiple of [Width], so

@@ -14,6 +14,7 @@ type Set struct {
 	Narrow              Torus[int16]
 	Wide, WideIdealized Torus[float64]
 	Slots               Slots
+	Graph               *Graph // nil in plain Go
 }
 
 // Torus has the steps of a round on one row of a torus. Flows run east and south.

@@ -35,6 +35,7 @@ func (g *generator) write(folder string) error {
 		g.schedule16, g.draw4, g.apply16, g.measure16, g.gaps16,
 		g.swap16, g.send16, g.settle16, g.traffic16, g.move16,
 		g.schedule64, g.scheduleIdealized, g.apply64, g.measure64,
+		g.edgeGaps, g.scheduleEdges, g.splitEdges, g.scatterNodes, g.moveNodes,
 	} {
 		routine()
 	}

@@ -85,6 +85,11 @@ func (c cursor) float(row reg.Register, shift int) operand.Mem {
 	return operand.Mem{Base: row, Index: c.index, Scale: 8, Disp: 8 * shift}
 }
 
+// long addresses the element at the cursor in a row of 32-bit numbers.
+func (c cursor) long(row reg.Register) operand.Mem {
+	return operand.Mem{Base: row, Index: c.index, Scale: 4}
+}
+
 // along repeats body, step elements at a time, until it has covered a slice parameter.
 func (g *generator) along(parameter string, step int, body func(at cursor)) {
 	g.upTo(g.Load(g.Param(parameter).Len(), g.GP64()), step, func(index reg.Register) { body(cursor{index}) })

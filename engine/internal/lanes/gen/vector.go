@@ -120,13 +120,15 @@ func (g *generator) emitTables() {
 	}
 }
 
-// lanes returns a constant vector whose lanes have the given size in bytes.
-func (g *generator) lanes(size int, lane func(k int) uint64) value {
+func (g *generator) lanes(size int, lane func(k int) uint64) value { return g.keep(g.data(size, lane)) }
+
+// data returns a constant vector in memory, whose lanes have the given size in bytes.
+func (g *generator) data(size int, lane func(k int) uint64) value {
 	var data []byte
 	for k := range g.bytes / size {
 		data = append(data, binary.LittleEndian.AppendUint64(nil, lane(k))[:size]...)
 	}
-	return g.keep(g.table(data))
+	return g.table(data)
 }
 
 func (g *generator) shorts(v int) value     { return g.lanes(2, func(int) uint64 { return uint64(v) }) }

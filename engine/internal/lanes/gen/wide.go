@@ -38,6 +38,21 @@ func (g *generator) compare(a value, relation uint8, b value) value {
 	return result
 }
 
+// split is lanes.Split.
+func (g *generator) split(flow, one, unit value) (tokens, rest value) {
+	scaled := g.round(g.do(g.VMULPD, flow, one), toEven)
+	tokens = g.round(g.do(g.VMULPD, scaled, unit), towardsZero)
+	return tokens, g.do(g.VSUBPD, scaled, g.do(g.VMULPD, tokens, one))
+}
+
+// move64 applies traffic to loads in memory, and updates the tallies of transient loads and traffic.
+func (g *generator) move64(load, out, in value, tally []value) {
+	transient := g.do(g.VSUBPD, load, out)
+	g.store(load, g.do(g.VADDPD, transient, in))
+	g.update(g.VMINPD, tally[0], transient)
+	g.update(g.VMAXPD, tally[1], g.do(g.VMAXPD, out, in))
+}
+
 // beginSchedule starts a float64 schedule and returns what its loop needs.
 func (g *generator) beginSchedule(twin string) (operands func(at cursor) (y, gap value), exact func(y, gap value) value) {
 	g.begin(twin, "whole []float64, part []int16, here, there, flow []float64, c *Coefficients")
@@ -85,15 +100,11 @@ func (g *generator) schedule64() {
 			g.VBLENDVPD(long, exact(y, gap), flow, flow)
 		}
 		g.Label(split)
-		scaled := g.round(g.do(g.VMULPD, flow, one), toEven)
-		tokens := g.round(g.do(g.VMULPD, scaled, unit), towardsZero)
+		tokens, rest := g.split(flow, one, unit)
 		g.store(at.float(whole, 0), tokens)
-		rest, parts := g.do(g.VSUBPD, scaled, g.do(g.VMULPD, tokens, one)), g.half()
-		if g.avx512() {
-			g.VCVTPD2DQ(rest, parts)
+		if parts := g.toIndex(rest); g.avx512() {
 			g.VPMOVDW(parts, at.short(part, 0))
 		} else {
-			g.VCVTPD2DQY(rest, parts)
 			g.VPACKSSDW(parts, parts, parts)
 			g.VMOVQ(parts, at.short(part, 0))
 		}
@@ -132,10 +143,7 @@ func (g *generator) apply64() {
 		toEast, fromEast := parts(east)
 		out := g.do(g.VMULPD, g.do(g.VADDPD, toNorth, toSouth, toWest, toEast), at.float(r.valid, 0))
 		in := g.do(g.VMULPD, g.do(g.VADDPD, fromNorth, fromSouth, fromWest, fromEast), at.float(r.valid, 0))
-		transient := g.do(g.VSUBPD, at.float(r.load, 0), out)
-		g.store(at.float(r.load, 0), g.do(g.VADDPD, transient, in))
-		g.update(g.VMINPD, tally[0], transient)
-		g.update(g.VMAXPD, tally[1], g.do(g.VMAXPD, out, in))
+		g.move64(at.float(r.load, 0), out, in, tally)
 	})
 	save()
 	g.end()
@@ -162,11 +170,7 @@ func (g *generator) measure64() {
 			g.update(g.VMAXPD, tally[0], held)
 			g.update(g.VMINPD, tally[1], held)
 			g.update(g.VMAXPD, tally[2], g.do(g.VMAXPD, gap(beside), gap(above)))
-			if negative := g.compare(held, lessThan, zero); g.avx512() {
-				g.VADDPD(valid, tally[3], negative, tally[3])
-			} else {
-				g.update(g.VADDPD, tally[3], g.and(negative, valid))
-			}
+			g.addIf(tally[3], g.compare(held, lessThan, zero), valid)
 			excess := g.do(g.VMULPD, g.do(g.VSUBPD, held, centre), valid)
 			g.update(g.VADDPD, squares[k], g.do(g.VMULPD, excess, excess))
 			g.update(g.VADDPD, totals[k], g.do(g.VMULPD, held, valid))
