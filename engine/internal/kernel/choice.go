@@ -72,7 +72,7 @@ func Footprint(p *Process, set *lanes.Set, threads int) int64 {
 			perNode += 3 * 2
 		}
 		const planRows = 4
-		extraRows := 2*haloRows*bandCount(rows, threads) + planRows*threads
+		extraRows := 2*haloRows*len(bandEnds(rows, threads)) + planRows*threads
 		return perNode*int64(rows+extraRows)*int64(paddedLength(columns)) + 160*int64(rows)
 	}
 	perNode, perEdge := int64(8+4+4), int64(8+8+8)

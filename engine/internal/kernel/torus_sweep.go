@@ -13,20 +13,28 @@ type band[T lanes.Number] struct {
 	rows       []row[T] // from first−haloRows to end+haloRows
 }
 
-// bandCount gives each worker up to four bands, so that a delayed one can be
-// helped out, while bands stay long enough for their halos not to matter.
-func bandCount(rows, workers int) int {
-	if workers == 1 {
-		return 1
+// bandEnds gives each worker bands that halve in length, so that whoever is done
+// first can take a short one from another, while few halos are paid for.
+func bandEnds(rows, workers int) (ends []int) {
+	const shortest = 24
+	workers = min(workers, rows)
+	for w := range workers {
+		first, end := w*rows/workers, (w+1)*rows/workers
+		for left := rows / workers / 2; workers > 1 && left >= shortest; left /= 2 {
+			first += left
+			ends = append(ends, first)
+		}
+		ends = append(ends, end)
 	}
-	return min(workers*min(max(rows/workers/96, 1), 4), rows)
+	return ends
 }
 
 func newBands[T lanes.Number](all *grid[T], rows, columns, workers int) []band[T] {
-	bands := make([]band[T], bandCount(rows, workers))
-	for k := range bands {
+	ends, first := bandEnds(rows, workers), 0
+	bands := make([]band[T], len(ends))
+	for k, end := range ends {
 		b, halo := &bands[k], newGrid[T](2*haloRows, columns)
-		b.first, b.end = k*rows/len(bands), (k+1)*rows/len(bands)
+		b.first, b.end, first = first, end, end
 		b.rows = append(make([]row[T], 0, b.end-b.first+2*haloRows), halo.row(0, columns), halo.row(1, columns))
 		for r := b.first; r < b.end; r++ {
 			b.rows = append(b.rows, all.row(r, columns))

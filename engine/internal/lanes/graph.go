@@ -17,7 +17,7 @@ type Graph struct {
 
 // Scatter receives the draws of a vector of nodes.
 type Scatter struct {
-	sums [MaxDegree][8]float64
+	sums [MaxDegree][8]float64 //nolint:unused // the assembly's scratch space
 	// Slots has, per token and node, the place among the node's edges of the one
 	// taken, or a negative number. Tokens is how many of its rows are filled.
 	Slots  [MaxDegree][8]int32

@@ -8,11 +8,25 @@ package pool
 import (
 	"runtime"
 	"sync/atomic"
+	"time"
 )
 
-// spins is how often a waiting thread polls before it gives up its processor:
-// some tens of microseconds.
-const spins = 1 << 16
+// patience is how long a waiting thread polls before it gives up its processor.
+// Waking it again can take a tenth of a millisecond, most of all in a virtual machine.
+const patience = 300 * time.Microsecond
+
+// poll reports whether done came true within patience.
+func poll(done func() bool) bool {
+	for began := time.Now(); time.Since(began) < patience; {
+		for range 64 {
+			if done() {
+				return true
+			}
+			relax()
+		}
+	}
+	return false
+}
 
 // Pool is a fixed set of workers. One goroutine at a time may call Run.
 type Pool struct {
@@ -66,10 +80,8 @@ func (p *Pool) Run(tasks int, job func(worker, task int)) {
 	}
 	p.announce()
 	p.work(0)
-	for polls := 0; p.pending.Load() > 0; polls++ {
-		if polls > spins {
-			runtime.Gosched()
-		}
+	for !poll(func() bool { return p.pending.Load() == 0 }) {
+		runtime.Gosched()
 	}
 	if failure := p.failure.Load(); failure != nil {
 		p.failure.Store(nil)
@@ -103,8 +115,8 @@ func (p *Pool) serve(w int) {
 			return
 		}
 		p.work(w)
-		for polls := 0; polls < spins && p.phase.Load() == seen; {
-			polls++
+		if poll(func() bool { return p.phase.Load() != seen }) {
+			continue
 		}
 		self.asleep.Store(true)
 		if p.phase.Load() == seen {
