@@ -2,7 +2,6 @@ package engine
 
 import (
 	"bufio"
-	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -91,13 +90,4 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 		return err
 	}
 	return framed.Close()
-}
-
-// appendNumber stores a whole number as the signed varint of its double, and
-// any other as the varint 1 followed by its eight bytes.
-func appendNumber(to []byte, v float64) []byte {
-	if v == math.Trunc(v) && math.Abs(v) <= 1<<53 {
-		return binary.AppendVarint(to, 2*int64(v))
-	}
-	return binary.LittleEndian.AppendUint64(binary.AppendVarint(to, 1), math.Float64bits(v))
 }

@@ -88,7 +88,8 @@ func (c Config) Validate() error {
 }
 
 func checkBeta(beta float64) error {
-	if !(beta >= 0 && beta < 2) {
+	// A tiny β is as good as 0 once 1 is subtracted.
+	if beta != 0 && !(beta-1 > -1 && beta < 2) {
 		return refuse("beta", "%v cannot converge; it must lie between 0 and 2", beta)
 	}
 	return nil

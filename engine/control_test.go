@@ -108,6 +108,7 @@ func TestRefusalsNameTheSetting(t *testing.T) {
 	}{
 		{"graph", func(c *engine.Config) { c.Graph = nil }},
 		{"beta", func(c *engine.Config) { c.Beta = 2 }},
+		{"beta", func(c *engine.Config) { c.Beta = 1e-300 }},
 		{"beta", func(c *engine.Config) { c.Beta = math.NaN() }},
 		{"beta", func(c *engine.Config) { c.Beta, c.Scheme = 1.5, engine.Chebyshev }},
 		{"alpha", func(c *engine.Config) { c.Alpha = 0.25 }}, // an even torus then swings for ever

@@ -60,14 +60,14 @@ func (t *trend) add(m *Metrics, length float64) bool {
 // stalled records a row of a second-order run and reports whether it has
 // stopped improving. Between the two blocks compared, the imbalance proper falls
 // to about a third and the noise from rounding not at all. If the potential
-// keeps four fifths, it is mostly noise, and FOS will remove that.
+// keeps three quarters, it is mostly noise, and FOS will remove that.
 func (t *trend) stalled(m *Metrics, relaxation, fastest float64) bool {
 	if !t.add(m, max(relaxation/2, 2)) {
 		return false
 	}
 	then, now := t.Recent[0], t.Recent[2]
 	kept := now.mean(now.Potential) / then.mean(then.Potential)
-	return kept >= 0.8 && now.rough(fastest) || !(kept < 0.98)
+	return kept >= 0.75 && now.rough(fastest) || !(kept < 0.98)
 }
 
 // plateau finds the remaining imbalance of one scheme and β.

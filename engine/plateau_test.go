@@ -87,7 +87,7 @@ func TestAutoSwitchIsNearlyTheBest(t *testing.T) {
 		late, stride int
 		heavy        bool
 	}{
-		{"torus:100x100", 600, 5, false}, {"geometric:10000", 900, 10, true}, {"torus:1000x1000", 4500, 50, true},
+		{"torus:100x100", 600, 1, false}, {"geometric:10000", 900, 2, true}, {"torus:1000x1000", 4500, 50, true},
 	} {
 		t.Run(test.graph, func(t *testing.T) {
 			if test.heavy && os.Getenv("SLOSH_FULL") == "" {
@@ -109,7 +109,7 @@ func TestAutoSwitchIsNearlyTheBest(t *testing.T) {
 			sim.Restart()
 			best := auto
 			var branch *engine.Snapshot
-			for advance(t, sim, auto/2); sim.Round() < best; advance(t, sim, test.stride) {
+			for advance(t, sim, auto*2/3); sim.Round() < best; advance(t, sim, test.stride) {
 				branch = sim.SnapshotInto(branch)
 				must(t, sim.SetScheme(engine.FOS))
 				best = reach(sim, best)

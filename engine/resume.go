@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -157,50 +156,6 @@ func (s *Simulation) checkResumed() error {
 		return errors.New("its header is impossible")
 	case !(math.Abs(stats.Total-s.kernel.Tokens()) <= slack):
 		return errors.New("its loads do not add up")
-	}
-	return nil
-}
-
-// numberReader reads what appendNumber wrote. It keeps the first error and yields zeros after it.
-type numberReader struct {
-	*bufio.Reader
-	err error
-}
-
-func (r *numberReader) next() float64 {
-	if r.err != nil {
-		return 0
-	}
-	var code int64
-	if code, r.err = binary.ReadVarint(r); code&1 == 0 {
-		return float64(code / 2)
-	}
-	var raw [8]byte
-	if r.err == nil {
-		_, r.err = io.ReadFull(r, raw[:])
-	}
-	return math.Float64frombits(binary.LittleEndian.Uint64(raw[:]))
-}
-
-func (r *numberReader) many(count int) []float64 {
-	values := make([]float64, count)
-	for i := range values {
-		values[i] = r.next()
-	}
-	return values
-}
-
-// finish checks that the frames, and the file under them, end here.
-func (r *numberReader) finish(file *bufio.Reader) error {
-	if r.err != nil {
-		return r.err
-	}
-	for _, stream := range []*bufio.Reader{r.Reader, file} {
-		if _, err := stream.ReadByte(); err == nil {
-			return errors.New("it goes on after its end")
-		} else if !errors.Is(err, io.EOF) {
-			return err
-		}
 	}
 	return nil
 }

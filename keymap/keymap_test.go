@@ -2,6 +2,7 @@ package keymap
 
 import (
 	"flag"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -55,7 +56,7 @@ func TestManualListsTheKeys(t *testing.T) {
 	}
 	before, rest, found := strings.Cut(strings.ReplaceAll(string(page), "\r\n", "\n"), begin)
 	table, after, closed := strings.Cut(rest, end)
-	want := "\n" + Default().Markdown() + "\n"
+	want := "\n" + markdown(Default()) + "\n"
 	switch {
 	case !found || !closed:
 		t.Fatalf("%s has lost the markers around its keys", path)
@@ -66,4 +67,18 @@ func TestManualListsTheKeys(t *testing.T) {
 	case table != want:
 		t.Errorf("%s is stale: run go test ./keymap -update", path)
 	}
+}
+
+// markdown returns the manual's table of keys.
+func markdown(m Map) string {
+	var b strings.Builder
+	b.WriteString("| | Keys | What they do | Name in `config.toml` |\n|---|---|---|---|\n")
+	for _, group := range m.groups {
+		title := "**" + group.Title + "**"
+		for _, binding := range group.Bindings {
+			fmt.Fprintf(&b, "| %s | `%s` | %s | `%s` |\n", title, strings.Join(binding.Keys, "` `"), binding.Help, binding.Action)
+			title = ""
+		}
+	}
+	return b.String()
 }

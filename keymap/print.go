@@ -6,20 +6,6 @@ import (
 	"strings"
 )
 
-// Markdown returns the manual's table of keys.
-func (m Map) Markdown() string {
-	var b strings.Builder
-	b.WriteString("| | Keys | What they do | Name in `config.toml` |\n|---|---|---|---|\n")
-	for _, group := range m.groups {
-		title := "**" + group.Title + "**"
-		for _, binding := range group.Bindings {
-			fmt.Fprintf(&b, "| %s | `%s` | %s | `%s` |\n", title, strings.Join(binding.Keys, "` `"), binding.Help, binding.Action)
-			title = ""
-		}
-	}
-	return b.String()
-}
-
 // TOML returns the bindings as commented-out lines of a TOML table.
 func (m Map) TOML() string {
 	var b strings.Builder

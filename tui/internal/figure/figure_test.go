@@ -19,7 +19,7 @@ import (
 func saved(t *testing.T, name string, rows []engine.Metrics, provenance string) (path string, content []byte) {
 	t.Helper()
 	path = filepath.Join(t.TempDir(), name)
-	if err := Metrics(path, rows, provenance); err != nil {
+	if err := plotRows(path, rows, provenance); err != nil {
 		t.Fatal(err)
 	}
 	content, err := os.ReadFile(path)
@@ -118,10 +118,10 @@ func TestSwitchIsMarkedAtTheLastRoundOfTheOldScheme(t *testing.T) {
 
 func TestRefusalsLeaveNoFile(t *testing.T) {
 	dir := t.TempDir()
-	if err := Metrics(filepath.Join(dir, "plot.jpg"), rowsOf(1), ""); err == nil || !strings.Contains(err.Error(), ".svg") {
+	if err := plotRows(filepath.Join(dir, "plot.jpg"), rowsOf(1), ""); err == nil || !strings.Contains(err.Error(), ".svg") {
 		t.Errorf("a JPEG gave %v", err)
 	}
-	if err := Metrics(filepath.Join(dir, "plot.png"), nil, ""); err == nil {
+	if err := plotRows(filepath.Join(dir, "plot.png"), nil, ""); err == nil {
 		t.Error("no rows were plotted")
 	}
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
@@ -176,4 +176,12 @@ func TestTicksStandWhereTheirValuesAreDrawn(t *testing.T) {
 			t.Errorf("data %v got ticks %v, want among them %v", c.data, s.ticks, c.ticks)
 		}
 	}
+}
+
+func plotRows(path string, rows []engine.Metrics, provenance string) error {
+	var h History
+	for _, row := range rows {
+		h.Add(row)
+	}
+	return h.Save(path, provenance)
 }

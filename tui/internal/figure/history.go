@@ -70,12 +70,3 @@ func (h *History) Save(path, provenance string) error {
 	potential := chart("potential (tokens²)", curve("potential per node", &h.potential, 3))
 	return Save(path, Figure{Charts: []Chart{tokens, potential, lowest}}, provenance)
 }
-
-// Metrics plots a run's rows, which must be in order; see [Save].
-func Metrics(path string, rows []engine.Metrics, provenance string) error {
-	var h History
-	for _, row := range rows {
-		h.Add(row)
-	}
-	return h.Save(path, provenance)
-}
