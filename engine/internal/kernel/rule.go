@@ -54,8 +54,11 @@ func (r *rule) schedule(previous, here, there, divisor float64) float64 {
 	if r.Speeds != nil {
 		operands = 2 * (math.Abs(here) + math.Abs(there))
 	}
-	doubt := 0x1p-51 * (float64(math.Abs(r.beta*previous)) + r.beta*operands/divisor)
-	if nearest := math.RoundToEven(2*flow) / 2; math.Abs(flow-nearest) <= doubt {
+	doubt := r.beta * operands / divisor
+	if r.beta != 1 {
+		doubt += float64(math.Abs(r.beta * previous))
+	}
+	if nearest := math.RoundToEven(2*flow) / 2; math.Abs(flow-nearest) <= 0x1p-51*doubt {
 		return nearest
 	}
 	return flow

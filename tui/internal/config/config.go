@@ -1,10 +1,8 @@
 package config
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -17,10 +15,8 @@ import (
 	"slosh/keymap"
 	"slosh/themes"
 	"slosh/tui/internal/palette"
+	"slosh/tui/internal/tomltext"
 )
-
-// largestFile is far more than any configuration needs.
-const largestFile = 1 << 20
 
 // Config is the user's preferences.
 type Config struct {
@@ -70,22 +66,14 @@ func Load(path string) (Config, error) {
 			return Default(), nil // someone without a home has no file
 		}
 	}
-	source, err := os.Open(path)
+	content, err := tomltext.Read(path, "configuration file")
 	if optional && errors.Is(err, fs.ErrNotExist) {
 		return Default(), nil
 	} else if err != nil {
 		return Config{}, err
 	}
-	defer source.Close()
-	data, err := io.ReadAll(io.LimitReader(source, largestFile+1))
-	if err != nil {
-		return Config{}, err
-	}
-	if len(data) > largestFile {
-		return Config{}, fmt.Errorf("%s: too large for a configuration file", path)
-	}
 	var f file
-	err = toml.NewDecoder(bytes.NewReader(bytes.TrimPrefix(data, []byte("\ufeff")))).DisallowUnknownFields().Decode(&f)
+	err = toml.NewDecoder(strings.NewReader(content)).DisallowUnknownFields().Decode(&f)
 	if err != nil {
 		return Config{}, locate(path, err)
 	}

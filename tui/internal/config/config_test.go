@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"slosh/keymap"
 	"slosh/tui/internal/palette"
 )
@@ -65,5 +67,17 @@ func TestMistakesAreNamedOnOneLine(t *testing.T) {
 		if _, err := load(t, text); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), FileName) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
+	}
+}
+
+// Windows PowerShell redirects output as UTF-16.
+func TestTemplateSavedAsUTF16(t *testing.T) {
+	saved, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String("theme = 'light'\r\n" + Template())
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, _ := load(t, "theme = 'light'")
+	if got, err := load(t, saved); err != nil || !reflect.DeepEqual(got, want) || reflect.DeepEqual(got, Default()) {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -1,53 +1,22 @@
 package sweep
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"slosh/tui/internal/tomltext"
 )
 
-// Limits on a sweep file, far above any real one.
-const (
-	maxFileBytes = 4 << 20
-	maxBrackets  = 10_000 // bounds the parser's recursion
-)
-
-// decodeFile reads TOML in UTF-8 or UTF-16, with any line ends.
+// decodeFile returns a sweep file's keys and values.
 func decodeFile(path string) (map[string]any, error) {
-	file, err := os.Open(path)
+	content, err := tomltext.Read(path, "sweep file")
 	if err != nil {
 		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(data) > maxFileBytes {
-		return nil, fmt.Errorf("%s: a sweep file may have at most %d MiB", path, maxFileBytes>>20)
-	}
-	if data, err = toUTF8(data); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	content := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
-	if strings.Count(content, "[")+strings.Count(content, "{") > maxBrackets {
-		return nil, fmt.Errorf("%s: a sweep file may have at most %d brackets", path, maxBrackets)
 	}
 	lines := strings.Split(content, "\n")
-	for i, line := range lines {
-		if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
-			return nil, fmt.Errorf("%s:%d: this is not UTF-8 text: save the file as UTF-8", path, i+1)
-		}
-	}
-
 	var keys map[string]any
 	err = toml.Unmarshal([]byte(content), &keys)
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
@@ -58,18 +27,6 @@ func decodeFile(path string) (map[string]any, error) {
 		return nil, fmt.Errorf("%s: %s", path, strings.TrimPrefix(err.Error(), "toml: "))
 	}
 	return keys, nil
-}
-
-func toUTF8(data []byte) ([]byte, error) {
-	var unmarked transform.Transformer = transform.Nop
-	// TOML begins with an ASCII character, so a zero byte in it tells UTF-16.
-	if len(data) >= 2 && data[1] == 0 {
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	} else if len(data) >= 2 && data[0] == 0 {
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
-	}
-	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
-	return bytes.TrimSuffix(data, []byte{0x1a}), err // DOS ends a file with Ctrl-Z
 }
 
 // hint names the usual cause of a syntax error in line.
