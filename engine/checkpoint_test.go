@@ -23,6 +23,7 @@ func open(file []byte, o engine.ResumeOptions) (*engine.Simulation, map[string]s
 }
 
 func TestResumedRunEqualsTheUnbrokenOne(t *testing.T) {
+	skipIfShort(t)
 	eachProcess(t, []string{"torus:6x17", "geometric:30"}, func(t *testing.T, c engine.Config) {
 		c.Deviation, c.Impact, c.Switch = true, true, engine.Switch{Trigger: engine.AtPlateau}
 		sim := start(t, c)
@@ -45,6 +46,7 @@ func TestResumedRunEqualsTheUnbrokenOne(t *testing.T) {
 }
 
 func TestEveryDamagedByteIsRefused(t *testing.T) {
+	skipIfShort(t)
 	sim := start(t, on(t, "ring:5"))
 	advance(t, sim, 3)
 	file := save(t, sim)

@@ -61,6 +61,7 @@ func TestLazyLambdaChangesNothing(t *testing.T) {
 }
 
 func TestRestoreAndRestartRepeatTheRun(t *testing.T) {
+	skipIfShort(t)
 	eachProcess(t, []string{"torus:5x33", "grid:4x4"}, func(t *testing.T, c engine.Config) {
 		c.Deviation, c.Switch = true, engine.Switch{Trigger: engine.AtPlateau}
 		sim := start(t, c)

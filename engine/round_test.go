@@ -121,6 +121,7 @@ func exactFlow(beta *big.Rat, previous float64, here, there engine.NodeReport) *
 
 // Degree 48 makes α = 1/49, whose product with 49 is below 1 in float64.
 func TestDeterministicRoundingsMatchExactArithmetic(t *testing.T) {
+	skipIfShort(t)
 	for _, test := range []struct {
 		graph   string
 		beta    *big.Rat

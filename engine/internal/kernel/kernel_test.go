@@ -177,7 +177,11 @@ func TestLeavesSixteenBitsBeforeOverflow(t *testing.T) {
 
 func TestEveryRoundingAgreesOnAnyGraph(t *testing.T) {
 	// The radius of 3.2 gives degrees on both sides of the limit for vectors.
-	for _, spec := range []string{"geometric:1501", "geometric:300,3.2", "regular:5002,3", "torus:31x43", "path:2"} {
+	specs := []string{"torus:31x43", "geometric:1501", "geometric:300,3.2", "regular:5002,3", "path:2"}
+	if testing.Short() {
+		specs = specs[:1]
+	}
+	for _, spec := range specs {
 		g := generate(t, spec)
 		loads, speeds := make([]float64, g.Nodes()), make([]float64, g.Nodes())
 		for i := range loads {
