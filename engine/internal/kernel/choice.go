@@ -63,7 +63,7 @@ func UsefulThreads(p *Process, set *lanes.Set) int {
 	return max(1, (p.Graph.Nodes()+p.Graph.Edges())/perThread)
 }
 
-// Footprint returns the most memory that a kernel takes.
+// Footprint estimates the memory that a kernel takes once it has used every state.
 func Footprint(p *Process, set *lanes.Set, threads int) int64 {
 	c, nodes, edges := choose(p, set), int64(p.Graph.Nodes()), int64(p.Graph.Edges())
 	if rows, columns, _ := torusSides(p.Graph); c.torus {
