@@ -47,6 +47,8 @@ type checkpointHeader struct {
 	ArrivalNode int     `json:"arrival_node"`
 	Departures  float64 `json:"departures"`
 	Traffic     bool    `json:"traffic"`
+	// Metrics has the groups measured on request. Older files have only the three flags.
+	Metrics []string `json:"metrics,omitempty"`
 
 	Lambda       *float64 `json:"lambda"` // null if never needed
 	Tokens       float64  `json:"tokens"`
@@ -70,7 +72,7 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 		Scheme: c.Scheme, Rounding: c.Rounding, Beta: c.Beta, Alpha: c.Alpha,
 		Trigger: c.Switch.Trigger, SwitchValue: c.Switch.Value, CapOutflow: c.CapOutflow, Seed: c.Seed,
 		LoadKind: c.Load.Kind, LoadNode: c.Load.Node, Average: c.Load.Average, Base: c.Load.Base,
-		Speeds: s.speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic,
+		Speeds: s.speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic, Metrics: c.Measured(),
 		SwitchTo: c.SwitchTo, Memory: c.Memory, Failures: c.Change.Failures, Departures: c.Change.Departures,
 		Arrivals: c.Change.Arrivals, AtOneNode: c.Change.AtOneNode, ArrivalNode: c.Change.Node,
 		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Course: s.course,

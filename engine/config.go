@@ -36,9 +36,10 @@ type Config struct {
 	CapOutflow bool
 	Seed       uint64
 
-	Impact    bool // measure the leading eigenspace in each round
-	Deviation bool // run the idealized process alongside and measure the distance
-	Traffic   bool // add up the flows of each round
+	Impact      bool // measure the leading eigenspace in each round
+	Deviation   bool // run the idealized process alongside and measure the distance
+	Traffic     bool // add up the flows of each round
+	Discrepancy bool // also find the node furthest below its share
 
 	Threads int // 0 for all processors
 	Kernel  Kernel

@@ -11,13 +11,11 @@ func (s *Simulation) Scheme() Scheme { return s.course.Scheme }
 // SetScheme changes the scheme from the next round on. SOS carries on from the
 // flows of the last round, unless that was a rival's; Chebyshev starts its sequence of β anew.
 func (s *Simulation) SetScheme(scheme Scheme) error {
-	switch {
-	case scheme == s.course.Scheme:
+	if scheme == s.course.Scheme {
 		return nil
-	case !known(schemeNames, scheme):
-		return refuse("scheme", "%v is unknown", scheme)
-	case s.config.Rounding.Undefined(scheme) != "":
-		return refuse("scheme", "the rounding %s", s.config.Rounding.Undefined(scheme))
+	}
+	if err := s.config.CheckScheme(scheme); err != nil {
+		return err
 	}
 	if err := s.prepareLambda(context.Background(), scheme, s.course.Beta); err != nil {
 		return err
@@ -28,17 +26,15 @@ func (s *Simulation) SetScheme(scheme Scheme) error {
 
 // SetBeta changes the β that SOS uses from the next round on; 0 is the optimum.
 func (s *Simulation) SetBeta(beta float64) error {
-	if err := checkBeta(beta); err != nil {
+	if err := s.course.Scheme.CheckBeta(beta); err != nil {
 		return err
-	}
-	if s.course.Scheme == Chebyshev {
-		return refuse("beta", chebyshevSetsBeta)
 	}
 	if err := s.prepareLambda(context.Background(), s.course.Scheme, beta); err != nil {
 		return err
 	}
 	if beta != s.course.Beta && s.course.Scheme == SOS {
 		s.course.forgetTrends()
+		s.restartGrowth()
 	}
 	s.course.Beta = beta
 	return nil
@@ -48,14 +44,12 @@ func (s *Simulation) SetBeta(beta float64) error {
 // shares follow, and so does the idealized process alongside.
 func (s *Simulation) AddTokens(node int, tokens float64) error {
 	g := s.config.Graph
-	if node < 0 || node >= g.Nodes() {
-		return refuse("load", "there is no node %d; they run from 0 to %d", node, g.Nodes()-1)
+	if err := s.config.CheckTokens(node, tokens); err != nil {
+		return err
 	}
 	var load [1]float64
 	s.kernel.Loads(node, load[:])
 	switch total := s.kernel.Tokens() + tokens; {
-	case math.IsNaN(tokens) || s.config.Rounding != Idealized && tokens != math.Floor(tokens):
-		return refuse("load", "%v is not a whole number of tokens", tokens)
 	case tokens < 0 && (load[0]+tokens < 0 || total < 0):
 		return refuse("load", "node %q holds only %v tokens", g.Name(node), load[0])
 	case total > MaxTokens:
@@ -66,6 +60,39 @@ func (s *Simulation) AddTokens(node int, tokens float64) error {
 		s.twin.Add(node, tokens)
 	}
 	s.course.forgetTrends()
+	s.allowTokens(tokens)
 	s.measure()
+	return nil
+}
+
+// CheckScheme returns the error that SetScheme would return in any round of this run.
+func (c Config) CheckScheme(scheme Scheme) error {
+	if !known(schemeNames, scheme) {
+		return refuse("scheme", "%v is unknown", scheme)
+	}
+	if why := c.Rounding.Undefined(scheme); why != "" {
+		return refuse("scheme", "the rounding %s", why)
+	}
+	return nil
+}
+
+// CheckBeta returns the error that SetBeta would return while this scheme is in force.
+func (s Scheme) CheckBeta(beta float64) error {
+	if err := checkBeta(beta); err != nil || s != Chebyshev {
+		return err
+	}
+	return refuse("beta", chebyshevSetsBeta)
+}
+
+// CheckTokens returns the error that AddTokens would return whatever the loads are.
+func (c Config) CheckTokens(node int, tokens float64) error {
+	switch nodes := c.Graph.Nodes(); {
+	case node < 0 || node >= nodes:
+		return refuse("load", "there is no node %d; they run from 0 to %d", node, nodes-1)
+	case math.IsNaN(tokens) || c.Rounding != Idealized && tokens != math.Floor(tokens):
+		return refuse("load", "%v is not a whole number of tokens", tokens)
+	case math.Abs(tokens) > MaxTokens:
+		return refuse("load", "%.4g tokens would overflow; the limit is %g", math.Abs(tokens), MaxTokens)
+	}
 	return nil
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"slosh/engine/spectrum"
 )
@@ -17,34 +16,65 @@ type gauges struct {
 	scratch  [batch]float64 // for surveys
 
 	buffers [][2][batch]float64 // per worker
-	widest  []float64           // per batch
-	compare func(worker, task int)
+	extents []extent            // per task
+	scan    func(worker, task int)
 }
+
+// extent is the range of some values over a part of the nodes.
+type extent struct{ deviation, lowest, highest float64 }
+
+func (e *extent) add(other extent) {
+	*e = extent{max(e.deviation, other.deviation), min(e.lowest, other.lowest), max(e.highest, other.highest)}
+}
+
+// nodesPerScan is the size of one worker's task.
+const nodesPerScan = 16 * batch
 
 func (g *gauges) prepare(s *Simulation) {
 	nodes := s.config.Graph.Nodes()
 	if g.analyzer != nil {
 		g.excess = make([]float64, nodes)
 	}
-	if s.twin == nil {
+	if s.twin == nil && !s.config.Discrepancy {
 		return
 	}
-	g.buffers, g.widest = make([][2][batch]float64, s.workers.Size()), make([]float64, (nodes+16*batch-1)/(16*batch))
-	g.compare = func(worker, task int) {
-		widest := 0.0
-		for first := task * 16 * batch; first < min((task+1)*16*batch, nodes); first += batch {
+	g.buffers, g.extents = make([][2][batch]float64, s.workers.Size()), make([]extent, (nodes+nodesPerScan-1)/nodesPerScan)
+	g.scan = func(worker, task int) {
+		found := extent{lowest: math.Inf(1), highest: math.Inf(-1)}
+		for first := task * nodesPerScan; first < min((task+1)*nodesPerScan, nodes); first += batch {
 			count := min(batch, nodes-first)
-			loads, ideal := g.buffers[worker][0][:count], g.buffers[worker][1][:count]
-			s.kernel.Loads(first, loads)
-			s.twin.Loads(first, ideal)
-			for i, load := range loads {
-				if distance := math.Abs(load - ideal[i]); distance > widest {
-					widest = distance
-				}
+			s.scanBatch(&found, first, g.buffers[worker][0][:count], g.buffers[worker][1][:count])
+		}
+		g.extents[task] = found
+	}
+}
+
+// scanBatch widens an extent by the nodes from first on, as many as the two buffers hold.
+func (s *Simulation) scanBatch(found *extent, first int, loads, other []float64) {
+	s.kernel.Loads(first, loads)
+	deviation, lowest, highest := found.deviation, found.lowest, found.highest
+	if s.twin != nil {
+		s.twin.Loads(first, other)
+		for i, load := range loads {
+			if distance := math.Abs(load - other[i]); distance > deviation {
+				deviation = distance
 			}
 		}
-		g.widest[task] = widest
 	}
+	if s.config.Discrepancy {
+		if s.speeds != nil { // equal shares cancel, and leave a whole number
+			s.kernel.Excesses(first, loads)
+		}
+		for _, excess := range loads {
+			if excess < lowest {
+				lowest = excess
+			}
+			if excess > highest {
+				highest = excess
+			}
+		}
+	}
+	*found = extent{deviation, lowest, highest}
 }
 
 // measure brings the metrics up to date with the kernels and the course.
@@ -59,9 +89,15 @@ func (s *Simulation) measure() {
 	if s.config.Traffic {
 		s.metrics.Traffic, s.metrics.TrafficTotal = s.kernel.Moved(), c.Moved
 	}
-	if s.twin != nil {
-		s.workers.Run(len(g.widest), g.compare)
-		s.metrics.Deviation = slices.Max(g.widest)
+	if g.scan != nil {
+		s.workers.Run(len(g.extents), g.scan)
+		all := g.extents[0]
+		for _, part := range g.extents[1:] {
+			all.add(part)
+		}
+		if s.metrics.Deviation = all.deviation; s.config.Discrepancy {
+			s.metrics.Discrepancy = all.highest - all.lowest
+		}
 	}
 	// An impact that only served the switch is not worth its cost afterwards.
 	if g.analyzer != nil && (s.config.Impact || c.SwitchRound < 0) {

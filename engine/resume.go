@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,9 +19,11 @@ import (
 
 // ResumeOptions are the settings that a checkpoint leaves open. None changes a result.
 type ResumeOptions struct {
-	Threads    int
-	Kernel     Kernel
-	Impact     bool // measure impacts even if the run so far did not
+	Threads int
+	Kernel  Kernel
+	Impact  bool // measure impacts even if the run so far did not
+	// Metrics are further groups to measure from here on. Those that must start in round 0 are left as they were.
+	Metrics    []string
 	LazyLambda bool // as in Config
 	Progress   func(task string, fraction float64)
 	// Admit, if set, is told how much memory the run needs before that is
@@ -54,6 +57,7 @@ func ReadCheckpoint(ctx context.Context, r io.Reader, o ResumeOptions) (*Simulat
 	}
 	releaseAfterReading(s.config.Graph)
 	s.measure()
+	s.resumeGrowth()
 	return s, h.Notes, nil
 }
 
@@ -126,7 +130,7 @@ func readVersion(file *bufio.Reader) error {
 }
 
 func (h *checkpointHeader) config(o ResumeOptions) Config {
-	return Config{
+	c := Config{
 		Load:   Load{Kind: h.LoadKind, Node: h.LoadNode, Average: h.Average, Base: h.Base},
 		Scheme: h.Scheme, Rounding: h.Rounding, Beta: h.Beta, Alpha: h.Alpha,
 		Switch: Switch{h.Trigger, h.SwitchValue}, CapOutflow: h.CapOutflow, Seed: h.Seed,
@@ -135,6 +139,13 @@ func (h *checkpointHeader) config(o ResumeOptions) Config {
 		Change:  Change{Failures: h.Failures, Arrivals: h.Arrivals, AtOneNode: h.AtOneNode, Node: h.ArrivalNode, Departures: h.Departures},
 		Threads: o.Threads, Kernel: o.Kernel, LazyLambda: o.LazyLambda, Progress: o.Progress,
 	}
+	c.Measure(h.Metrics...)
+	for _, m := range metricTable {
+		if !m.FromStart && slices.Contains(o.Metrics, m.Group) {
+			c.Measure(m.Group)
+		}
+	}
+	return c
 }
 
 // readInputs completes c with the graph, speeds and given loads.

@@ -49,6 +49,7 @@ type course struct {
 	Records     records `json:"records"`
 	Stall       stall   `json:"stall"`
 	Plateau     plateau `json:"level"` // not "plateau": what older checkpoints have there can be false
+	Growth      growth  `json:"growth,omitzero"`
 
 	Moved    float64 `json:"traffic_total,omitempty"`
 	Arrived  float64 `json:"arrived,omitempty"`
@@ -142,6 +143,7 @@ func (s *Simulation) Restart() {
 	s.failure = nil
 	s.course = course{Scheme: c.Scheme, Beta: c.Beta, Chebyshev: 1, LastScheme: c.Scheme, LastBeta: 1, SwitchRound: -1}
 	s.measure()
+	s.restartGrowth()
 	s.observe()
 }
 
@@ -157,7 +159,11 @@ func (s *Simulation) Step() error {
 		s.twin.Step(c.Round, plain.Scheme(c.Scheme), beta)
 	}
 	if stats := s.kernel.Stats(); !(max(stats.MaxExcess+MaxTokens, -stats.MinTransient, stats.Traffic) < exactBelow) {
-		s.failure = fmt.Errorf("loads outgrew exact arithmetic in round %d; use fewer tokens or a smaller β", c.Round+1)
+		advice := "; use fewer tokens or a smaller β"
+		if c.Growth.Since > 0 {
+			advice = ", because the run is diverging"
+		}
+		s.failure = fmt.Errorf("loads outgrew exact arithmetic in round %d%s", c.Round+1, advice)
 		return s.failure
 	}
 	if s.kernel.Tokens() > MaxTokens {
@@ -166,6 +172,7 @@ func (s *Simulation) Step() error {
 	}
 	if c.Scheme != c.LastScheme {
 		c.forgetTrends()
+		s.restartGrowth()
 	}
 	c.Round++
 	c.LastScheme, c.LastBeta = c.Scheme, beta
@@ -176,6 +183,7 @@ func (s *Simulation) Step() error {
 	arrived, departed := s.kernel.Turnover()
 	c.Moved, c.Arrived, c.Departed = c.Moved+s.metrics.Traffic, c.Arrived+arrived, c.Departed+departed
 	s.metrics.TrafficTotal = c.Moved
+	s.watchGrowth(arrived + departed)
 	s.observe()
 	return nil
 }

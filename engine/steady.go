@@ -36,14 +36,35 @@ func (s *Simulation) fillingUp() bool {
 	return s.course.Arrived > 1.1*s.course.Departed && (c.CapOutflow && m.MinTransient < 1 || c.Change.Departures > 0 && m.MinLoad < 1)
 }
 
+// turnedOver reports whether enough tokens have come or gone in the latest stretches
+// to judge by. Between rare arrivals every metric is flat, and that proves nothing.
+func (s *Simulation) turnedOver(w *window) bool {
+	const fewest = 20
+	c, nodes := s.config.Change, float64(s.config.Graph.Nodes())
+	perRound, needed := c.Arrivals, float64(fewest)
+	if !c.AtOneNode {
+		perRound = float64(perRound * nodes)
+	}
+	if c.Arrivals == 0 && s.kernel.Tokens() < 1 {
+		return true // all work is done, and none will come
+	}
+	if s.kernel.Tokens() >= nodes { // empty nodes finish nothing
+		perRound += float64(c.Departures * nodes)
+	}
+	if s.config.Rounding != Idealized && w[2].maxExcess() < 2 {
+		needed = max(needed, nodes) // so small an excess depends on the fraction in the average, which must take all values
+	}
+	return perRound*float64(w.total().Rounds) >= needed
+}
+
 // steady reports whether the latest stretches show a steady state.
 func (s *Simulation) steady(w *window) bool {
 	then, now, fall := &w[0], &w[2], s.slowestFall()
 	if s.course.Plateau.Level.Rounds > 0 { // slow modes wander, so it takes more to withdraw a level than to deny one
 		level := s.course.Plateau.Level.maxExcess()
-		return now.maxExcess() <= 1.5*level+0.25 && level <= 1.5*now.maxExcess()+0.25
+		return now.maxExcess() <= float64(1.5*level)+0.25 && level <= float64(1.5*now.maxExcess())+0.25
 	}
-	return float64(w.total().Rounds) >= 4*fall && !s.fillingUp() && alike(then.potential(), now.potential(), 0.05) &&
+	return float64(w.total().Rounds) >= 4*fall && !s.fillingUp() && s.turnedOver(w) && alike(then.potential(), now.potential(), 0.05) &&
 		alike(then.maxExcess(), now.maxExcess(), 0.1) && w.precise(2*fall)
 }
 

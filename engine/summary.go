@@ -13,6 +13,11 @@ type Summary struct {
 	SettledRound       int
 	RemainingImbalance float64
 
+	// Diverging reports whether the process is unstable: in DivergingRound its imbalance had
+	// grown to a hundred times what a stable one can reach, and it has not come back since.
+	Diverging      bool
+	DivergingRound int
+
 	SwitchRound int // the round at which Config.Switch fired, or −1
 
 	LowestLoad, LowestTransient           float64
@@ -65,13 +70,14 @@ func (s *Simulation) Summary() Summary {
 	r := &s.course.Records
 	summary := Summary{
 		SwitchRound: s.course.SwitchRound,
-		LowestLoad:  r.Load.Value, LowestLoadRound: r.Load.Round,
+		Diverging:   s.course.Growth.Since > 0, DivergingRound: s.course.Growth.Since,
+		LowestLoad: r.Load.Value, LowestLoadRound: r.Load.Round,
 		LowestTransient: r.Transient.Value, LowestTransientRound: r.Transient.Round,
 		MostNegativeNodes: int(r.Negative.Value), MostNegativeRound: r.Negative.Round,
 		MaxDrift: r.Drift.Value, MaxDeviation: r.Deviation.Value,
 		Arrived: s.course.Arrived, Departed: s.course.Departed,
 	}
-	if level := s.course.Plateau.level(); level.Rounds > 0 {
+	if level := s.course.Plateau.level(); level.Rounds > 0 && !summary.Diverging {
 		summary.Settled, summary.SettledRound, summary.RemainingImbalance = true, level.First, level.maxExcess()
 	}
 	return summary
