@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"slosh/tui/cli/internal/slurm"
 	"slosh/tui/cli/internal/sweep"
 	"slosh/tui/internal/safe/atomicfile"
 )
@@ -138,10 +137,10 @@ func (o *sweepOptions) run(cmd *cobra.Command, folder *sweep.Folder, shard sweep
 }
 
 func (o *sweepOptions) submit(cmd *cobra.Command, plan *sweep.Sweep, file string, options []string) error {
-	if err := slurm.CheckOptions(options); err != nil {
+	if err := sweep.CheckSbatchOptions(options); err != nil {
 		return usageError(err)
 	}
-	sbatch, errSbatch := slurm.Find()
+	sbatch, errSbatch := sweep.FindSbatch()
 	program, errProgram := os.Executable()
 	file, errFile := filepath.Abs(file)
 	out, errOut := filepath.Abs(o.out)
@@ -154,14 +153,14 @@ func (o *sweepOptions) submit(cmd *cobra.Command, plan *sweep.Sweep, file string
 	if err != nil {
 		return err
 	}
-	array := slurm.Array{
+	array := sweep.JobArray{
 		SweepFile: file, Out: out, Logs: filepath.Join(out, "slurm"), PlotFormat: o.plotFormat,
 		Shards: min(o.shards, plan.Runs()), AtOnce: o.atOnce, Threads: o.threads, Options: options,
 	}
 	if err := os.MkdirAll(array.Logs, 0o777); err != nil {
 		return err
 	}
-	if array.Program, err = slurm.Keep(program, array.Logs); err != nil {
+	if array.Program, err = sweep.CopyProgram(program, array.Logs); err != nil {
 		return err
 	}
 	runsFile := filepath.Join(o.out, sweep.RunsFile)

@@ -1,4 +1,4 @@
-package slurm
+package sweep
 
 import (
 	"os"
@@ -17,7 +17,7 @@ func TestScriptPassesPathsThroughUnchanged(t *testing.T) {
 	if err := os.WriteFile(program, []byte("#!/bin/sh\nprintf '%s\\0' \"$@\"\n"), 0o700); err != nil {
 		t.Fatal(err)
 	}
-	a := Array{Program: program, SweepFile: "/a b/$(echo x);`echo y`.toml", Out: "/it's \"out\"\n#SBATCH -N 9/*", PlotFormat: "svg", Shards: 5}
+	a := JobArray{Program: program, SweepFile: "/a b/$(echo x);`echo y`.toml", Out: "/it's \"out\"\n#SBATCH -N 9/*", PlotFormat: "svg", Shards: 5}
 	task := exec.Command("sh")
 	task.Stdin, task.Env = strings.NewReader(a.Script()), []string{"SLURM_ARRAY_TASK_ID=3", "SLURM_CPUS_ON_NODE=6"}
 	output, err := task.Output()
@@ -28,7 +28,7 @@ func TestScriptPassesPathsThroughUnchanged(t *testing.T) {
 }
 
 func TestUsersOptionsComeLastAndWin(t *testing.T) {
-	a := Array{Logs: "/100%j", Shards: 8, AtOnce: 2, Options: []string{"--job-name", "my sweep"}}
+	a := JobArray{Logs: "/100%j", Shards: 8, AtOnce: 2, Options: []string{"--job-name", "my sweep"}}
 	want := []string{"--job-name=slosh-sweep", "--array=0-7%2", "--requeue", "--open-mode=append", "--output=/100%%j/%A_%a.log", "--job-name", "my sweep"}
 	if got := a.Arguments(); filepath.Separator == '/' && !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
@@ -40,7 +40,7 @@ func TestOptionsThatWouldReplaceTheArrayAreRefused(t *testing.T) {
 		"": true, "-A lab --account=lab --acctg-freq=5 --wait -t 5": true,
 		"--array=1-4": false, "-t 5 --arr 1-4": false, "-a1-4": false, "--wrap=true": false, "job.sh": false,
 	} {
-		if err := CheckOptions(strings.Fields(options)); (err == nil) != allowed {
+		if err := CheckSbatchOptions(strings.Fields(options)); (err == nil) != allowed {
 			t.Errorf("%q gave %v", options, err)
 		}
 	}

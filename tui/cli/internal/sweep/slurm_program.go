@@ -1,4 +1,4 @@
-package slurm
+package sweep
 
 import (
 	"bytes"
@@ -13,10 +13,10 @@ import (
 	"slosh/tui/internal/safe/atomicfile"
 )
 
-// Keep copies a program into a folder and returns the path that tasks should run.
+// CopyProgram copies a program into a folder and returns the path that tasks should run.
 // They start long after the submission, when go run has deleted the original or a
 // new build has replaced it. Each build has its own name, so none replaces another.
-func Keep(program, folder string) (string, error) {
+func CopyProgram(program, folder string) (string, error) {
 	content, err := os.ReadFile(program)
 	if err != nil {
 		return "", err

@@ -1,4 +1,4 @@
-package slurm
+package sweep
 
 import (
 	"cmp"
@@ -17,29 +17,29 @@ import (
 	"slosh/tui/internal/safe/text"
 )
 
-// job is a submitted array.
-type job struct {
-	Array
+// slurmJob is a submitted array.
+type slurmJob struct {
+	JobArray
 	id, cluster string // the cluster is "" for the local one
 }
 
-// announcement is what sbatch prints, without or with --parsable.
-var announcement = regexp.MustCompile(`(?m)^(?:Submitted batch job )?(\d+)(?:(?:;| on cluster )(\S+))?$`)
+// submittedLine is what sbatch prints, without or with --parsable.
+var submittedLine = regexp.MustCompile(`(?m)^(?:Submitted batch job )?(\d+)(?:(?:;| on cluster )(\S+))?$`)
 
 // identify finds the job by sbatch's output or else, as under --quiet, by a new log.
-func (a Array) identify(output string, earlierLogs []string) (_ job, found bool) {
-	if match := announcement.FindStringSubmatch(output); match != nil {
-		return job{a, match[1], match[2]}, true
+func (a JobArray) identify(output string, earlierLogs []string) (_ slurmJob, found bool) {
+	if match := submittedLine.FindStringSubmatch(output); match != nil {
+		return slurmJob{a, match[1], match[2]}, true
 	}
 	for _, name := range a.logNames() {
 		if id, _, is := strings.Cut(name, "_"); is && !slices.Contains(earlierLogs, name) {
-			return job{Array: a, id: id}, true
+			return slurmJob{JobArray: a, id: id}, true
 		}
 	}
-	return job{}, false
+	return slurmJob{}, false
 }
 
-func (a Array) logNames() (names []string) {
+func (a JobArray) logNames() (names []string) {
 	entries, _ := os.ReadDir(a.Logs)
 	for _, entry := range entries {
 		names = append(names, entry.Name())
@@ -47,10 +47,10 @@ func (a Array) logNames() (names []string) {
 	return names
 }
 
-// task is what Slurm remembers of an array task. It forgets after some minutes.
-type task struct{ state, node, log string }
+// slurmTask is what Slurm remembers of an array task. It forgets after some minutes.
+type slurmTask struct{ state, node, log string }
 
-func (j job) tasks(ctx context.Context) map[int]task {
+func (j slurmJob) tasks(ctx context.Context) map[int]slurmTask {
 	ctx, cancel := context.WithTimeout(ctx, 20*time.Second)
 	defer cancel()
 	arguments := []string{"show", "job", j.id}
@@ -63,22 +63,22 @@ func (j job) tasks(ctx context.Context) map[int]task {
 
 var taskField = regexp.MustCompile(`\b(ArrayTaskId|JobState|BatchHost)=(\S+)|(?m:^ *(StdErr)=(.+))`)
 
-func parseTasks(output string) map[int]task {
-	tasks := map[int]task{}
+func parseTasks(output string) map[int]slurmTask {
+	tasks := map[int]slurmTask{}
 	for block := range strings.SplitSeq(output, "\n\n") {
 		fields := map[string]string{}
 		for _, match := range slices.Backward(taskField.FindAllStringSubmatch(block, -1)) { // the first counts
 			fields[match[1]+match[3]] = match[2] + match[4]
 		}
 		if index, err := strconv.Atoi(fields["ArrayTaskId"]); err == nil {
-			tasks[index] = task{fields["JobState"], fields["BatchHost"], fields["StdErr"]}
+			tasks[index] = slurmTask{fields["JobState"], fields["BatchHost"], fields["StdErr"]}
 		}
 	}
 	return tasks
 }
 
 // explain shows how the first few failed tasks ended, and returns an error that sums it up.
-func (j job) explain(tasks map[int]task, w io.Writer) error {
+func (j slurmJob) explain(tasks map[int]slurmTask, w io.Writer) error {
 	const shown = 3
 	failed := 0
 	for index := range j.Shards {
@@ -87,8 +87,8 @@ func (j job) explain(tasks map[int]task, w io.Writer) error {
 		if _, err := os.Stat(log); err != nil {
 			log = cmp.Or(t.log, log) // the user's --output
 		}
-		lines := tail(log)
-		if t.state == "COMPLETED" || t.state == "" && len(lines) > 0 && !complaint.MatchString(lines[len(lines)-1]) {
+		lines := logTail(log)
+		if t.state == "COMPLETED" || t.state == "" && len(lines) > 0 && !failureLine.MatchString(lines[len(lines)-1]) {
 			continue
 		}
 		ending := fmt.Sprintf("shard %d did not finish", index)
@@ -116,11 +116,11 @@ func (j job) explain(tasks map[int]task, w io.Writer) error {
 	return fmt.Errorf("job %s failed in %d of %d shards, for the reasons above; the same command does the rest", j.id, failed, j.Shards)
 }
 
-// complaint matches the last words of a task that failed: ours, Slurm's or the shell's.
-var complaint = regexp.MustCompile(`^slosh: |slurmstepd|slurm_script`)
+// failureLine matches the last words of a task that failed: ours, Slurm's or the shell's.
+var failureLine = regexp.MustCompile(`^slosh: |slurmstepd|slurm_script`)
 
-// tail returns the last few lines of a log.
-func tail(path string) []string {
+// logTail returns the last few lines of a log.
+func logTail(path string) []string {
 	const lines, window = 6, 4 << 10
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {

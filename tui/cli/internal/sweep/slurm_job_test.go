@@ -1,6 +1,6 @@
 //go:build unix
 
-package slurm
+package sweep
 
 import (
 	"io"
@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-func script(t *testing.T, dir, name, body string) string {
+func writeScript(t *testing.T, dir, name, body string) string {
 	t.Helper()
 	path := filepath.Join(dir, name)
 	if err := os.WriteFile(path, []byte("#!/bin/sh\n"+body), 0o700); err != nil {
@@ -23,8 +23,8 @@ func script(t *testing.T, dir, name, body string) string {
 func TestKeptProgramOutlastsItsOriginal(t *testing.T) {
 	build, folder, kept := t.TempDir(), t.TempDir(), map[string]string{}
 	for _, version := range []string{"old", "new", "old"} {
-		program := script(t, build, "slosh", "printf "+version)
-		path, err := Keep(program, folder)
+		program := writeScript(t, build, "slosh", "printf "+version)
+		path, err := CopyProgram(program, folder)
 		if err != nil || os.Remove(program) != nil {
 			t.Fatal(err)
 		}
@@ -55,12 +55,12 @@ func TestWaitingTellsWhyAJobFailed(t *testing.T) {
 		"done":              {"--wait", logs + "echo 7", "", true, nil},
 		"not waiting":       {"--wait-all-nodes=1", "echo 7", "", false, nil},
 	} {
-		bin, a := t.TempDir(), Array{Logs: t.TempDir(), Shards: 2, Options: []string{c.option}}
+		bin, a := t.TempDir(), JobArray{Logs: t.TempDir(), Shards: 2, Options: []string{c.option}}
 		t.Setenv("PATH", bin)
 		t.Setenv("LOGS", a.Logs)
-		script(t, bin, "scontrol", c.scontrol)
+		writeScript(t, bin, "scontrol", c.scontrol)
 		var said strings.Builder
-		err := a.Submit(t.Context(), script(t, bin, "sbatch", c.sbatch), io.Discard, &said, func() bool { return c.done })
+		err := a.Submit(t.Context(), writeScript(t, bin, "sbatch", c.sbatch), io.Discard, &said, func() bool { return c.done })
 		if err != nil {
 			said.WriteString(err.Error())
 		}

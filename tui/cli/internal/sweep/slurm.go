@@ -1,4 +1,4 @@
-package slurm
+package sweep
 
 import (
 	"bytes"
@@ -17,9 +17,12 @@ import (
 	"slosh/tui/internal/safe/text"
 )
 
-// Array is a sweep to be run as one task per shard. Its paths are absolute, and
-// must mean the same on the compute nodes.
-type Array struct {
+// JobArray is a sweep to be submitted to Slurm, as one task per shard. Its paths are
+// absolute, and must mean the same on the compute nodes.
+//
+// Users' text reaches the job script only inside shell quotes, and their sbatch
+// options only as arguments, never as #SBATCH lines.
+type JobArray struct {
 	Program    string // the slosh binary
 	SweepFile  string
 	Out        string // the sweep's folder
@@ -31,8 +34,8 @@ type Array struct {
 	Options    []string // for sbatch; they override ours
 }
 
-// CheckOptions refuses the sbatch options that would replace the array or its script.
-func CheckOptions(options []string) error {
+// CheckSbatchOptions refuses the sbatch options that would replace the array or its script.
+func CheckSbatchOptions(options []string) error {
 	if len(options) > 0 && !strings.HasPrefix(options[0], "-") {
 		return fmt.Errorf("%q is not an sbatch option: options begin with a dash", options[0])
 	}
@@ -51,7 +54,7 @@ func CheckOptions(options []string) error {
 }
 
 // Script is the job script that each task runs.
-func (a Array) Script() string {
+func (a JobArray) Script() string {
 	threads := `"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"`
 	if a.Threads > 0 {
 		threads = fmt.Sprint(a.Threads)
@@ -61,7 +64,7 @@ func (a Array) Script() string {
 }
 
 // Arguments are sbatch's. It reads the script from its standard input.
-func (a Array) Arguments() []string {
+func (a JobArray) Arguments() []string {
 	array := fmt.Sprintf("--array=0-%d", a.Shards-1)
 	if a.AtOnce > 0 {
 		array += fmt.Sprintf("%%%d", a.AtOnce)
@@ -76,8 +79,8 @@ func (a Array) Arguments() []string {
 	return append(arguments, a.Options...)
 }
 
-// Find returns the path of sbatch.
-func Find() (string, error) {
+// FindSbatch returns the path of sbatch.
+func FindSbatch() (string, error) {
 	path, err := exec.LookPath("sbatch")
 	if err != nil {
 		return "", errors.New("--slurm needs sbatch, which is not on the PATH: run this on a login node")
@@ -89,7 +92,7 @@ func Find() (string, error) {
 var waitOption = regexp.MustCompile(`^(--wait$|-[HOQsv]*W)`)
 
 // waits reports whether sbatch returns only when the job has ended.
-func (a Array) waits() bool {
+func (a JobArray) waits() bool {
 	_, set := os.LookupEnv("SBATCH_WAIT")
 	return set || slices.ContainsFunc(a.Options, waitOption.MatchString)
 }
@@ -97,13 +100,13 @@ func (a Array) waits() bool {
 // Submit runs sbatch, passing on what it prints. If that waits for the job, done
 // is asked whether the sweep is complete: sbatch's status does not tell of a task
 // that was cancelled before it began.
-func (a Array) Submit(ctx context.Context, sbatch string, stdout, stderr io.Writer, done func() bool) error {
-	var output, complaints bytes.Buffer
+func (a JobArray) Submit(ctx context.Context, sbatch string, stdout, stderr io.Writer, done func() bool) error {
+	var output, errorOutput bytes.Buffer
 	earlierLogs := a.logNames()
 	cmd := exec.CommandContext(ctx, sbatch, a.Arguments()...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(a.Script()), io.MultiWriter(&output, stdout), &complaints
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(a.Script()), io.MultiWriter(&output, stdout), &errorOutput
 	err := cmd.Run()
-	lines := splitLines(complaints.String())
+	lines := splitLines(errorOutput.String())
 	job, submitted := a.identify(output.String(), earlierLogs)
 	ended := submitted && a.waits()
 	if ctx.Err() != nil {
