@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"slosh/graphs/internal/place"
+	"slosh/graphs/internal/layout"
 )
 
 // Up to these sizes, single nodes and their edges are worth drawing.
@@ -21,20 +21,20 @@ func (g *Graph) arrange(ctx context.Context) (*Layout, error) {
 	case Torus, Ring, Grid, Path:
 		return g.byLattice(), nil
 	case Hypercube:
-		l := raster("Gray code: touching cells are neighbours", place.NewGray(g.maxDegree))
+		l := raster("Gray code: touching cells are neighbours", layout.NewGray(g.maxDegree))
 		l.Wraps = true
 		return l, nil
 	case Complete:
 		if g.nodes <= smallComplete {
-			return scatter("clockwise from the top", place.Circle(g.nodes)), nil
+			return scatter("clockwise from the top", layout.Circle(g.nodes)), nil
 		}
-		return raster("in order, back and forth; all are neighbours", place.NewSnake(g.nodes)), nil
+		return raster("in order, back and forth; all are neighbours", layout.NewSnake(g.nodes)), nil
 	case Regular:
 		if g.nodes > smallGraph {
-			return raster("rings by distance from node 0", place.NewDisc(g.stored)), nil
+			return raster("rings by distance from node 0", layout.NewDisc(g.stored)), nil
 		}
 	}
-	points, err := place.ByDistance(ctx, g.stored)
+	points, err := layout.ByDistance(ctx, g.stored)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func (g *Graph) byCoordinates() *Layout {
 		return nil
 	}
 	buf := make([]int32, 0, g.maxDegree)
-	points, missing := place.Given(g.details.Points, func(node int) []int32 { return g.Neighbors(node, buf) })
+	points, missing := layout.Given(g.details.Points, func(node int) []int32 { return g.Neighbors(node, buf) })
 	if points == nil {
 		return nil
 	}
@@ -67,25 +67,25 @@ func (g *Graph) byLattice() *Layout {
 	switch {
 	case len(sides) > 2:
 		caption := fmt.Sprintf("%d slices of %dx%d", g.nodes/sides[len(sides)-2]/sides[len(sides)-1], sides[len(sides)-2], sides[len(sides)-1])
-		return raster(caption, place.NewTiles(sides))
+		return raster(caption, layout.NewTiles(sides))
 	case len(sides) == 2 && (min(sides[0], sides[1]) > 1 || g.nodes <= smallGraph):
 		return &Layout{Caption: "rows and columns", Rows: sides[0], Cols: sides[1], RowMajor: true, Wraps: wraps}
 	case g.nodes > smallGraph:
-		return raster("one line, folded back and forth", place.NewSnake(g.nodes))
+		return raster("one line, folded back and forth", layout.NewSnake(g.nodes))
 	case wraps:
-		return scatter("clockwise from the top", place.Circle(g.nodes))
+		return scatter("clockwise from the top", layout.Circle(g.nodes))
 	}
-	return scatter("one line, from the top left", place.Line(g.nodes))
+	return scatter("one line, from the top left", layout.Line(g.nodes))
 }
 
-func raster(caption string, cells place.Raster) *Layout {
+func raster(caption string, cells layout.Raster) *Layout {
 	l := &Layout{Caption: caption, cells: cells}
 	l.Cols, l.Rows = cells.Size()
 	return l
 }
 
-func scatter(caption string, points []place.Point) *Layout {
+func scatter(caption string, points []layout.Point) *Layout {
 	l := &Layout{Caption: caption}
-	l.X, l.Y, l.Width, l.Height = place.Fit(points)
+	l.X, l.Y, l.Width, l.Height = layout.Fit(points)
 	return l
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"slosh/graphs/internal/place"
+	"slosh/graphs/internal/layout"
 )
 
 // Layout places a graph's nodes in the plane, with y downwards. It is either
@@ -27,7 +27,7 @@ type Layout struct {
 	X, Y          []float32
 	Width, Height float32
 
-	cells place.Raster
+	cells layout.Raster
 }
 
 // Cell returns the cell of a raster that holds the node.

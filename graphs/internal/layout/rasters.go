@@ -1,6 +1,6 @@
-// Package place arranges the nodes of a graph in the plane: in the cells of a
+// Package layout arranges the nodes of a graph in the plane: in the cells of a
 // raster, or as free points.
-package place
+package layout
 
 import (
 	"math"
