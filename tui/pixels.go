@@ -10,9 +10,9 @@ import (
 	"slosh/tui/internal/preferences"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/graphics"
-	"slosh/tui/internal/term/input"
 	"slosh/tui/internal/term/palette"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/term/tty"
 )
 
 const (
@@ -64,7 +64,7 @@ func newPixels(terminal Terminal, prefs preferences.Set) pixels {
 	if prefs.Depth == palette.NoColor || protocol == graphics.Auto && (*prefs.ASCII || narrow) {
 		protocol = graphics.None
 	}
-	if input.IsConsole(terminal.Keys) {
+	if tty.IsConsole(terminal.Keys) {
 		newProbe = graphics.NewDeafProbe
 	}
 	return pixels{probe: newProbe(protocol, prefs.Hints), bandwidth: terminal.Bandwidth}
@@ -73,7 +73,7 @@ func newPixels(terminal Terminal, prefs preferences.Set) pixels {
 // overheard shows a probe the terminal's answers on their way to the model, which may have ended.
 func overheard(probe *graphics.Probe, deliver func(tea.Msg)) func(tea.Msg) {
 	return func(msg tea.Msg) {
-		if reply, ok := msg.(input.Reply); ok {
+		if reply, ok := msg.(tty.Reply); ok {
 			probe.Hear(string(reply))
 		}
 		deliver(msg)

@@ -10,9 +10,9 @@ import (
 
 	"slosh/tui/internal/preferences"
 	"slosh/tui/internal/session"
-	"slosh/tui/internal/term/input"
 	"slosh/tui/internal/term/noquery"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/term/tty"
 )
 
 // bubbletea has been initialized by now, without asking the terminal anything.
@@ -52,14 +52,14 @@ func Run(ctx context.Context, run *session.Session, role session.Role, terminal 
 	default:
 	}
 	var console io.Reader
-	if input.IsConsole(terminal.Keys) {
+	if tty.IsConsole(terminal.Keys) {
 		console = terminal.Keys
 	}
 	program := tea.NewProgram(m, tea.WithContext(ctx), tea.WithInput(console), tea.WithOutput(io.Discard),
 		tea.WithoutRenderer(), tea.WithoutSignalHandler(), tea.WithoutCatchPanics(),
 		tea.WithMouseCellMotion()) // which, without a renderer, only tells a Windows console
 	if console == nil {
-		go input.Read(listening, terminal.Keys, overheard(m.display.pixels.probe, program.Send))
+		go tty.ReadInput(listening, terminal.Keys, overheard(m.display.pixels.probe, program.Send))
 	}
 	go func() {
 		for {

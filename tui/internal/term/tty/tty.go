@@ -1,4 +1,3 @@
-// Package tty takes over the terminal that the program was started in.
 package tty
 
 import (

@@ -1,4 +1,4 @@
-package input
+package tty
 
 import (
 	"bytes"
@@ -23,9 +23,9 @@ func IsConsole(keys io.Reader) bool {
 	return runtime.GOOS == "windows" && ok && file.Fd() == os.Stdin.Fd()
 }
 
-// Read delivers a [tea.KeyMsg], [tea.MouseMsg] or [Reply] for all that comes from
-// keys, until that or ctx ends. If keys is a file, it is no longer in use once Read returns.
-func Read(ctx context.Context, keys io.Reader, deliver func(tea.Msg)) {
+// ReadInput delivers a [tea.KeyMsg], [tea.MouseMsg] or [Reply] for all that comes from
+// keys, until that or ctx ends. If keys is a file, it is no longer in use once ReadInput returns.
+func ReadInput(ctx context.Context, keys io.Reader, deliver func(tea.Msg)) {
 	reader, err := cancelreader.NewReader(keys)
 	if err == nil {
 		keys = reader

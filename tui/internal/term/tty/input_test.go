@@ -1,4 +1,4 @@
-package input
+package tty
 
 import (
 	"context"
@@ -240,7 +240,7 @@ func TestReadDeliversALoneEscape(t *testing.T) {
 	defer keyboard.Close()
 	ctx, cancel := context.WithCancel(t.Context())
 	_, _ = keyboard.WriteString("\x1b")
-	Read(ctx, source, func(msg tea.Msg) {
+	ReadInput(ctx, source, func(msg tea.Msg) {
 		if cancel(); describe(msg)[0] != "esc" {
 			t.Errorf("got %v", msg)
 		}
