@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"slosh/tui/internal/draw/chart"
-	"slosh/tui/internal/safe/text"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 // allDigits asks for a number just as slosh run prints it.

@@ -10,7 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"slosh/keymap"
-	"slosh/tui/internal/run/milestone"
+	"slosh/tui/internal/run/progress"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
@@ -137,8 +137,8 @@ func TestEveryPanelSchemeAndRoundingHasItsWords(t *testing.T) {
 			t.Errorf("%q takes more than a line of 80 columns", scene.Watch)
 		}
 	}
-	for kind := milestone.Debt; kind <= milestone.Balance; kind++ {
-		wordings := d.tipWordings(milestone.Milestone{Kind: kind, Level: 12.5})
+	for kind := progress.Debt; kind <= progress.Balance; kind++ {
+		wordings := d.tipWordings(progress.Milestone{Kind: kind, Level: 12.5})
 		if len(wordings) == 0 || len(d.paragraph(wordings[len(wordings)-1], d.colors.Text, 60)) != 1 {
 			t.Errorf("%q does not fit beside the keys in 80 columns", wordings)
 		}

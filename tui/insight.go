@@ -3,7 +3,7 @@ package tui
 import (
 	"slices"
 
-	"slosh/tui/internal/run/milestone"
+	"slosh/tui/internal/run/progress"
 	"slosh/tui/internal/session"
 )
 
@@ -11,11 +11,11 @@ import (
 type insight struct {
 	frame   *session.Frame
 	speeds  []knownSpeeds // of each run
-	reached milestone.Milestone
+	reached progress.Milestone
 }
 
 type knownSpeeds struct {
-	milestone.Speeds
+	progress.Speeds
 	first *float64 // tells the list of speeds from any other
 }
 
@@ -33,11 +33,11 @@ func (s *stage) insights() *insight {
 		if i < len(in.speeds) && speeds[i].first != nil && speeds[i].first == in.speeds[i].first {
 			speeds[i] = in.speeds[i]
 		} else {
-			speeds[i].Speeds = milestone.SpeedsOf(run.Config)
+			speeds[i].Speeds = progress.SpeedsOf(run.Config)
 		}
 	}
 	r := s.lead()
-	*in = insight{s.frame, speeds, milestone.Run{
+	*in = insight{s.frame, speeds, progress.Run{
 		Config: r.Config, Speeds: speeds[s.frame.Lead].Speeds, Scheme: r.Scheme, Beta: r.Beta, Lambda: r.Lambda,
 		Metrics: r.Metrics, Summary: r.Summary, History: r.History,
 	}.Reached()}
@@ -45,7 +45,7 @@ func (s *stage) insights() *insight {
 }
 
 // milestone returns the one that the lead is at.
-func (s *stage) milestone() milestone.Milestone { return s.insights().reached }
+func (s *stage) milestone() progress.Milestone { return s.insights().reached }
 
 func (s *stage) unequalSpeeds() bool {
 	return slices.ContainsFunc(s.insights().speeds, func(k knownSpeeds) bool { return k.Fastest > 1 })

@@ -10,9 +10,9 @@ import (
 	"slosh/engine"
 	"slosh/keymap"
 	"slosh/tui/internal/draw/heatmap"
-	"slosh/tui/internal/safe/text"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 // linger is how long the deviation layer must stay selected before the run is

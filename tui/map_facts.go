@@ -6,9 +6,9 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/draw/chart"
-	"slosh/tui/internal/run/milestone"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/run/progress"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 // factWidth is the room that a column of facts needs.
@@ -109,7 +109,7 @@ func (p *mapPage) levelFact() fact {
 	if !p.lead().Config.Change.Calm() { // it never comes to rest
 		state = "steady"
 	}
-	if !summary.Settled && p.milestone().Kind == milestone.Noise { // which is known before its level is
+	if !summary.Settled && p.milestone().Kind == progress.Noise { // which is known before its level is
 		return fact{"max excess", "excess", p.colors.Text, []string{"has levelled off", "levelled off"}}
 	} else if !summary.Settled {
 		return fact{"max excess", "excess", p.colors.Text, []string{"not " + state + " yet"}}

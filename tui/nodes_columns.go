@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"slosh/tui/internal/draw/chart"
-	"slosh/tui/internal/safe/text"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 // The room in the table of nodes.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"slosh/graphs"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // The prompts take numbers as people type them. Flags and files do not: there a

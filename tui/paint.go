@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"slosh/tui/internal/safe/text"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 // box frames a panel and returns its inside.

@@ -11,7 +11,7 @@ import (
 
 	"slosh/graphs"
 	"slosh/tui/internal/draw/heatmap"
-	"slosh/tui/internal/run/naming"
+	"slosh/tui/internal/run/nodes"
 	"slosh/tui/internal/term/screen"
 )
 
@@ -32,9 +32,9 @@ type searchPrompt struct {
 	atlas *heatmap.Atlas
 	show  func(node int)
 
-	typed   string          // what the user wrote, which tab may have replaced with a candidate
-	matches *naming.Matches // of that, or nil while they are being found
-	chosen  int             // among them, or -1
+	typed   string         // what the user wrote, which tab may have replaced with a candidate
+	matches *nodes.Matches // of that, or nil while they are being found
+	chosen  int            // among them, or -1
 	stop    context.CancelFunc
 	ahead   []press // keys that wait for the matches
 }
@@ -42,7 +42,7 @@ type searchPrompt struct {
 // matchesMsg ends a search in the background, unless its context has ended.
 type matchesMsg struct {
 	ctx     context.Context
-	matches naming.Matches
+	matches nodes.Matches
 }
 
 // search opens the prompt. The node that it finds goes to show.
@@ -72,12 +72,12 @@ func (p *searchPrompt) look() tea.Cmd {
 	p.typed, p.matches, p.chosen = p.input.Value(), nil, -1
 	g, name := p.scope(p.typed)
 	if g.Nodes() <= quickSearch {
-		p.matches = new(naming.Search(context.Background(), g, name))
+		p.matches = new(nodes.Search(context.Background(), g, name))
 		return nil
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	p.stop = stop
-	return func() tea.Msg { return matchesMsg{ctx, naming.Search(ctx, g, name)} }
+	return func() tea.Msg { return matchesMsg{ctx, nodes.Search(ctx, g, name)} }
 }
 
 func (p *searchPrompt) Update(msg tea.Msg) (bool, tea.Cmd) {
@@ -203,12 +203,12 @@ func (p *searchPrompt) find(answer string) error {
 	}
 	_, notNumber := strconv.Atoi(name)
 	switch {
-	case len(leaders) == 0 || notNumber == nil && leaders[0].Fit >= naming.Beginning: // 7 is not short for 70
+	case len(leaders) == 0 || notNumber == nil && leaders[0].Fit >= nodes.Beginning: // 7 is not short for 70
 		return fmt.Errorf("there is no %s %q; the first is %q and the last %q", noun, name, g.Name(0), g.Name(g.Nodes()-1))
 	case len(leaders) == 1:
 		p.show(p.nodeOf(g, leaders[0].Node))
 		return nil
-	case leaders[0].Fit == naming.Exact:
+	case leaders[0].Fit == nodes.Exact:
 		return fmt.Errorf("several nodes have the label %q: tab goes through them", name)
 	}
 	return fmt.Errorf("%q fits more than one %s: type on, or choose with tab", name, noun)
@@ -257,7 +257,7 @@ func (p *searchPrompt) candidates(width int) screen.Line {
 }
 
 // candidate writes a match, and the node's name as well if the match alone would not tell it.
-func (p *searchPrompt) candidate(g *graphs.Graph, match naming.Match, chosen bool) screen.Line {
+func (p *searchPrompt) candidate(g *graphs.Graph, match nodes.Match, chosen bool) screen.Line {
 	entry := screen.Line{p.colors.Text.Of(match.Text)}
 	if chosen {
 		entry[0].Style = p.colors.Badge(p.colors.Accent)

@@ -12,7 +12,7 @@ import (
 	"slosh/engine"
 	"slosh/keymap"
 	"slosh/tui/internal/draw/chart"
-	"slosh/tui/internal/run/milestone"
+	"slosh/tui/internal/run/progress"
 	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
@@ -27,7 +27,7 @@ const introRounds = 100
 // occasion is what a tip is about. The zero value is nothing.
 type occasion struct {
 	scene string // which is beginning
-	kind  milestone.Kind
+	kind  progress.Kind
 	since int
 }
 
@@ -55,13 +55,13 @@ func (s *stage) followTips() {
 	}
 	reached := s.milestone()
 	next := occasion{kind: reached.Kind}
-	if reached.Kind > milestone.Debt {
+	if reached.Kind > progress.Debt {
 		next.since = reached.Since
 	}
 	// What has been rewound can happen again, but debts need explaining only once.
 	round, changed := s.lead().Metrics.Round, t.setup != s.frame.Setup
 	maps.DeleteFunc(t.told, func(o occasion, ended int) bool {
-		return o.kind != milestone.Debt && (changed || o.scene == "" && round < ended && o != next)
+		return o.kind != progress.Debt && (changed || o.scene == "" && round < ended && o != next)
 	})
 	if t.setup = s.frame.Setup; time.Since(t.shownAt) > tipTime {
 		s.endTip()
@@ -113,36 +113,36 @@ func (s *stage) toggleTips() {
 }
 
 // tipWordings returns what there is to say about a milestone, the fullest wording first.
-func (s *stage) tipWordings(m milestone.Milestone) []prose {
+func (s *stage) tipWordings(m progress.Milestone) []prose {
 	scheme, level := strings.ToUpper(s.lead().Scheme.String()), chart.Number(m.Level, 2)
 	switch m.Kind {
-	case milestone.Debt:
+	case progress.Debt:
 		return []prose{
 			"Negative load is no error: some nodes have sent more than they held, and owe it until tokens come back.",
 			"Negative load is no error: nodes have sent more than they held, and owe it.",
 			"Negative load is a debt, not an error: nodes send on credit.",
 		}
-	case milestone.Collision:
+	case progress.Collision:
 		return []prose{
 			"The fronts collide, halfway round from where they set out, and run on through each other.",
 			"The fronts collide, halfway round from where they set out.",
 		}
-	case milestone.PileUp:
+	case progress.PileUp:
 		return []prose{"The wave has crossed the whole network, and piles up opposite its source.", "The wave piles up on the side opposite its source."}
-	case milestone.Noise:
+	case progress.Noise:
 		remedy := either(s.watching() || s.keys.name(keymap.Switch) == "", "FOS would go lower.", "{switch} switches to FOS, which goes lower.")
 		return []prose{prosef("%s has levelled off: its momentum keeps the noise alive. ", scheme) + remedy, prosef("%s has levelled off. ", scheme) + remedy}
-	case milestone.Floor:
+	case progress.Floor:
 		return []prose{
 			prosef("The floor is reached: with whole tokens, %s keeps max excess near %s.", scheme, level),
 			prosef("The floor is reached: max excess stays near %s.", level),
 		}
-	case milestone.Steady:
+	case progress.Steady:
 		return []prose{
 			prosef("A steady state: %s evens out as much as new work disturbs, and max excess stays near %s.", scheme, level),
 			prosef("A steady state: max excess stays near %s.", level),
 		}
-	case milestone.Balance:
+	case progress.Balance:
 		return []prose{"Balanced: every node holds its share" + when(s.lead().Config.Rounding == engine.Idealized, ", to the last digits") + "."}
 	}
 	return nil

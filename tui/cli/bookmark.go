@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"slosh/tui/internal/safe/text"
 	"slosh/tui/internal/session"
+	"slosh/tui/internal/text"
 )
 
 // printBookmark gives the way back to a session's moment: the command as data, under a note.

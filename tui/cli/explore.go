@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"slosh/tui"
-	"slosh/tui/cli/internal/console"
+	"slosh/tui/cli/internal/batch"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/tty"
@@ -43,7 +43,7 @@ func explore(cmd *cobra.Command, s settings.Settings, flags *explorerFlags) erro
 	if err := prefs.Fit(os.Getenv); err != nil {
 		return usageError(err)
 	}
-	if console.IsTerminal(options.Env.Stdin) {
+	if batch.IsTerminal(options.Env.Stdin) {
 		options.Env.Stdin = nil // it is the keyboard
 	}
 	// Notes wait until the session has ended and the screen is given back; the

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // bindModel gives a command the model flags.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"slosh/tui/cli/internal/console"
+	"slosh/tui/cli/internal/batch"
 	"slosh/tui/cli/internal/info"
 	"slosh/tui/internal/run/settings"
 )
@@ -57,7 +57,7 @@ func newInfoCommand() *cobra.Command {
 }
 
 // printInfoJSON prints the counts alone if the rest fails.
-func printInfoJSON(ctx context.Context, con *console.Console, o info.Options, model settings.Settings) error {
+func printInfoJSON(ctx context.Context, con *batch.Console, o info.Options, model settings.Settings) error {
 	var known any
 	facts, err := o.Gather(ctx, model, con.Env(), func(counts info.Counts) error {
 		known = counts

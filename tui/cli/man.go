@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
 
-	"slosh/tui/internal/run/version"
+	"slosh/tui/internal/run/settings"
 )
 
 func newManCommand() *cobra.Command {
@@ -20,7 +20,7 @@ func newManCommand() *cobra.Command {
 				return err
 			}
 			cmd.Root().DisableAutoGenTag = true
-			header := &doc.GenManHeader{Section: "1", Source: "slosh " + version.String(), Manual: "slosh manual"}
+			header := &doc.GenManHeader{Section: "1", Source: "slosh " + settings.Version(), Manual: "slosh manual"}
 			return doc.GenManTree(cmd.Root(), header, args[0])
 		},
 	}

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // The flags that name files, besides the model's.
@@ -101,7 +101,7 @@ func outputsOf(cmd *cobra.Command) (outputs []atomicfile.Use) {
 			prints = true
 		default:
 			add("--"+name, path)
-			for _, about := range table.AboutFiles(path) {
+			for _, about := range output.AboutFiles(path) {
 				add("the provenance of --"+name, about)
 			}
 		}

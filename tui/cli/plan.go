@@ -18,9 +18,9 @@ import (
 	"slosh/graphs"
 	"slosh/tui/cli/internal/batch"
 	"slosh/tui/internal/run/memory"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // planOptions are the flags of slosh plan beyond the model.
@@ -130,7 +130,7 @@ func (o planOptions) save(stdout io.Writer, s settings.Settings, path string, wr
 	if o.partitionOut != "" {
 		flags = append(flags, "--partition-out", o.partitionOut)
 	}
-	return table.Save(path, s.Provenance("plan", flags...), write)
+	return output.Save(path, s.Provenance("plan", flags...), write)
 }
 
 func (o planOptions) configure(ctx context.Context, s settings.Settings, env settings.Env) (c engine.Config, err error) {

@@ -13,12 +13,11 @@ import (
 	"slosh/engine/plan"
 	"slosh/engine/repartition"
 	"slosh/tui/cli/internal/batch"
-	"slosh/tui/cli/internal/console"
 	"slosh/tui/internal/draw/picture"
 	"slosh/tui/internal/run/memory"
 	"slosh/tui/internal/run/mesh"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // partitionTolerance is the default, as in METIS. Whole vertices seldom allow an exact balance.
@@ -103,7 +102,7 @@ func cutOf(q repartition.Quality) string {
 	return strconv.FormatFloat(q.Cut, 'g', 10, 64)
 }
 
-func notePartitions(con *console.Console, m *mesh.Mesh, r *repartition.Result, tolerance float64) {
+func notePartitions(con *batch.Console, m *mesh.Mesh, r *repartition.Result, tolerance float64) {
 	row := func(title, before, after string) { con.Note("%-12s %13s %13s", title, before, after) }
 	row("", "before", "after")
 	row("imbalance", fmt.Sprintf("%.4f", r.Before.Imbalance), fmt.Sprintf("%.4f", r.After.Imbalance))

@@ -14,12 +14,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"slosh/tui/cli/internal/console"
+	"slosh/tui/cli/internal/batch"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/memory"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/version"
-	"slosh/tui/internal/safe/blocking"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 const (
@@ -38,7 +37,7 @@ func Main() int {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
-	context.AfterFunc(ctx, blocking.GiveUp)
+	context.AfterFunc(ctx, atomicfile.GiveUp)
 
 	// Cobra does not mark its complaints about commands and arguments; they are
 	// the errors that come before a command starts.
@@ -52,7 +51,7 @@ func Main() int {
 		return err
 	}
 	err := settings.Flagged(root.ExecuteContext(ctx))
-	if err == nil || console.IsClosedPipe(err) {
+	if err == nil || batch.IsClosedPipe(err) {
 		return 0
 	}
 	if errors.Is(err, context.Canceled) {
@@ -71,7 +70,7 @@ func newRoot() *cobra.Command {
 		Short: "Explore diffusion load balancing in the terminal",
 		Long: "Nodes of a network pass whole tokens to their neighbours, round by round, until each\n" +
 			"holds its fair share. Without a command, slosh opens the explorer.",
-		Version:       version.String(),
+		Version:       settings.Version(),
 		Args:          noArguments,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -87,8 +86,8 @@ func newRoot() *cobra.Command {
 	return root
 }
 
-func newConsole(cmd *cobra.Command) *console.Console {
-	return console.New(cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr())
+func newConsole(cmd *cobra.Command) *batch.Console {
+	return batch.NewConsole(cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr())
 }
 
 func usageError(err error) error { return settings.Usage(err) }

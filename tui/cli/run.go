@@ -10,8 +10,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/cli/internal/batch"
-	"slosh/tui/cli/internal/console"
-	"slosh/tui/internal/run/table"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -35,7 +34,7 @@ func newRunCommand() *cobra.Command {
 	flags.IntVar(&r.From, "from", 0, "leave the rounds before this `round` out of rows, plot and video")
 	edits := flags.String("edits", "", editsHelp)
 	until := flags.String("until", "", "stop at the first row that meets a `condition` such as 'max_excess<=5'")
-	flags.StringSliceVar(&r.Metrics, "metrics", nil, "more `columns`: "+strings.Join(table.Extras, ", "))
+	flags.StringSliceVar(&r.Metrics, "metrics", nil, "more `columns`: "+strings.Join(output.Extras, ", "))
 	flags.StringVar((*string)(&r.Format), "format", "csv", "the rows' `format`: csv or jsonl")
 	flags.StringVar(&r.Out, "out", "", "write the rows to a `file`")
 	flags.StringVar(&r.LoadsOut, "loads-out", "", "write the final loads to a `file`, as node,load rows")
@@ -68,7 +67,7 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 		return fmt.Errorf("--every: %d is not a whole number from 1", r.Every)
 	case r.From < 0 || flags.Changed("rounds") && r.From > r.Rounds:
 		return fmt.Errorf("--from: %d is not a round from 0 to the last", r.From)
-	case r.Format != table.CSV && r.Format != table.JSONL:
+	case r.Format != output.CSV && r.Format != output.JSONL:
 		return fmt.Errorf("--format: %q is not one of csv, jsonl", r.Format)
 	}
 	if err := checkSaving(r.Checkpoint, r.CheckpointEvery, r.Continue); err != nil {
@@ -78,7 +77,7 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 		return fmt.Errorf("--edits: %w", err)
 	}
 	for _, metric := range r.Metrics {
-		if err := table.CheckExtra(metric); err != nil {
+		if err := output.CheckExtra(metric); err != nil {
 			return fmt.Errorf("--metrics: %w", err)
 		}
 	}
@@ -86,7 +85,7 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 		if r.Until, err = engine.ParseCondition(until); err != nil {
 			return fmt.Errorf("--until: %w", err)
 		}
-		if extra, optional := table.ExtraOf(r.Until.Column()); optional {
+		if extra, optional := output.ExtraOf(r.Until.Column()); optional {
 			r.Metrics = append(r.Metrics, extra)
 		}
 	}
@@ -98,7 +97,7 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 		r.Rounds = batch.Endless
 	}
 	if !flags.Changed("summary") {
-		r.Summary = console.IsTerminal(cmd.ErrOrStderr())
+		r.Summary = batch.IsTerminal(cmd.ErrOrStderr())
 	}
 	if r.Out == "-" {
 		r.Out = ""

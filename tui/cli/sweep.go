@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"slosh/tui/cli/internal/sweep"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
 )
 
 const defaultShards = 16

@@ -14,9 +14,9 @@ import (
 
 	"slosh/keymap"
 	"slosh/themes"
-	"slosh/tui/internal/safe/tomltext"
 	"slosh/tui/internal/term/graphics"
 	"slosh/tui/internal/term/palette"
+	"slosh/tui/internal/text"
 )
 
 // Set is the user's preferences.
@@ -75,7 +75,7 @@ func Load(path string) (Set, error) {
 			return Default(), nil // someone without a home has no file
 		}
 	}
-	content, err := tomltext.Read(path, "configuration file")
+	content, err := text.ReadTOML(path, "configuration file")
 	if optional && errors.Is(err, fs.ErrNotExist) {
 		return Default(), nil
 	} else if err != nil {

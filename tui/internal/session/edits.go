@@ -10,7 +10,7 @@ import (
 	"slosh/engine"
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/timeline"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // SwitchScheme changes between FOS and the second-order scheme. From a rival it

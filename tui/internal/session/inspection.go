@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/order"
+	"slosh/tui/internal/run/nodes"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -65,7 +65,7 @@ func takes(sim *engine.Simulation, load, total, tokens float64) bool {
 
 // largestEdges returns the edges that carry most, and after them the chosen one if it is not among them.
 func largestEdges(all []engine.EdgeReport, chosen int) []engine.EdgeReport {
-	largest := order.Least[engine.EdgeReport]{Size: mostEdges, Compare: byFlow}
+	largest := nodes.Least[engine.EdgeReport]{Size: mostEdges, Compare: byFlow}
 	for _, edge := range all {
 		largest.Add(edge)
 	}

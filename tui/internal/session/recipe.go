@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // recipe is all that a command line needs to repeat a run's course.

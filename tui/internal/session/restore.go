@@ -6,11 +6,11 @@ import (
 	"fmt"
 
 	"slosh/engine"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/memory"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // renews reports whether the session saves to the checkpoint that it resumes.

@@ -11,7 +11,7 @@ import (
 	"slosh/themes"
 	"slosh/tui/internal/draw/picture"
 	"slosh/tui/internal/run/checkpoint"
-	"slosh/tui/internal/run/table"
+	"slosh/tui/internal/run/output"
 )
 
 // SavePicture writes a view's map as a PNG: the same part of the graph on the same
@@ -38,7 +38,7 @@ func (v *Viewer) SavePicture(view View, theme themes.Theme) error {
 // SaveMetrics writes the rows up to the present round as CSV.
 func (v *Viewer) SaveMetrics() error {
 	return v.save(".csv", func(r *run, path, provenance string) error {
-		return table.SaveRows(path, provenance, table.Columns(v.session.world.setup.metrics()...), r.line.Rows())
+		return output.SaveRows(path, provenance, output.Columns(v.session.world.setup.metrics()...), r.line.Rows())
 	})
 }
 
@@ -83,7 +83,7 @@ func unusedName(stem, extension string) (string, error) {
 	for copies, path := 1, stem+extension; ; path = fmt.Sprint(stem, "-", copies, extension) {
 		_, err := os.Lstat(path)
 		if errors.Is(err, fs.ErrNotExist) {
-			_, err = os.Lstat(path + table.AboutSuffix)
+			_, err = os.Lstat(path + output.AboutSuffix)
 		}
 		if errors.Is(err, fs.ErrNotExist) {
 			return path, nil

@@ -4,8 +4,7 @@ import (
 	"slosh/engine"
 	"slosh/graphs"
 	"slosh/tui/internal/draw/heatmap"
-	"slosh/tui/internal/run/naming"
-	"slosh/tui/internal/run/order"
+	"slosh/tui/internal/run/nodes"
 )
 
 // Quantity is something that a table can say of each node.
@@ -62,8 +61,8 @@ const quickSort = 5000
 
 // table returns nil until the nodes can be sorted as the view asks.
 func (s *Session) table(w *world, view TableView) *Table {
-	nodes := w.atlas.Graph.Nodes()
-	keys := order.Keys{Items: nodes, Read: w.column(view.Sort)}
+	count := w.atlas.Graph.Nodes()
+	keys := nodes.Keys{Items: count, Read: w.column(view.Sort)}
 	if view.Sort.Quantity <= LabelColumn {
 		if keys.Read = s.alphabetical(w, view.Sort.Quantity); keys.Read == nil {
 			return nil
@@ -77,11 +76,11 @@ func (s *Session) table(w *world, view TableView) *Table {
 			}
 		}
 	}
-	if view.Pinned && view.Node < nodes {
+	if view.Pinned && view.Node < count {
 		view.First += keys.Place(view.Node)
 	}
-	rows := min(view.Rows, nodes)
-	t := &Table{First: min(max(view.First, 0), nodes-rows), Values: map[Column][]float64{}}
+	rows := min(view.Rows, count)
+	t := &Table{First: min(max(view.First, 0), count-rows), Values: map[Column][]float64{}}
 	t.Nodes = keys.Window(t.First, rows)
 	for run := range w.runs {
 		for quantity := DegreeColumn; quantity <= DeviationColumn; quantity++ {
@@ -141,11 +140,11 @@ func (s *Session) alphabetical(w *world, by Quantity) heatmap.Reader {
 		w.alphabet = alphabet{}
 	}
 	if _, begun := w.alphabet[by]; !begun && g.Nodes() <= quickSort {
-		w.alphabet[by] = naming.Places(g.Nodes(), text)
+		w.alphabet[by] = nodes.Places(g.Nodes(), text)
 	} else if !begun {
 		w.alphabet[by] = nil
 		s.background(func() func() {
-			places := naming.Places(g.Nodes(), text)
+			places := nodes.Places(g.Nodes(), text)
 			return func() { w.alphabet[by] = places }
 		})
 	}

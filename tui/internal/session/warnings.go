@@ -1,6 +1,6 @@
 package session
 
-import "slosh/tui/internal/run/outlook"
+import "slosh/tui/internal/run/progress"
 
 // warn announces, once each, a switch or a condition that the runs await in vain.
 func (s *Session) warn() {
@@ -8,7 +8,7 @@ func (s *Session) warn() {
 		if r.warnedOfSwitch {
 			continue
 		}
-		if doubt := outlook.Switch(r.line.Simulation()); doubt != "" {
+		if doubt := progress.Switch(r.line.Simulation()); doubt != "" {
 			r.warnedOfSwitch = true
 			s.announce(doubt+"; change to "+capitals(r.line.Simulation().Config().Successor())+" by hand", true)
 			return
@@ -18,13 +18,13 @@ func (s *Session) warn() {
 		return
 	}
 	for _, r := range s.world.runs {
-		if outlook.Until(r.line.Simulation(), *s.until) == "" {
+		if progress.Until(r.line.Simulation(), *s.until) == "" {
 			return // this one may still get there
 		}
 	}
 	lead := s.world.lead().line.Simulation()
-	doubt := outlook.Until(lead, *s.until)
-	if outlook.FOSMayHelp(lead, *s.until) {
+	doubt := progress.Until(lead, *s.until)
+	if progress.FOSMayHelp(lead, *s.until) {
 		doubt += "; FOS goes lower"
 	}
 	s.doubted = s.until

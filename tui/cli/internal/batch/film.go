@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/draw/picture"
 	"slosh/tui/internal/run/checkpoint"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/run/output"
 )
 
 // footageKey names the checkpoint's note of its footage.
@@ -17,11 +17,11 @@ const footageKey = "video"
 
 // footage describes the frames so far: that of round From, and then each Every-th.
 type footage struct {
-	From  int       `json:"from"`
-	Every int       `json:"every"`
-	Looks []string  `json:"looks"`
-	Mesh  bool      `json:"mesh,omitempty"` // they show a mesh, and not the network of its parts
-	Reel  table.Sum `json:"reel"`
+	From  int        `json:"from"`
+	Every int        `json:"every"`
+	Looks []string   `json:"looks"`
+	Mesh  bool       `json:"mesh,omitempty"` // they show a mesh, and not the network of its parts
+	Reel  output.Sum `json:"reel"`
 }
 
 // film is a video under way.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
 )
 
 // cheapReplay is the most nodes and edges, times rounds, that are run again just to check a table.
@@ -21,7 +21,7 @@ const rowsKey = "rows"
 
 // rowsMark describes the rows from before a checkpoint's round.
 type rowsMark struct {
-	table.Sum
+	output.Sum
 	Layout    string    `json:"layout"`
 	Stretches []stretch `json:"stretches"`
 }
@@ -42,7 +42,7 @@ const (
 )
 
 func (r *recorder) layout() string {
-	return string(r.Format) + " " + strings.Join(table.Columns(r.Metrics...), ",")
+	return string(r.Format) + " " + strings.Join(output.Columns(r.Metrics...), ",")
 }
 
 // findRows looks for the origin's rows in the log. Its own become r.before.
@@ -51,8 +51,8 @@ func (r *recorder) findRows(ctx context.Context, o origin) (finding, error) {
 		return otherRows, nil
 	}
 	first, err := bufio.NewReader(r.log.Content()).ReadSlice('\n')
-	if line := strings.TrimSuffix(string(first), "\n"); err == nil && !r.newTable(io.Discard, table.Sum{}).Matches(line) {
-		if !table.IsFirstLine(line) {
+	if line := strings.TrimSuffix(string(first), "\n"); err == nil && !r.newTable(io.Discard, output.Sum{}).Matches(line) {
+		if !output.IsFirstLine(line) {
 			return otherRows, nil
 		}
 		return otherRows, settings.Usage(fmt.Errorf("--out %s has other columns or another format; repeat that run's --metrics and --format, or name another file", r.Out))
@@ -78,7 +78,7 @@ func (r *recorder) findRows(ctx context.Context, o origin) (finding, error) {
 // spaced, and come out again when the run is replayed: all of them if that is
 // cheap, else the first two and that of the checkpoint's round.
 func (r *recorder) checkRows(ctx context.Context, o origin) (mark rowsMark, _ finding, _ error) {
-	sim, end, rows := o.sim, o.sim.Round(), r.newTable(io.Discard, table.Sum{})
+	sim, end, rows := o.sim, o.sim.Round(), r.newTable(io.Discard, output.Sum{})
 	cheap := float64(sim.Graph().Nodes()+sim.Graph().Edges())*float64(end) <= cheapReplay
 	endRow := bytes.Clone(rows.Line(sim.Metrics()))
 	replay := replayer{sim: sim, edits: o.past}
@@ -88,7 +88,7 @@ func (r *recorder) checkRows(ctx context.Context, o origin) (mark rowsMark, _ fi
 	var reachesEnd bool
 	for lines := bufio.NewReader(r.log.Content()); ; {
 		line, err := lines.ReadSlice('\n')
-		round, isRow := table.RoundOf(line)
+		round, isRow := output.RoundOf(line)
 		if err != nil || isRow && round >= end {
 			if reachesEnd = err == nil && round == end; reachesEnd && !bytes.Equal(line, endRow) {
 				return mark, otherRows, nil

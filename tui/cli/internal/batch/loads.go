@@ -6,8 +6,8 @@ import (
 	"os"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/run/output"
+	"slosh/tui/internal/text"
 )
 
 func (r *recorder) saveLoads() error {
@@ -17,7 +17,7 @@ func (r *recorder) saveLoads() error {
 	case "-":
 		return r.writeLoads(r.console)
 	}
-	return table.Save(r.LoadsOut, r.provenance("--out", os.DevNull, "--loads-out", "-"), r.writeLoads)
+	return output.Save(r.LoadsOut, r.provenance("--out", os.DevNull, "--loads-out", "-"), r.writeLoads)
 }
 
 func (r *recorder) writeLoads(w io.Writer) error {

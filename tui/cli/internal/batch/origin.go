@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"slosh/engine"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // origin is a run in the round where a command takes it up.

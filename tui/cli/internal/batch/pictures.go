@@ -12,7 +12,7 @@ import (
 	"slosh/tui/internal/draw/figure"
 	"slosh/tui/internal/draw/picture"
 	"slosh/tui/internal/run/checkpoint"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // The defaults of the flags for pictures.

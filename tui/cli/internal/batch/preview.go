@@ -6,8 +6,8 @@ import (
 	"io"
 	"runtime/debug"
 
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
 )
 
 // previewRows prints the header and row 0 ahead of a slow search for λ. Impacts
@@ -24,7 +24,7 @@ func (r *recorder) previewRows(ctx context.Context, ready Prepared) error {
 	first := sim.Metrics()
 	sim.Close()
 	debug.FreeOSMemory() // else its memory would add to the search's
-	rows := r.newTable(r.console, table.Sum{})
+	rows := r.newTable(r.console, output.Sum{})
 	err = cmp.Or(rows.Write(first), rows.Flush())
 	r.stdout.skip = int(rows.Sum().Bytes)
 	return err

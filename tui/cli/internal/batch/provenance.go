@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/tui/internal/run/table"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -33,7 +33,7 @@ func (r *recorder) command(from, to int, flags ...string) string {
 
 // metricsFlags names the extras in their columns' order.
 func metricsFlags(extras []string) []string {
-	ordered := slices.DeleteFunc(slices.Clone(table.Extras), func(extra string) bool { return !slices.Contains(extras, extra) })
+	ordered := slices.DeleteFunc(slices.Clone(output.Extras), func(extra string) bool { return !slices.Contains(extras, extra) })
 	if len(ordered) == 0 {
 		return nil
 	}
@@ -64,11 +64,11 @@ func (r *recorder) rowsProvenance(last int) string {
 		if s.Every != 1 {
 			flags = append(flags, "--every", fmt.Sprint(s.Every))
 		}
-		if flags = append(flags, metricsFlags(r.Metrics)...); r.Format != table.CSV {
+		if flags = append(flags, metricsFlags(r.Metrics)...); r.Format != output.CSV {
 			flags = append(flags, "--format", string(r.Format))
 		}
 		command := r.command(from, to, flags...)
-		if remark := strings.LastIndex(command, "  # "); commands != nil && r.Format == table.CSV {
+		if remark := strings.LastIndex(command, "  # "); commands != nil && r.Format == output.CSV {
 			command = command[:remark] + " | tail -n +2" + command[remark:]
 		}
 		commands = append(commands, command)

@@ -7,26 +7,25 @@ import (
 	"time"
 
 	"slosh/engine"
-	"slosh/tui/cli/internal/console"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/mesh"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/run/output"
 )
 
 // recorder is a Recording under way.
 type recorder struct {
 	Recording
 	origin
-	console  *console.Console
+	console  *Console
 	slot     *checkpoint.Slot // nil without a checkpoint
 	mesh     *mesh.Mesh       // of a run that was read from its files, if it has one
 	pictures *studio
 	warnings warnings
 
-	rows      *table.Writer
+	rows      *output.Writer
 	stdout    skipper
-	log       *table.Log       // under the rows, if they grow in place
+	log       *output.Log      // under the rows, if they grow in place
 	draft     *atomicfile.File // under the rows, if they go to any other file
 	before    rowsMark         // the table before the present round
 	stretches []stretch
@@ -65,7 +64,7 @@ func (r *recorder) watch(m engine.Metrics, last bool) error {
 	if err := cmp.Or(r.pictures.observe(m, last), r.writeRow(m, last)); err != nil || last {
 		return err
 	}
-	if time.Since(r.shown) >= console.RedrawInterval {
+	if time.Since(r.shown) >= RedrawInterval {
 		if err := r.rows.Flush(); err != nil {
 			return err
 		}
@@ -104,10 +103,10 @@ func (r *recorder) finish() error {
 		return rowsErr
 	}
 	err := cmp.Or(rowsErr, r.saveLoads(), r.pictures.finish())
-	if rowsErr == nil || console.IsClosedPipe(rowsErr) {
+	if rowsErr == nil || IsClosedPipe(rowsErr) {
 		err = cmp.Or(r.save(err == nil), err) // last, as it says that the rest is written
 	}
-	if err == nil || console.IsClosedPipe(err) {
+	if err == nil || IsClosedPipe(err) {
 		return err
 	}
 	return fmt.Errorf("%w%s", err, r.advice())

@@ -4,10 +4,9 @@ import (
 	"context"
 	"time"
 
-	"slosh/tui/cli/internal/console"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/run/output"
 )
 
 // Recording is a job with the outputs of slosh run. Paths are "" where no file is wanted.
@@ -18,7 +17,7 @@ type Recording struct {
 	Continue bool     // go on from Checkpoint, if that exists
 
 	Out             string // the rows; without a file, they go to standard output
-	Format          table.Format
+	Format          output.Format
 	Every           int    // rounds between rows
 	From            int    // the first round that rows, plot and video show
 	LoadsOut        string // "-" is standard output
@@ -30,7 +29,7 @@ type Recording struct {
 
 // Perform makes the run and writes its outputs. A run that ends early keeps its
 // rows and its checkpoint, and the error says how to go on.
-func (r Recording) Perform(ctx context.Context, con *console.Console) (err error) {
+func (r Recording) Perform(ctx context.Context, con *Console) (err error) {
 	defer con.Clear()
 	rec := &recorder{Recording: r, console: con, stdout: skipper{to: con}, savedRound: -1}
 	if r.Checkpoint != "" {
@@ -41,7 +40,7 @@ func (r Recording) Perform(ctx context.Context, con *console.Console) (err error
 	}
 	// Rows that belong with a checkpoint grow in place; others appear whole.
 	if (r.Checkpoint != "" || r.Resume != "") && r.Out != "" && !atomicfile.IsStream(r.Out) {
-		if rec.log, err = table.OpenLog(r.Out); err != nil {
+		if rec.log, err = output.OpenLog(r.Out); err != nil {
 			return err
 		}
 		defer rec.log.Close()

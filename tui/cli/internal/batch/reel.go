@@ -10,8 +10,8 @@ import (
 	"io"
 	"os"
 
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/output"
 )
 
 // reel holds a video's frames beside a checkpoint, since a video cannot be extended.
@@ -19,7 +19,7 @@ import (
 // never shortened: a checkpoint that is further on may still need the rest.
 type reel struct {
 	file   *os.File
-	sum    table.Sum // of the frames so far
+	sum    output.Sum // of the frames so far
 	packer *flate.Writer
 }
 
@@ -34,7 +34,7 @@ func openReel(path string) (*reel, error) {
 
 // replay reads each frame of the reel's beginning into pixels, and shows it. Further
 // frames follow those.
-func (r *reel) replay(beginning table.Sum, pixels []byte, show func(round int) error) error {
+func (r *reel) replay(beginning output.Sum, pixels []byte, show func(round int) error) error {
 	r.sum = beginning
 	frames := bufio.NewReader(io.NewSectionReader(r.file, 0, beginning.Bytes))
 	for {

@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/output"
 )
 
 // openRows starts the table, after the rows that were found to be the run's own.
@@ -37,8 +37,8 @@ func (r *recorder) planStretches() {
 	}
 }
 
-func (r *recorder) newTable(w io.Writer, beginning table.Sum) *table.Writer {
-	return table.Continue(w, r.Format, table.Columns(r.Metrics...), beginning)
+func (r *recorder) newTable(w io.Writer, beginning output.Sum) *output.Writer {
+	return output.Continue(w, r.Format, output.Columns(r.Metrics...), beginning)
 }
 
 // keepRows copies a table that the run does not simply extend.
@@ -48,7 +48,7 @@ func (r *recorder) keepRows() error {
 			return err
 		}
 	}
-	copies, err := atomicfile.Keep([]string{r.Out}, table.AboutSuffix)
+	copies, err := atomicfile.Keep([]string{r.Out}, output.AboutSuffix)
 	if err == nil {
 		r.console.Note("%s holds rows that this command does not make; it is kept as %s", r.Out, copies[0])
 	}
@@ -82,7 +82,7 @@ func (r *recorder) secureRows(finished bool) error {
 	}
 	err = cmp.Or(err, r.log.Sync())
 	if last := r.log.LastRound(); last >= 0 && !r.log.Behind() {
-		err = cmp.Or(err, table.Describe(r.Out, r.rowsProvenance(last)))
+		err = cmp.Or(err, output.Describe(r.Out, r.rowsProvenance(last)))
 	}
 	return err
 }
@@ -91,7 +91,7 @@ func (r *recorder) closeRows(finished bool) error {
 	if err := r.secureRows(finished); err != nil || r.draft == nil || r.lastRow < 0 {
 		return err
 	}
-	return table.Commit(r.draft, r.Out, r.rowsProvenance(r.lastRow))
+	return output.Commit(r.draft, r.Out, r.rowsProvenance(r.lastRow))
 }
 
 func (r *recorder) discardRows() {

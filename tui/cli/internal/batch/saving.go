@@ -7,10 +7,9 @@ import (
 	"fmt"
 	"slices"
 
-	"slosh/tui/cli/internal/console"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
-	"slosh/tui/internal/safe/atomicfile"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // finishedKey names the checkpoint's note of the files that were written in its round.
@@ -50,7 +49,7 @@ func (r *recorder) finishedEarlier() bool {
 
 // salvage keeps the rows and the state of a run that ended early.
 func (r *recorder) salvage(ctx context.Context, cause error) error {
-	closedPipe, round := console.IsClosedPipe(cause), r.sim.Round()
+	closedPipe, round := IsClosedPipe(cause), r.sim.Round()
 	err := r.closeRows(false)
 	if closedPipe && r.Checkpoint == "" && r.LoadsOut == "" && !r.Pictures.Wanted() {
 		return cause // the reader has all that was asked for

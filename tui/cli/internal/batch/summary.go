@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"slosh/engine"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // summarize tells what the rows do not show at a glance.

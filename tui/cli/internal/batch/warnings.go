@@ -2,29 +2,28 @@ package batch
 
 import (
 	"slosh/engine"
-	"slosh/tui/cli/internal/console"
-	"slosh/tui/internal/run/outlook"
+	"slosh/tui/internal/run/progress"
 )
 
 // warnings tell the user, once each, that a run waits for what may never come.
 type warnings struct{ ofSwitch, ofUntil bool }
 
 // watch is called in every round.
-func (w *warnings) watch(con *console.Console, sim *engine.Simulation, j *Job, last bool) {
+func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool) {
 	if !w.ofSwitch {
-		if doubt := outlook.Switch(sim); doubt != "" {
+		if doubt := progress.Switch(sim); doubt != "" {
 			con.Note("%s; raise the threshold, or use --switch auto", doubt)
 			w.ofSwitch = true
-		} else if last && outlook.Pending(sim) {
+		} else if last && progress.SwitchPending(sim) {
 			con.Note("the switch %v had not fired by round %d", sim.Config().Switch, sim.Round())
 		}
 	}
 	if w.ofUntil || last {
 		return
 	}
-	if doubt := outlook.Until(sim, j.Until); doubt != "" {
+	if doubt := progress.Until(sim, j.Until); doubt != "" {
 		advice, end := "change the bound", "Ctrl-C stops the run, and --rounds limits it"
-		if outlook.FOSMayHelp(sim, j.Until) {
+		if progress.FOSMayHelp(sim, j.Until) {
 			advice += ", or go lower with --switch auto"
 		}
 		if j.Rounds != Endless {

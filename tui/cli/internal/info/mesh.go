@@ -5,7 +5,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/run/mesh"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // meshFacts describe a partition. The other facts are those of its parts' network.

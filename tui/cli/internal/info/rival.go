@@ -5,7 +5,7 @@ import (
 
 	"slosh/engine"
 	"slosh/engine/theory"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // rival is what is known of a scheme that is not diffusion.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // A sheet is a page of titled sections with aligned rows, 80 columns wide.

@@ -7,7 +7,7 @@ import (
 	"slosh/engine"
 	"slosh/engine/theory"
 	"slosh/tui/internal/run/memory"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // steadyState is the long run under arrivals and departures.

@@ -11,11 +11,11 @@ import (
 	"strconv"
 	"strings"
 
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/draw/figure"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/run/version"
-	"slosh/tui/internal/safe/atomicfile"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/run/output"
+	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/text"
 )
 
 // Files returns the paths that Perform may write.
@@ -28,7 +28,7 @@ func (o Options) Files(chosen []Experiment) []string {
 		}
 		for _, run := range e.Runs() {
 			if run.goal == 0 {
-				names = append(names, run.file(), run.file()+table.AboutSuffix, run.extraFile())
+				names = append(names, run.file(), run.file()+output.AboutSuffix, run.extraFile())
 			}
 		}
 		for _, s := range e.shots {
@@ -49,7 +49,7 @@ func (re *rerun) writeTables(run Run) error {
 	}
 	r, path := re.results[run], filepath.Join(re.Out, run.file())
 	provenance := re.Settings(run).Result().Provenance("run", run.arguments()...)
-	err := table.SaveRows(path, provenance, table.Columns(run.metrics), r.rows)
+	err := output.SaveRows(path, provenance, output.Columns(run.metrics), r.rows)
 	if err != nil || run.probe == noProbe {
 		return err
 	}
@@ -84,7 +84,7 @@ func (re *rerun) plot(e Experiment) error {
 			commands = append(commands, re.Command(line.run))
 		}
 	}
-	provenance := fmt.Sprintf("%s  # slosh %s: %s", re.remake(e), version.String(), strings.Join(distinct(commands), "; "))
+	provenance := fmt.Sprintf("%s  # slosh %s: %s", re.remake(e), settings.Version(), strings.Join(distinct(commands), "; "))
 	return figure.Save(filepath.Join(re.Out, re.plotFile(e)), f, provenance)
 }
 

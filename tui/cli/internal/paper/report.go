@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/tui/internal/run/version"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/settings"
 )
 
 // Verdict is how a measurement stands to the paper.
@@ -62,7 +62,7 @@ func Tally(findings []Finding) string {
 func (re *rerun) writeFindings(findings []Finding) error {
 	rows := [][]string{{"experiment", "claim", "paper", "ours", "rule", "verdict", "version"}}
 	for _, f := range findings {
-		rows = append(rows, []string{f.Experiment, f.What, f.Paper, f.Ours, f.Rule, string(f.Verdict), version.String()})
+		rows = append(rows, []string{f.Experiment, f.What, f.Paper, f.Ours, f.Rule, string(f.Verdict), settings.Version()})
 	}
 	return saveCSV(filepath.Join(re.Out, findingsFile), rows)
 }
@@ -72,7 +72,7 @@ func (re *rerun) writeReport(chosen []Experiment, findings []Finding) error {
 	say := func(format string, args ...any) { fmt.Fprintf(&page, format+"\n", args...) }
 	say("# The paper's experiments, rerun\n")
 	say("Akbari, Berenbrink, Elsässer and Kaaser: *Discrete Load Balancing in Heterogeneous Networks with a Focus on")
-	say("Second-Order Diffusion*. Computed by slosh %s with seed %d.\n", version.String(), re.Seed)
+	say("Second-Order Diffusion*. Computed by slosh %s with seed %d.\n", settings.Version(), re.Seed)
 	if len(findings) > 0 {
 		say("%s Each verdict applies the rule beside it to the measured figure.", Tally(findings))
 	}

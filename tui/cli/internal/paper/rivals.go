@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"slosh/tui/internal/draw/figure"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // setting is a few model flags, with a name for runs and a title for readers.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"slosh/tui/internal/draw/figure"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // family is a kind of graph in rising sizes.

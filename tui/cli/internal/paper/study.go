@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"slosh/tui/internal/draw/figure"
-	"slosh/tui/internal/run/version"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/text"
 )
 
 // A study asks a question that the paper leaves open. It passes no verdict on the paper's text.
@@ -52,14 +52,14 @@ func (re *rerun) conclude(e Experiment) error {
 	o := e.study.evaluate(re)
 	re.outcomes[e.Name] = o
 	for i, row := range o.records {
-		if o.records[i] = append(row, version.String()); i == 0 {
+		if o.records[i] = append(row, settings.Version()); i == 0 {
 			o.records[i][len(row)] = "version"
 		}
 	}
 	if err := saveCSV(filepath.Join(re.Out, e.recordsFile()), o.records); err != nil {
 		return err
 	}
-	provenance := fmt.Sprintf("%s  # slosh %s: %s has the command of each run", re.remake(e), version.String(), e.recordsFile())
+	provenance := fmt.Sprintf("%s  # slosh %s: %s has the command of each run", re.remake(e), settings.Version(), e.recordsFile())
 	return figure.Save(filepath.Join(re.Out, re.plotFile(e)), o.figure, provenance)
 }
 

@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strconv"
 
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // measures are the columns of runs.csv that the summary averages over the seeds.
@@ -63,7 +63,7 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 	lastKeys := slices.DeleteFunc(settings.Keys(), func(key string) bool { return !settings.Optional(key) || f.values(key) == nil })
 	groupKeys := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return key == "seed" })
 	var columns []string
-	for _, metric := range table.Columns(f.Metrics...) {
+	for _, metric := range output.Columns(f.Metrics...) {
 		columns = append(columns, heading(metric))
 	}
 	columns = append(columns, extras...)

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
 )
 
 // Files returns what the sweep reads, and the results that it replaces in a folder.

@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"slosh/tui/internal/run/version"
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/settings"
 )
 
 // folderFormat is the version of the folder's layout that this release writes.
@@ -90,7 +90,7 @@ func claim(name string, d definition) error {
 	draft := filepath.Join(filepath.Dir(name), ".slosh-"+rand.Text()+".tmp")
 	defer os.Remove(draft)
 	id := fmt.Sprintf("%.8x", sha256.Sum256(content))
-	if err := writeJSON(draft, manifest{folderFormat, version.String(), id, d}); err != nil {
+	if err := writeJSON(draft, manifest{folderFormat, settings.Version(), id, d}); err != nil {
 		return err
 	}
 	if os.Link(draft, name) == nil {

@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/outlook"
+	"slosh/tui/internal/run/progress"
 )
 
 // warnOfUntil says that a run waits for until in vain, and reports whether it does.
 func (e *executor) warnOfUntil(sim *engine.Simulation) bool {
-	doubt := outlook.Until(sim, e.until)
+	doubt := progress.Until(sim, e.until)
 	if doubt != "" {
 		e.note("until", fmt.Sprintf("on %s, %s; such runs take all %d rounds unless you change until", sim.Graph(), doubt, e.Rounds))
 	}
@@ -18,11 +18,11 @@ func (e *executor) warnOfUntil(sim *engine.Simulation) bool {
 
 // warnOfSwitch says that a finished run never switched, once for each value of the setting.
 func (e *executor) warnOfSwitch(sim *engine.Simulation) {
-	if !outlook.Pending(sim) {
+	if !progress.SwitchPending(sim) {
 		return
 	}
 	rule := sim.Config().Switch
-	if doubt := outlook.Switch(sim); doubt != "" {
+	if doubt := progress.Switch(sim); doubt != "" {
 		e.note("switch "+rule.String(), fmt.Sprintf("on %s, %s; raise the threshold, or use auto", sim.Graph(), doubt))
 	} else {
 		e.note("late switch", fmt.Sprintf("on %s, the switch %v had not fired by round %d; such runs have no %s",

@@ -10,7 +10,6 @@ import (
 
 	"slosh/tui/internal/draw/figure"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/version"
 )
 
 // plotted is how many of the measures get a chart.
@@ -114,7 +113,7 @@ func (p *plotter) save(path string) error {
 }
 
 func (s *Sweep) provenance() string {
-	words := []string{fmt.Sprintf("slosh %s sweep: rounds = %d", version.String(), s.Rounds)}
+	words := []string{fmt.Sprintf("slosh %s sweep: rounds = %d", settings.Version(), s.Rounds)}
 	if s.values("seed") == nil {
 		words = append(words, fmt.Sprintf("seeds 1 to %d", s.Seeds))
 	}

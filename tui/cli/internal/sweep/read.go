@@ -14,10 +14,9 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"slosh/engine"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/text"
-	"slosh/tui/internal/safe/tomltext"
+	"slosh/tui/internal/text"
 )
 
 var ownKeys = []string{"rounds", "seeds", "until", "balanced", "metrics"}
@@ -40,7 +39,7 @@ func Read(path string) (*Sweep, error) {
 
 // decodeFile returns a sweep file's keys and values.
 func decodeFile(path string) (map[string]any, error) {
-	content, err := tomltext.Read(path, "sweep file")
+	content, err := text.ReadTOML(path, "sweep file")
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +111,7 @@ func (s *Sweep) set(key string, values []string) (err error) {
 		s.Balanced = s.balanced.String()
 	case "metrics":
 		for _, name := range values {
-			if err := table.CheckExtra(name); err != nil {
+			if err := output.CheckExtra(name); err != nil {
 				return err
 			}
 			s.measure(name)
@@ -145,7 +144,7 @@ func (s *Sweep) condition(values []string) (engine.Condition, error) {
 		return engine.Condition{}, errors.New("it takes one condition, not a list")
 	}
 	c, err := engine.ParseCondition(values[0])
-	if extra, optional := table.ExtraOf(c.Column()); optional {
+	if extra, optional := output.ExtraOf(c.Column()); optional {
 		s.measure(extra)
 	}
 	return c, err

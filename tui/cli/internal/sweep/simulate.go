@@ -8,9 +8,9 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/cli/internal/batch"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // The columns of runs.csv that describe a whole run.
@@ -81,7 +81,7 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 
 	e.warnOfSwitch(sim)
 	last, summary := sim.Metrics(), sim.Summary()
-	for _, name := range table.Columns(job.Metrics...) {
+	for _, name := range output.Columns(job.Metrics...) {
 		if read, err := engine.Column(name); err == nil {
 			cells[heading(name)] = text.Number(read(last))
 		}

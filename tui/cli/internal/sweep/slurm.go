@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // JobArray is a sweep to be submitted to Slurm, as one task per shard. Its paths are

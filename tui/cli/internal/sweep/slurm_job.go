@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // slurmJob is a submitted array.

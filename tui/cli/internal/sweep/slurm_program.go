@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"slosh/tui/internal/safe/atomicfile"
+	"slosh/tui/internal/atomicfile"
 )
 
 // CopyProgram copies a program into a folder and returns the path that tasks should run.

@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/draw/picture"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 type encoder func(w io.Writer, p page, provenance string) error

@@ -7,14 +7,14 @@ import (
 	"slices"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/order"
+	"slosh/tui/internal/run/nodes"
 )
 
 // Reader fills dst with the values of consecutive nodes, starting at first.
 type Reader func(first int, dst []float64)
 
 // Batches yields the values of so many nodes a few at a time, each batch with its first node.
-func (read Reader) Batches(nodes int) iter.Seq2[int, []float64] { return order.Batches(nodes, read) }
+func (read Reader) Batches(count int) iter.Seq2[int, []float64] { return nodes.Batches(count, read) }
 
 // Read returns the reader of one of a simulation's fields.
 func Read(sim *engine.Simulation, field engine.Field) Reader {

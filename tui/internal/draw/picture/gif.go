@@ -11,7 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // gifStream writes a GIF89a frame by frame; image/gif wants them all at once.

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 const ffmpegProgram = "ffmpeg"

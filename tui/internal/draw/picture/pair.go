@@ -7,7 +7,7 @@ import (
 
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/mesh"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // panelSize is the longer side of each half of a pair, where none is asked for.

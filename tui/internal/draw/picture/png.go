@@ -11,8 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"slosh/tui/internal/safe/atomicfile"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/text"
 )
 
 // CheckName reports whether path's extension names a format for pictures.

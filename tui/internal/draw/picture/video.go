@@ -11,8 +11,8 @@ import (
 
 	"slosh/engine"
 	"slosh/graphs"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/draw/heatmap"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // encoder turns frames of one size and palette into a video.

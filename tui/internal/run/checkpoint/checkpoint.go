@@ -17,9 +17,9 @@ import (
 	"strings"
 
 	"slosh/engine"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // Notes are the text that a checkpoint holds beside the run: the model flags,

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"slosh/engine"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // Network returns the network of a run that came from a checkpoint. That holds only

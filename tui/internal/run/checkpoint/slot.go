@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"slosh/engine"
+	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
-	"slosh/tui/internal/run/table"
-	"slosh/tui/internal/safe/atomicfile"
 )
 
 // FramesSuffix names the file beside a checkpoint that holds its video so far.
@@ -77,7 +77,7 @@ func (s *Slot) KeepFound() error {
 	if s.Rows != "" {
 		paths = append(paths, s.Rows)
 	}
-	copies, err := atomicfile.Keep(paths, table.AboutSuffix, FramesSuffix)
+	copies, err := atomicfile.Keep(paths, output.AboutSuffix, FramesSuffix)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // unlimited stands for a limit that is absent or unknown.

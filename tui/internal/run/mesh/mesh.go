@@ -8,7 +8,7 @@ import (
 
 	"slosh/graphs"
 	"slosh/graphs/formats"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // Mesh is a graph whose vertices are divided into parts. It is immutable.

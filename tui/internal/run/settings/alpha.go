@@ -9,7 +9,7 @@ import (
 	"slosh/engine"
 	"slosh/engine/spectrum"
 	"slosh/tui/internal/run/memory"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // BestAlpha is the value of --alpha that asks for [spectrum.BestAlpha].

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"slosh/engine"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 func normalRate(value string) (string, error) {

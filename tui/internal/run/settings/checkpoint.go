@@ -8,12 +8,11 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/run/memory"
-	"slosh/tui/internal/run/version"
 )
 
 // Notes returns the settings as a checkpoint holds them.
 func (s Settings) Notes() map[string]string {
-	notes := map[string]string{"version": version.String()}
+	notes := map[string]string{"version": Version()}
 	for _, name := range Keys() {
 		notes[name] = s.Result().Get(name)
 	}

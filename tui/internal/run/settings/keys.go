@@ -11,7 +11,7 @@ import (
 	"slosh/engine"
 	"slosh/graphs"
 	"slosh/graphs/formats"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"slosh/graphs/formats"
 	"slosh/tui/internal/run/memory"
 	"slosh/tui/internal/run/mesh"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 func normalParts(value string) (string, error) {

@@ -12,8 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"slosh/tui/internal/run/version"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // Settings has a value for each model flag. Start from Default and change them
@@ -126,7 +125,7 @@ func (s Settings) CommandLine(command string, more ...string) string {
 
 // Provenance returns one line from which a result can be traced and repeated.
 func (s Settings) Provenance(command string, more ...string) string {
-	return fmt.Sprintf("%s  # seed %s, slosh %s", s.CommandLine(command, more...), s.Seed, version.String())
+	return fmt.Sprintf("%s  # seed %s, slosh %s", s.CommandLine(command, more...), s.Seed, Version())
 }
 
 // Bind adds the model flags to a flag set.

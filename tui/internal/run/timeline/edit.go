@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"slosh/engine"
-	"slosh/tui/internal/safe/text"
+	"slosh/tui/internal/text"
 )
 
 // EditKind is what an edit changes.
