@@ -3,8 +3,8 @@ package engine
 import (
 	"slices"
 
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/poisson"
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/random"
 )
 
 // Change is what happens to the network in each round, besides balancing. The zero Change is calm.
@@ -27,8 +27,8 @@ func (c Change) Turnover() bool { return c.turnover().Any() }
 // Calm reports whether the network stays as it is.
 func (c Change) Calm() bool { return c.Failures == 0 && !c.Turnover() }
 
-func (c Change) turnover() plain.Turnover {
-	return plain.Turnover{Arrivals: c.Arrivals, AtOneNode: c.AtOneNode, Node: c.Node, Departures: c.Departures}
+func (c Change) turnover() state.Turnover {
+	return state.Turnover{Arrivals: c.Arrivals, AtOneNode: c.AtOneNode, Node: c.Node, Departures: c.Departures}
 }
 
 // validateChange needs valid speeds.
@@ -40,14 +40,14 @@ func (c Config) validateChange() error {
 	switch {
 	case !(change.Failures >= 0 && change.Failures < 1):
 		return refuse("failures", "%v is not a chance from 0 and below 1, at which nothing could move", change.Failures)
-	case !(change.Arrivals >= 0 && change.Arrivals <= poisson.MaxRate):
-		return refuse("arrivals", "%v is not a rate from 0 to %g tokens a round", change.Arrivals, poisson.MaxRate)
+	case !(change.Arrivals >= 0 && change.Arrivals <= random.MaxPoissonRate):
+		return refuse("arrivals", "%v is not a rate from 0 to %g tokens a round", change.Arrivals, random.MaxPoissonRate)
 	case change.AtOneNode && (change.Node < 0 || change.Node >= nodes):
 		return refuse("arrivals", "there is no node %d; they run from 0 to %d", change.Node, nodes-1)
-	case !(change.Departures >= 0 && change.Departures <= poisson.MaxRate):
-		return refuse("departures", "%v is not a rate from 0 to %g tokens a round", change.Departures, poisson.MaxRate)
-	case change.Departures*fastest > poisson.MaxRate:
-		return refuse("departures", "the fastest node would finish %.4g tokens a round; the limit is %g", change.Departures*fastest, poisson.MaxRate)
+	case !(change.Departures >= 0 && change.Departures <= random.MaxPoissonRate):
+		return refuse("departures", "%v is not a rate from 0 to %g tokens a round", change.Departures, random.MaxPoissonRate)
+	case change.Departures*fastest > random.MaxPoissonRate:
+		return refuse("departures", "the fastest node would finish %.4g tokens a round; the limit is %g", change.Departures*fastest, random.MaxPoissonRate)
 	}
 	return nil
 }

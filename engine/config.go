@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"slosh/engine/internal/kernel"
-	"slosh/engine/internal/kernel/lanes"
+	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/spectrum"
 	"slosh/graphs"
 )
@@ -153,9 +153,9 @@ func (k Kernel) menu() (kernel.Menu, error) {
 	if k == GenericKernel {
 		return kernel.Generic, nil
 	}
-	set := map[Kernel]*lanes.Set{
-		AutoKernel:     cmp.Or(lanes.AVX512, lanes.AVX2, lanes.Portable),
-		PortableKernel: lanes.Portable, AVX2Kernel: lanes.AVX2, AVX512Kernel: lanes.AVX512,
+	set := map[Kernel]*simd.Set{
+		AutoKernel:     cmp.Or(simd.AVX512, simd.AVX2, simd.Portable),
+		PortableKernel: simd.Portable, AVX2Kernel: simd.AVX2, AVX512Kernel: simd.AVX512,
 	}[k]
 	if set == nil {
 		return kernel.Generic, refuse("kernel", "this processor does not support %v; auto gives the same results", k)

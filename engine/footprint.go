@@ -1,8 +1,7 @@
 package engine
 
 import (
-	"slosh/engine/internal/colouring"
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/spectrum"
 )
 
@@ -17,14 +16,14 @@ func Footprint(c Config) int64 {
 	if c.Switch.Trigger != Never {
 		next = c.Successor()
 	}
-	bytes := 8*nodes + menu.Footprint(&process, plain.Scheme(next), peak, threads)
+	bytes := 8*nodes + menu.Footprint(&process, state.Scheme(next), peak, threads)
 	if c.needsTwin() {
 		twin := process
-		twin.Rounding, twin.Turnover = plain.Idealized, plain.Turnover{} // it shares the run's gains
-		bytes += menu.Footprint(&twin, plain.Scheme(next), peak, threads)
+		twin.Rounding, twin.Turnover = state.Idealized, state.Turnover{} // it shares the run's gains
+		bytes += menu.Footprint(&twin, state.Scheme(next), peak, threads)
 	}
 	if c.Scheme == Exchange || next == Exchange {
-		bytes += colouring.Footprint(c.Graph)
+		bytes += state.ColouringFootprint(c.Graph)
 	}
 	// The search for λ is over before the run takes its memory.
 	solve, analyze := spectrum.Footprint(spectrum.Diffusion{Graph: c.Graph, Speeds: process.Speeds, Alpha: c.Alpha})

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"slosh/engine"
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/graphs"
 )
 
@@ -80,8 +80,8 @@ var (
 		"torus:4x5", "torus:3x3x4", "grid:3x5", "ring:9", "path:7", "complete:6", "complete:40",
 		"hypercube:4", "regular:14,3", "geometric:40",
 	}
-	schemes   = firstValues[engine.Scheme](len(plain.Schemes))
-	roundings = firstValues[engine.Rounding](len(plain.Roundings))
+	schemes   = firstValues[engine.Scheme](len(state.Schemes))
+	roundings = firstValues[engine.Rounding](len(state.Roundings))
 )
 
 func firstValues[T ~int](count int) (values []T) {

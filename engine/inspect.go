@@ -1,6 +1,6 @@
 package engine
 
-import "slosh/engine/internal/kernel/plain"
+import "slosh/engine/internal/kernel/state"
 
 // Field is a quantity that every node has.
 type Field int
@@ -90,7 +90,7 @@ func (s *Simulation) Inspect(node int) NodeReport {
 	}
 	report := NodeReport{Load: read(LoadField), Share: read(ShareField), Speed: read(SpeedField)}
 	left := report.Load
-	for _, e := range s.kernel.Preview(node, s.course.Round, plain.Scheme(s.course.Scheme), s.nextBeta()) {
+	for _, e := range s.kernel.Preview(node, s.course.Round, state.Scheme(s.course.Scheme), s.nextBeta()) {
 		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Down, e.Paired})
 		left -= e.Sent
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/random"
 	"slosh/graphs"
 )
@@ -115,7 +115,7 @@ func scatterLoad(loads []float64, total float64, seed uint64) {
 			loads[i] = math.Floor(float64(stream.Unit(uint64(i))*most) + stream.Unit(uint64(n)+uint64(i)))
 		}
 	}
-	for missing := int64(math.Floor(total) - plain.Sum(loads)); missing != 0; {
+	for missing := int64(math.Floor(total) - state.Sum(loads)); missing != 0; {
 		// Empty nodes have nothing to give, so taking away may need several passes.
 		able := n
 		if missing < 0 {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 )
 
 // Scheme is the kind of diffusion, or one of its rivals.
@@ -13,17 +13,17 @@ type Scheme int
 
 // The schemes.
 const (
-	SOS       = Scheme(plain.SOS)       // second order, with a fixed β
-	FOS       = Scheme(plain.FOS)       // first order: β = 1
-	Chebyshev = Scheme(plain.Chebyshev) // second order, with β falling toward that of SOS
+	SOS       = Scheme(state.SOS)       // second order, with a fixed β
+	FOS       = Scheme(state.FOS)       // first order: β = 1
+	Chebyshev = Scheme(state.Chebyshev) // second order, with β falling toward that of SOS
 
 	// Exchange is dimension exchange: the edges have colours, no two alike at a node,
 	// and each round evens out the pairs of the next colour.
-	Exchange = Scheme(plain.Exchange)
+	Exchange = Scheme(state.Exchange)
 	// Matching evens out the pairs of a random matching.
-	Matching = Scheme(plain.Matching)
+	Matching = Scheme(state.Matching)
 	// Walk moves only what a node holds above its share, rounded up: α of it on each edge.
-	Walk = Scheme(plain.Walk)
+	Walk = Scheme(state.Walk)
 )
 
 // Rounding turns a scheduled flow into the flow sent.
@@ -33,24 +33,24 @@ type Rounding int
 const (
 	// Random is the paper's: a node rounds its outflows down, and sends the
 	// tokens left over to neighbours drawn in proportion to the fractional parts.
-	Random = Rounding(plain.Random)
+	Random = Rounding(state.Random)
 	// Idealized does not round: loads are real numbers.
-	Idealized = Rounding(plain.Idealized)
+	Idealized = Rounding(state.Idealized)
 	// Down rounds each outflow down.
-	Down = Rounding(plain.Down)
+	Down = Rounding(state.Down)
 	// Nearest rounds each outflow to the nearest token, halves up.
-	Nearest = Rounding(plain.Nearest)
+	Nearest = Rounding(state.Nearest)
 	// Edge rounds each outflow up with the probability of its fractional part.
-	Edge = Rounding(plain.Edge)
+	Edge = Rounding(state.Edge)
 	// Excess splits a node's load evenly over itself and its neighbours, and the
 	// remainder at random. It needs FOS, a regular graph and equal speeds.
-	Excess = Rounding(plain.Excess)
+	Excess = Rounding(state.Excess)
 	// Cumulative keeps each edge's total flow nearest to that of an idealized run.
-	Cumulative = Rounding(plain.Cumulative)
+	Cumulative = Rounding(state.Cumulative)
 	// Quasirandom keeps each edge's total of scheduled − sent within a half.
-	Quasirandom = Rounding(plain.Quasirandom)
+	Quasirandom = Rounding(state.Quasirandom)
 	// Damped is Random with the sum of the fractional parts rounded down, and so biased toward rest.
-	Damped = Rounding(plain.Damped)
+	Damped = Rounding(state.Damped)
 )
 
 // Memory is the flow that a second-order scheme remembers.
@@ -79,10 +79,10 @@ const (
 var kernelNames = []string{"auto", "generic", "portable", "avx2", "avx512"}
 
 var schemeNames, roundingNames = func() (schemes, roundings []string) {
-	for _, s := range plain.Schemes {
+	for _, s := range state.Schemes {
 		schemes = append(schemes, s.Name)
 	}
-	for _, r := range plain.Roundings {
+	for _, r := range state.Roundings {
 		roundings = append(roundings, r.Name)
 	}
 	return schemes, roundings

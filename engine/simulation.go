@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"slosh/engine/internal/kernel"
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 	"slosh/engine/spectrum"
 	"slosh/graphs"
@@ -113,15 +113,15 @@ func releaseAfterReading(g *graphs.Graph) {
 	}
 }
 
-func (c *Config) process() plain.Process {
-	return plain.Process{
-		Graph: c.Graph, Scheme: plain.Scheme(c.Scheme), Rounding: plain.Rounding(c.Rounding), Cap: c.CapOutflow,
+func (c *Config) process() state.Process {
+	return state.Process{
+		Graph: c.Graph, Scheme: state.Scheme(c.Scheme), Rounding: state.Rounding(c.Rounding), Cap: c.CapOutflow,
 		Alpha: c.Alpha, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
 		KeepsSchedule: c.Memory == ScheduledFlow, Failures: c.Change.Failures, Turnover: c.Change.turnover(),
 	}
 }
 
-func (c *Config) threads(p *plain.Process, menu kernel.Menu) int {
+func (c *Config) threads(p *state.Process, menu kernel.Menu) int {
 	return min(cmp.Or(c.Threads, runtime.GOMAXPROCS(0)), menu.UsefulThreads(p))
 }
 
@@ -154,9 +154,9 @@ func (s *Simulation) Step() error {
 		return s.failure
 	}
 	c, beta := &s.course, s.nextBeta()
-	s.kernel.Step(c.Round, plain.Scheme(c.Scheme), beta)
+	s.kernel.Step(c.Round, state.Scheme(c.Scheme), beta)
 	if s.twin != nil {
-		s.twin.Step(c.Round, plain.Scheme(c.Scheme), beta)
+		s.twin.Step(c.Round, state.Scheme(c.Scheme), beta)
 	}
 	if stats := s.kernel.Stats(); !(max(stats.MaxExcess+MaxTokens, -stats.MinTransient, stats.Traffic) < exactBelow) {
 		advice := "; use fewer tokens or a smaller β"

@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 )
 
 const (
@@ -27,7 +26,7 @@ func (p *Plan) leastSquares(ctx context.Context) ([]transfer, error) {
 // shares exactly.
 func (p *Plan) balance(ctx context.Context) ([]amount, error) {
 	loads, shares := p.loads, p.shares
-	matrix := laplacian.New(p.config.Graph, p.config.Alpha, chunks.NewTeam(p.config.Threads))
+	matrix := linalg.NewLaplacian(p.config.Graph, p.config.Alpha, linalg.NewTeam(p.config.Threads))
 	p.edges = listEdges(matrix, p.config.Graph.Edges())
 	surplus := make([]amount, len(loads))
 	for i, load := range loads {
@@ -40,10 +39,10 @@ func (p *Plan) balance(ctx context.Context) ([]amount, error) {
 		flows[k], surplus[e.from], surplus[e.to] = flows[k].plus(tokens), surplus[e.from].minus(tokens), surplus[e.to].plus(tokens)
 	}
 	// The surplus is kept exactly, so each solve also corrects the one before.
-	solver := laplacian.NewPreconditioner(matrix)
+	solver := linalg.NewPreconditioner(matrix)
 	for pass, last := 1, false; pass <= maxSolves && !last; pass++ {
 		left := floats(surplus)
-		factor := min(1e-3, leftOver/math.Sqrt(chunks.Dot(left, left)))
+		factor := min(1e-3, leftOver/math.Sqrt(linalg.Dot(left, left)))
 		last = factor >= reduction
 		potential, err := solver.Solve(ctx, left, max(factor, reduction))
 		if err != nil {
@@ -77,7 +76,7 @@ func floats(amounts []amount) []float64 {
 	return values
 }
 
-func listEdges(m *laplacian.Matrix, count int) []edge {
+func listEdges(m *linalg.Laplacian, count int) []edge {
 	edges, buf := make([]edge, 0, count), m.Buffer()
 	for i := range int32(m.Size()) {
 		row, weights := m.Row(int(i), buf)

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"slosh/engine"
-	"slosh/engine/internal/linalg/laplacian"
-	"slosh/engine/internal/shares"
+	"slosh/engine/internal/linalg"
+	"slosh/engine/internal/transport"
 	"slosh/graphs"
 )
 
@@ -64,15 +64,15 @@ func New(ctx context.Context, c engine.Config) (*Plan, error) { return Goal{}.Pl
 
 // Plan is [New] for this goal.
 func (goal Goal) Plan(ctx context.Context, c engine.Config) (*Plan, error) {
-	if err := shares.CheckTolerance(goal.Tolerance); err != nil {
+	if err := transport.CheckTolerance(goal.Tolerance); err != nil {
 		return nil, &engine.ConfigError{Setting: "tolerance", Reason: err.Error()}
 	}
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	g, order := laplacian.Renumber(c.Graph)
-	initial := laplacian.Reorder(c.InitialLoads(), order)
-	c.Graph, c.Speeds = g, laplacian.Reorder(c.Speeds, order)
+	g, order := linalg.Renumber(c.Graph)
+	initial := linalg.Reorder(c.InitialLoads(), order)
+	c.Graph, c.Speeds = g, linalg.Reorder(c.Speeds, order)
 	loads := make([]int64, len(initial))
 	var total int64
 	for i, load := range initial {
@@ -81,7 +81,7 @@ func (goal Goal) Plan(ctx context.Context, c engine.Config) (*Plan, error) {
 		}
 		total += loads[i]
 	}
-	speeds := shares.New(len(loads), c.Speeds)
+	speeds := transport.NewShares(len(loads), c.Speeds)
 	least, most := make([]int64, len(loads)), speeds.Limits(total, goal.Tolerance)
 	if goal.Tolerance == 0 {
 		least = speeds.Floors(total, 0)

@@ -3,7 +3,7 @@ package plan
 import (
 	"math/big"
 
-	"slosh/engine/internal/shares"
+	"slosh/engine/internal/transport"
 )
 
 // fineBits is the number of binary places that an amount keeps.
@@ -24,7 +24,7 @@ func (a amount) float() float64 { return float64(a.whole) + float64(float64(a.fi
 
 // fairShares returns amounts that sum to the total load. Each lies between the
 // floor and the ceiling of the true share, so a whole share is exact.
-func fairShares(tokens int64, nodes int, speeds *shares.Speeds) []amount {
+func fairShares(tokens int64, nodes int, speeds *transport.Shares) []amount {
 	var left, share, whole, sum big.Int
 	total := new(big.Int).Lsh(big.NewInt(tokens), fineBits)
 	fair := make([]amount, nodes)

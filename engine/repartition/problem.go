@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"slosh/engine"
-	"slosh/engine/internal/shares"
+	"slosh/engine/internal/transport"
 	"slosh/graphs"
 )
 
@@ -42,7 +42,7 @@ func (p Problem) check() (total int64, err error) {
 	case p.Speeds != nil && len(p.Speeds) != p.Parts:
 		return 0, fmt.Errorf("there are %d speeds for %d parts", len(p.Speeds), p.Parts)
 	}
-	if err := shares.CheckTolerance(p.Tolerance); err != nil {
+	if err := transport.CheckTolerance(p.Tolerance); err != nil {
 		return 0, &engine.ConfigError{Setting: "tolerance", Reason: err.Error()}
 	}
 	for part, speed := range p.Speeds {

@@ -16,7 +16,7 @@ import (
 	"context"
 	"slices"
 
-	"slosh/engine/internal/shares"
+	"slosh/engine/internal/transport"
 	"slosh/graphs"
 )
 
@@ -53,7 +53,7 @@ func Solve(ctx context.Context, p Problem) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	speeds := shares.New(p.Parts, p.Speeds)
+	speeds := transport.NewShares(p.Parts, p.Speeds)
 	allowed := speeds.Floors(total, p.Tolerance)
 	r := &Result{New: slices.Clone(p.Old), TooHeavy: -1}
 	before := p.loads(p.Old)
@@ -84,7 +84,7 @@ func Solve(ctx context.Context, p Problem) (*Result, error) {
 
 // limitsFor returns what each part may hold. If rounding down leaves too little
 // room for the total, it raises the tolerance just far enough.
-func limitsFor(speeds *shares.Speeds, total int64, tolerance float64) []int64 {
+func limitsFor(speeds *transport.Shares, total int64, tolerance float64) []int64 {
 	limits := speeds.Floors(total, tolerance)
 	if sum(limits) >= total {
 		return limits

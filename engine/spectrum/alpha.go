@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 )
 
 // The least that BestAlpha adds to μₙ, as a share of it. That narrows the gap
@@ -42,8 +42,8 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 	}
 	// In units of the ceiling, the rates lie between 0 and 1.
 	d.Alpha = 1 / rateCeiling(d)
-	g, order := laplacian.Renumber(d.Graph)
-	d.Graph, d.Speeds = g, laplacian.Reorder(d.Speeds, order)
+	g, order := linalg.Renumber(d.Graph)
+	d.Graph, d.Speeds = g, linalg.Reorder(d.Speeds, order)
 	h := &hunt{op: newOperator(d, o.Threads), budget: budget, progress: &meter{report: o.Progress}}
 	steps, err := h.glance(ctx)
 	if err != nil {

@@ -4,8 +4,7 @@ import (
 	"context"
 	"math"
 
-	"slosh/engine/internal/linalg/fourier"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 	"slosh/graphs"
 )
 
@@ -62,8 +61,8 @@ func Solve(ctx context.Context, d Diffusion, o Options) (Ends, error) {
 		slow, fast := closedRates(d.Graph)
 		return newEnds(estimate{rate: weight * slow}, estimate{rate: weight * fast}), nil
 	}
-	g, order := laplacian.Renumber(d.Graph)
-	d.Graph, d.Speeds = g, laplacian.Reorder(d.Speeds, order)
+	g, order := linalg.Renumber(d.Graph)
+	d.Graph, d.Speeds = g, linalg.Reorder(d.Speeds, order)
 	slow, fast, err := iterate(ctx, newOperator(d, o.Threads), standardEffort, &meter{report: o.Progress})
 	if err != nil {
 		return Ends{}, err
@@ -95,7 +94,7 @@ func closedWeight(d Diffusion) float64 {
 	switch d.Graph.Kind() {
 	case graphs.Torus, graphs.Ring, graphs.Grid, graphs.Path, graphs.Complete, graphs.Hypercube:
 		if d.Speeds == nil {
-			return laplacian.UniformWeight(d.Graph, d.Alpha)
+			return linalg.UniformWeight(d.Graph, d.Alpha)
 		}
 	}
 	return 0
@@ -117,8 +116,8 @@ func closedRates(g *graphs.Graph) (slow, fast float64) {
 		if wraps(g) {
 			highest = side / 2
 		}
-		fast += fourier.Eigenvalue(highest, side, wraps(g))
+		fast += linalg.AxisEigenvalue(highest, side, wraps(g))
 		longest = max(longest, side)
 	}
-	return fourier.Eigenvalue(1, longest, wraps(g)), fast
+	return linalg.AxisEigenvalue(1, longest, wraps(g)), fast
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/linalg/chunks"
+	"slosh/engine/internal/linalg"
 )
 
 // lanczos runs the three-term recurrence with three vectors in memory. It does
@@ -35,20 +35,20 @@ func (l *lanczos) step() float64 {
 		var along, mass float64
 		current, next, product := l.current[lo:hi], l.previous[lo:hi], l.product[lo:hi]
 		if op.speeds != nil {
-			chunks.Divide(product, op.speeds[lo:hi])
+			linalg.Divide(product, op.speeds[lo:hi])
 		}
-		chunks.Blend(next, 1, product, -back, next)
+		linalg.Blend(next, 1, product, -back, next)
 		for i, speed := range op.speedsOf(lo, hi) {
 			load := float64(speed * next[i])
 			along += float64(load * current[i])
 			mass += load
 		}
-		parts[0], parts[1], parts[2] = along, mass, chunks.Dot(op.speedsOf(lo, hi), current)
+		parts[0], parts[1], parts[2] = along, mass, linalg.Dot(op.speedsOf(lo, hi), current)
 	})
 	// Rounding would bring the constant vector back, so it is removed every step.
 	along, mean := sums[0], (sums[1]-float64(sums[0]*sums[2]))/op.totalSpeed
 	norm := math.Sqrt(op.Team.Sum(op.Size(), func(lo, hi int) float64 {
-		chunks.AddScaled(l.previous[lo:hi], -along, l.current[lo:hi])
+		linalg.AddScaled(l.previous[lo:hi], -along, l.current[lo:hi])
 		return op.lower(l.previous, lo, hi, mean)
 	}))
 	l.current, l.previous = l.previous, l.current
@@ -67,7 +67,7 @@ func (l *lanczos) slowest() estimate { return lowestRitz(l.diagonal, l.beside) }
 
 func (l *lanczos) fastest() estimate {
 	negated := slices.Clone(l.diagonal)
-	chunks.Scale(negated, -1)
+	linalg.Scale(negated, -1)
 	e := lowestRitz(negated, l.beside)
 	return estimate{-e.rate, e.residual}
 }
@@ -111,7 +111,7 @@ func lowestRitz(diagonal, beside []float64) estimate {
 			vector[i] = (vector[i] + float64(beside[i]*after)) / pivots[i]
 			after = vector[i]
 		}
-		chunks.Scale(vector, 1/math.Sqrt(chunks.Dot(vector, vector)))
+		linalg.Scale(vector, 1/math.Sqrt(linalg.Dot(vector, vector)))
 	}
 	return estimate{hi, max(beside[k-1]*vector[k-1], 2*epsilon*size)}
 }

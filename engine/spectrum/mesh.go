@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 )
 
 // slowestOfMesh finds the smallest nonzero rate with a multigrid. It also
@@ -48,7 +48,7 @@ func (m *modeSearch) sharpen(ctx context.Context, k int) (estimate, error) {
 	op, residual := m.op, m.op.vector()
 	defer op.release(residual)
 	mode := m.space.measure(k, residual)
-	var room [laplacian.SolveVectors][]float64
+	var room [linalg.SolveVectors][]float64
 	for i := range room {
 		room[i] = op.vector()
 	}
@@ -75,7 +75,7 @@ func (m *modeSearch) sharpen(ctx context.Context, k int) (estimate, error) {
 // 2. It stops once that end is known to be unstable, or farther from 2 than gap,
 // or else to five digits of its distance. Thick graphs are out of its reach.
 func fastestOfThin(ctx context.Context, op *operator, ritz, gap float64) (fast estimate, ok bool) {
-	pencil := laplacian.NewPencil(op.Matrix, fillPerNode*op.Size()+spareFill, 2e9)
+	pencil := linalg.NewPencil(op.Laplacian, fillPerNode*op.Size()+spareFill, 2e9)
 	if pencil == nil {
 		return estimate{}, false
 	}

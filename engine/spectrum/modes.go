@@ -6,8 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 )
 
 // A modeSearch finds the slowest eigenvectors by locally optimal block
@@ -19,7 +18,7 @@ type modeSearch struct {
 	goal           func(k int, rate float64) float64 // residual at which mode k is done
 	modes          []estimate                        // by ascending rate; their vectors lead the basis
 	space          *subspace
-	preconditioner *laplacian.Preconditioner
+	preconditioner *linalg.Preconditioner
 }
 
 // fewestKept Ritz vectors are carried along even for one mode: they resolve
@@ -31,7 +30,7 @@ const fewestKept = 5
 const collectAbove = 1 << 18
 
 func newModeSearch(op *operator, count int, goal func(k int, rate float64) float64) *modeSearch {
-	m := &modeSearch{op: op, goal: goal, modes: make([]estimate, count), preconditioner: laplacian.NewPreconditioner(op.Matrix)}
+	m := &modeSearch{op: op, goal: goal, modes: make([]estimate, count), preconditioner: linalg.NewPreconditioner(op.Laplacian)}
 	if op.Size() > collectAbove {
 		debug.FreeOSMemory() // else the multigrid's garbage would add to the peak
 	}
@@ -148,13 +147,13 @@ func withMomentum(combinations [][]float64, moving []int) [][]float64 {
 		direction[k] = 1
 		for range 3 {
 			for _, other := range combinations {
-				chunks.AddScaled(direction, -chunks.Dot(other, direction), other)
+				linalg.AddScaled(direction, -linalg.Dot(other, direction), other)
 			}
-			left := math.Sqrt(chunks.Dot(direction, direction))
+			left := math.Sqrt(linalg.Dot(direction, direction))
 			if left < epsilon || len(combinations) == len(direction) {
 				break
 			}
-			if chunks.Scale(direction, 1/left); left > 0.5 {
+			if linalg.Scale(direction, 1/left); left > 0.5 {
 				combinations = append(combinations, direction)
 				break
 			}

@@ -3,8 +3,7 @@ package spectrum
 import (
 	"math"
 
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 	"slosh/engine/internal/random"
 )
 
@@ -15,14 +14,14 @@ const epsilon = 0x1p-52
 // the inner product Σ s_i·a_i·b_i, its eigenvalues are the rates, and the
 // constant vector has rate 0.
 type operator struct {
-	*laplacian.Matrix
+	*linalg.Laplacian
 	speeds     []float64 // nil if all are 1
 	totalSpeed float64
 	highest    float64     // of the diagonal, once known
 	free       [][]float64 // vectors to use again
 }
 
-var ones = func() (v [chunks.Size]float64) {
+var ones = func() (v [linalg.ChunkSize]float64) {
 	for i := range v {
 		v[i] = 1
 	}
@@ -30,8 +29,8 @@ var ones = func() (v [chunks.Size]float64) {
 }()
 
 func newOperator(d Diffusion, threads int) *operator {
-	op := &operator{Matrix: laplacian.New(d.Graph, d.Alpha, chunks.NewTeam(threads)), speeds: d.Speeds}
-	op.totalSpeed = op.Team.Sum(op.Size(), func(lo, hi int) float64 { return chunks.Total(op.speedsOf(lo, hi)) })
+	op := &operator{Laplacian: linalg.NewLaplacian(d.Graph, d.Alpha, linalg.NewTeam(threads)), speeds: d.Speeds}
+	op.totalSpeed = op.Team.Sum(op.Size(), func(lo, hi int) float64 { return linalg.Total(op.speedsOf(lo, hi)) })
 	return op
 }
 
@@ -62,7 +61,7 @@ func (op *operator) randomize(v []float64, number int) {
 		for i := lo; i < hi; i++ {
 			v[i] = noise(uint64(number)<<32|uint64(i)) / math.Sqrt(speeds[i-lo])
 		}
-		return chunks.Dot(speeds, v[lo:hi])
+		return linalg.Dot(speeds, v[lo:hi])
 	}) / op.totalSpeed
 	op.divide(v, math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) float64 { return op.lower(v, lo, hi, mean) })))
 }
@@ -78,7 +77,7 @@ func (op *operator) lower(v []float64, lo, hi int, mean float64) (sum float64) {
 }
 
 func (op *operator) divide(v []float64, norm float64) {
-	op.Team.Each(len(v), func(lo, hi int) { chunks.Scale(v[lo:hi], 1/norm) })
+	op.Team.Each(len(v), func(lo, hi int) { linalg.Scale(v[lo:hi], 1/norm) })
 }
 
 // noiseFloor returns the residual that rounding alone can leave in a stored vector.

@@ -3,8 +3,7 @@ package spectrum
 import (
 	"math"
 
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 )
 
 // A subspace has a basis that is orthonormal in the operator's inner product
@@ -41,12 +40,12 @@ func (s *subspace) overlaps(v []float64) []float64 {
 	if !op.ByRows() {
 		product := op.vector()
 		defer op.release(product)
-		return op.ApplyThen(product, v, len(s.basis), func(lo, hi int, parts []float64) { chunks.Dots(parts, s.basis, lo, product[lo:hi]) })
+		return op.ApplyThen(product, v, len(s.basis), func(lo, hi int, parts []float64) { linalg.Dots(parts, s.basis, lo, product[lo:hi]) })
 	}
 	return op.Team.Sums(len(v), len(s.basis), func(lo, hi int, parts []float64) {
-		var room [chunks.Size]float64
+		var room [linalg.ChunkSize]float64
 		op.ApplyRows(room[:hi-lo], v, lo)
-		chunks.Dots(parts, s.basis, lo, room[:hi-lo])
+		linalg.Dots(parts, s.basis, lo, room[:hi-lo])
 	})
 }
 
@@ -54,18 +53,18 @@ func (s *subspace) overlaps(v []float64) []float64 {
 func (s *subspace) orthonormalize(v []float64) float64 {
 	op, k := s.op, len(s.basis)
 	sums := op.Team.Sums(len(v), k+2, func(lo, hi int, parts []float64) {
-		var room [chunks.Size]float64
+		var room [linalg.ChunkSize]float64
 		own, load, total := v[lo:hi], room[:hi-lo], 0.0
 		for i, speed := range op.speedsOf(lo, hi) {
 			load[i] = float64(speed * own[i])
 			total += load[i]
 		}
-		chunks.Dots(parts, s.basis, lo, load)
-		parts[k], parts[k+1] = total, chunks.Dot(own, load)
+		linalg.Dots(parts, s.basis, lo, load)
+		parts[k], parts[k+1] = total, linalg.Dot(own, load)
 	})
-	chunks.Scale(sums[:k], -1)
+	linalg.Scale(sums[:k], -1)
 	left := op.Team.Sum(len(v), func(lo, hi int) float64 {
-		chunks.AddCombination(v[lo:hi], sums[:k], s.basis, lo)
+		linalg.AddCombination(v[lo:hi], sums[:k], s.basis, lo)
 		return op.lower(v, lo, hi, sums[k]/op.totalSpeed)
 	})
 	if !(left > 0) {
@@ -88,13 +87,13 @@ func (s *subspace) matrix() [][]float64 {
 func (s *subspace) shrink(combinations [][]float64) {
 	s.op.Team.Each(s.op.Size(), func(lo, hi int) {
 		// All combinations of a short run of entries fit the cache together.
-		var room [chunks.Size / 2]float64
+		var room [linalg.ChunkSize / 2]float64
 		width := len(room) / len(combinations) &^ 15
 		for from := lo; from < hi; from += width {
 			count := min(width, hi-from)
 			clear(room[:])
 			for k, weights := range combinations {
-				chunks.AddCombination(room[k*width:][:count], weights, s.basis, from)
+				linalg.AddCombination(room[k*width:][:count], weights, s.basis, from)
 			}
 			for k := range combinations {
 				copy(s.basis[k][from:], room[k*width:][:count])
@@ -105,10 +104,10 @@ func (s *subspace) shrink(combinations [][]float64) {
 	image := make([]float64, len(old))
 	for k, weights := range combinations {
 		for j, row := range old {
-			image[j] = chunks.Dot(row, weights)
+			image[j] = linalg.Dot(row, weights)
 		}
 		for j, other := range combinations[:k+1] {
-			entry := chunks.Dot(other, image)
+			entry := linalg.Dot(other, image)
 			s.projected[j][k], s.projected[k][j] = entry, entry
 		}
 	}
@@ -126,7 +125,7 @@ func (s *subspace) keep(count int) {
 func (s *subspace) measure(k int, residual []float64) estimate {
 	op, v := s.op, s.basis[k]
 	rate := op.ApplyThen(residual, v, 1, func(lo, hi int, parts []float64) {
-		parts[0] = chunks.Dot(v[lo:hi], residual[lo:hi])
+		parts[0] = linalg.Dot(v[lo:hi], residual[lo:hi])
 	})[0]
 	return estimate{rate, math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) (sum float64) {
 		part := residual[lo:hi]
@@ -139,7 +138,7 @@ func (s *subspace) measure(k int, residual []float64) estimate {
 }
 
 // residual returns a way to have again what measure has stored.
-func (s *subspace) residual(k int, rate float64) laplacian.Rows {
+func (s *subspace) residual(k int, rate float64) linalg.Rows {
 	return func(dst []float64, lo int) {
 		s.op.ApplyRows(dst, s.basis[k], lo)
 		s.subtractMode(dst, k, rate, lo)
@@ -148,5 +147,5 @@ func (s *subspace) residual(k int, rate float64) laplacian.Rows {
 
 // subtractMode subtracts rate·S times basis vector k from the chunk that starts at lo.
 func (s *subspace) subtractMode(part []float64, k int, rate float64, lo int) {
-	chunks.AddProducts(part, -rate, s.op.speedsOf(lo, lo+len(part)), s.basis[k][lo:])
+	linalg.AddProducts(part, -rate, s.op.speedsOf(lo, lo+len(part)), s.basis[k][lo:])
 }

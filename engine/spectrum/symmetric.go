@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/linalg/chunks"
+	"slosh/engine/internal/linalg"
 )
 
 // diagonalize returns the eigenvalues of the symmetric matrix a, ascending, and
@@ -25,7 +25,7 @@ func diagonalize(ctx context.Context, a [][]float64, progress *meter) (values []
 		row[i] = 1
 		for k := min(i-1, n-3); k >= 0; k-- {
 			mirror := a[k][k+1:]
-			chunks.AddScaled(row[k+1:], -2*chunks.Dot(mirror, row[k+1:]), mirror)
+			linalg.AddScaled(row[k+1:], -2*linalg.Dot(mirror, row[k+1:]), mirror)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
@@ -68,22 +68,22 @@ func tridiagonalize(ctx context.Context, a [][]float64, progress *meter) (diagon
 		diagonal[k] = row[k]
 		mirror := row[k+1:]
 		if len(mirror) < 2 {
-			beside[k] = chunks.Total(mirror)
+			beside[k] = linalg.Total(mirror)
 			continue
 		}
-		norm := math.Sqrt(chunks.Dot(mirror, mirror))
+		norm := math.Sqrt(linalg.Dot(mirror, mirror))
 		if norm <= epsilon*epsilon*size {
 			clear(mirror)
 			continue
 		}
 		beside[k] = -math.Copysign(norm, mirror[0])
 		mirror[0] -= beside[k]
-		chunks.Scale(mirror, 1/math.Sqrt(chunks.Dot(mirror, mirror)))
+		linalg.Scale(mirror, 1/math.Sqrt(linalg.Dot(mirror, mirror)))
 		image = image[:len(mirror)]
 		for i := range image {
-			image[i] = chunks.Dot(a[k+1+i][k+1:], mirror)
+			image[i] = linalg.Dot(a[k+1+i][k+1:], mirror)
 		}
-		chunks.AddScaled(image, -chunks.Dot(image, mirror), mirror)
+		linalg.AddScaled(image, -linalg.Dot(image, mirror), mirror)
 		for i := range image {
 			p, q, rest := 2*mirror[i], 2*image[i], a[k+1+i][k+1:][:len(image)]
 			for j := range rest {

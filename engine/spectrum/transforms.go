@@ -5,8 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/fourier"
+	"slosh/engine/internal/linalg"
 	"slosh/graphs"
 )
 
@@ -14,7 +13,7 @@ import (
 // whose edges all have the given weight.
 func closedBasis(g *graphs.Graph, weight float64, threads int) basis {
 	var b basis
-	switch team := chunks.NewTeam(threads); g.Kind() {
+	switch team := linalg.NewTeam(threads); g.Kind() {
 	case graphs.Complete:
 		b = completeBasis(g.Nodes())
 	case graphs.Hypercube:
@@ -22,7 +21,7 @@ func closedBasis(g *graphs.Graph, weight float64, threads int) basis {
 	default:
 		b = latticeBasis(g, team)
 	}
-	chunks.Scale(b.rates, weight)
+	linalg.Scale(b.rates, weight)
 	return b
 }
 
@@ -30,7 +29,7 @@ func completeBasis(n int) basis {
 	return basis{
 		rates: []float64{float64(n)}, multiplicities: []int32{int32(n - 1)}, method: "closed form",
 		project: func(energies, excess []float64) {
-			mean := chunks.Total(excess) / float64(n)
+			mean := linalg.Total(excess) / float64(n)
 			for _, x := range excess {
 				energies[0] += float64((x - mean) * (x - mean))
 			}
@@ -38,7 +37,7 @@ func completeBasis(n int) basis {
 	}
 }
 
-func hypercubeBasis(dimension int, team chunks.Team) basis {
+func hypercubeBasis(dimension int, team linalg.Team) basis {
 	b := basis{method: "Walsh-Hadamard transform"}
 	for k, ways := 1, int64(1); k <= dimension; k++ {
 		ways = ways * int64(dimension-k+1) / int64(k)
@@ -47,7 +46,7 @@ func hypercubeBasis(dimension int, team chunks.Team) basis {
 	coefficients := make([]float64, 1<<dimension)
 	b.project = func(energies, excess []float64) {
 		copy(coefficients, excess)
-		fourier.Hadamard(coefficients, team)
+		linalg.Hadamard(coefficients, team)
 		copy(energies, team.Sums(len(coefficients), dimension+1, func(lo, hi int, parts []float64) {
 			for k, c := range coefficients[lo:hi] {
 				parts[bits.OnesCount(uint(lo+k))] += float64(c * c)
@@ -57,7 +56,7 @@ func hypercubeBasis(dimension int, team chunks.Team) basis {
 	return b
 }
 
-func latticeBasis(g *graphs.Graph, team chunks.Team) basis {
+func latticeBasis(g *graphs.Graph, team linalg.Team) basis {
 	b := basis{method: "cosine transform"}
 	if wraps(g) {
 		b.method = "Fourier transform"
@@ -73,7 +72,7 @@ func latticeBasis(g *graphs.Graph, team chunks.Team) basis {
 		// Equal sums of different sines agree only to rounding.
 		spaceOf[k] = b.add(coefficients[k], 16*epsilon*coefficients[k])
 	}
-	lattice := fourier.NewLattice(g.Sides(), wraps(g), team)
+	lattice := linalg.NewLatticeTransform(g.Sides(), wraps(g), team)
 	b.project = func(energies, excess []float64) {
 		copy(coefficients, excess)
 		lattice.Transform(coefficients)
@@ -90,7 +89,7 @@ func latticeRates(g *graphs.Graph) []float64 {
 	filled := 1
 	for _, side := range slices.Backward(g.Sides()) {
 		for k := 1; k < side; k++ {
-			rate := fourier.Eigenvalue(k, side, wraps(g))
+			rate := linalg.AxisEigenvalue(k, side, wraps(g))
 			for i, inner := range rates[:filled] {
 				rates[k*filled+i] = rate + inner
 			}

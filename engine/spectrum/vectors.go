@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/linalg/chunks"
+	"slosh/engine/internal/linalg"
 )
 
 // denseLimit is the largest graph whose whole eigenbasis is computed: that
@@ -46,11 +46,11 @@ func denseBasis(ctx context.Context, op *operator, progress *meter) (basis, erro
 
 // projector projects on stored eigenvectors of S⁻¹·L, whose plain inner product
 // with a load is its coefficient in the symmetric form.
-func projector(team chunks.Team, vectors [][]float64, spaceOf []int32) func(energies, excess []float64) {
+func projector(team linalg.Team, vectors [][]float64, spaceOf []int32) func(energies, excess []float64) {
 	return func(energies, excess []float64) {
 		coefficients := team.Sums(len(excess), len(vectors), func(lo, hi int, parts []float64) {
 			for k, vector := range vectors {
-				parts[k] = chunks.Dot(vector[lo:hi], excess[lo:hi])
+				parts[k] = linalg.Dot(vector[lo:hi], excess[lo:hi])
 			}
 		})
 		for k, c := range coefficients {

@@ -8,8 +8,7 @@ import (
 	"sync/atomic"
 
 	"slosh/engine"
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 	"slosh/graphs"
 )
 
@@ -27,11 +26,11 @@ func Divergence(ctx context.Context, c engine.Config) (float64, error) {
 	if err != nil || c.Graph.Nodes() == 1 {
 		return 0, err
 	}
-	outer, inner := chunks.NewTeam(c.Threads), chunks.Team(1)
+	outer, inner := linalg.NewTeam(c.Threads), linalg.Team(1)
 	if s.sources == 1 {
 		outer, inner = inner, outer
 	}
-	matrix := laplacian.New(c.Graph, c.Alpha, inner)
+	matrix := linalg.NewLaplacian(c.Graph, c.Alpha, inner)
 	sums := make([]float64, s.sources)
 	var done atomic.Int64
 	outer.Jobs(s.sources, func(worker, k int) {
@@ -113,14 +112,14 @@ func newSeries(c engine.Config) (series, error) {
 }
 
 // sum follows row k of Q, which Mᵀ = I − S⁻¹·L advances.
-func (s series) sum(ctx context.Context, m *laplacian.Matrix, k int, progress func(float64)) (total float64) {
+func (s series) sum(ctx context.Context, m *linalg.Laplacian, k int, progress func(float64)) (total float64) {
 	if ctx.Err() != nil {
 		return 0
 	}
 	n, capacity := m.Size(), float64(m.Size())
 	speed := func(int) float64 { return 1 }
 	if s.speeds != nil {
-		speed, capacity = func(i int) float64 { return s.speeds[i] }, chunks.Total(s.speeds)
+		speed, capacity = func(i int) float64 { return s.speeds[i] }, linalg.Total(s.speeds)
 	}
 	// Only differences count, so the row is kept without its constant part.
 	row, before := make([]float64, n), make([]float64, n)
@@ -150,7 +149,7 @@ func (s series) sum(ctx context.Context, m *laplacian.Matrix, k int, progress fu
 		if rest := float64(s.restFactor * sums[1]); s.restFactor != 0 && rest <= accuracy*total {
 			return total + rest
 		}
-		if t%64 == 0 || n > chunks.Size {
+		if t%64 == 0 || n > linalg.ChunkSize {
 			progress(float64(t) / s.rounds)
 		}
 	}

@@ -8,8 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 	"slosh/engine/spectrum"
 )
 
@@ -69,7 +68,7 @@ func closedNoise(ctx context.Context, d spectrum.Diffusion, kicks []float64, thr
 // neither the kicks nor the potential are diagonal there, so modes count in pairs.
 func denseNoise(d spectrum.Diffusion, kicks []float64) (noise, error) {
 	n := len(kicks)
-	l, symmetric := laplacian.New(d.Graph, d.Alpha, chunks.Team(1)), mat.NewSymDense(n, nil)
+	l, symmetric := linalg.NewLaplacian(d.Graph, d.Alpha, linalg.Team(1)), mat.NewSymDense(n, nil)
 	for i := range n {
 		symmetric.SetSym(i, i, l.Diagonal(i)/speedOf(d.Speeds, i))
 		neighbours, weights := l.Row(i, l.Buffer())

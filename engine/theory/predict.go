@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"slosh/engine"
-	"slosh/engine/internal/linalg/chunks"
+	"slosh/engine/internal/linalg"
 	"slosh/engine/spectrum"
 )
 
@@ -145,9 +145,9 @@ func imbalance(c engine.Config, speeds []float64) (largest, norm, level float64)
 	}
 	loads := c.InitialLoads()
 	if speeds != nil {
-		capacity = chunks.Total(speeds)
+		capacity = linalg.Total(speeds)
 	}
-	level = chunks.Total(loads) / capacity
+	level = linalg.Total(loads) / capacity
 	for i, load := range loads {
 		speed := 1.0
 		if speeds != nil {

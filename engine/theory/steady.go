@@ -7,8 +7,7 @@ import (
 	"slices"
 
 	"slosh/engine"
-	"slosh/engine/internal/linalg/chunks"
-	"slosh/engine/internal/linalg/laplacian"
+	"slosh/engine/internal/linalg"
 	"slosh/graphs"
 )
 
@@ -73,7 +72,7 @@ func newBudget(c engine.Config) *budget {
 		arriving *= b.capacity
 	}
 	if b.speeds != nil {
-		b.capacity = chunks.Total(b.speeds)
+		b.capacity = linalg.Total(b.speeds)
 	}
 	if leaving := c.Change.Departures * b.capacity; math.Abs(arriving-leaving) > 1e-9*arriving {
 		b.growth = cmp.Compare(arriving, leaving)
@@ -124,7 +123,7 @@ func (b *budget) settle(ctx context.Context, scheme engine.Scheme) (Steady, erro
 	if b.growth == 0 && !b.hasReserve(steepness, math.Sqrt(variance/n)) {
 		return Steady{Withheld: "too few tokens: nodes would run empty"}, nil
 	}
-	slope := steepness * steepness * chunks.Dot(b.slope, b.slope) / n
+	slope := steepness * steepness * linalg.Dot(b.slope, b.slope) / n
 	return Steady{Potential: variance/n + slope, Slope: slope, Beta: beta}, nil
 }
 
@@ -151,8 +150,8 @@ func (b *budget) prepare(ctx context.Context) (err error) {
 	}
 	// The flows must take the arrivals to where they go in proportion to speed, as departures and shares do.
 	b.center(arrivals)
-	matrix := laplacian.New(b.Graph, b.Alpha, chunks.NewTeam(b.Threads))
-	if b.slope, err = laplacian.NewPreconditioner(matrix).Solve(ctx, arrivals, 1e-9); err != nil {
+	matrix := linalg.NewLaplacian(b.Graph, b.Alpha, linalg.NewTeam(b.Threads))
+	if b.slope, err = linalg.NewPreconditioner(matrix).Solve(ctx, arrivals, 1e-9); err != nil {
 		return err
 	}
 	for node := range b.slope {
@@ -164,7 +163,7 @@ func (b *budget) prepare(ctx context.Context) (err error) {
 
 // center takes their fair shares from some loads.
 func (b *budget) center(loads []float64) {
-	level := chunks.Total(loads) / b.capacity
+	level := linalg.Total(loads) / b.capacity
 	for node := range loads {
 		loads[node] -= level * speedOf(b.speeds, node)
 	}

@@ -6,25 +6,25 @@ import (
 	"slices"
 	"testing"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 	"slosh/graphs"
 )
 
 var (
-	rivals  = []plain.Scheme{plain.Exchange, plain.Matching, plain.Walk}
-	schemes = append([]plain.Scheme{plain.SOS, plain.SOS}, rivals...)
+	rivals  = []state.Scheme{state.Exchange, state.Matching, state.Walk}
+	schemes = append([]state.Scheme{state.SOS, state.SOS}, rivals...)
 )
 
-func describe(p plain.Process) string {
+func describe(p state.Process) string {
 	return fmt.Sprintf("%v, %s, %s, cap %t, speeds %t, memory %t, failures %v, turnover %v",
-		p.Graph, plain.Schemes[p.Scheme].Name, plain.Roundings[p.Rounding].Name, p.Cap, p.Speeds != nil, p.KeepsSchedule, p.Failures, p.Turnover)
+		p.Graph, state.Schemes[p.Scheme].Name, state.Roundings[p.Rounding].Name, p.Cap, p.Speeds != nil, p.KeepsSchedule, p.Failures, p.Turnover)
 }
 
 // isAllowed reports whether the engine would run a process.
-func isAllowed(p plain.Process) bool {
-	if g := p.Graph; p.Rounding == plain.Excess {
+func isAllowed(p state.Process) bool {
+	if g := p.Graph; p.Rounding == state.Excess {
 		return p.Diffuses() && p.Speeds == nil && g.MinDegree() == g.MaxDegree()
 	}
 	return !p.Spills() || !p.HasDebts()
@@ -32,7 +32,7 @@ func isAllowed(p plain.Process) bool {
 
 // someChanged returns processes that the engine allows, each with a scheme and
 // change of its own. They are the same for the same graph.
-func someChanged(g *graphs.Graph, count int) (processes []plain.Process) {
+func someChanged(g *graphs.Graph, count int) (processes []state.Process) {
 	calm := processesOn(g)
 	for dice := rand.New(rand.NewPCG(uint64(g.Nodes()), uint64(g.Edges()))); len(processes) < count; {
 		p := withChange(dice, pick(dice, calm...))
@@ -47,9 +47,9 @@ func someChanged(g *graphs.Graph, count int) (processes []plain.Process) {
 func TestWhateverIsAllowedHasAFastForm(t *testing.T) {
 	for _, spec := range []string{"torus:20x40", "grid:7x9", "hypercube:9", "hypercube:4", "regular:300,4", "geometric:100"} {
 		for _, p := range processesOn(generate(t, spec)) {
-			p.KeepsSchedule, p.Failures, p.Turnover = true, 0.1, plain.Turnover{Arrivals: 1, Departures: 1}
-			for scheme := range plain.Schemes {
-				if p.Scheme = plain.Scheme(scheme); isAllowed(p) && fastest().choose(&p).wide == plain.Everything {
+			p.KeepsSchedule, p.Failures, p.Turnover = true, 0.1, state.Turnover{Arrivals: 1, Departures: 1}
+			for scheme := range state.Schemes {
+				if p.Scheme = state.Scheme(scheme); isAllowed(p) && fastest().choose(&p).wide == state.Everything {
 					t.Errorf("%s runs on the plain kernel", describe(p))
 				}
 			}
@@ -67,7 +67,7 @@ func TestLeanFormsHoldTheFlowsOfRivals(t *testing.T) {
 		heights[i] = float64(9000*i + i%2*500)
 	}
 	for _, scheme := range rivals {
-		p, loads := plain.Process{Graph: g, Scheme: scheme}, slices.Clone(heights)
+		p, loads := state.Process{Graph: g, Scheme: scheme}, slices.Clone(heights)
 		for i := 0; p.Pairs() && i < len(loads); i++ {
 			p.Speeds, loads[i] = speeds, speeds[i]*heights[i]
 		}
@@ -76,7 +76,7 @@ func TestLeanFormsHoldTheFlowsOfRivals(t *testing.T) {
 		if p.Spills() {
 			sent = before.MaxExcess / 3
 		}
-		if !(before.LocalDiff < lanes.Short && sent > lanes.Short) {
+		if !(before.LocalDiff < simd.Short && sent > simd.Short) {
 			t.Errorf("%s: want gaps that fit 16 bits and flows that do not: %v, %v", describe(p), before.LocalDiff, sent)
 		}
 	}
@@ -85,9 +85,9 @@ func TestLeanFormsHoldTheFlowsOfRivals(t *testing.T) {
 func TestTurnoverLeavesSixteenBitsBeforeOverflow(t *testing.T) {
 	for _, spec := range []string{"ring:300", "regular:256,3"} {
 		g := generate(t, spec)
-		p := plain.Process{Graph: g, Alpha: 0.01, Turnover: plain.Turnover{Arrivals: 5000, AtOneNode: true, Node: 7, Departures: 2}}
+		p := state.Process{Graph: g, Alpha: 0.01, Turnover: state.Turnover{Arrivals: 5000, AtOneNode: true, Node: 7, Departures: 2}}
 		got := script{p, make([]float64, g.Nodes()), slices.Repeat([]float64{1}, 12), 0}.requireAgreement(t, 2)
-		if !got.widths[0] || got.stats[12].MaxExcess < lanes.Short {
+		if !got.widths[0] || got.stats[12].MaxExcess < simd.Short {
 			t.Errorf("%s: want a start in 16 bits, and loads beyond them later: %v", spec, got.widths)
 		}
 	}
@@ -98,7 +98,7 @@ func TestCappedTwinsAgreeBelowZero(t *testing.T) {
 	workers := pool.New(1)
 	defer workers.Close()
 	for _, spec := range []string{"torus:9x11", "hypercube:9", "geometric:100"} {
-		p := plain.Process{Graph: generate(t, spec), Cap: true, Turnover: plain.Turnover{Arrivals: 2, Departures: 3}}
+		p := state.Process{Graph: generate(t, spec), Cap: true, Turnover: state.Turnover{Arrivals: 2, Departures: 3}}
 		var want []float64
 		for m, menu := range menus() {
 			run, below := newPair(p, menu, workers, true), 0
@@ -108,13 +108,13 @@ func TestCappedTwinsAgreeBelowZero(t *testing.T) {
 			for round := range 8 {
 				below += run[1].Stats().Negative
 				for _, k := range run {
-					k.Step(round, plain.SOS, 1.6)
+					k.Step(round, state.SOS, 1.6)
 				}
 			}
 			if got := exported(run[1]); m == 0 {
 				want = got
 			} else if !slices.Equal(got, want) || below == 0 {
-				t.Errorf("%s, menu %d: want the plain twin's state, and loads below zero; it had %d", spec, m, below)
+				t.Errorf("%s, menu %d: want the plain twin's saved, and loads below zero; it had %d", spec, m, below)
 			}
 		}
 	}

@@ -4,9 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/poisson"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/random"
 )
 
@@ -14,16 +13,16 @@ import (
 // with all its entries beats looking up each word.
 const longestRanked = 96
 
-// counts is plain.Counter.Draw for runs of nodes, before departures are held to the loads.
+// counts is state.Counter.Draw for runs of nodes, before departures are held to the loads.
 type counts struct {
-	*plain.Counter
+	*state.Counter
 	speeds              []float64
 	arriving, departing []uint32 // the tables as bounds for Rank, if they are short
 	lastDigits          []uint32 // those of unequal departures, for RankByDigit
 }
 
-func newCounts(p *plain.Process) *counts {
-	c := &counts{Counter: plain.NewCounter(p), speeds: p.Speeds}
+func newCounts(p *state.Process) *counts {
+	c := &counts{Counter: state.NewCounter(p), speeds: p.Speeds}
 	c.arriving, c.departing = bounds(c.Arriving), bounds(c.Departing)
 	if c.Unequal != nil {
 		c.lastDigits = sideBySide(c.Unequal.Tables(0))
@@ -31,7 +30,7 @@ func newCounts(p *plain.Process) *counts {
 	return c
 }
 
-func bounds(t *poisson.Table) []uint32 {
+func bounds(t *random.PoissonTable) []uint32 {
 	if t == nil || len(t.Last) > longestRanked {
 		return nil
 	}
@@ -39,7 +38,7 @@ func bounds(t *poisson.Table) []uint32 {
 }
 
 // sideBySide takes the tables of rates below 16, which are short and start at 0.
-func sideBySide(tables *[16]*poisson.Table) []uint32 {
+func sideBySide(tables *[16]*random.PoissonTable) []uint32 {
 	rows := slices.Repeat([]uint32{math.MaxUint32}, 16*longestRanked)
 	for digit, t := range tables {
 		for k, bound := range bounds(t) {
@@ -52,7 +51,7 @@ func sideBySide(tables *[16]*poisson.Table) []uint32 {
 // most bounds how far a round's turnover can take a load from the centre, with equal speeds.
 func (c *counts) most() float64 {
 	most := 1
-	for _, t := range [...]*poisson.Table{c.Arriving, c.Departing} {
+	for _, t := range [...]*random.PoissonTable{c.Arriving, c.Departing} {
 		if t != nil {
 			most += t.First + len(t.Last)
 		}
@@ -61,7 +60,7 @@ func (c *counts) most() float64 {
 }
 
 // arrivals fills dst for the nodes from first on. The words are its room.
-func (c *counts) arrivals(set *lanes.Set, dst []int32, words []uint32, first int) {
+func (c *counts) arrivals(set *simd.Set, dst []int32, words []uint32, first int) {
 	if c.Arriving != nil && !c.AtOneNode {
 		drawRow(set, dst, words, first, &c.ArrivalKey, c.Arriving, c.arriving)
 		return
@@ -71,7 +70,7 @@ func (c *counts) arrivals(set *lanes.Set, dst []int32, words []uint32, first int
 	}
 }
 
-func (c *counts) departures(set *lanes.Set, dst, wholes []int32, words []uint32, first int) {
+func (c *counts) departures(set *simd.Set, dst, wholes []int32, words []uint32, first int) {
 	switch rates := c.Unequal; {
 	case c.Departing != nil:
 		drawRow(set, dst, words, first, &c.DepartureKeys[0], c.Departing, c.departing)
@@ -93,7 +92,7 @@ func (c *counts) departures(set *lanes.Set, dst, wholes []int32, words []uint32,
 	}
 }
 
-func drawRow(set *lanes.Set, dst []int32, words []uint32, first int, key *random.Key, t *poisson.Table, bounds []uint32) {
+func drawRow(set *simd.Set, dst []int32, words []uint32, first int, key *random.Key, t *random.PoissonTable, bounds []uint32) {
 	if set.Turnover.Words(words, uint32(first), key); bounds != nil && set.Vectors() {
 		set.Turnover.Rank(dst, words, bounds, int32(t.First))
 		return

@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 	"slosh/graphs"
 )
@@ -42,7 +42,7 @@ func benchmarkHubs(b *testing.B, g *graphs.Graph) {
 	workers, loads := pool.New(1), make([]float64, g.Nodes())
 	defer workers.Close()
 	loads[0] = 1000*float64(g.Nodes()) + float64(g.Nodes()/2)
-	start := func(p plain.Process) *Kernel {
+	start := func(p state.Process) *Kernel {
 		k := New(p, fastest(), workers)
 		k.Reset(loads)
 		return k
@@ -55,22 +55,22 @@ func benchmarkHubs(b *testing.B, g *graphs.Graph) {
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*g.Edges()), "ns/edge")
 		})
 	}
-	perEdge("start", func() { start(plain.Process{Graph: g}) })
-	for rounding, row := range plain.Roundings {
+	perEdge("start", func() { start(state.Process{Graph: g}) })
+	for rounding, row := range state.Roundings {
 		for capped, suffix := range []string{"", ",cap"} {
-			k := start(plain.Process{Graph: g, Rounding: plain.Rounding(rounding), Cap: capped == 1})
+			k := start(state.Process{Graph: g, Rounding: state.Rounding(rounding), Cap: capped == 1})
 			// The first rounds have the most tokens to draw.
 			perEdge("rounds:"+row.Name+suffix, func() {
 				k.Reset(loads)
-				k.Step(0, plain.FOS, 1)
-				k.Step(1, plain.FOS, 1)
+				k.Step(0, state.FOS, 1)
+				k.Step(1, state.FOS, 1)
 			})
 		}
 	}
-	k, state := start(plain.Process{Graph: g}), []float64(nil)
-	k.Step(0, plain.FOS, 1)
-	perEdge("inspect:hub", func() { k.Preview(0, 1, plain.SOS, 1.5) })
-	perEdge("inspect:leaf", func() { k.Preview(g.Nodes()-1, 1, plain.SOS, 1.5) })
+	k, saved := start(state.Process{Graph: g}), []float64(nil)
+	k.Step(0, state.FOS, 1)
+	perEdge("inspect:hub", func() { k.Preview(0, 1, state.SOS, 1.5) })
+	perEdge("inspect:leaf", func() { k.Preview(g.Nodes()-1, 1, state.SOS, 1.5) })
 	perEdge("snapshot", func() { k.Restore(k.Snapshot(nil)) })
 	perEdge("transients", func() {
 		var batch [256]float64
@@ -79,9 +79,9 @@ func benchmarkHubs(b *testing.B, g *graphs.Graph) {
 		}
 	})
 	perEdge("checkpoint", func() {
-		state = state[:0]
-		k.Export(func(v float64) { state = append(state, v) })
-		k.Import(k.Tokens(), 0, reader(state))
+		saved = saved[:0]
+		k.Export(func(v float64) { saved = append(saved, v) })
+		k.Import(k.Tokens(), 0, reader(saved))
 	})
 }
 
@@ -93,10 +93,10 @@ func reader(values []float64) func() float64 {
 	}
 }
 
-func exported(k *Kernel) (state []float64) {
-	state = make([]float64, 0, len(plain.Layers(k.current))*(k.process.Graph.Nodes()+k.process.Graph.Edges())+len(k.gains()))
-	k.Export(func(v float64) { state = append(state, v) })
-	return state
+func exported(k *Kernel) (saved []float64) {
+	saved = make([]float64, 0, len(state.Layers(k.current))*(k.process.Graph.Nodes()+k.process.Graph.Edges())+len(k.gains()))
+	k.Export(func(v float64) { saved = append(saved, v) })
+	return saved
 }
 
 // A resumed run takes the form of the run it continues, and no other.
@@ -105,19 +105,19 @@ func TestImportKeepsTheForm(t *testing.T) {
 	defer workers.Close()
 	for _, spec := range []string{"torus:20x40", "torus:7x6x9", "grid:20x30", "hypercube:9", "regular:300,5", "geometric:300"} {
 		for _, peak := range []float64{900, 1e7, 1e13} {
-			eachProcess(generate(t, spec), func(name string, p plain.Process) {
+			eachProcess(generate(t, spec), func(name string, p state.Process) {
 				run, resumed, loads := New(p, fastest(), workers), New(p, fastest(), workers), make([]float64, p.Graph.Nodes())
 				loads[7] = peak
 				run.Reset(loads)
-				run.Step(0, plain.SOS, 1)
-				run.Step(1, plain.SOS, 1.5)
+				run.Step(0, state.SOS, 1)
+				run.Step(1, state.SOS, 1.5)
 				resumed.Import(run.Tokens(), run.Stats().MinTransient, reader(exported(run)))
 				for round := 2; round < 4; round++ {
 					if resumed.Stats() != run.Stats() || !slices.Equal(exported(resumed), exported(run)) {
 						t.Fatalf("%s from %g, row %d:\n got %+v\nwant %+v", name, peak, round, resumed.Stats(), run.Stats())
 					}
-					run.Step(round, plain.SOS, 1.5)
-					resumed.Step(round, plain.SOS, 1.5)
+					run.Step(round, state.SOS, 1.5)
+					resumed.Step(round, state.SOS, 1.5)
 				}
 				for form := range resumed.states {
 					if run.states[form] == nil {
@@ -136,12 +136,12 @@ func TestImportWidensForAFlow(t *testing.T) {
 	for _, spec := range []string{"torus:20x40", "hypercube:9", "regular:300,5", "geometric:300"} {
 		for _, flow := range []float64{-40000, 3e9} {
 			g := generate(t, spec)
-			state := slices.Repeat([]float64{3}, g.Nodes()+g.Edges())
-			state[g.Nodes()+g.Edges()/2] = flow
-			k := New(plain.Process{Graph: g}, fastest(), workers)
-			k.Import(3*float64(g.Nodes()), 0, reader(state))
-			if !slices.Equal(exported(k), state) {
-				t.Errorf("%s: a flow of %g changed the state", spec, flow)
+			saved := slices.Repeat([]float64{3}, g.Nodes()+g.Edges())
+			saved[g.Nodes()+g.Edges()/2] = flow
+			k := New(state.Process{Graph: g}, fastest(), workers)
+			k.Import(3*float64(g.Nodes()), 0, reader(saved))
+			if !slices.Equal(exported(k), saved) {
+				t.Errorf("%s: a flow of %g changed the saved", spec, flow)
 			}
 		}
 	}

@@ -3,37 +3,35 @@ package kernel
 import (
 	"slices"
 
-	"slosh/engine/internal/colouring"
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 )
 
 // Kernel runs a process in the fastest form that is exact for it.
 type Kernel struct {
-	process plain.Process
+	process state.Process
 	menu    Menu
 	choice  choice // for the process's present scheme
 	pool    *pool.Pool
-	target  plain.Target
-	rule    plain.Rule
-	stats   plain.Stats
+	target  state.Target
+	rule    state.Rule
+	stats   state.Stats
 	fastest float64 // of the speeds
 
-	form    *plain.Form
-	current plain.State
-	guide   store.Layer                 // of the current state, or nil
-	states  map[*plain.Form]plain.State // each made when first needed
+	form    *state.Form
+	current state.State
+	guide   state.Layer                 // of the current state, or nil
+	states  map[*state.Form]state.State // each made when first needed
 
 	turnover *turnover     // nil if no tokens come or go
-	meters   []plain.Meter // per worker
-	metering store.Phase
-	metered  *plain.Form // whose phase that is
+	meters   []state.Meter // per worker
+	metering state.Phase
+	metered  *state.Form // whose phase that is
 }
 
 // New returns an empty Kernel. Reset, Restore or Import must come next.
-func New(p plain.Process, menu Menu, workers *pool.Pool) *Kernel {
+func New(p state.Process, menu Menu, workers *pool.Pool) *Kernel {
 	return newKernel(p, menu, workers, nil)
 }
 
@@ -41,15 +39,15 @@ func New(p plain.Process, menu Menu, workers *pool.Pool) *Kernel {
 // right after k, whose arrivals and departures it repeats.
 func (k *Kernel) Twin() *Kernel {
 	ideal := k.process
-	ideal.Rounding = plain.Idealized
+	ideal.Rounding = state.Idealized
 	return newKernel(ideal, k.menu, k.pool, k)
 }
 
-func newKernel(p plain.Process, menu Menu, workers *pool.Pool, leader *Kernel) *Kernel {
+func newKernel(p state.Process, menu Menu, workers *pool.Pool, leader *Kernel) *Kernel {
 	if p.Colours == nil {
-		p.Colours = colouring.New(p.Graph)
+		p.Colours = state.NewColouring(p.Graph)
 	}
-	k := &Kernel{process: p, menu: menu, choice: menu.choose(&p), pool: workers, states: map[*plain.Form]plain.State{}}
+	k := &Kernel{process: p, menu: menu, choice: menu.choose(&p), pool: workers, states: map[*state.Form]state.State{}}
 	if k.fastest = 1; p.Speeds != nil {
 		k.fastest = slices.Max(p.Speeds)
 	}
@@ -63,21 +61,21 @@ func newKernel(p plain.Process, menu Menu, workers *pool.Pool, leader *Kernel) *
 func (k *Kernel) Colours() int { return k.process.Colours.Count() }
 
 // Stats describes the present loads.
-func (k *Kernel) Stats() plain.Stats { return k.stats }
+func (k *Kernel) Stats() state.Stats { return k.stats }
 
 // Tokens returns the total load that was put in.
 func (k *Kernel) Tokens() float64 { return k.target.Total }
 
 // Reset starts over from the given loads, with no flows.
 func (k *Kernel) Reset(loads []float64) {
-	k.target.Set(&k.process, plain.Sum(loads))
+	k.target.Set(&k.process, state.Sum(loads))
 	k.use(k.formForLoads(loads))
 	k.current.Arrays().Clear()
-	for _, layer := range plain.Layers(k.current) {
+	for _, layer := range state.Layers(k.current) {
 		layer.SetLoads(0, loads)
 	}
 	clear(k.gains())
-	k.stats = plain.Stats{}
+	k.stats = state.Stats{}
 	k.remeasure()
 	k.stats.MinTransient = k.stats.MinLoad
 }
@@ -94,7 +92,7 @@ func (k *Kernel) Add(node int, tokens float64) {
 	}
 	k.target.Set(&k.process, k.target.Total+tokens)
 	if k.form.Narrow && k.formForLoads(loads) != k.form {
-		k.moveTo(k.choice.wideFor(&k.process, lanes.Short, nil))
+		k.moveTo(k.choice.wideFor(&k.process, simd.Short, nil))
 	}
 	k.current.SetLoads(0, loads) // all of them, as narrow ones count from the centre, which has moved
 	k.remeasure()
@@ -107,7 +105,7 @@ func (k *Kernel) remeasure() {
 }
 
 // Step runs the round with the given number.
-func (k *Kernel) Step(round int, scheme plain.Scheme, beta float64) {
+func (k *Kernel) Step(round int, scheme state.Scheme, beta float64) {
 	if scheme != k.process.Scheme {
 		k.process.Scheme = scheme
 		k.choice = k.menu.choose(&k.process)
@@ -123,11 +121,11 @@ func (k *Kernel) Step(round int, scheme plain.Scheme, beta float64) {
 }
 
 // Preview returns what Step would send on a node's edges.
-func (k *Kernel) Preview(node, round int, scheme plain.Scheme, beta float64) []plain.EdgeFlow {
-	process, rule := k.process, new(plain.Rule)
+func (k *Kernel) Preview(node, round int, scheme state.Scheme, beta float64) []state.EdgeFlow {
+	process, rule := k.process, new(state.Rule)
 	process.Scheme = scheme
 	rule.Set(&process, round, beta)
-	return plain.Preview(k.current, rule, &k.target, node)
+	return state.Preview(k.current, rule, &k.target, node)
 }
 
 // Loads copies the loads of a run of nodes.

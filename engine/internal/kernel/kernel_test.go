@@ -11,9 +11,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/sliced"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/kernel/stored"
 	"slosh/engine/internal/pool"
 	"slosh/graphs"
 )
@@ -21,7 +21,7 @@ import (
 // menus returns all that this processor runs, from the plain kernel to the fastest.
 func menus() []Menu {
 	all := []Menu{{}, Generic}
-	for _, set := range []*lanes.Set{lanes.Twins, lanes.Portable, lanes.AVX2, lanes.AVX512} {
+	for _, set := range []*simd.Set{simd.Twins, simd.Portable, simd.AVX2, simd.AVX512} {
 		if set != nil {
 			all = append(all, Fast(set))
 		}
@@ -32,14 +32,14 @@ func menus() []Menu {
 func fastest() Menu { return menus()[len(menus())-1] }
 
 // eachProcess calls visit for every rounding in the table, with and without cap and speeds.
-func eachProcess(g *graphs.Graph, visit func(name string, p plain.Process)) {
+func eachProcess(g *graphs.Graph, visit func(name string, p state.Process)) {
 	speeds := make([]float64, g.Nodes())
 	for i := range speeds {
 		speeds[i] = 1 + float64(i%7)/3
 	}
-	for rounding, row := range plain.Roundings {
+	for rounding, row := range state.Roundings {
 		for variant, name := range []string{"", ", cap", ", speeds", ", cap and speeds"} {
-			p := plain.Process{Graph: g, Rounding: plain.Rounding(rounding), Cap: variant&1 != 0}
+			p := state.Process{Graph: g, Rounding: state.Rounding(rounding), Cap: variant&1 != 0}
 			if variant&2 != 0 {
 				p.Speeds = speeds
 			}
@@ -67,13 +67,13 @@ func generate(t rapid.TB, spec string) *graphs.Graph {
 // trace is everything that a run shows.
 type trace struct {
 	stats  []row
-	state  []float64
+	saved  []float64
 	widths []bool // per round, whether it ran in 16 bits
 }
 
 // script is a run with tokens added halfway. Its rounds of diffusion with β = 1 are FOS.
 type script struct {
-	process plain.Process
+	process state.Process
 	loads   []float64
 	betas   []float64
 	added   float64
@@ -91,12 +91,12 @@ func (s script) run(menu Menu, threads int) (out trace) {
 		out.stats = append(out.stats, rowOf(k))
 		scheme := s.process.Scheme
 		if beta == 1 && s.process.Diffuses() {
-			scheme = plain.FOS
+			scheme = state.FOS
 		}
 		k.Step(round, scheme, beta)
 		out.widths = append(out.widths, k.form.Narrow)
 	}
-	out.stats, out.state = append(out.stats, rowOf(k)), exported(k)
+	out.stats, out.saved = append(out.stats, rowOf(k)), exported(k)
 	return out
 }
 
@@ -124,7 +124,7 @@ func (got trace) require(t rapid.TB, name string, want trace) {
 			t.Fatalf("%s, row %d:\n got %+v\nwant %+v", name, round, got.stats[round], want.stats[round])
 		}
 	}
-	if !slices.Equal(got.state, want.state) {
+	if !slices.Equal(got.saved, want.saved) {
 		t.Fatalf("%s: the final loads or flows differ", name)
 	}
 }
@@ -160,11 +160,11 @@ func TestEveryFastFormAgrees(t *testing.T) {
 	specs := []string{"torus:5x37", "torus:4x5x13", "grid:9x14", "ring:257", "hypercube:9", "regular:258,4", "geometric:200", "complete:35"}
 	for c, fast := range fastest().choices {
 		form := cmp.Or(fast.narrow, fast.wide)
-		var accepted []plain.Process
+		var accepted []state.Process
 		for _, spec := range specs {
-			eachProcess(generate(t, spec), func(_ string, p plain.Process) {
-				for scheme := range plain.Schemes {
-					if p.Scheme = plain.Scheme(scheme); fast.wide.Accepts(&p) && form.Accepts(&p) {
+			eachProcess(generate(t, spec), func(_ string, p state.Process) {
+				for scheme := range state.Schemes {
+					if p.Scheme = state.Scheme(scheme); fast.wide.Accepts(&p) && form.Accepts(&p) {
 						accepted = append(accepted, p)
 					}
 				}
@@ -190,13 +190,13 @@ func TestEveryFastFormAgrees(t *testing.T) {
 func TestWhatNoFastFormListsRunsPlain(t *testing.T) {
 	for _, spec := range []string{"torus:20x40", "hypercube:8", "regular:300,4", "grid:5x5"} {
 		g := generate(t, spec)
-		if fastest().choose(&plain.Process{Graph: g}).wide == plain.Everything {
+		if fastest().choose(&state.Process{Graph: g}).wide == state.Everything {
 			t.Errorf("%s: the paper's process has no fast form", spec)
 		}
-		for _, p := range []plain.Process{
-			{Graph: g, Scheme: plain.Scheme(len(plain.Schemes))}, {Graph: g, Rounding: plain.Rounding(len(plain.Roundings))},
+		for _, p := range []state.Process{
+			{Graph: g, Scheme: state.Scheme(len(state.Schemes))}, {Graph: g, Rounding: state.Rounding(len(state.Roundings))},
 		} {
-			if fastest().choose(&p) != (choice{wide: plain.Everything}) {
+			if fastest().choose(&p) != (choice{wide: state.Everything}) {
 				t.Errorf("%s: a fast form takes scheme %d with rounding %d", spec, p.Scheme, p.Rounding)
 			}
 		}
@@ -204,14 +204,14 @@ func TestWhatNoFastFormListsRunsPlain(t *testing.T) {
 }
 
 func TestStateFollowsAChangeOfScheme(t *testing.T) {
-	wide, narrow := *sliced.Any, *sliced.Regular
-	wide.Schemes, narrow.Schemes = []plain.Scheme{plain.SOS}, []plain.Scheme{plain.SOS}
+	wide, narrow := *stored.Any, *stored.Regular
+	wide.Schemes, narrow.Schemes = []state.Scheme{state.SOS}, []state.Scheme{state.SOS}
 	withoutFOS := Menu{fastest().set, []choice{{&wide, &narrow}, {&wide, nil}}}
 	loads := unevenLoads(300)
 	for i := range loads {
 		loads[i] = math.Mod(loads[i], 999)
 	}
-	eachProcess(generate(t, "regular:300,4"), func(name string, p plain.Process) {
+	eachProcess(generate(t, "regular:300,4"), func(name string, p state.Process) {
 		got := script{p, loads, []float64{1.5, 1.5, 1, 1, 1.5, 1.5}, 50}.requireAgreementOf(t, 2, []Menu{withoutFOS})
 		if p.InLanes() && !slices.Equal(got.widths, []bool{true, true, false, false, true, true}) {
 			t.Errorf("%s: want 16 bits under SOS alone: %v", name, got.widths)
@@ -223,9 +223,9 @@ func TestTorusKernelsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := generate(t, fmt.Sprintf("torus:%dx%d", rapid.IntRange(3, 14).Draw(t, "rows"), rapid.IntRange(3, 100).Draw(t, "columns")))
 		script{
-			process: plain.Process{
+			process: state.Process{
 				Graph: g, Seed: rapid.Uint64().Draw(t, "seed"),
-				Rounding: rapid.SampledFrom([]plain.Rounding{plain.Random, plain.Random, plain.Idealized}).Draw(t, "rounding"),
+				Rounding: rapid.SampledFrom([]state.Rounding{state.Random, state.Random, state.Idealized}).Draw(t, "rounding"),
 				Alpha:    rapid.SampledFrom([]float64{0, 0, 0.125, 0.23}).Draw(t, "alpha"),
 			},
 			loads: drawLoads(t, g.Nodes()), betas: drawBetas(t, 40),
@@ -238,7 +238,7 @@ func TestRegularKernelsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := generate(t, fmt.Sprintf("regular:%d,%d", 2*rapid.IntRange(128, 300).Draw(t, "pairs"), rapid.IntRange(2, 33).Draw(t, "degree")))
 		script{
-			process: plain.Process{Graph: g, Seed: rapid.Uint64().Draw(t, "seed")}, loads: drawLoads(t, g.Nodes()), betas: drawBetas(t, 8),
+			process: state.Process{Graph: g, Seed: rapid.Uint64().Draw(t, "seed")}, loads: drawLoads(t, g.Nodes()), betas: drawBetas(t, 8),
 		}.requireAgreement(t, rapid.IntRange(1, 3).Draw(t, "threads"))
 	})
 }
@@ -248,7 +248,7 @@ func TestKernelsAgreeAcrossAChangeOfWidth(t *testing.T) {
 		g := generate(t, spec)
 		loads := make([]float64, g.Nodes())
 		loads[5] = 100000
-		got := script{plain.Process{Graph: g, Seed: 7}, loads, slices.Repeat([]float64{1.3}, 36), 900}.requireAgreement(t, 3)
+		got := script{state.Process{Graph: g, Seed: 7}, loads, slices.Repeat([]float64{1.3}, 36), 900}.requireAgreement(t, 3)
 		if got.widths[0] || !got.widths[35] {
 			t.Errorf("%v should start wide and end in 16 bits: %v", g, got.widths)
 		}
@@ -265,12 +265,12 @@ func TestHypercubeKernelsAgreeOnManyTokens(t *testing.T) {
 	for node := 0; node < len(loads); node += 97 {
 		loads[node] = 17
 	}
-	script{plain.Process{Graph: g}, loads, []float64{1}, 0}.requireAgreement(t, 2)
+	script{state.Process{Graph: g}, loads, []float64{1}, 0}.requireAgreement(t, 2)
 }
 
 func TestWidthFollowsTheLoads(t *testing.T) {
 	g := generate(t, "torus:20x40")
-	got := script{plain.Process{Graph: g}, make([]float64, g.Nodes()), slices.Repeat([]float64{1.7}, 200), 1e8}.requireAgreement(t, 2)
+	got := script{state.Process{Graph: g}, make([]float64, g.Nodes()), slices.Repeat([]float64{1.7}, 200), 1e8}.requireAgreement(t, 2)
 	if !got.widths[99] || got.widths[100] || !got.widths[199] {
 		t.Errorf("want 16 bits, float64 after the drop, then 16 bits again: %v", got.widths)
 	}
@@ -284,8 +284,8 @@ func TestLeavesSixteenBitsBeforeOverflow(t *testing.T) {
 		ring := math.Hypot(float64(node/101-50), float64(node%101-50)) - 38
 		loads[node] = math.Round(15000 * math.Exp(-ring*ring/18))
 	}
-	got := script{plain.Process{Graph: g}, loads, slices.Repeat([]float64{1.999}, 90), 0}.requireAgreement(t, 2)
-	if !got.widths[0] || !slices.ContainsFunc(got.stats, func(s row) bool { return s.MaxExcess > lanes.Short }) {
+	got := script{state.Process{Graph: g}, loads, slices.Repeat([]float64{1.999}, 90), 0}.requireAgreement(t, 2)
+	if !got.widths[0] || !slices.ContainsFunc(got.stats, func(s row) bool { return s.MaxExcess > simd.Short }) {
 		t.Errorf("want a start in 16 bits, and loads beyond them later: %v", got.widths)
 	}
 }
@@ -299,7 +299,7 @@ func TestEveryRoundingAgreesOnAnyGraph(t *testing.T) {
 	for k, spec := range specs {
 		g := generate(t, spec)
 		processes := someChanged(g, 5)
-		eachProcess(g, func(_ string, p plain.Process) { processes = append(processes, p) })
+		eachProcess(g, func(_ string, p state.Process) { processes = append(processes, p) })
 		for n, p := range processes {
 			// Between them, the large graphs have every process.
 			if n < 5 || g.Edges() < 3000 || (n/4+n)%3 == k%3 || os.Getenv("SLOSH_FULL") != "" {
@@ -316,7 +316,7 @@ func TestRoundsDoNotAllocate(t *testing.T) {
 	for _, spec := range []string{"torus:30x100", "hypercube:10", "regular:1500,5", "geometric:1000"} {
 		g := generate(t, spec)
 		processes := someChanged(g, 20)
-		eachProcess(g, func(_ string, p plain.Process) { processes = append(processes, p) })
+		eachProcess(g, func(_ string, p state.Process) { processes = append(processes, p) })
 		for _, p := range processes {
 			k, loads := New(p, fastest(), workers), make([]float64, g.Nodes())
 			loads[0] = 5000

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 	"slosh/graphs"
 )
@@ -34,8 +34,8 @@ func drawLattice(t *rapid.T) *graphs.Graph {
 }
 
 // processesOn returns those that the engine allows.
-func processesOn(g *graphs.Graph) (processes []plain.Process) {
-	eachProcess(g, func(_ string, p plain.Process) {
+func processesOn(g *graphs.Graph) (processes []state.Process) {
+	eachProcess(g, func(_ string, p state.Process) {
 		if isAllowed(p) {
 			processes = append(processes, p)
 		}
@@ -80,7 +80,7 @@ func TestLongLatticesAgree(t *testing.T) {
 			loads[i] = float64(int(loads[i]) % 2000)
 		}
 		for n, p := range append(someChanged(g, 5), processesOn(g)...) {
-			if n < 5 || p.Rounding == plain.Random || (n/4+n)%len(specs) == k {
+			if n < 5 || p.Rounding == state.Random || (n/4+n)%len(specs) == k {
 				t.Run(describe(p), func(t *testing.T) {
 					s := script{p, loads, []float64{1.9, 1.9}, 0}
 					want := s.run(Menu{}, 1)
@@ -99,9 +99,9 @@ func TestLatticeFootprintsAreWhatTheyAllocate(t *testing.T) {
 	for _, spec := range []string{"torus:200x600", "grid:3x40000", "torus:50x50x50", "hypercube:14"} {
 		g := generate(t, spec)
 		for _, p := range append(processesOn(g), someChanged(g, 10)...) {
-			p.Turnover = plain.Turnover{} // which is no part of a form
+			p.Turnover = state.Turnover{} // which is no part of a form
 			c := fastest().choose(&p)
-			for _, form := range []*plain.Form{c.wide, c.narrow} {
+			for _, form := range []*state.Form{c.wide, c.narrow} {
 				if form == nil {
 					continue
 				}

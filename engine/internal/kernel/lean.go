@@ -5,13 +5,13 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // wideFor returns the wide form, or the leanest version of it that holds flows up
 // to largest. Going leaner than now takes a margin, as going narrow does.
-func (c choice) wideFor(p *plain.Process, largest float64, now *plain.Form) *plain.Form {
+func (c choice) wideFor(p *state.Process, largest float64, now *state.Form) *state.Form {
 	form := c.wide
 	for lean := form.Lean; lean != nil && lean.Accepts(p); lean = lean.Lean {
 		limit := lean.FlowLimit
@@ -26,32 +26,32 @@ func (c choice) wideFor(p *plain.Process, largest float64, now *plain.Form) *pla
 }
 
 // flowLimit returns the size from which a form cannot hold a flow.
-func flowLimit(form *plain.Form) float64 {
+func flowLimit(form *state.Form) float64 {
 	if form.Narrow {
-		return lanes.Short
+		return simd.Short
 	}
 	return cmp.Or(form.FlowLimit, math.Inf(1))
 }
 
 // wideForLoads guesses the form of the first round.
-func (k *Kernel) wideForLoads(loads []float64) *plain.Form {
+func (k *Kernel) wideForLoads(loads []float64) *state.Form {
 	spread := slices.Max(loads)
-	if k.process.Speeds == nil && k.process.Rounding != plain.Excess {
+	if k.process.Speeds == nil && k.process.Rounding != state.Excess {
 		spread -= slices.Min(loads)
 	}
 	return k.choice.wideAtFirst(&k.process, spread)
 }
 
-func (c choice) wideAtFirst(p *plain.Process, spread float64) *plain.Form {
+func (c choice) wideAtFirst(p *state.Process, spread float64) *state.Form {
 	return c.wideFor(p, spread+float64(p.Graph.MaxDegree()), nil)
 }
 
 // wideForRound returns the form that holds the flows of the last round and the coming one.
-func (k *Kernel) wideForRound() *plain.Form {
+func (k *Kernel) wideForRound() *state.Form {
 	s, r, g := &k.stats, &k.rule, k.process.Graph
 	var largest float64
 	switch divisor := r.EdgeDivisor(g.MinDegree()); {
-	case r.Rounding == plain.Excess:
+	case r.Rounding == state.Excess:
 		largest = (s.MaxExcess + k.largestShare()) / 2
 	case r.Pairs():
 		largest = s.LocalDiff * k.fastest / 2

@@ -8,19 +8,18 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/colouring"
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/sliced"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/kernel/stored"
 	"slosh/engine/internal/pool"
 	"slosh/graphs"
 )
 
 // slicedMenus has the sliced kernel alone, on each instruction set.
 func slicedMenus() (all []Menu) {
-	for _, set := range []*lanes.Set{lanes.Portable, lanes.AVX2, lanes.AVX512} {
+	for _, set := range []*simd.Set{simd.Portable, simd.AVX2, simd.AVX512} {
 		if set != nil {
-			all = append(all, Menu{set, []choice{{wide: sliced.Any}}})
+			all = append(all, Menu{set, []choice{{wide: stored.Any}}})
 		}
 	}
 	return all
@@ -57,8 +56,8 @@ func TestSlicedAgreesThroughAnyUse(t *testing.T) {
 	regular := []*graphs.Graph{generate(t, "regular:60,7"), generate(t, "torus:5x11"), generate(t, "complete:33")}
 	rapid.Check(t, func(t *rapid.T) {
 		g := rapid.OneOf(rapid.Custom(drawIrregular), rapid.Custom(drawIrregular), rapid.SampledFrom(regular)).Draw(t, "graph")
-		var processes []plain.Process
-		eachProcess(g, func(_ string, p plain.Process) { processes = append(processes, p) })
+		var processes []state.Process
+		eachProcess(g, func(_ string, p state.Process) { processes = append(processes, p) })
 		p := processes[rapid.Uint32().Draw(t, "process")*2654435761>>8%uint32(len(processes))]
 		p.Seed, p.Alpha = rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]float64{0, 0, 0.5 / float64(g.MaxDegree()+1)}).Draw(t, "alpha")
 		requireAgreementThroughAnyUse(t, p, slicedMenus())
@@ -79,13 +78,13 @@ func TestLeavesLeanFormsBeforeOverflow(t *testing.T) {
 	workers := pool.New(1)
 	defer workers.Close()
 	for _, menu := range slicedMenus() {
-		k, want := New(plain.Process{Graph: g}, menu, workers), New(plain.Process{Graph: g}, Menu{}, workers)
+		k, want := New(state.Process{Graph: g}, menu, workers), New(state.Process{Graph: g}, Menu{}, workers)
 		k.Reset(loads)
 		want.Reset(loads)
 		var limits []float64
 		for round, beta := range slices.Concat(slices.Repeat([]float64{2.2}, 180), []float64{1, 1, 1}) {
-			k.Step(round, plain.SOS, beta)
-			want.Step(round, plain.SOS, beta)
+			k.Step(round, state.SOS, beta)
+			want.Step(round, state.SOS, beta)
 			if k.Stats() != want.Stats() {
 				t.Fatalf("%s, round %d:\n got %+v\nwant %+v", menu.set.Name, round, k.Stats(), want.Stats())
 			}
@@ -111,8 +110,8 @@ func TestStoredNeighboursTakeTheirFootprint(t *testing.T) {
 			if n >= 5 && p.Cap != (p.Speeds != nil) {
 				continue
 			}
-			p.Colours = colouring.New(g)
-			if p.Scheme == plain.Exchange {
+			p.Colours = state.NewColouring(g)
+			if p.Scheme == state.Exchange {
 				p.Colours.Count() // it has a footprint of its own
 			}
 			before, k := held(), New(p, fastest(), workers)
@@ -140,7 +139,7 @@ func TestSlicedAgreesAtLargeHubs(t *testing.T) {
 		loads := unevenLoads(g.Nodes())
 		loads[0] = 1e9 - 1
 		processes := someChanged(g, 5)
-		eachProcess(g, func(_ string, p plain.Process) {
+		eachProcess(g, func(_ string, p state.Process) {
 			if p.Cap == (p.Speeds != nil) {
 				processes = append(processes, p)
 			}

@@ -4,14 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 )
 
 // Snapshot is a copy of a kernel's state, for kernels of the same process and choice.
 type Snapshot struct {
-	form   *plain.Form
+	form   *state.Form
 	total  float64
-	stats  plain.Stats
+	stats  state.Stats
 	wide   []packed
 	lean   []packed
 	narrow [][]int16

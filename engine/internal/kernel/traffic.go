@@ -1,22 +1,21 @@
 package kernel
 
 import (
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/state"
 )
 
 // Moved returns the sum of |y| over the edges in the last round.
 func (k *Kernel) Moved() float64 {
 	if k.meters == nil {
-		k.meters = make([]plain.Meter, k.pool.Size())
+		k.meters = make([]state.Meter, k.pool.Size())
 	}
 	for w := range k.meters {
-		k.meters[w] = plain.NewMeter(k.stats.Traffic)
+		k.meters[w] = state.NewMeter(k.stats.Traffic)
 	}
 	if k.metered != k.form {
 		k.metered, k.metering = k.form, k.current.Metering(k.meters)
 	}
-	store.Run(k.pool, k.metering)
+	state.Run(k.pool, k.metering)
 	for w := range k.meters[1:] {
 		k.meters[0].Merge(&k.meters[1+w])
 	}

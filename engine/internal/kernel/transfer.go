@@ -4,8 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/state"
 )
 
 // Export passes the whole state to emit, one value at a time, in an order that
@@ -14,25 +13,25 @@ import (
 func (k *Kernel) Export(emit func(float64)) {
 	g := k.process.Graph
 	buffer, values := make([]int32, g.MaxDegree()), make([]float64, max(g.MaxDegree(), 4096))
-	for _, layer := range plain.Layers(k.current) {
+	for _, layer := range state.Layers(k.current) {
 		for first := 0; first < g.Nodes(); first += len(values) {
 			loads := values[:min(len(values), g.Nodes()-first)]
 			layer.Loads(first, loads)
 			for _, load := range loads {
-				emit(plain.Unsigned(load))
+				emit(state.Unsigned(load))
 			}
 		}
 		for node := range g.Nodes() {
 			layer.Flows(node, values)
 			for slot, neighbour := range g.Neighbors(node, buffer) {
 				if int(neighbour) > node {
-					emit(plain.Unsigned(values[slot]))
+					emit(state.Unsigned(values[slot]))
 				}
 			}
 		}
 	}
 	for _, gain := range k.gains() {
-		emit(plain.Unsigned(gain))
+		emit(state.Unsigned(gain))
 	}
 }
 
@@ -49,22 +48,22 @@ func (k *Kernel) Import(tokens, minTransient float64, next func() float64) {
 	readLoads()
 	k.target.Set(&k.process, tokens)
 	k.use(k.formForLoads(loads))
-	for l, layers := 0, len(plain.Layers(k.current)); l < layers; l++ {
+	for l, layers := 0, len(state.Layers(k.current)); l < layers; l++ {
 		if l > 0 {
 			readLoads()
 		}
-		plain.Layers(k.current)[l].SetLoads(0, loads)
+		state.Layers(k.current)[l].SetLoads(0, loads)
 		k.importFlows(l, next)
 	}
 	for node := range k.gains() {
 		k.gains()[node] = next()
 	}
-	k.stats = plain.Stats{MinTransient: minTransient, Traffic: k.lastTraffic()}
+	k.stats = state.Stats{MinTransient: minTransient, Traffic: k.lastTraffic()}
 	k.remeasure()
 }
 
 func (k *Kernel) importFlows(l int, next func() float64) {
-	g, layer := k.process.Graph, plain.Layers(k.current)[l]
+	g, layer := k.process.Graph, state.Layers(k.current)[l]
 	buffer, flows := make([]int32, g.MaxDegree()), make([]float64, g.MaxDegree())
 	for node := range g.Nodes() {
 		var largest float64
@@ -76,7 +75,7 @@ func (k *Kernel) importFlows(l int, next func() float64) {
 		}
 		if !(largest < flowLimit(k.form)) && k.form != k.choice.wide {
 			k.moveTo(k.choice.wideFor(&k.process, largest, nil))
-			layer = plain.Layers(k.current)[l]
+			layer = state.Layers(k.current)[l]
 		}
 		layer.SetFlows(node, flows)
 	}
@@ -95,7 +94,7 @@ func (k *Kernel) lastTraffic() (most float64) {
 
 // flows returns a node's flows. Its buffer grows with the degrees that it meets,
 // so that a hub elsewhere costs nothing.
-func (k *Kernel) flows(layer store.Layer, node int, buffer []float64) []float64 {
+func (k *Kernel) flows(layer state.Layer, node int, buffer []float64) []float64 {
 	degree := k.process.Graph.Degree(node)
 	buffer = slices.Grow(buffer[:0], degree)[:degree]
 	layer.Flows(node, buffer)
@@ -112,21 +111,21 @@ func traffic(flows []float64) (out, in float64) {
 }
 
 // moveTo carries the state over to another form.
-func (k *Kernel) moveTo(form *plain.Form) {
+func (k *Kernel) moveTo(form *state.Form) {
 	from := k.current
 	k.use(form)
-	if heir, can := k.current.(plain.Heir); !can || !heir.Inherit(from) {
-		k.copyNodes(plain.Layers(from))
+	if heir, can := k.current.(state.Heir); !can || !heir.Inherit(from) {
+		k.copyNodes(state.Layers(from))
 	}
 	k.current.Measure()
 }
 
-func (k *Kernel) copyNodes(sources []store.Layer) {
+func (k *Kernel) copyNodes(sources []state.Layer) {
 	const batch = 4096
 	k.current.Arrays().Clear()
 	room := make([]float64, batch*k.pool.Size())
-	for l, to := range plain.Layers(k.current) {
-		store.Run(k.pool, store.InTasks(k.process.Graph.Nodes(), batch, func(worker, first, end int) {
+	for l, to := range state.Layers(k.current) {
+		state.Run(k.pool, state.InTasks(k.process.Graph.Nodes(), batch, func(worker, first, end int) {
 			values := room[worker*batch:][: end-first : batch]
 			sources[l].Loads(first, values)
 			to.SetLoads(first, values)

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
-	"slosh/engine/internal/poisson"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/random"
 )
 
 // turnoverSpan is how many consecutive nodes add up what departs. The order matters
@@ -28,7 +27,7 @@ type turnover struct {
 	arrived, departed float64 // in the last round
 	shift             float64 // of the centre
 
-	turning, sharing, recentring store.Phase
+	turning, sharing, recentring state.Phase
 }
 
 type turnoverSums struct{ arrived, departed float64 }
@@ -37,16 +36,16 @@ type turnoverRoom struct {
 	loads, departed              [turnoverRun]float64
 	arrivals, departures, wholes [turnoverRun]int32
 	words                        [turnoverRun]uint32
-	sums                         lanes.Turned
+	sums                         simd.Turned
 }
 
 var ones = slices.Repeat([]float64{1}, turnoverRun)
 
 func (k *Kernel) prepareTurnover(leader *Kernel) {
 	nodes := k.process.Graph.Nodes()
-	t := &turnover{leader: leader, spans: make([]turnoverSums, store.CeilDiv(nodes, turnoverSpan)), rooms: make([]turnoverRoom, k.pool.Size())}
+	t := &turnover{leader: leader, spans: make([]turnoverSums, state.CeilDiv(nodes, turnoverSpan)), rooms: make([]turnoverRoom, k.pool.Size())}
 	if leader == nil {
-		t.counter, t.gained = newCounts(&k.process), store.Large[float64](nodes)
+		t.counter, t.gained = newCounts(&k.process), state.Large[float64](nodes)
 	} else {
 		t.gained = leader.turnover.gained
 	}
@@ -54,27 +53,27 @@ func (k *Kernel) prepareTurnover(leader *Kernel) {
 	k.turnover = t
 }
 
-func turnoverFootprint(p *plain.Process, threads int) int64 {
+func turnoverFootprint(p *state.Process, threads int) int64 {
 	if !p.Turnover.Any() {
 		return 0
 	}
-	bytes := 8*int64(p.Graph.Nodes()) + int64(threads)*32*turnoverRun + poisson.TableFootprint(p.Turnover.Arrivals)
+	bytes := 8*int64(p.Graph.Nodes()) + int64(threads)*32*turnoverRun + random.PoissonTableFootprint(p.Turnover.Arrivals)
 	if p.Speeds != nil && p.Turnover.Departures > 0 {
-		return bytes + poisson.RatesFootprint(p.Turnover.Departures, p.Speeds)
+		return bytes + random.PoissonRatesFootprint(p.Turnover.Departures, p.Speeds)
 	}
-	return bytes + poisson.TableFootprint(p.Turnover.Departures)
+	return bytes + random.PoissonTableFootprint(p.Turnover.Departures)
 }
 
 // inRuns returns the phase that takes all nodes through work, with routines that can take each run.
-func (k *Kernel) inRuns(work func(room *turnoverRoom, set *lanes.Set, first, end int)) store.Phase {
-	set := cmp.Or(k.menu.set, lanes.Twins)
-	return store.InTasks(k.process.Graph.Nodes(), turnoverSpan, func(worker, first, end int) {
-		room, vectors := &k.turnover.rooms[worker], end-end%lanes.Width
+func (k *Kernel) inRuns(work func(room *turnoverRoom, set *simd.Set, first, end int)) state.Phase {
+	set := cmp.Or(k.menu.set, simd.Twins)
+	return state.InTasks(k.process.Graph.Nodes(), turnoverSpan, func(worker, first, end int) {
+		room, vectors := &k.turnover.rooms[worker], end-end%simd.Width
 		for ; first < vectors; first += turnoverRun {
 			work(room, set, first, min(first+turnoverRun, vectors))
 		}
 		if vectors < end {
-			work(room, lanes.Twins, vectors, end)
+			work(room, simd.Twins, vectors, end)
 		}
 	})
 }
@@ -86,7 +85,7 @@ func (k *Kernel) turnOver(round int) {
 		t.counter.SetRound(round)
 	}
 	clear(t.spans)
-	store.Run(k.pool, t.turning)
+	state.Run(k.pool, t.turning)
 	t.arrived, t.departed = 0, 0
 	for _, span := range t.spans {
 		t.arrived, t.departed = t.arrived+span.arrived, t.departed+span.departed
@@ -97,17 +96,17 @@ func (k *Kernel) turnOver(round int) {
 	total, centre := k.target.Total+(t.arrived-t.departed), k.target.Centre
 	if k.target.Shares != nil && k.menu.set != nil {
 		k.target.Total = total
-		store.Run(k.pool, t.sharing)
+		state.Run(k.pool, t.sharing)
 	} else {
 		k.target.Set(&k.process, total)
 	}
 	if t.shift = k.target.Centre - centre; k.form.Narrow && t.shift != 0 {
-		store.Run(k.pool, t.recentring)
+		state.Run(k.pool, t.recentring)
 	}
 	k.remeasure()
 }
 
-func (k *Kernel) turn(room *turnoverRoom, set *lanes.Set, first, end int) {
+func (k *Kernel) turn(room *turnoverRoom, set *simd.Set, first, end int) {
 	t, loads := k.turnover, room.loads[:end-first]
 	gained, sums := t.gained[first:end], &t.spans[first/turnoverSpan]
 	switch k.current.Loads(first, loads); {
@@ -130,30 +129,30 @@ func (k *Kernel) turn(room *turnoverRoom, set *lanes.Set, first, end int) {
 }
 
 // turnInLanes adds whole tokens in any order, and the parts of an idealized run in that of the nodes.
-func (k *Kernel) turnInLanes(room *turnoverRoom, set *lanes.Set, first, end int, sums *turnoverSums) {
+func (k *Kernel) turnInLanes(room *turnoverRoom, set *simd.Set, first, end int, sums *turnoverSums) {
 	t, count := k.turnover, end-first
 	t.counter.arrivals(set, room.arrivals[:count], room.words[:count], first)
 	t.counter.departures(set, room.departures[:count], room.wholes[:], room.words[:count], first)
-	room.sums = lanes.Turned{}
+	room.sums = simd.Turned{}
 	set.Turnover.Turn(room.loads[:count], t.gained[first:], room.departed[:], room.arrivals[:], room.departures[:], &room.sums)
 	departed := sums.departed
-	if k.process.Rounding == plain.Idealized && t.counter.Departures > 0 {
+	if k.process.Rounding == state.Idealized && t.counter.Departures > 0 {
 		for _, tokens := range room.departed[:count] {
 			departed += tokens
 		}
 	} else {
-		departed += lanes.Fold(&room.sums.Departed)
+		departed += simd.Fold(&room.sums.Departed)
 	}
-	sums.arrived, sums.departed = sums.arrived+lanes.Fold(&room.sums.Arrived), departed
+	sums.arrived, sums.departed = sums.arrived+simd.Fold(&room.sums.Arrived), departed
 }
 
 // share is Target.Set for unequal speeds.
-func (k *Kernel) share(_ *turnoverRoom, set *lanes.Set, first, end int) {
+func (k *Kernel) share(_ *turnoverRoom, set *simd.Set, first, end int) {
 	set.Turnover.Share(k.target.Shares[first:end], k.process.Speeds[first:], k.target.Total, k.target.AllSpeeds)
 }
 
 // recentre puts back the loads that have moved with the centre, as narrow ones count from it.
-func (k *Kernel) recentre(room *turnoverRoom, set *lanes.Set, first, end int) {
+func (k *Kernel) recentre(room *turnoverRoom, set *simd.Set, first, end int) {
 	loads := room.loads[:end-first]
 	k.current.Loads(first, loads)
 	set.Floats.Combine(loads, loads, ones, -k.turnover.shift)

@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 )
 
@@ -19,10 +19,10 @@ func pick[T any](dice *rand.Rand, from ...T) T { return from[dice.IntN(len(from)
 
 // withChange may give a process scheduled memory, failures and turnover. The rates
 // need short tables and long ones, and leave 16 bits soon or at once.
-func withChange(dice *rand.Rand, p plain.Process) plain.Process {
+func withChange(dice *rand.Rand, p state.Process) state.Process {
 	p.KeepsSchedule, p.Failures = dice.IntN(4) == 0, pick(dice, 0, 0, 0, 0, 0.02, 0.6)
 	if dice.IntN(3) == 0 {
-		p.Turnover = plain.Turnover{
+		p.Turnover = state.Turnover{
 			Arrivals: pick(dice, 0, 0.3, 9, 200, 9000, 1e5), AtOneNode: dice.IntN(3) == 0, Node: dice.IntN(p.Graph.Nodes()),
 			Departures: pick(dice, 0, 0.4, 7.3, 300, 9000),
 		}
@@ -33,7 +33,7 @@ func withChange(dice *rand.Rand, p plain.Process) plain.Process {
 // pair is a run, and perhaps its twin.
 type pair []*Kernel
 
-func newPair(p plain.Process, menu Menu, workers *pool.Pool, twinned bool) pair {
+func newPair(p state.Process, menu Menu, workers *pool.Pool, twinned bool) pair {
 	k := New(p, menu, workers)
 	if twinned {
 		return pair{k, k.Twin()}
@@ -43,7 +43,7 @@ func newPair(p plain.Process, menu Menu, workers *pool.Pool, twinned bool) pair 
 
 // row is what a kernel tells of its last round.
 type row struct {
-	plain.Stats
+	state.Stats
 	moved, arrived, departed float64
 }
 
@@ -54,13 +54,13 @@ func rowOf(k *Kernel) row {
 
 // requireAgreementThroughAnyUse holds menus to the plain kernel, while tokens are
 // added, β and the scheme change, and the run is rewound, resumed and previewed.
-func requireAgreementThroughAnyUse(t *rapid.T, p plain.Process, tried []Menu) {
+func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []Menu) {
 	g, dice := p.Graph, drawDice(t)
 	workers, loads := pool.New(rapid.IntRange(1, 3).Draw(t, "threads")), drawLoads(t, g.Nodes())
 	defer workers.Close()
 	p = withChange(dice, p)
 	p.Scheme = pick(dice, schemes...)
-	twinned := p.Rounding != plain.Idealized && dice.IntN(4) == 0
+	twinned := p.Rounding != state.Idealized && dice.IntN(4) == 0
 	t.Logf("%s, twin %t", describe(p), twinned)
 	menus := append([]Menu{{}}, tried...)
 	runs, snapshots := make([]pair, len(menus)), make([][2]*Snapshot, len(menus))
@@ -80,7 +80,7 @@ func requireAgreementThroughAnyUse(t *rapid.T, p plain.Process, tried []Menu) {
 		case 7, 8:
 			scheme = pick(dice, schemes...)
 		}
-		var want [2][]plain.EdgeFlow
+		var want [2][]state.EdgeFlow
 		for m, run := range runs {
 			if use == 0 {
 				runs[m] = newPair(p, menus[m], workers, twinned)

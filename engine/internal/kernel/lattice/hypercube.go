@@ -1,28 +1,27 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/slotted"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/kernel/stored"
 )
 
-const block = lanes.Block
+const block = simd.Block
 
 // hypercube needs no index, as the neighbours of consecutive nodes across one
 // dimension are consecutive too. A round goes through subcubes that fit in cache,
 // first of the inner, low dimensions and then of the outer ones.
 type hypercube struct {
-	slotted.State
+	stored.Blocks
 	inner   int
 	out, in []int16 // per node, its traffic so far in the round
 }
 
-func newHypercube(setup plain.Setup) plain.State {
-	s := slotted.New(setup)
-	h := &hypercube{State: s, inner: (s.Degree + lanes.BlockBits) / 2, out: make([]int16, s.Nodes), in: make([]int16, s.Nodes)}
+func newHypercube(setup state.Setup) state.State {
+	s := stored.NewBlocks(setup)
+	h := &hypercube{Blocks: s, inner: (s.Degree + simd.BlockBits) / 2, out: make([]int16, s.Nodes), in: make([]int16, s.Nodes)}
 	subcubes := s.Nodes >> h.inner
-	h.Round = []store.Phase{
+	h.Round = []state.Phase{
 		{Tasks: subcubes, Job: h.sendInner}, {Tasks: 1 << h.inner / block, Job: h.moveOuter}, {Tasks: subcubes, Job: h.measureInner},
 	}
 	h.Measuring = h.Round[2:]
@@ -40,7 +39,7 @@ func (h *hypercube) SetFlows(node int, src []float64) {
 
 // across returns the loads of a block's neighbours across a dimension.
 func (h *hypercube) across(worker, first, dimension int) []int16 {
-	if dimension >= lanes.BlockBits {
+	if dimension >= simd.BlockBits {
 		return h.Block(first ^ 1<<dimension)
 	}
 	return h.swapped(worker, h.Block(first), dimension)
@@ -69,11 +68,11 @@ func (h *hypercube) sendInner(worker, task int) {
 			h.Schedule(worker, first, d, h.across(worker, first, d))
 		}
 		h.Send(worker, first)
-		for d := range lanes.BlockBits {
+		for d := range simd.BlockBits {
 			sent := h.Rows(first, d, d+1)
 			h.Set.Slots.Settle(sent, h.swapped(worker, sent, d))
 		}
-		h.settle(first, lanes.BlockBits, h.inner)
+		h.settle(first, simd.BlockBits, h.inner)
 	}
 	clear(h.out[begin:end])
 	clear(h.in[begin:end])

@@ -4,12 +4,12 @@ import (
 	"math/bits"
 	"slices"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // inner is the number of dimensions within a block.
-const inner = lanes.BlockBits
+const inner = simd.BlockBits
 
 // cubeLayer is the loads and flows of a hypercube in float64. An edge within a
 // block is stored at both ends. Any other joins an even block, one whose number
@@ -21,23 +21,23 @@ type cubeLayer struct {
 }
 
 func newCubeLayer(degree int, load []float64) *cubeLayer {
-	return &cubeLayer{degree, load, store.Large[float64](len(load) / 2 * (inner + degree))}
+	return &cubeLayer{degree, load, state.Large[float64](len(load) / 2 * (inner + degree))}
 }
 
 func isOdd(first int) bool { return bits.OnesCount(uint(first))&1 == 1 }
 
 // slot returns the flows of the block from first across a dimension.
-func (l *cubeLayer) slot(first, dimension int) lanes.Slot[float64] {
+func (l *cubeLayer) slot(first, dimension int) simd.Slot[float64] {
 	row, sign := inner+dimension, 1.0
 	if dimension < inner {
 		row = dimension + first&block/block*inner
 	} else if isOdd(first) {
 		first, sign = first^1<<dimension, -1
 	}
-	return lanes.Slot[float64]{Row: l.flow[(first/(2*block)*(inner+l.degree)+row)*block:][:block], Sign: sign}
+	return simd.Slot[float64]{Row: l.flow[(first/(2*block)*(inner+l.degree)+row)*block:][:block], Sign: sign}
 }
 
-func (l *cubeLayer) slots(first int, room []lanes.Slot[float64]) []lanes.Slot[float64] {
+func (l *cubeLayer) slots(first int, room []simd.Slot[float64]) []simd.Slot[float64] {
 	for d := range room {
 		room[d] = l.slot(first, d)
 	}

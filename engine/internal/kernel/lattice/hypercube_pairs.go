@@ -1,23 +1,22 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/state"
 )
 
 // preparePairs comes before a round of a scheme that pairs nodes.
 func (h *wideHypercube) preparePairs() {
 	if h.Speeds != nil && h.slowness == nil {
-		h.slowness = store.Large[float64](len(h.load))
+		h.slowness = state.Large[float64](len(h.load))
 		for node, speed := range h.Speeds {
 			h.slowness[node] = 1 / speed
 		}
 	}
-	if h.Scheme == plain.Matching {
+	if h.Scheme == state.Matching {
 		if h.choices == nil {
-			h.choices = store.Large[int32](len(h.load))
+			h.choices = state.Large[int32](len(h.load))
 		}
-		store.Run(h.Pool, h.choosing)
+		state.Run(h.Pool, h.choosing)
 	}
 }
 
@@ -31,9 +30,9 @@ func (h *wideHypercube) choose(worker, first, end int) {
 func (h *wideHypercube) pair(worker int, at run, e *edges) bool {
 	s, d := &h.benches[worker].scheduler, e.slot
 	switch {
-	case h.Scheme == plain.Exchange && d != h.rule.Colour:
+	case h.Scheme == state.Exchange && d != h.rule.Colour:
 		return false
-	case h.Scheme == plain.Exchange:
+	case h.Scheme == state.Exchange:
 	case d >= inner:
 		e.rests = s.unpaired(at, h.choices[at.first:], h.choices[at.first^1<<d:], d, d)
 	default:
@@ -43,7 +42,7 @@ func (h *wideHypercube) pair(worker int, at run, e *edges) bool {
 		}
 		e.rests = s.unpaired(at, ours[:], theirs[:], d, d)
 	}
-	if e.divisors = plain.EqualPairs; h.Speeds != nil {
+	if e.divisors = state.EqualPairs; h.Speeds != nil {
 		e.divisors = s.between(at, h.slowness[at.first:], h.across(worker, h.slowness, at.first, d))
 	}
 	return true

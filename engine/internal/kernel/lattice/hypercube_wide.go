@@ -3,18 +3,17 @@ package lattice
 import (
 	"slices"
 
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // wideHypercube is a hypercube in float64. No two even blocks share an edge, nor
 // do two odd ones, so each kind can round its flows in place while the other waits.
 type wideHypercube struct {
-	plain.Setup
+	state.Setup
 	*cubeLayer
 	gauge
-	rule  *plain.Rule
+	rule  *state.Rule
 	front *front
 
 	past[*cubeLayer]
@@ -26,8 +25,8 @@ type wideHypercube struct {
 	degrees          []int32
 	flips            [][2][]int32 // per dimension, the offsets from where its bit is 0, and 1
 	benches          []cubeBench  // per worker
-	round, measuring []store.Phase
-	choosing         store.Phase
+	round, measuring []state.Phase
+	choosing         state.Phase
 }
 
 type cubeBench struct {
@@ -37,23 +36,23 @@ type cubeBench struct {
 	against     []int16
 }
 
-func newWideHypercube(setup plain.Setup) plain.State {
-	nodes, degree, rule := setup.Graph.Nodes(), setup.Graph.MaxDegree(), new(plain.Rule)
+func newWideHypercube(setup state.Setup) state.State {
+	nodes, degree, rule := setup.Graph.Nodes(), setup.Graph.MaxDegree(), new(state.Rule)
 	rule.Set(setup.Process, 0, 1)
 	h := &wideHypercube{
-		Setup: setup, cubeLayer: newCubeLayer(degree, store.Large[float64](nodes)), gauge: newGauge(setup, make([]lanes.Tally, setup.Pool.Size())),
-		divisor: lanes.Same(rule.Divisor()), degrees: lanes.Same(int32(degree)),
+		Setup: setup, cubeLayer: newCubeLayer(degree, state.Large[float64](nodes)), gauge: newGauge(setup, make([]simd.Tally, setup.Pool.Size())),
+		divisor: simd.Same(rule.Divisor()), degrees: simd.Same(int32(degree)),
 	}
 	h.past = newPast(h.Process, h.cubeLayer, func(ownLoads bool) *cubeLayer {
 		if ownLoads {
-			return newCubeLayer(degree, store.Large[float64](nodes))
+			return newCubeLayer(degree, state.Large[float64](nodes))
 		}
 		return newCubeLayer(degree, h.load)
 	})
 	if h.before, h.after = h.scheduled.load, h.load; h.Speeds != nil {
-		h.after = store.Large[float64](nodes)
+		h.after = state.Large[float64](nodes)
 		if h.before = h.after; h.guide != nil {
-			h.before = store.Large[float64](nodes)
+			h.before = state.Large[float64](nodes)
 		}
 	}
 	for d := range degree {
@@ -71,29 +70,29 @@ func newWideHypercube(setup plain.Setup) plain.State {
 	}
 	h.front = newFront(nodes / block)
 	send, move := h.front.only(h.send), h.front.only(h.move)
-	h.round = []store.Phase{h.byBlock(false, send), h.byBlock(true, send, move, h.weigh), h.byBlock(false, move, h.weigh, h.measure)}
+	h.round = []state.Phase{h.byBlock(false, send), h.byBlock(true, send, move, h.weigh), h.byBlock(false, move, h.weigh, h.measure)}
 	if h.Turnover.Any() {
-		h.round = []store.Phase{h.round[0], h.byBlock(true, send, move), h.byBlock(false, move)}
+		h.round = []state.Phase{h.round[0], h.byBlock(true, send, move), h.byBlock(false, move)}
 	}
-	h.choosing = store.InTasks(nodes, 8*block, h.choose)
-	h.measuring = []store.Phase{h.byBlock(true, h.survey, h.weigh), h.byBlock(false, h.survey, h.weigh, h.measure)}
+	h.choosing = state.InTasks(nodes, 8*block, h.choose)
+	h.measuring = []state.Phase{h.byBlock(true, h.survey, h.weigh), h.byBlock(false, h.survey, h.weigh, h.measure)}
 	return h
 }
 
-func wideHypercubeFootprint(p *plain.Process, _ *lanes.Set, threads int) int64 {
+func wideHypercubeFootprint(p *state.Process, _ *simd.Set, threads int) int64 {
 	degree := p.Graph.MaxDegree()
 	flows := 4 * (inner + degree)
 	guides, layers := pastLayers(p)
-	perNode := 8 + flows + 16*guides + layers*flows + 4*lanes.Count(p.Scheme == plain.Matching)
+	perNode := 8 + flows + 16*guides + layers*flows + 4*simd.Count(p.Scheme == state.Matching)
 	if p.Speeds != nil {
-		perNode += 8 * (3 + lanes.Count(p.Pairs()))
+		perNode += 8 * (3 + simd.Count(p.Pairs()))
 	}
 	return int64(perNode)*int64(p.Graph.Nodes()) + int64(threads*(senderBytes+(slotBytes+8)*degree)*block)
 }
 
 // byBlock returns the phase that takes the odd blocks, or the even ones, through steps.
-func (h *wideHypercube) byBlock(odd bool, steps ...work) store.Phase {
-	return store.InTasks(len(h.load), 8*block, func(worker, first, end int) {
+func (h *wideHypercube) byBlock(odd bool, steps ...work) state.Phase {
+	return state.InTasks(len(h.load), 8*block, func(worker, first, end int) {
 		for ; first < end; first += block {
 			for _, s := range steps {
 				if isOdd(first) == odd {
@@ -104,7 +103,7 @@ func (h *wideHypercube) byBlock(odd bool, steps ...work) store.Phase {
 	})
 }
 
-func (h *wideHypercube) Step(r *plain.Rule) lanes.Totals {
+func (h *wideHypercube) Step(r *state.Rule) simd.Totals {
 	h.rule = r
 	if h.follow(r); r.Pairs() {
 		h.preparePairs()
@@ -120,9 +119,9 @@ func (h *wideHypercube) Step(r *plain.Rule) lanes.Totals {
 	return all
 }
 
-func (h *wideHypercube) Measure() lanes.Totals { return h.totals(h.measuring) }
+func (h *wideHypercube) Measure() simd.Totals { return h.totals(h.measuring) }
 
-func (h *wideHypercube) Arrays() store.Arrays {
+func (h *wideHypercube) Arrays() state.Arrays {
 	rows := [][]float64{h.load, h.flow}
 	if h.guide != nil {
 		rows = append(rows, h.guide.load)
@@ -133,11 +132,11 @@ func (h *wideHypercube) Arrays() store.Arrays {
 	return arrays(rows...)
 }
 
-func (h *wideHypercube) Metering(meters []plain.Meter) store.Phase {
-	return store.InTasks(len(h.load), 8*block, func(worker, first, end int) {
+func (h *wideHypercube) Metering(meters []state.Meter) state.Phase {
+	return state.InTasks(len(h.load), 8*block, func(worker, first, end int) {
 		for ; first < end; first += block {
 			for d := range h.owned(first) {
-				plain.MeterRow(&meters[worker], h.Set, h.slot(first, d).Row, d < inner)
+				state.MeterRow(&meters[worker], h.Set, h.slot(first, d).Row, d < inner)
 			}
 		}
 	})
@@ -200,7 +199,7 @@ func (h *wideHypercube) send(worker int, at run) {
 		for d := 0; h.memory != nil && d < h.owned(at.first); d++ {
 			clear(h.memory.slot(at.first, d).Row)
 		}
-	case !h.Cap && h.Rounding == plain.Idealized:
+	case !h.Cap && h.Rounding == state.Idealized:
 		return
 	case !h.Cap && h.Scatters():
 		h.scatter(worker, at)

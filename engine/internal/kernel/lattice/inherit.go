@@ -1,15 +1,14 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 )
 
 // A change of width converts whole rows, as the two forms of a graph lie alike.
 
-func (n *narrow) Inherit(from plain.State) bool {
+func (n *narrow) Inherit(from state.State) bool {
 	w, known := from.(*wide)
 	if known {
 		convertLayer(n.Pool, n.layer, w.layer)
@@ -17,7 +16,7 @@ func (n *narrow) Inherit(from plain.State) bool {
 	return known
 }
 
-func (w *wide) Inherit(from plain.State) bool {
+func (w *wide) Inherit(from state.State) bool {
 	n, known := from.(*narrow)
 	if known {
 		convertLayer(w.Pool, w.layer, n.layer)
@@ -25,8 +24,8 @@ func (w *wide) Inherit(from plain.State) bool {
 	return known
 }
 
-func convertLayer[To, From lanes.Number](workers *pool.Pool, to *layer[To], from *layer[From]) {
-	store.Run(workers, store.InTasks(to.nodes, 1<<14, func(_, first, end int) {
+func convertLayer[To, From simd.Number](workers *pool.Pool, to *layer[To], from *layer[From]) {
+	state.Run(workers, state.InTasks(to.nodes, 1<<14, func(_, first, end int) {
 		convertPlane(&to.load, &from.load, first, end, *from.origin-*to.origin)
 		for a := range to.flows {
 			convertPlane(&to.flows[a], &from.flows[a], first, end, 0)
@@ -34,7 +33,7 @@ func convertLayer[To, From lanes.Number](workers *pool.Pool, to *layer[To], from
 	}))
 }
 
-func convertPlane[To, From lanes.Number](to *plane[To], from *plane[From], first, end int, shift float64) {
+func convertPlane[To, From simd.Number](to *plane[To], from *plane[From], first, end int, shift float64) {
 	for first < end {
 		dst, src := to.from(first), from.from(first)
 		count := min(len(dst), len(src), end-first)
@@ -43,19 +42,19 @@ func convertPlane[To, From lanes.Number](to *plane[To], from *plane[From], first
 	}
 }
 
-func convert[To, From lanes.Number](dst []To, src []From, sign, shift float64) {
+func convert[To, From simd.Number](dst []To, src []From, sign, shift float64) {
 	for k, v := range src[:len(dst)] {
 		dst[k] = To(float64(sign*float64(v)) + shift)
 	}
 }
 
 // Inherit releases the wide flows as it goes, so that the two forms never both fill memory.
-func (h *hypercube) Inherit(from plain.State) bool {
+func (h *hypercube) Inherit(from state.State) bool {
 	w, known := from.(*wideHypercube)
 	if !known {
 		return false
 	}
-	store.Run(h.Pool, store.InTasks(h.Nodes, 1<<16, func(_, begin, end int) {
+	state.Run(h.Pool, state.InTasks(h.Nodes, 1<<16, func(_, begin, end int) {
 		for first := begin; first < end; first += block {
 			convert(h.Block(first), w.load[first:], 1, -h.Target.Centre)
 			for d := range w.owned(first) {
@@ -65,15 +64,15 @@ func (h *hypercube) Inherit(from plain.State) bool {
 				}
 			}
 		}
-		store.Release(w.flow[begin/2*(inner+w.degree) : end/2*(inner+w.degree)])
+		state.Release(w.flow[begin/2*(inner+w.degree) : end/2*(inner+w.degree)])
 	}))
 	return true
 }
 
-func (h *wideHypercube) Inherit(from plain.State) bool {
+func (h *wideHypercube) Inherit(from state.State) bool {
 	n, known := from.(*hypercube)
 	if known {
-		store.Run(h.Pool, store.InTasks(n.Nodes, block, func(_, first, end int) {
+		state.Run(h.Pool, state.InTasks(n.Nodes, block, func(_, first, end int) {
 			n.Loads(first, h.load[first:end])
 			for d := range h.owned(first) {
 				convert(h.slot(first, d).Row, n.Rows(first, d, d+1), 1, 0)

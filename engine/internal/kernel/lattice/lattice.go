@@ -1,42 +1,41 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // The nodes in a block, unless it is a row.
 const wideBlock, narrowBlock = 1024, 4096
 
 // lattice has what the two widths share.
-type lattice[T lanes.Number] struct {
-	plain.Setup
+type lattice[T simd.Number] struct {
+	state.Setup
 	*layer[T]
 	pipeline pipeline
-	rows     func(*lanes.Set) *lanes.Rows[T]
-	rule     *plain.Rule
+	rows     func(*simd.Set) *simd.Rows[T]
+	rule     *state.Rule
 
 	parts  []plane[int16] // per axis, in lane arithmetic
 	extras []plane[int16] // per slot
 
 	rooms            []room[T] // per worker
-	tallies          []lanes.Tally
-	round, measuring []store.Phase
+	tallies          []simd.Tally
+	round, measuring []state.Phase
 }
 
 // room is where a worker lines up the rows of a run.
-type room[T lanes.Number] struct {
+type room[T simd.Number] struct {
 	row           []T
 	flows         slotRows[T]
 	parts, extras slotRows[int16]
 	against       []int16
-	ahead         *lanes.Ahead // nil in 16 bits, which stay in cache
+	ahead         *simd.Ahead // nil in 16 bits, which stay in cache
 }
 
-func newLattice[T lanes.Number](setup plain.Setup, size int, origin *float64, rows func(*lanes.Set) *lanes.Rows[T]) lattice[T] {
+func newLattice[T simd.Number](setup state.Setup, size int, origin *float64, rows func(*simd.Set) *simd.Rows[T]) lattice[T] {
 	s, workers := newShape(setup.Graph), setup.Pool.Size()
-	l := lattice[T]{Setup: setup, pipeline: newPipeline(&s, size, workers), rows: rows, tallies: make([]lanes.Tally, workers)}
+	l := lattice[T]{Setup: setup, pipeline: newPipeline(&s, size, workers), rows: rows, tallies: make([]simd.Tally, workers)}
 	l.layer = newLayer(&s, setup.Set, origin, lasting[T](l.pipeline.tiling))
 	for length := l.pipeline.rowLength(); len(l.rooms) < workers; {
 		l.rooms = append(l.rooms, room[T]{
@@ -75,12 +74,12 @@ func (l *lattice[T]) addExtras(worker int, at run) {
 }
 
 // roundPhases takes the stages of a round, of which the last measures. With turnover that would be too soon.
-func (l *lattice[T]) roundPhases(stages []stage) []store.Phase {
-	return l.pipeline.phases(l.Set, stages[:len(stages)-lanes.Count(l.Turnover.Any())]...)
+func (l *lattice[T]) roundPhases(stages []stage) []state.Phase {
+	return l.pipeline.phases(l.Set, stages[:len(stages)-simd.Count(l.Turnover.Any())]...)
 }
 
 // apply moves the loads of a layer by its flows.
-func (l *lattice[T]) apply(worker int, at run, to *layer[T], t *lanes.Tally) {
+func (l *lattice[T]) apply(worker int, at run, to *layer[T], t *simd.Tally) {
 	l.rows(at.set).Apply(to.load.own(at), l.rooms[worker].flows.ofEdges(to.flows, at), t)
 	to.load.seal(at, l.wraps)
 }
@@ -99,13 +98,13 @@ func (l *lattice[T]) measureGaps(worker int, at run, heights *plane[T]) {
 // slotRows lines up a row for each slot of a run.
 type slotRows[T number] struct {
 	*shape
-	rows    []lanes.Slot[T]
+	rows    []simd.Slot[T]
 	buffers [][]T // per axis
 }
 
 func newSlotRows[T number](s *shape, length int) slotRows[T] {
 	// The spare capacity keeps the workers off each other's cache lines.
-	r := slotRows[T]{shape: s, rows: make([]lanes.Slot[T], len(s.slots), len(s.slots)+2)}
+	r := slotRows[T]{shape: s, rows: make([]simd.Slot[T], len(s.slots), len(s.slots)+2)}
 	for k, slot := range s.slots {
 		r.rows[k].Sign = T(slot.direction)
 	}
@@ -116,7 +115,7 @@ func newSlotRows[T number](s *shape, length int) slotRows[T] {
 }
 
 // ofEdges takes a plane per axis, in which the backward edges lie with the neighbours.
-func (r *slotRows[T]) ofEdges(planes []plane[T], at run) []lanes.Slot[T] {
+func (r *slotRows[T]) ofEdges(planes []plane[T], at run) []simd.Slot[T] {
 	for a := range r.axes {
 		axis := &r.axes[a]
 		r.rows[axis.back].Row, r.rows[axis.forth].Row = planes[a].around(axis, backward, at, r.buffers[a]), planes[a].own(at)
@@ -125,7 +124,7 @@ func (r *slotRows[T]) ofEdges(planes []plane[T], at run) []lanes.Slot[T] {
 }
 
 // ofSlots takes a plane per slot.
-func (r *slotRows[T]) ofSlots(planes []plane[T], at run) []lanes.Slot[T] {
+func (r *slotRows[T]) ofSlots(planes []plane[T], at run) []simd.Slot[T] {
 	for k := range planes {
 		r.rows[k].Row = planes[k].own(at)
 	}

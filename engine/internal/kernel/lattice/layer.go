@@ -1,21 +1,20 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // layer is the loads and flows of a lattice.
-type layer[T lanes.Number] struct {
+type layer[T simd.Number] struct {
 	*shape
-	set    *lanes.Set
+	set    *simd.Set
 	origin *float64 // what the stored loads count from
 	load   plane[T]
 	flows  []plane[T] // per axis
 }
 
-func newLayer[T lanes.Number](s *shape, set *lanes.Set, origin *float64, load plane[T]) *layer[T] {
+func newLayer[T simd.Number](s *shape, set *simd.Set, origin *float64, load plane[T]) *layer[T] {
 	l := &layer[T]{shape: s, set: set, origin: origin, load: load}
 	for range s.axes {
 		l.flows = append(l.flows, lasting[T](&load.tiling))
@@ -34,11 +33,11 @@ func (l *layer[T]) pieces(first int, values []float64, visit func(stored []T, va
 }
 
 func (l *layer[T]) Loads(first int, dst []float64) {
-	l.pieces(first, dst, func(stored []T, dst []float64) { lanes.Unpack(l.set, dst, stored, *l.origin) })
+	l.pieces(first, dst, func(stored []T, dst []float64) { simd.Unpack(l.set, dst, stored, *l.origin) })
 }
 
 func (l *layer[T]) SetLoads(first int, src []float64) {
-	l.pieces(first, src, func(stored []T, src []float64) { lanes.Pack(l.set, stored, src, *l.origin) })
+	l.pieces(first, src, func(stored []T, src []float64) { simd.Pack(l.set, stored, src, *l.origin) })
 }
 
 // eachEdge visits the edges that a node has, with the sign that makes their flows its outflows.
@@ -73,11 +72,11 @@ func (l *layer[T]) SetFlows(node int, src []float64) {
 	})
 }
 
-func (l *layer[T]) Metering(meters []plain.Meter) store.Phase {
-	return store.InTasks(l.nodes, 8*l.load.size, func(worker, first, end int) {
+func (l *layer[T]) Metering(meters []state.Meter) state.Phase {
+	return state.InTasks(l.nodes, 8*l.load.size, func(worker, first, end int) {
 		for ; first < end; first += l.load.size {
 			for a := range l.flows {
-				plain.MeterRow(&meters[worker], l.set, l.flows[a].from(first), false)
+				state.MeterRow(&meters[worker], l.set, l.flows[a].from(first), false)
 			}
 		}
 	})
@@ -90,4 +89,4 @@ func (l *layer[T]) flowRows() (rows [][]T) {
 	return rows
 }
 
-func (l *layer[T]) Arrays() store.Arrays { return arrays(append(l.flowRows(), l.load.data)...) }
+func (l *layer[T]) Arrays() state.Arrays { return arrays(append(l.flowRows(), l.load.data)...) }

@@ -1,16 +1,15 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // narrow is a lattice in 16 bits.
 type narrow struct{ lattice[int16] }
 
-func newNarrow(setup plain.Setup) plain.State {
-	n := &narrow{newLattice(setup, narrowBlock, &setup.Target.Centre, func(set *lanes.Set) *lanes.Rows[int16] { return &set.Narrow })}
+func newNarrow(setup state.Setup) state.State {
+	n := &narrow{newLattice(setup, narrowBlock, &setup.Target.Centre, func(set *simd.Set) *simd.Rows[int16] { return &set.Narrow })}
 	stages := append(n.inLanes(), stage{n.move, backward}, stage{n.measure, backward})
 	if n.pipeline.padded {
 		stages = narrowRows{n}.stages()
@@ -20,7 +19,7 @@ func newNarrow(setup plain.Setup) plain.State {
 	return n
 }
 
-func narrowFootprint(p *plain.Process, _ *lanes.Set, threads int) int64 {
+func narrowFootprint(p *state.Process, _ *simd.Set, threads int) int64 {
 	s := newShape(p.Graph)
 	pipeline, axes := newPipeline(&s, narrowBlock, threads), len(s.axes)
 	return pipeline.footprint(2+2*axes, 6*axes, 2, threads*(4+4*axes))
@@ -35,17 +34,17 @@ func (n *narrow) measure(worker int, at run) {
 	n.measureGaps(worker, at, &n.load)
 }
 
-func (n *narrow) Step(r *plain.Rule) lanes.Totals {
+func (n *narrow) Step(r *state.Rule) simd.Totals {
 	n.rule = r
 	return n.run(n.round)
 }
 
-func (n *narrow) Measure() lanes.Totals { return n.run(n.measuring) }
+func (n *narrow) Measure() simd.Totals { return n.run(n.measuring) }
 
-func (n *narrow) run(phases []store.Phase) lanes.Totals {
+func (n *narrow) run(phases []state.Phase) simd.Totals {
 	for w := range n.tallies {
 		n.tallies[w].Reset(n.Target.Centre)
 	}
-	store.Run(n.Pool, phases...)
-	return lanes.Narrow(n.tallies, n.nodes)
+	state.Run(n.Pool, phases...)
+	return simd.Narrow(n.tallies, n.nodes)
 }

@@ -3,7 +3,7 @@ package lattice
 import (
 	"slices"
 
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/state"
 )
 
 // pairing is what a wide lattice needs for the schemes that pair nodes.
@@ -23,11 +23,11 @@ type axisColours struct {
 // newPairing makes the planes for the stage with the given number to read.
 func (w *wide) newPairing(reader int) (p pairing) {
 	switch w.Scheme {
-	case plain.Exchange:
+	case state.Exchange:
 		for a := range w.axes {
 			p.colours = append(p.colours, w.coloursAlong(&w.axes[a]))
 		}
-	case plain.Matching:
+	case state.Matching:
 		p.choices = &passing[int32](&w.pipeline, 1, reader)[0]
 	default:
 		return p
@@ -69,7 +69,7 @@ func (w *wide) pair(worker, along int, at run, e *edges) bool {
 		colours := c.byNode[at.first%a.period:]
 		e.rests = s.unpaired(at, colours, colours, colour, colour)
 	}
-	if e.divisors = plain.EqualPairs; w.slowness != nil {
+	if e.divisors = state.EqualPairs; w.slowness != nil {
 		e.divisors = s.between(at, w.slowness.own(at), w.slowness.around(a, forward, at, s.pairDivisors))
 	}
 	return true

@@ -1,29 +1,28 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
-// past is a plain.Past in layers of one kind. Those that a process lacks are nil.
-type past[L store.Layer] struct {
+// past is a state.Past in layers of one kind. Those that a process lacks are nil.
+type past[L state.Layer] struct {
 	guide, debt, memory L
 	layers              []L // those that it has
-	remembered          plain.Past
+	remembered          state.Past
 
 	// The scheme runs on the guide, or else on the memory, or else on the run itself.
 	scheduled  L
-	scheduling plain.Rule
+	scheduling state.Rule
 }
 
-func newPast[L store.Layer](process *plain.Process, own L, newLayer func(ownLoads bool) L) past[L] {
+func newPast[L state.Layer](process *state.Process, own L, newLayer func(ownLoads bool) L) past[L] {
 	p := past[L]{scheduled: own}
 	add := func(ownLoads bool) L {
 		p.layers = append(p.layers, newLayer(ownLoads))
 		return p.layers[len(p.layers)-1]
 	}
-	if process.Rounding == plain.Cumulative {
+	if process.Rounding == state.Cumulative {
 		p.guide = add(true)
 		p.scheduled, p.remembered.Guide = p.guide, p.guide
 	}
@@ -39,15 +38,15 @@ func newPast[L store.Layer](process *plain.Process, own L, newLayer func(ownLoad
 }
 
 // pastLayers counts the layers of a past that have their own loads, and all of them.
-func pastLayers(p *plain.Process) (guides, all int) {
-	guides = lanes.Count(p.Rounding == plain.Cumulative)
-	return guides, guides + lanes.Count(p.HasDebts()) + lanes.Count(p.HasMemory())
+func pastLayers(p *state.Process) (guides, all int) {
+	guides = simd.Count(p.Rounding == state.Cumulative)
+	return guides, guides + simd.Count(p.HasDebts()) + simd.Count(p.HasMemory())
 }
 
-func (p *past[L]) Past() plain.Past { return p.remembered }
+func (p *past[L]) Past() state.Past { return p.remembered }
 
 // follow takes on the rule of a round.
-func (p *past[L]) follow(r *plain.Rule) {
+func (p *past[L]) follow(r *state.Rule) {
 	if p.scheduling = *r; p.remembered.Guide != nil {
 		p.scheduling = r.Ideal()
 	}

@@ -1,17 +1,17 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
-const width = lanes.Width
+const width = simd.Width
 
 // run is consecutive nodes within a block, with the routines that can take that many.
 // With a fifth field, Go would pass it through memory.
 type run struct {
 	first, count, block int
-	set                 *lanes.Set
+	set                 *simd.Set
 }
 
 // work is a step of a round on a run.
@@ -45,7 +45,7 @@ func (b band) has(block int) bool { return b.first <= block && block < b.end }
 // done first can take a short one from another, while few seams are paid for.
 func newPipeline(s *shape, size, workers int) pipeline {
 	p := pipeline{tiling: newTiling(s, size)}
-	p.reach, workers = store.CeilDiv(s.axes[0].stride, p.size), min(workers, p.blocks)
+	p.reach, workers = state.CeilDiv(s.axes[0].stride, p.size), min(workers, p.blocks)
 	for w := range workers {
 		first, end := w*p.blocks/workers, (w+1)*p.blocks/workers
 		for left := p.blocks / workers / 2; workers > 1 && left >= 48*p.reach; left /= 2 {
@@ -66,7 +66,7 @@ func (p *pipeline) inner(b band, stage int) band {
 }
 
 // do leaves nodes that fill no vector to plain Go, unless there is padding to run into.
-func (p *pipeline) do(w work, set *lanes.Set, worker, block int) {
+func (p *pipeline) do(w work, set *simd.Set, worker, block int) {
 	first := block * p.size
 	count, rest := min(p.size, p.nodes-first), 0
 	if !p.padded {
@@ -76,12 +76,12 @@ func (p *pipeline) do(w work, set *lanes.Set, worker, block int) {
 		w(worker, run{first, count, block, set})
 	}
 	if rest > 0 {
-		w(worker, run{first + count, rest, block, lanes.Portable})
+		w(worker, run{first + count, rest, block, simd.Portable})
 	}
 }
 
 // phases returns the sweeps, and then the seams.
-func (p *pipeline) phases(set *lanes.Set, stages ...stage) []store.Phase {
+func (p *pipeline) phases(set *simd.Set, stages ...stage) []state.Phase {
 	lags := make([]int, len(stages))
 	for k := 1; k < len(stages); k++ {
 		// Unless blocks are rows, the wrap of a faster axis can lead the other way.
@@ -89,7 +89,7 @@ func (p *pipeline) phases(set *lanes.Set, stages ...stage) []store.Phase {
 			lags[k] += p.reach
 		}
 	}
-	phases := []store.Phase{{Tasks: len(p.bands), Job: func(worker, task int) {
+	phases := []state.Phase{{Tasks: len(p.bands), Job: func(worker, task int) {
 		b := p.bands[task]
 		for front := b.first; front < b.end; front++ {
 			for k, lag := range lags {
@@ -101,7 +101,7 @@ func (p *pipeline) phases(set *lanes.Set, stages ...stage) []store.Phase {
 	}}}
 	for k := 1; k < len(stages); k++ {
 		seams := p.seams(k)
-		phases = append(phases, store.Phase{Tasks: len(seams), Job: func(worker, task int) { p.do(stages[k].work, set, worker, seams[task]) }})
+		phases = append(phases, state.Phase{Tasks: len(seams), Job: func(worker, task int) { p.do(stages[k].work, set, worker, seams[task]) }})
 	}
 	return phases
 }

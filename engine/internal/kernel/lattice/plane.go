@@ -1,8 +1,8 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 type number interface{ int16 | int32 | float64 }
@@ -27,7 +27,7 @@ func newTiling(s *shape, size int) *tiling {
 	if row := s.axes[0].stride; len(s.axes) == 2 && shortestRow <= row && row <= longestRow {
 		t.size, t.pitch, t.padded = row, wholeVectors(row)+width, true
 	}
-	t.blocks = store.CeilDiv(t.nodes, t.size)
+	t.blocks = state.CeilDiv(t.nodes, t.size)
 	t.inOrder = make([]int, t.blocks)
 	for block := range t.inOrder {
 		t.inOrder[block] = t.start(block)
@@ -38,7 +38,7 @@ func newTiling(s *shape, size int) *tiling {
 // start returns where a place for a block begins. The first too has padding before it.
 func (t *tiling) start(place int) int { return width + place*t.pitch }
 
-func wholeVectors(count int) int { return store.CeilDiv(count, width) * width }
+func wholeVectors(count int) int { return state.CeilDiv(count, width) * width }
 
 // rowLength returns the room that a run needs. It is never that of a pattern.
 func (t *tiling) rowLength() int { return max(t.pitch, 2*width) }
@@ -52,7 +52,7 @@ type plane[T number] struct {
 
 // newPlane returns a plane with blocks that start as given, in the room of so many.
 func newPlane[T number](t *tiling, starts []int, room int) plane[T] {
-	return plane[T]{store.Large[T](t.start(room)), starts, *t}
+	return plane[T]{state.Large[T](t.start(room)), starts, *t}
 }
 
 // lasting returns a plane whose blocks keep their memory from round to round.
@@ -72,7 +72,7 @@ func (p *plane[T]) own(at run) []T {
 
 // view returns the entries from a node on, as many as the buffer holds. It
 // copies them there only if they do not lie together.
-func (p *plane[T]) view(set *lanes.Set, first int, buffer []T) []T {
+func (p *plane[T]) view(set *simd.Set, first int, buffer []T) []T {
 	if 0 <= first && first+len(buffer) <= p.nodes {
 		entries, next := p.from(first), int(uint32(first)/uint32(p.size))+1
 		if len(entries) >= len(buffer) || p.starts[next] == p.starts[next-1]+p.size {
@@ -84,7 +84,7 @@ func (p *plane[T]) view(set *lanes.Set, first int, buffer []T) []T {
 }
 
 // read copies the entries from a node on. The first node follows the last.
-func (p *plane[T]) read(set *lanes.Set, first int, dst []T) {
+func (p *plane[T]) read(set *simd.Set, first int, dst []T) {
 	if first < 0 {
 		first += p.nodes
 	}
@@ -92,7 +92,7 @@ func (p *plane[T]) read(set *lanes.Set, first int, dst []T) {
 		if first >= p.nodes {
 			first -= p.nodes
 		}
-		copied := lanes.Copy(set, dst, p.from(first))
+		copied := simd.Copy(set, dst, p.from(first))
 		first, dst = first+copied, dst[copied:]
 	}
 }
@@ -161,5 +161,5 @@ func (p *plane[T]) around(a *axis, direction int, at run, buffer []T) []T {
 
 // beside is across, where a node at the end of a grid is its own neighbour.
 func (p *plane[T]) beside(a *axis, direction int, wraps bool, at run, buffer []T) []T {
-	return p.across(a, direction, a.turn(direction)*lanes.Count(wraps), at, buffer)
+	return p.across(a, direction, a.turn(direction)*simd.Count(wraps), at, buffer)
 }

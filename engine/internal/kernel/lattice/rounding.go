@@ -1,25 +1,25 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // needsSenders reports whether a flow depends on its sender's load or other
 // edges by more than a few extra tokens. If not, each edge is rounded once, in place.
-func needsSenders(p *plain.Process) bool { return p.Limited() || p.Rounding == plain.Excess }
+func needsSenders(p *state.Process) bool { return p.Limited() || p.Rounding == state.Excess }
 
 // fromLoadsAlone reports whether a node sends regardless of its neighbours, so that both ends of an edge may.
-func fromLoadsAlone(p *plain.Process) bool { return p.Spills() || p.Rounding == plain.Excess }
+func fromLoadsAlone(p *state.Process) bool { return p.Spills() || p.Rounding == state.Excess }
 
 // needsSchedule reports whether a round has a use for Ŷ from the gaps.
-func needsSchedule(p *plain.Process) bool { return !fromLoadsAlone(p) || p.HasMemory() && !p.Spills() }
+func needsSchedule(p *state.Process) bool { return !fromLoadsAlone(p) || p.HasMemory() && !p.Spills() }
 
 // roundApart rounds the flows of one slot, for the roundings that treat each edge on its own.
-func (s *scheduler) roundApart(r *plain.Rule, at run, slot int, rounded, flow []float64) {
+func (s *scheduler) roundApart(r *state.Rule, at run, slot int, rounded, flow []float64) {
 	switch f := &at.set.Floats; r.Rounding {
-	case plain.Idealized:
-	case plain.Edge:
+	case state.Idealized:
+	case state.Edge:
 		f.RoundByChance(rounded, flow, s.neighbours.offsets(s.worker, slot, at), uint32(at.first), uint64(r.Stream()))
 	default:
 		f.RoundFrom(rounded, flow, r.Rounding.UpFrom())
@@ -27,9 +27,9 @@ func (s *scheduler) roundApart(r *plain.Rule, at run, slot int, rounded, flow []
 }
 
 // drawFine draws the extra tokens outside lane arithmetic.
-func drawFine(r *plain.Rule, at run, extras []lanes.Slot[int16], parts []lanes.Slot[int32], degrees []int32, next *lanes.Ahead) {
+func drawFine(r *state.Rule, at run, extras []simd.Slot[int16], parts []simd.Slot[int32], degrees []int32, next *simd.Ahead) {
 	draw := at.set.Floats.DrawFine
-	if r.Rounding == plain.Damped {
+	if r.Rounding == state.Damped {
 		draw = at.set.Floats.DrawDamped
 	}
 	draw(extras, parts, degrees, uint32(at.first), &r.Keys, next)
@@ -43,7 +43,7 @@ type sender struct {
 	fineParts matrix[int32]
 	extras    matrix[int16]
 	noExtras  []int16
-	ahead     *lanes.Ahead // or nil
+	ahead     *simd.Ahead // or nil
 
 	// These are for a walk.
 	surplus, spilled, ground []float64
@@ -51,12 +51,12 @@ type sender struct {
 }
 
 // matrix is a row for each slot.
-type matrix[T number] []lanes.Slot[T]
+type matrix[T number] []simd.Slot[T]
 
 func newMatrix[T number](slots, length int) matrix[T] {
 	m, entries := make(matrix[T], slots, slots+2), make([]T, slots*length)
 	for s := range m {
-		m[s] = lanes.Slot[T]{Row: entries[s*length:][:length], Sign: 1}
+		m[s] = simd.Slot[T]{Row: entries[s*length:][:length], Sign: 1}
 	}
 	return m
 }
@@ -74,7 +74,7 @@ func newSender(n neighbours, worker, slots, length int) sender {
 const senderBytes, slotBytes = schedulerBytes + 2 + 3*8, 8 + 2 + 4 + 2
 
 // spill returns what a walk schedules from each node's surplus.
-func (s *sender) spill(r *plain.Rule, at run, surplus []float64) []lanes.Slot[float64] {
+func (s *sender) spill(r *state.Rule, at run, surplus []float64) []simd.Slot[float64] {
 	spilled, regular := s.spilled[:at.count], r.Graph.MinDegree() == r.Graph.MaxDegree()
 	for slot := range s.spills {
 		if slot == 0 || !regular {
@@ -82,7 +82,7 @@ func (s *sender) spill(r *plain.Rule, at run, surplus []float64) []lanes.Slot[fl
 		}
 		if s.spills[slot].Row = spilled; !regular || r.DownBelow > 0 {
 			s.spills[slot].Row = s.wanted[slot].Row[:at.count]
-			at.set.Rests.Rest(s.spills[slot].Row, spilled, s.failed(r, at, slot, lanes.NoRests))
+			at.set.Rests.Rest(s.spills[slot].Row, spilled, s.failed(r, at, slot, simd.NoRests))
 		}
 	}
 	return s.spills
@@ -90,21 +90,21 @@ func (s *sender) spill(r *plain.Rule, at run, surplus []float64) []lanes.Slot[fl
 
 // send fills sent, whose rows are as long as the run, from the scheduled flows. In a
 // walk, the load is the surplus.
-func (s *sender) send(r *plain.Rule, at run, load []float64, sent, flows []lanes.Slot[float64], degrees []int32) {
-	f, capped := &at.set.Floats, lanes.Cap(lanes.Count(r.Limited()))
+func (s *sender) send(r *state.Rule, at run, load []float64, sent, flows []simd.Slot[float64], degrees []int32) {
+	f, capped := &at.set.Floats, simd.Cap(simd.Count(r.Limited()))
 	carry := 1.0
 	switch r.Rounding {
-	case plain.Excess: // it never overdraws
+	case state.Excess: // it never overdraws
 		f.SplitEvenly(load, sent, uint32(at.first), &r.Keys, s.ahead)
 		for slot := 0; slot < len(sent) && r.DownBelow > 0; slot++ {
-			at.set.Rests.Rest(sent[slot].Row, sent[slot].Row, s.failed(r, at, slot, lanes.NoRests))
+			at.set.Rests.Rest(sent[slot].Row, sent[slot].Row, s.failed(r, at, slot, simd.NoRests))
 		}
 		return
-	case plain.Idealized:
-		f.Limit(load, sent, flows, degrees, capped*lanes.CapIdealized)
+	case state.Idealized:
+		f.Limit(load, sent, flows, degrees, capped*simd.CapIdealized)
 		return
-	case plain.Random, plain.Damped:
-		f.Limit(load, s.wanted, flows, degrees, capped*lanes.CapTokens)
+	case state.Random, state.Damped:
+		f.Limit(load, s.wanted, flows, degrees, capped*simd.CapTokens)
 		for slot := range sent {
 			s.split(r, at, slot, sent[slot].Row, s.wanted[slot])
 		}
@@ -114,18 +114,18 @@ func (s *sender) send(r *plain.Rule, at run, load []float64, sent, flows []lanes
 		}
 		carry -= r.Unit / 2
 	default:
-		f.Limit(load, s.wanted, flows, degrees, capped*lanes.CapTokens)
+		f.Limit(load, s.wanted, flows, degrees, capped*simd.CapTokens)
 		for slot := range sent {
 			s.roundApart(r, at, slot, sent[slot].Row, s.wanted[slot].Row)
 		}
 	}
-	if capped != lanes.NoCap {
+	if capped != simd.NoCap {
 		f.HoldBack(load, sent, s.wanted, carry)
 	}
 }
 
 // split parts the flows of a slot into whole tokens, and fractions for draw.
-func (s *sender) split(r *plain.Rule, at run, slot int, whole []float64, flow lanes.Slot[float64]) {
+func (s *sender) split(r *state.Rule, at run, slot int, whole []float64, flow simd.Slot[float64]) {
 	if r.Lanes {
 		s.parts[slot].Sign = int16(flow.Sign)
 		at.set.Floats.SplitLanes(whole, s.parts[slot].Row, flow.Row)
@@ -136,7 +136,7 @@ func (s *sender) split(r *plain.Rule, at run, slot int, whole []float64, flow la
 }
 
 // draw fills the extras once every slot is split.
-func (s *sender) draw(r *plain.Rule, at run, degrees []int32) {
+func (s *sender) draw(r *state.Rule, at run, degrees []int32) {
 	for slot := range s.extras {
 		s.extras[slot].Row = s.extras[slot].Row[:at.count]
 	}

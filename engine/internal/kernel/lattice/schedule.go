@@ -1,9 +1,8 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // neighbours tells where the nodes of a run find theirs. Its rows may be patterns.
@@ -30,13 +29,13 @@ const schedulerBytes = 5*4 + 8
 
 func newScheduler(n neighbours, worker, length int) scheduler {
 	return scheduler{
-		n, worker, store.CountUp(length), make([]uint32, length), make([]uint32, length),
+		n, worker, state.CountUp(length), make([]uint32, length), make([]uint32, length),
 		make([]int32, length), make([]int32, length), make([]float64, length),
 	}
 }
 
 // choose lets each node name the slot of its lowest lot, for a random matching.
-func (s *scheduler) choose(r *plain.Rule, at run, choices []int32, slots int) {
+func (s *scheduler) choose(r *state.Rule, at run, choices []int32, slots int) {
 	clear(s.claims)
 	for slot := range slots {
 		offsets := s.neighbours.offsets(s.worker, slot, at)
@@ -52,7 +51,7 @@ func (s *scheduler) unpaired(at run, ours, theirs []int32, forth, back int) []in
 }
 
 // failed adds to some rests the edges in a slot that are down or missing.
-func (s *scheduler) failed(r *plain.Rule, at run, slot int, before []int32) []int32 {
+func (s *scheduler) failed(r *state.Rule, at run, slot int, before []int32) []int32 {
 	offsets := s.neighbours.offsets(s.worker, slot, at)
 	if r.DownBelow > 0 {
 		at.set.Rests.EdgeWords(s.words[:at.count], s.nodes, offsets, uint32(at.first), &r.Fates)
@@ -80,11 +79,11 @@ type edges struct {
 }
 
 // schedule finds Ŷ, and returns the row that has what the edges should carry.
-func (s *scheduler) schedule(r *plain.Rule, at run, e *edges) (wanted []float64) {
+func (s *scheduler) schedule(r *state.Rule, at run, e *edges) (wanted []float64) {
 	r.Routine(at.set)(e.scheduled, e.here, e.there, e.divisors, &r.Coefficients)
 	if r.DownBelow > 0 {
 		if e.rests == nil {
-			e.rests = lanes.NoRests
+			e.rests = simd.NoRests
 		}
 		e.rests = s.failed(r, at, e.slot, e.rests)
 	}
@@ -111,6 +110,6 @@ func (e *edges) rest() (wanted []float64) {
 // propose leaves what is wanted in the flows, where both ends find it.
 func (e *edges) propose(at run, wanted []float64) {
 	if &wanted[0] != &e.flow[0] {
-		lanes.Copy(at.set, e.flow, wanted)
+		simd.Copy(at.set, e.flow, wanted)
 	}
 }

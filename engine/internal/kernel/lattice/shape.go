@@ -3,7 +3,7 @@ package lattice
 import (
 	"slices"
 
-	"slosh/engine/internal/kernel/lanes"
+	"slosh/engine/internal/kernel/simd"
 	"slosh/graphs"
 )
 
@@ -81,7 +81,7 @@ func (e *edging[T]) add(change T, a *axis, direction int, at run) {
 	for start := a.nextEnd(direction, at.first); start < at.count; start += a.period {
 		if !e.changed {
 			e.changed = true
-			lanes.Copy(at.set, e.row, e.usual)
+			simd.Copy(at.set, e.row, e.usual)
 		}
 		for k := max(start, 0); k < min(start+a.stride, at.count); k++ {
 			e.row[k] += change

@@ -1,9 +1,8 @@
 package lattice
 
 import (
-	"slosh/engine/internal/kernel/lanes"
-	"slosh/engine/internal/kernel/plain"
-	"slosh/engine/internal/kernel/store"
+	"slosh/engine/internal/kernel/simd"
+	"slosh/engine/internal/kernel/state"
 )
 
 // wide is a lattice in float64.
@@ -13,7 +12,7 @@ type wide struct {
 	past[*layer[float64]]
 	pairing
 
-	staged        plain.Scheme     // the one that the stages are for
+	staged        state.Scheme     // the one that the stages are for
 	before, after *plane[float64]  // the heights: those scheduled from, and those measured
 	fineParts     []plane[int32]   // per axis
 	sent          []plane[float64] // per slot, or nil without senders
@@ -31,8 +30,8 @@ type bench struct {
 	_        [64]byte
 }
 
-func newWide(setup plain.Setup) plain.State {
-	w := &wide{lattice: newLattice(setup, wideBlock, new(float64), func(set *lanes.Set) *lanes.Rows[float64] { return &set.Wide })}
+func newWide(setup state.Setup) state.State {
+	w := &wide{lattice: newLattice(setup, wideBlock, new(float64), func(set *simd.Set) *simd.Rows[float64] { return &set.Wide })}
 	w.gauge = newGauge(setup, w.tallies)
 	w.past = newPast(w.Process, w.layer, func(ownLoads bool) *layer[float64] {
 		if ownLoads {
@@ -45,9 +44,9 @@ func newWide(setup plain.Setup) plain.State {
 }
 
 // stagesFor returns the scheme whose stages a process takes: the kinds of diffusion share theirs.
-func stagesFor(p *plain.Process) plain.Scheme {
+func stagesFor(p *state.Process) state.Scheme {
 	if p.Diffuses() {
-		return plain.SOS
+		return state.SOS
 	}
 	return p.Scheme
 }
@@ -56,7 +55,7 @@ func stagesFor(p *plain.Process) plain.Scheme {
 func (w *wide) stage() {
 	w.staged, w.benches, w.sent, w.pairing = stagesFor(w.Process), nil, nil, pairing{}
 	for worker := range w.tallies {
-		w.benches, w.rooms[worker].ahead = append(w.benches, w.newBench(worker)), new(lanes.Ahead)
+		w.benches, w.rooms[worker].ahead = append(w.benches, w.newBench(worker)), new(simd.Ahead)
 	}
 	stages := append(w.flowStages(), stage{w.move, backward}, stage{w.measure, backward})
 	w.round = w.roundPhases(stages)
@@ -78,7 +77,7 @@ func (w *wide) flowStages() (stages []stage) {
 	}
 	p := &w.pipeline
 	if w.before = &w.scheduled.load; needsSchedule(w.Process) {
-		if w.Speeds != nil || w.Scheme == plain.Matching {
+		if w.Speeds != nil || w.Scheme == state.Matching {
 			stages = append(stages, stage{w.prepare, backward})
 		}
 		if w.Speeds != nil {
@@ -100,20 +99,20 @@ func (w *wide) flowStages() (stages []stage) {
 }
 
 func (w *wide) newBench(worker int) bench {
-	length, rule := w.pipeline.rowLength(), new(plain.Rule)
+	length, rule := w.pipeline.rowLength(), new(state.Rule)
 	rule.Set(w.Process, 0, 1)
 	b := bench{
 		parts: newSlotRows[int32](w.shape, length), sent: newSlotRows[float64](w.shape, 0),
 		degrees: newEdging(int32(len(w.slots)), length), divisors: newEdging(rule.Divisor(), length),
 	}
-	b.sender = newSender(w, worker, len(w.slots)*lanes.Count(needsSenders(w.Process)), length)
+	b.sender = newSender(w, worker, len(w.slots)*simd.Count(needsSenders(w.Process)), length)
 	for _, s := range w.slots {
 		b.shifts = append(b.shifts, newEdging(int32(w.axes[s.axis].step(s.direction)), length))
 	}
 	return b
 }
 
-func wideFootprint(p *plain.Process, _ *lanes.Set, threads int) int64 {
+func wideFootprint(p *state.Process, _ *simd.Set, threads int) int64 {
 	s := newShape(p.Graph)
 	pipeline, axes := newPipeline(&s, wideBlock, threads), len(s.axes)
 	guides, layers := pastLayers(p)
@@ -126,13 +125,13 @@ func wideFootprint(p *plain.Process, _ *lanes.Set, threads int) int64 {
 	}
 	if p.Speeds != nil {
 		lasting += 2 * 8 // the shares, and the speeds if they had to be scaled
-		passing += 8 * (1 + lanes.Count(needsSchedule(p)) + lanes.Count(p.Pairs()))
+		passing += 8 * (1 + simd.Count(needsSchedule(p)) + simd.Count(p.Pairs()))
 	}
-	lasting, passing = lasting+4*lanes.Count(p.Scheme == plain.Exchange), passing+4*lanes.Count(p.Scheme == plain.Matching)
+	lasting, passing = lasting+4*simd.Count(p.Scheme == state.Exchange), passing+4*simd.Count(p.Scheme == state.Matching)
 	return pipeline.footprint(lasting, passing, 4, threads*room) + 16*int64(s.nodes/p.Span())
 }
 
-func (w *wide) Step(r *plain.Rule) lanes.Totals {
+func (w *wide) Step(r *state.Rule) simd.Totals {
 	if stagesFor(w.Process) != w.staged {
 		w.stage()
 	}
@@ -141,9 +140,9 @@ func (w *wide) Step(r *plain.Rule) lanes.Totals {
 	return w.totals(w.round)
 }
 
-func (w *wide) Measure() lanes.Totals { return w.totals(w.measuring) }
+func (w *wide) Measure() simd.Totals { return w.totals(w.measuring) }
 
-func (w *wide) Arrays() store.Arrays {
+func (w *wide) Arrays() state.Arrays {
 	all := w.layer.Arrays()
 	if w.guide != nil {
 		all.Wide = append(all.Wide, w.guide.load.data)
@@ -158,7 +157,7 @@ func (w *wide) Arrays() store.Arrays {
 func (w *wide) weigh(heights *plane[float64], load []float64, at run) {
 	height, speeds, vectors := heights.own(at), w.Speeds[at.first:], at.count-at.count%8
 	at.set.Stored.Heights(height[:vectors], load, speeds)
-	lanes.Twins.Stored.Heights(height[vectors:], load[vectors:], speeds[vectors:])
+	simd.Twins.Stored.Heights(height[vectors:], load[vectors:], speeds[vectors:])
 	heights.seal(at, w.wraps)
 }
 
@@ -221,7 +220,7 @@ func (w *wide) finish(axis int, at run) {
 }
 
 // lookAhead lists the rows that the sweep comes to next.
-func (w *wide) lookAhead(worker int, at run) *lanes.Ahead {
+func (w *wide) lookAhead(worker int, at run) *simd.Ahead {
 	ahead, block := w.rooms[worker].ahead, min(at.block+3*w.pipeline.reach+1, w.pipeline.blocks-1)
 	start, first := w.load.starts[block], block*w.load.size
 	for k := range ahead {
@@ -240,7 +239,7 @@ func (w *wide) draw(worker int, at run) {
 
 func (w *wide) send(worker int, at run) {
 	b, load := &w.benches[worker], w.load.own(at)
-	var flows []lanes.Slot[float64]
+	var flows []simd.Slot[float64]
 	switch {
 	case w.Spills():
 		load = w.surplus(b.surplus, load, at)
@@ -248,7 +247,7 @@ func (w *wide) send(worker int, at run) {
 		for a := 0; w.memory != nil && a < len(w.axes); a++ {
 			clear(w.memory.flows[a].own(at))
 		}
-	case w.Rounding != plain.Excess:
+	case w.Rounding != state.Excess:
 		flows = w.rooms[worker].flows.ofEdges(w.flows, at)
 	}
 	b.ahead = w.lookAhead(worker, at)
@@ -292,7 +291,7 @@ func (w *wide) measure(worker int, at run) {
 
 func (w *wide) offsets(worker, slot int, at run) []int32 {
 	e, direction, a := &w.benches[worker].shifts[slot], w.slots[slot].direction, &w.axes[w.slots[slot].axis]
-	e.add(int32(a.turn(direction)*lanes.Count(w.wraps)-a.step(direction)), a, direction, at)
+	e.add(int32(a.turn(direction)*simd.Count(w.wraps)-a.step(direction)), a, direction, at)
 	return e.take()
 }
 

@@ -1,5 +1,0 @@
-//go:build !amd64
-
-package lanes
-
-func vectorSets() (avx2, avx512 *Set) { return nil, nil }

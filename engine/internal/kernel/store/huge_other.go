@@ -1,9 +1,0 @@
-//go:build !linux
-
-package store
-
-// Large returns an array that is read all over in each round.
-func Large[T any](length int) []T { return make([]T, length) }
-
-// Release may give back the memory of an array whose contents no longer matter.
-func Release([]float64) {}
