@@ -57,7 +57,7 @@ func TestInDoubtAKeyGetsLess(t *testing.T) {
 			lists{"KEY\n" + line, "", stranger, "pilots:1: not honoured: line 2 restricts"},
 			lists{"KEY", line + "\nKEY", stranger, "watchers:2: not honoured: line 1 restricts"})
 	}
-	dir := t.TempDir()
+	dir := privateDir(t)
 	o := Options{AuthorizedKeys: filepath.Join(dir, "pilots"), WatchKeys: filepath.Join(dir, "watchers")}
 	var notes strings.Builder
 	s := &Server{options: o, log: log.New(&notes, "", 0)} // one for all, since changes need no restart

@@ -27,11 +27,17 @@ func loadHostKey(path string) (gossh.Signer, error) {
 	if info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
 		return nil, fmt.Errorf("host key %s is open to other users (mode %04o): run chmod 600 on it", path, info.Mode().Perm())
 	}
+	if err := checkPermissions(path); err != nil {
+		return nil, fmt.Errorf("host key: %w", err)
+	}
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("host key: %w", err)
 	}
 	signer, err := gossh.ParsePrivateKey(data)
+	if err == nil {
+		signer, err = secureSigner(signer)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("host key %s: %w", path, err)
 	}

@@ -35,6 +35,9 @@ func readKeyFile(path string) (keyFile, error) {
 	if err != nil {
 		return file, err
 	}
+	if err := checkPermissions(path); err != nil {
+		return file, err
+	}
 	if slices.Contains(data, 0) {
 		return file, fmt.Errorf("%s is not plain text: save it as UTF-8", path)
 	}

@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -97,9 +98,10 @@ func (s *Server) Serve(ctx context.Context, handler Handler) (err error) {
 	server := &ssh.Server{
 		Version:                  "slosh",
 		HostSigners:              []ssh.Signer{s.hostKey},
+		ServerConfigCallback:     func(ssh.Context) *gossh.ServerConfig { return secureConfig() },
 		PublicKeyHandler:         func(_ ssh.Context, key ssh.PublicKey) bool { return s.roleOf(key) != stranger },
 		ConnCallback:             s.admit,
-		ConnectionFailedCallback: func(conn net.Conn, _ error) { s.log.Printf("%s did not log in", conn.RemoteAddr()) },
+		ConnectionFailedCallback: s.logFailure,
 		RequestHandlers:          map[string]ssh.RequestHandler{},
 		ChannelHandlers: map[string]ssh.ChannelHandler{
 			"session": func(_ *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, link ssh.Context) {
@@ -146,4 +148,12 @@ func (s *Server) admit(link ssh.Context, conn net.Conn) net.Conn {
 		s.connections.free()
 	})
 	return conn
+}
+
+func (s *Server) logFailure(conn net.Conn, err error) {
+	if mismatch, is := errors.AsType[*gossh.AlgorithmNegotiationError](err); is {
+		s.log.Printf("%s did not log in: it offers no secure algorithm for %s", conn.RemoteAddr(), mismatch.What)
+		return
+	}
+	s.log.Printf("%s did not log in", conn.RemoteAddr())
 }

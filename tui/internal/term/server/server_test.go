@@ -18,6 +18,13 @@ import (
 	"slosh/tui/internal/testing/screentest"
 )
 
+// privateDir returns a folder that only this user can write to, whatever the umask.
+func privateDir(t *testing.T) string {
+	dir := t.TempDir()
+	check(t, os.Chmod(dir, 0o700))
+	return dir
+}
+
 func check(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -34,7 +41,7 @@ func newKey(t *testing.T) (gossh.Signer, string) {
 }
 
 func options(t *testing.T, authorized string) Options {
-	dir := t.TempDir()
+	dir := privateDir(t)
 	o := Options{Address: "127.0.0.1:0", AuthorizedKeys: filepath.Join(dir, "keys"), HostKey: filepath.Join(dir, "new", "host"), MaxClients: 2, Log: io.Discard}
 	check(t, os.WriteFile(o.AuthorizedKeys, []byte(authorized), 0o600))
 	return o
@@ -88,7 +95,7 @@ func TestOnlyListedKeysGetInWithTheirRoles(t *testing.T) {
 	restricted, restrictedLine := newKey(t)
 	stranger, _ := newKey(t)
 	o := options(t, "# team\r\nnot a key\nno-port-forwarding "+pilotLine+watcherLine+`command="backup" `+restrictedLine)
-	o.WatchKeys = filepath.Join(t.TempDir(), "watch")
+	o.WatchKeys = filepath.Join(privateDir(t), "watch")
 	check(t, os.WriteFile(o.WatchKeys, []byte(watcherLine), 0o600))
 	s := serve(t, o, greet)
 	for i, auth := range []gossh.AuthMethod{gossh.PublicKeys(stranger), gossh.PublicKeys(restricted), gossh.Password("")} {

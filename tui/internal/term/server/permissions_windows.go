@@ -1,0 +1,4 @@
+package server
+
+// checkPermissions accepts every file: Windows has access lists instead of modes.
+func checkPermissions(string) error { return nil }
