@@ -32,7 +32,7 @@ func physicalHeadroom(root fs.FS, getenv func(string) string) int64 {
 		room = kilobytes << 10
 	}
 	if granted := slurmGrant(getenv); granted < unlimited {
-		resident, _ := field(root, "proc/self/status", "VmRSS:") // which is what Slurm holds against it
+		resident, _ := field(root, "proc/self/status", "VmRSS:") // what Slurm counts against the grant
 		room = min(room, granted-resident<<10)
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
@@ -43,23 +43,35 @@ func physicalHeadroom(root fs.FS, getenv func(string) string) int64 {
 		case parts[1] == "":
 			// Above memory.high a process is not killed, but throttled almost to a halt.
 			for _, limitFile := range []string{"memory.max", "memory.high"} {
-				room = min(room, groupHeadroom(root, "sys/fs/cgroup", parts[2], limitFile, "anon"))
+				room = min(room, groupHeadroom(root, "sys/fs/cgroup", parts[2], limitFile, unreclaimableV2))
 			}
 		case strings.Contains(parts[1], "memory"):
-			room = min(room, groupHeadroom(root, "sys/fs/cgroup/memory", parts[2], "memory.limit_in_bytes", "total_rss"))
+			room = min(room, groupHeadroom(root, "sys/fs/cgroup/memory", parts[2], "memory.limit_in_bytes", unreclaimableV1))
 		}
 	}
 	return room
 }
 
+// These entries of memory.stat count what the kernel cannot free to make room, in each
+// version of control groups. Files on tmpfs, such as /dev/shm, are shmem. The rest of
+// the page cache can be dropped.
+var (
+	unreclaimableV1 = []string{"total_rss", "total_shmem"}
+	unreclaimableV2 = []string{"anon", "shmem", "kernel_stack", "pagetables", "percpu", "sock", "slab_unreclaimable"}
+)
+
 // groupHeadroom walks up from the process's control group, since a batch system
-// limits the job and not its steps. The page cache gives way, so it is not counted.
-func groupHeadroom(root fs.FS, mount, group, limitFile, usageKey string) int64 {
+// limits the job and not its steps.
+func groupHeadroom(root fs.FS, mount, group, limitFile string, usageKeys []string) int64 {
 	room := int64(unlimited)
 	for group = path.Clean("/" + group); ; group = path.Dir(group) {
 		if limit, ok := field(root, path.Join(mount, group, limitFile), ""); ok {
-			used, _ := field(root, path.Join(mount, group, "memory.stat"), usageKey+" ")
-			room = min(room, limit-used)
+			stat, _ := fs.ReadFile(root, path.Join(mount, group, "memory.stat"))
+			for _, key := range usageKeys {
+				used, _ := numberAfter(stat, key+" ")
+				limit -= used
+			}
+			room = min(room, limit)
 		}
 		if group == "/" {
 			return room
@@ -67,9 +79,13 @@ func groupHeadroom(root fs.FS, mount, group, limitFile, usageKey string) int64 {
 	}
 }
 
-// field returns the number after the first line's prefix that matches.
+// field returns the number in the first line of a file that starts with prefix.
 func field(root fs.FS, file, prefix string) (int64, bool) {
 	content, _ := fs.ReadFile(root, file)
+	return numberAfter(content, prefix)
+}
+
+func numberAfter(content []byte, prefix string) (int64, bool) {
 	for line := range strings.Lines(string(content)) {
 		if rest, found := strings.CutPrefix(line, prefix); found {
 			digits, _, _ := strings.Cut(strings.TrimSpace(rest), " ")

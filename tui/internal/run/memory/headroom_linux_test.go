@@ -25,6 +25,16 @@ func TestTheTightestControlGroupCounts(t *testing.T) {
 			"sys/fs/cgroup/user/memory.high":     "4000\n",
 			"sys/fs/cgroup/user/memory.stat":     "anon 1500\n",
 		}, 2500},
+		"version 2, with files on tmpfs and kernel memory": {map[string]string{
+			"proc/self/cgroup":              "0::/job\n",
+			"sys/fs/cgroup/job/memory.max":  "9000\n",
+			"sys/fs/cgroup/job/memory.stat": "anon 1000\nfile 7000\npagetables 30\nshmem_thp 5\nshmem 4000\nslab_reclaimable 500\nslab_unreclaimable 70\n",
+		}, 3900},
+		"version 1, with files on tmpfs": {map[string]string{
+			"proc/self/cgroup": "4:memory:/job\n",
+			"sys/fs/cgroup/memory/job/memory.limit_in_bytes": "9000\n",
+			"sys/fs/cgroup/memory/job/memory.stat":           "shmem 1\ntotal_cache 6000\ntotal_rss 2000\ntotal_shmem 4000\n",
+		}, 3000},
 		"version 1": {map[string]string{
 			"proc/self/cgroup": "5:cpu:/\n4:memory:/job\n",
 			"sys/fs/cgroup/memory/job/memory.limit_in_bytes": "9000\n",
@@ -54,7 +64,9 @@ func TestSlurmsGrantCounts(t *testing.T) {
 		"MEM_PER_CPU=100 CPUS_PER_TASK=3":                 300 - resident,
 		"MEM_PER_CPU=100":                                 100 - resident,
 		"MEM_PER_GPU=300 GPUS_ON_NODE=2":                  600 - resident,
-		"MEM_PER_NODE=900 MEM_PER_CPU=100 CPUS_ON_NODE=2": 200 - resident,
+		"MEM_PER_NODE=900 MEM_PER_CPU=100 CPUS_ON_NODE=2": 900 - resident,
+		"MEM_PER_NODE=100 MEM_PER_CPU=900 CPUS_ON_NODE=2": 1800 - resident,
+		"MEM_PER_NODE=0 MEM_PER_CPU=100":                  machine,
 		"MEM_PER_NODE=0":                                  machine, "MEM_PER_CPU=0 CPUS_ON_NODE=4": machine,
 		"MEM_PER_NODE=99999": machine, "MEM_PER_NODE=-5": machine, "MEM_PER_NODE=lots": machine,
 		"MEM_PER_CPU=9223372036854775807 CPUS_ON_NODE=64": machine,

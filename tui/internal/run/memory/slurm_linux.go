@@ -18,12 +18,18 @@ func slurmGrant(getenv func(string) string) int64 {
 		return float64(n)
 	}
 	cpus := cmp.Or(number("CPUS_ON_NODE"), number("JOB_CPUS_PER_NODE"), number("CPUS_PER_TASK"), 1)
-	granted := int64(unlimited)
-	// A step may inherit one of these and be given another. 0 stands for the whole node.
-	for _, mebibytes := range []float64{number("MEM_PER_NODE"), number("MEM_PER_CPU") * cpus, number("MEM_PER_GPU") * number("GPUS_ON_NODE")} {
-		if bytes := mebibytes * (1 << 20); bytes > 0 && bytes < float64(granted) {
-			granted = int64(bytes)
+	// Slurm sets one of these variables, but a job that was submitted from another job
+	// inherits that one's too, and nothing tells whose is whose. Only the largest
+	// amount is sure not to refuse work that fits.
+	mebibytes := 0.0
+	for name, count := range map[string]float64{"MEM_PER_NODE": 1, "MEM_PER_CPU": cpus, "MEM_PER_GPU": number("GPUS_ON_NODE")} {
+		if getenv("SLURM_"+name) == "0" { // the whole node
+			return unlimited
 		}
+		mebibytes = max(mebibytes, number(name)*count)
 	}
-	return granted
+	if bytes := mebibytes * (1 << 20); bytes > 0 && bytes < unlimited {
+		return int64(bytes)
+	}
+	return unlimited
 }
