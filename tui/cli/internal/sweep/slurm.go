@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"slosh/tui/internal/text"
@@ -93,8 +94,46 @@ var waitOption = regexp.MustCompile(`^(--wait$|-[HOQsv]*W)`)
 
 // waits reports whether sbatch returns only when the job has ended.
 func (a JobArray) waits() bool {
-	_, set := os.LookupEnv("SBATCH_WAIT")
-	return set || slices.ContainsFunc(a.Options, waitOption.MatchString)
+	// sbatch takes a switch's variable for on if it is empty, "yes" or a number other than 0.
+	value, set := os.LookupEnv("SBATCH_WAIT")
+	number, _ := strconv.Atoi(strings.TrimLeft(value, " \t"))
+	on := set && (value == "" || strings.EqualFold(value, "yes") || number != 0)
+	return on || slices.ContainsFunc(a.Options, waitOption.MatchString)
+}
+
+// inheritedResource matches the variables that tell a job its memory and processors.
+// Slurm sets only those that were asked for, so an array that is submitted from
+// within another job would otherwise take that job's for its own.
+var inheritedResource = regexp.MustCompile(`^SLURM_(MEM_PER_(NODE|CPU|GPU)|CPUS_PER_TASK|GPUS_ON_NODE)=`)
+
+// refusalAdvice explains a refusal that fewer shards would avoid, or returns "".
+func (a JobArray) refusalAdvice(ctx context.Context, message string) string {
+	switch {
+	case strings.Contains(message, "Invalid job array specification"):
+		const cause = ". Each shard is a task of one job array, and the cluster "
+		switch limit, known := arrayLimit(scontrol(ctx, "show", "config")); {
+		case known && limit == 0:
+			return cause + "allows no arrays (MaxArraySize is 0): submit jobs of your own with --shard I/N"
+		case known && limit < a.Shards:
+			return fmt.Sprintf("%sallows %d (MaxArraySize or max_array_tasks): give --shards %[2]d or fewer", cause, limit)
+		}
+		return fmt.Sprintf("%smay allow fewer than %d (MaxArraySize): give a smaller --shards", cause, a.Shards)
+	case strings.Contains(message, "MaxSubmitJob"):
+		return ". Each shard counts as a job against your limit of submitted jobs: give a smaller --shards"
+	}
+	return ""
+}
+
+var arrayLimits = regexp.MustCompile(`(?i)\b(?:MaxArraySize|max_array_tasks) *= *(\d+)`)
+
+// arrayLimit finds the most tasks of an array in the output of scontrol show config.
+func arrayLimit(config string) (limit int, known bool) {
+	for _, match := range arrayLimits.FindAllStringSubmatch(config, -1) {
+		if n, err := strconv.Atoi(match[1]); err == nil && (!known || n < limit) {
+			limit, known = n, true
+		}
+	}
+	return limit, known
 }
 
 // Submit runs sbatch, passing on what it prints. If that waits for the job, done
@@ -105,6 +144,7 @@ func (a JobArray) Submit(ctx context.Context, sbatch string, stdout, stderr io.W
 	earlierLogs := a.logNames()
 	cmd := exec.CommandContext(ctx, sbatch, a.Arguments()...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(a.Script()), io.MultiWriter(&output, stdout), &errorOutput
+	cmd.Env = slices.DeleteFunc(os.Environ(), inheritedResource.MatchString)
 	err := cmd.Run()
 	lines := splitLines(errorOutput.String())
 	job, submitted := a.identify(output.String(), earlierLogs)
@@ -112,7 +152,8 @@ func (a JobArray) Submit(ctx context.Context, sbatch string, stdout, stderr io.W
 	if ctx.Err() != nil {
 		return errors.New("interrupted: a job that was already submitted goes on, see squeue")
 	} else if err != nil && !ended {
-		return fmt.Errorf("sbatch failed (%w): %s", err, text.Terminal(cmp.Or(strings.Join(lines, "; "), "it gave no reason")))
+		reason := cmp.Or(strings.Join(lines, "; "), "it gave no reason")
+		return fmt.Errorf("sbatch failed (%w): %s%s", err, text.Terminal(reason), a.refusalAdvice(ctx, reason))
 	}
 	for _, line := range lines {
 		fmt.Fprintln(stderr, text.Terminal(line))

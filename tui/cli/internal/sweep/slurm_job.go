@@ -51,14 +51,19 @@ func (a JobArray) logNames() (names []string) {
 type slurmTask struct{ state, node, log string }
 
 func (j slurmJob) tasks(ctx context.Context) map[int]slurmTask {
-	ctx, cancel := context.WithTimeout(ctx, 20*time.Second)
-	defer cancel()
 	arguments := []string{"show", "job", j.id}
 	if j.cluster != "" {
 		arguments = append([]string{"--clusters=" + j.cluster}, arguments...)
 	}
-	output, _ := exec.CommandContext(ctx, "scontrol", arguments...).Output() // without it, the logs must do
-	return parseTasks(string(output))
+	return parseTasks(scontrol(ctx, arguments...))
+}
+
+// scontrol returns what that command prints. It only adds detail to messages, so a failure is ignored.
+func scontrol(ctx context.Context, arguments ...string) string {
+	ctx, cancel := context.WithTimeout(ctx, 20*time.Second)
+	defer cancel()
+	output, _ := exec.CommandContext(ctx, "scontrol", arguments...).Output()
+	return string(output)
 }
 
 var taskField = regexp.MustCompile(`\b(ArrayTaskId|JobState|BatchHost)=(\S+)|(?m:^ *(StdErr)=(.+))`)
@@ -116,8 +121,9 @@ func (j slurmJob) explain(tasks map[int]slurmTask, w io.Writer) error {
 	return fmt.Errorf("job %s failed in %d of %d shards, for the reasons above; the same command does the rest", j.id, failed, j.Shards)
 }
 
-// failureLine matches the last words of a task that failed: ours, Slurm's or the shell's.
-var failureLine = regexp.MustCompile(`^slosh: |slurmstepd|slurm_script`)
+// failureLine matches the last line of a task that failed: ours, Slurm's or the shell's.
+// Slurm's begin with slurmstepd, and from version 25.05 with a time instead.
+var failureLine = regexp.MustCompile(`^slosh: |slurmstepd|\[[^]]+\] (error|fatal): |slurm_script`)
 
 // logTail returns the last few lines of a log.
 func logTail(path string) []string {
