@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -16,6 +17,7 @@ import (
 // answer in order. So it ends each round, and no clock has to.
 const (
 	askAttributes = "\x1b[c"
+	askVersion    = "\x1b[>0q"         // XTVERSION: the terminal's name
 	askSizes      = "\x1b[16t\x1b[14t" // of a cell and of all cells, in pixels
 	askKitty      = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"
 	askRegisters  = "\x1b[?1;1;0S"
@@ -35,6 +37,10 @@ const (
 	patience         = 500 * time.Millisecond
 	patienceIfProven = 2 * time.Second // the terminal has answered before
 )
+
+// multiplexerVersion matches a multiplexer's answer to askVersion. Through ssh, nothing else
+// tells Zellij from a terminal, and it claims sixel whether or not the terminal around it has that.
+var multiplexerVersion = regexp.MustCompile(`^\x1bP>\|(?i:zellij|tmux|screen)\b`)
 
 // customaryCell is the VT340's.
 var customaryCell = image.Pt(10, 20)
@@ -111,14 +117,17 @@ func (p *Probe) Hear(reply string) {
 		return err == nil
 	}
 	switch {
+	case multiplexerVersion.MatchString(reply):
+		p.hints = Hints{multiplexed: true}
+		p.kitty, p.sixel = false, p.sixel && p.wanted == Sixel
 	case reply == "\x1b_Gi=31;OK\x1b\\":
-		p.kitty = true
+		p.kitty = p.hints.askable || p.hints.kitty
 	case is("\x1b[6;%d;%dt", &a, &b):
 		p.cell = image.Pt(b, a)
 	case is("\x1b[4;%d;%dt", &a, &b):
 		p.window = image.Pt(b, a)
 	case is("\x1b[?1;0;%dS", &a):
-		if a < sixelColors && p.registers == 0 {
+		if p.sixel && a < sixelColors && p.registers == 0 {
 			p.next, p.due = askMore+p.next, true
 		}
 		p.registers = max(a, 1)
@@ -143,6 +152,9 @@ func (p *Probe) goOn(class int, features []string) {
 	}
 	if p.next != "" || p.trusted() {
 		p.next, p.due = p.next+askSizes, true
+	}
+	if p.due && modern {
+		p.next = askVersion + p.next
 	}
 }
 

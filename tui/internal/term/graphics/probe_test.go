@@ -14,13 +14,14 @@ import (
 type terminal map[string]string
 
 var (
-	kitty = terminal{"\x1b[c": "\x1b[?62;c", askKitty: "\x1b_Gi=31;OK\x1b\\", "\x1b[16t": "\x1b[6;17;8t"}
+	kitty = terminal{"\x1b[c": "\x1b[?62;c", "\x1b[>0q": "\x1bP>|kitty(0.26.5)\x1b\\", askKitty: "\x1b_Gi=31;OK\x1b\\", "\x1b[16t": "\x1b[6;17;8t"}
 	xterm = terminal{"\x1b[c": "\x1b[?63;1;2;4;6;9;15;22c", "\x1b[?1;1;0S": "\x1b[?1;0;16S", "\x1b[?1;3;256S": "\x1b[?1;0;256S", "\x1b[14t": "\x1b[4;312;480t"}
 	vt340 = terminal{"\x1b[c": "\x1b[?63;1;2;4c", "\x1b[?1;1;0S": "\x1b[?1;0;16S", "\x1b[?1;3;256S": "\x1b[?1;3;0S", "\x1b[16t": "\x1b[6;20;10t"}
 	terse = terminal{"\x1b[c": "\x1b[?62;4c"}
 	vte   = terminal{"\x1b[c": "\x1b[?65;1;9c", "\x1b[14t": "\x1b[4;408;640t"}
 	// Apple's Terminal, GNU screen and tmux without sixel all say this.
 	vt100     = terminal{"\x1b[c": "\x1b[?1;2c"}
+	zellij    = terminal{"\x1b[c": "\x1b[?62;4c", "\x1b[>0q": "\x1bP>|Zellij(4301)\x1b\\", "\x1b[?1;1;0S": "\x1b[?1;0;65536S", "\x1b[16t": "\x1b[6;17;8t"}
 	sixelTmux = terminal{"\x1b[c": "\x1b[?1;2;4c", "\x1b[16t": "\x1b[6;17;8t"}
 )
 
@@ -80,6 +81,10 @@ func TestProbe(t *testing.T) {
 		"tmux":                        {env: "TERM=tmux-256color TMUX=1", terminal: sixelTmux, asked: nothing},
 		"tmux, seen through ssh":      {env: plain, terminal: sixelTmux, asked: attributes},
 		"tmux under kitty's name":     {env: "TERM=xterm-kitty TMUX=1", terminal: vt100, asked: attributes},
+		"Zellij, seen through ssh":    {env: plain, terminal: zellij, asked: anything},
+		"Zellij under kitty's name":   {env: "TERM=xterm-kitty", terminal: zellij, asked: anything},
+		"kitty, in a distant Zellij":  {wanted: Kitty, env: plain, terminal: zellij, asked: anything, refused: true},
+		"sixel, in a distant Zellij":  {wanted: Sixel, env: plain, terminal: zellij, asked: anything, want: Ability{Sixel, image.Pt(8, 17)}},
 		"none":                        {wanted: None, env: "TERM=xterm-kitty", terminal: kitty, asked: nothing},
 		"kitty, in tmux":              {wanted: Kitty, env: "TERM=tmux-256color", terminal: sixelTmux, asked: attributes, refused: true},
 		"sixel, in screen":            {wanted: Sixel, env: "TERM=screen", terminal: vt100, asked: attributes, refused: true},

@@ -94,19 +94,23 @@ func DetectDepth(getenv func(string) string) Depth {
 	return Colors16
 }
 
-// DetectASCII reports whether the terminal is known to lack Unicode: it is an old
-// model, or its locale names another encoding. The C locale says little, since
-// containers and batch nodes have it whatever the terminal; but GNU screen goes by
-// it, and a terminal without colours is probably older than UTF-8.
+// DetectASCII reports whether to draw without Unicode: the terminal is an old model, or
+// the locale names another encoding, or LC_ALL or LC_CTYPE asks for the C locale.
+//
+// A locale that is unset or only LANG=C says little, since containers and batch nodes
+// have it whatever the terminal. But GNU screen goes by it, and a terminal without
+// colours is probably older than UTF-8.
 func DetectASCII(getenv func(string) string) bool {
 	term := getenv("TERM")
-	locale := strings.ToLower(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")))
+	override := cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"))
+	locale := strings.ToLower(cmp.Or(override, getenv("LANG")))
 	switch _, gnuScreen := inScreen(getenv); {
-	case decModel.MatchString(term):
+	case decModel.MatchString(term), override == "C", override == "POSIX":
 		return true
 	case strings.Contains(locale, "utf"):
 		return false
 	default:
-		return gnuScreen || strings.Contains(locale, ".") || lookUp(term).colors < 8
+		namesEncoding := strings.Contains(locale, ".") || strings.HasSuffix(locale, "@euro") // which is ISO 8859-15
+		return gnuScreen || namesEncoding || lookUp(term).colors < 8
 	}
 }

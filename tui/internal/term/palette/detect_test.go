@@ -52,6 +52,8 @@ func TestDetectDepth(t *testing.T) {
 func TestDetectASCII(t *testing.T) {
 	for env, want := range map[string]bool{
 		"": false, "LANG=C": false, "LANG=de_DE.UTF-8": false, "LANG=de_DE.ISO-8859-1": true,
+		"LC_ALL=C": true, "LC_ALL=POSIX LANG=C.UTF-8": true, "LC_ALL=C LC_CTYPE=C.UTF-8": true, "LC_CTYPE=C LANG=C.UTF-8": true,
+		"LC_ALL= LANG=C.UTF-8": false, "LC_ALL=C.UTF-8 LC_CTYPE=C": false, "LANG=de_DE@euro": true, "LANG=de_DE.UTF-8@euro": false,
 		"LC_ALL=C.utf8 LANG=ja_JP.eucJP": false, "TERM=vt220": true, "TERM=vte-256color": false,
 		"TERM=screen STY=1": true, "TERM=screen-256color STY=1 LANG=C": true, "TERM=screen.xterm-256color": true,
 		"TERM=screen STY=1 LANG=C.UTF-8": false, "TERM=screen STY=1 LC_CTYPE=UTF-8": false, "TERM=screen STY=1 LC_ALL=C LANG=C.UTF-8": true,
