@@ -1,7 +1,6 @@
 package graphs
 
 import (
-	"slosh/graphs/internal/names"
 	"slosh/graphs/internal/network"
 )
 
@@ -41,7 +40,7 @@ func (g *Graph) LargestComponent() (component *Graph, kept []int32) {
 	if g.details.Names != nil {
 		details.Names = g.details.Names.Select(kept)
 	} else {
-		details.Names = names.Numbers(kept, g.details.FirstNumber)
+		details.Names = network.NumberedNames(kept, g.details.FirstNumber)
 	}
 	if g.details.Aliases != nil {
 		details.Aliases = g.details.Aliases.Select(kept)

@@ -9,7 +9,6 @@ import (
 	"io"
 	"math"
 
-	"slosh/graphs/internal/names"
 	"slosh/graphs/internal/network"
 )
 
@@ -148,8 +147,8 @@ func (d *decoder) edges(nodes int) (edges [][2]int32) {
 	return edges
 }
 
-func (d *decoder) names(nodes int) *names.Table {
-	table := new(names.Table)
+func (d *decoder) names(nodes int) *network.Names {
+	table := new(network.Names)
 	for range nodes {
 		_, fresh := table.Add(d.text())
 		d.require(fresh)
@@ -157,8 +156,8 @@ func (d *decoder) names(nodes int) *names.Table {
 	return table
 }
 
-func (d *decoder) labels(nodes int) *names.Labels {
-	labels := new(names.Labels)
+func (d *decoder) labels(nodes int) *network.Labels {
+	labels := new(network.Labels)
 	for node := range nodes {
 		if text := d.text(); len(text) > 0 {
 			labels.Set(node, text, d.number(1) == 1)

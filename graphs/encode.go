@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"slosh/graphs/internal/names"
+	"slosh/graphs/internal/network"
 )
 
 // An encoded graph is, with fixed-size numbers in little-endian order:
@@ -109,7 +109,7 @@ func (g *Graph) appendNames(out []byte) []byte {
 	if g.details.Names == nil {
 		return appendCount(out, g.details.FirstNumber)
 	}
-	for _, table := range []*names.Table{g.details.Names, g.details.Aliases} {
+	for _, table := range []*network.Names{g.details.Names, g.details.Aliases} {
 		for i := 0; table != nil && i < g.nodes; i++ {
 			out = appendText(out, table.At(i))
 		}

@@ -4,13 +4,13 @@ import (
 	"strings"
 
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
+	"slosh/graphs/internal/text"
 )
 
 // numberReader reads the numbers of one table. A spelling such as 1,234 is
 // settled at the end, by the decimal mark that the others show.
 type numberReader struct {
-	*source.Source
+	*text.Source
 	semicolons bool
 	noun       string
 	fault      func(float64) string // may be nil
@@ -28,19 +28,19 @@ type doubtfulNumber struct {
 	written  number.Mark
 }
 
-func (n *numberReader) read(into *float64, text []byte, line int) error {
-	r := number.Read(text)
+func (n *numberReader) read(into *float64, content []byte, line int) error {
+	r := number.Read(content)
 	switch {
-	case len(text) == 0:
+	case len(content) == 0:
 		return n.ErrorAt(line, "the %s is missing", n.noun)
 	case !r.Any():
-		return n.ErrorAt(line, "the %s %s is not a finite number", n.noun, source.Quote(text))
+		return n.ErrorAt(line, "the %s %s is not a finite number", n.noun, text.Quote(content))
 	case r.Ambiguous():
 		written := number.Comma
-		if number.Valid(text) {
+		if number.Valid(content) {
 			written = number.Point
 		}
-		n.doubtful = append(n.doubtful, doubtfulNumber{into, r, string(text), line, written})
+		n.doubtful = append(n.doubtful, doubtfulNumber{into, r, string(content), line, written})
 		return nil
 	}
 	mark := number.Point
@@ -51,7 +51,7 @@ func (n *numberReader) read(into *float64, text []byte, line int) error {
 	n.bare = n.bare || r.Valid[1-mark]
 	*into = r.Value[mark]
 	if fault := n.faultOf(*into); fault != "" {
-		return n.ErrorAt(line, "the %s %s %s", n.noun, source.Quote(text), fault)
+		return n.ErrorAt(line, "the %s %s %s", n.noun, text.Quote(content), fault)
 	}
 	return nil
 }
@@ -74,11 +74,11 @@ func (n *numberReader) settle() error {
 		// Whoever writes 250 does not write 2 as 2.000.
 		if !proven && (d.written != mark || n.bare && strings.HasSuffix(d.text, "000")) {
 			small, large := d.readings.Value[d.written], d.readings.Value[1-d.written]
-			return n.ErrorAt(d.line, "%s could mean %v or %v: write it without a thousands separator, or with a fourth decimal", source.Quote(d.text), small, large)
+			return n.ErrorAt(d.line, "%s could mean %v or %v: write it without a thousands separator, or with a fourth decimal", text.Quote(d.text), small, large)
 		}
 		*d.into = d.readings.Value[mark]
 		if fault := n.faultOf(*d.into); fault != "" {
-			return n.ErrorAt(d.line, "the %s %s %s", n.noun, source.Quote(d.text), fault)
+			return n.ErrorAt(d.line, "the %s %s %s", n.noun, text.Quote(d.text), fault)
 		}
 	}
 	return nil

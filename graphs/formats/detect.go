@@ -7,9 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/graphs/internal/readers/numbered"
-	"slosh/graphs/internal/readers/sif"
-	"slosh/graphs/internal/source"
+	"slosh/graphs/internal/readers"
+	"slosh/graphs/internal/text"
 )
 
 const (
@@ -62,24 +61,24 @@ func firstMatch(signatures []signature, text []byte, extension string) string {
 
 // detect tells a file's format. It reports a guess when only the look of the
 // rows speaks for it.
-func detect(src *source.Source) (f *format, guessed bool, err error) {
+func detect(src *text.Source) (f *format, guessed bool, err error) {
 	head, complete := src.Head(detectionWindow)
 	if len(bytes.TrimSpace(head)) == 0 && complete {
 		return nil, false, src.Errorf("the file is empty")
 	}
-	if numbered.Banner.Match(head) {
+	if readers.Banner.Match(head) {
 		return formatCalled("mtx"), false, nil
 	}
 	extension := filepath.Ext(src.PlainName)
 	comments := leadingComments.Find(head)
-	text := head[len(comments):]
+	content := head[len(comments):]
 	refuse := func(what string) error {
 		return src.ErrorAt(1+bytes.Count(comments, []byte{'\n'}), "this looks like %s (if it is not, --graph-format says what it is)", what)
 	}
-	if what := firstMatch(foreign, text[:min(len(text), foreignWindow)], extension); what != "" {
+	if what := firstMatch(foreign, content[:min(len(content), foreignWindow)], extension); what != "" {
 		return nil, false, refuse(what)
 	}
-	if name := firstMatch(signatures, text, extension); name != "" {
+	if name := firstMatch(signatures, content, extension); name != "" {
 		return formatCalled(name), false, nil
 	}
 	if announced := formatCalled(strings.TrimPrefix(extension, ".")); announced != nil {
@@ -88,9 +87,9 @@ func detect(src *source.Source) (f *format, guessed bool, err error) {
 	switch what := foreignShape(head, complete); {
 	case what != "":
 		return nil, false, refuse(what)
-	case numbered.ResemblesMETIS(head, complete):
+	case readers.ResemblesMETIS(head, complete):
 		return formatCalled("metis"), true, nil
-	case sif.Resembles(head):
+	case readers.ResemblesSIF(head):
 		return formatCalled("sif"), true, nil
 	}
 	return formatCalled("edgelist"), true, nil

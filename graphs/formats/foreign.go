@@ -1,10 +1,10 @@
 package formats
 
-import "slosh/graphs/internal/source"
+import "slosh/graphs/internal/text"
 
 const (
 	byGephi  = "open it in Gephi and export GraphML"
-	elements = "a mesh of elements, not a graph: " + source.MeshAdvice
+	elements = "a mesh of elements, not a graph: " + text.MeshAdvice
 	graph6   = "graph6 or sparse6: convert it with networkx.write_graphml(networkx.read_graph6(FILE), OUT), or with read_sparse6 if it starts with a colon"
 	tgf      = "Trivial Graph Format: keep its edges with sed '1,/^#/d' FILE | cut -d' ' -f1,2, or export GraphML from yEd to keep its labels"
 	lgl      = "LGL: convert it with igraph.Graph.Read_Lgl(FILE).write_graphml(OUT)"
@@ -15,8 +15,8 @@ const (
 // it. Taken for edge lists, they would give nonsense.
 var foreign = []signature{
 	{opening(`┌─|\d+×\d+ (DataFrame|Matrix)|\[,1\]|(?s:.*)\n# .{1,8} [\d,]+ more rows?\b`), nil, "a table as R, Julia or DuckDB print it, which may leave rows out: save it as CSV"},
-	{opening(`\$(MeshFormat|Nodes|NOD)\s*\n`), nil, "a Gmsh mesh: " + source.MeshAdvice},
-	{xmlRoot("VTKFile"), nil, "a VTK mesh: " + source.MeshAdvice},
+	{opening(`\$(MeshFormat|Nodes|NOD)\s*\n`), nil, "a Gmsh mesh: " + text.MeshAdvice},
+	{xmlRoot("VTKFile"), nil, "a VTK mesh: " + text.MeshAdvice},
 	{xmlRoot("Xdmf"), nil, "XDMF, " + elements},
 	{opening(`MeshVersionFormatted\s+\d`), nil, "Medit, " + elements},
 	{opening(`MFEM (NC )?mesh v`), nil, "MFEM, " + elements},

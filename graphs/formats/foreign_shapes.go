@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"regexp"
 
-	"slosh/graphs/internal/names"
+	"slosh/graphs/internal/network"
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
+	"slosh/graphs/internal/text"
 )
 
 // foreignShape knows the formats that have no opening of their own by all their lines.
@@ -59,11 +59,11 @@ func resemblesMesh(head []byte, complete bool) bool {
 // resemblesTGF looks for distinct nodes, a line that is just #, and then edges
 // among those nodes.
 func resemblesTGF(head []byte) bool {
-	var nodes names.Table
+	var nodes network.Names
 	parted, edges := false, 0
 	for line := range bytes.Lines(head) {
-		first, rest := source.Word(line)
-		second, _ := source.Word(rest)
+		first, rest := text.Word(line)
+		second, _ := text.Word(rest)
 		switch {
 		case len(first) == 0:
 		case string(first) == "#" && len(second) == 0 && !parted:

@@ -8,8 +8,7 @@ import (
 
 	"slosh/graphs"
 	"slosh/graphs/internal/columns"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // NodeTable chooses columns in a file of loads, speeds or coordinates, each by
@@ -47,7 +46,7 @@ type Column struct {
 	Title  string `json:"title,omitempty"`
 }
 
-func columnsOf(use table.Use) Columns {
+func columnsOf(use columns.Use) Columns {
 	c := Columns{Unused: use.Unused}
 	for _, column := range use.Used {
 		c.Used = append(c.Used, Column(column))
@@ -59,9 +58,9 @@ func (n NodeTable) choice() columns.Choice {
 	return columns.Choice{Node: n.NodeColumn, Value: n.ValueColumn, Shared: n.Shared}
 }
 
-func openNodeTable(r io.Reader, name string, g *graphs.Graph) (*source.Source, error) {
+func openNodeTable(r io.Reader, name string, g *graphs.Graph) (*text.Source, error) {
 	const bytesPerNode = 64 // equal values compress without bound
-	return source.Open(r, name, source.Limits{Expected: bytesPerNode * int64(g.Nodes())})
+	return text.Open(r, name, text.Limits{Expected: bytesPerNode * int64(g.Nodes())})
 }
 
 // readNumbers returns the numbers in each of a table's columns of values, by
@@ -73,7 +72,7 @@ func readNumbers(t *columns.Nodes, nodes int, numbers numberReader) ([][]float64
 	for i := range values {
 		values[i] = unknown()
 	}
-	nodeOf, use, err := t.Each(func(slot int, row *table.Row) error {
+	nodeOf, use, err := t.Each(func(slot int, row *text.Row) error {
 		if t.LeavesOpen(row) {
 			return nil
 		}

@@ -7,12 +7,11 @@ import (
 	"strings"
 
 	"slosh/graphs"
-	"slosh/graphs/internal/builder"
 	"slosh/graphs/internal/columns"
 	"slosh/graphs/internal/network"
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/readers"
+	"slosh/graphs/internal/text"
 )
 
 // Partition divides the nodes of a graph into parts, and remembers the form of its file.
@@ -48,7 +47,7 @@ func (n NodeTable) ReadPartition(r io.Reader, name string, g *graphs.Graph, part
 	return p, reading, nil
 }
 
-func readPartition(src *source.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
+func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
 	scotch, err := readMapLength(src, g.Nodes())
 	if err != nil {
 		return nil, Reading{}, err
@@ -65,7 +64,7 @@ func readPartition(src *source.Source, g *graphs.Graph, choice columns.Choice, c
 	}
 	p := &Partition{form: newPartitionForm(t, scotch)}
 	parts := newPartReader(src, g.Nodes(), t.Named() && !scotch)
-	nodeOf, use, err := t.Each(func(_ int, row *table.Row) error {
+	nodeOf, use, err := t.Each(func(_ int, row *text.Row) error {
 		p.form.add(row, t.Values[0])
 		return parts.read(row.Field(t.Values[0]), row.Line)
 	})
@@ -87,7 +86,7 @@ func readPartition(src *source.Source, g *graphs.Graph, choice columns.Choice, c
 		reading.Columns = columnsOf(use)
 	}
 	if parts.names != nil && src.Legacy() {
-		parts.remarks = append(parts.remarks, builder.LegacyText)
+		parts.remarks = append(parts.remarks, readers.LegacyText)
 	}
 	if remarks := append(t.Remarks(), parts.remarks...); remarks != nil {
 		reading.Notes = []string{src.Name + ": " + strings.Join(remarks, "; ")}
@@ -97,7 +96,7 @@ func readPartition(src *source.Source, g *graphs.Graph, choice columns.Choice, c
 
 // readMapLength consumes the number that stands alone above the pairs of a Scotch
 // map, and reports whether there was one.
-func readMapLength(src *source.Source, nodes int) (found bool, _ error) {
+func readMapLength(src *text.Source, nodes int) (found bool, _ error) {
 	head, _ := src.Head(4096)
 	var rows [][][]byte
 	for line := range bytes.Lines(head) {

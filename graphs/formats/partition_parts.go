@@ -9,31 +9,30 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"slosh/graphs/internal/builder"
 	"slosh/graphs/internal/columns"
-	"slosh/graphs/internal/names"
 	"slosh/graphs/internal/network"
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
+	"slosh/graphs/internal/readers"
+	"slosh/graphs/internal/text"
 )
 
 // partReader collects the parts of a file's rows. What they are numbered from
 // shows only at the end.
 type partReader struct {
-	*source.Source
+	*text.Source
 	nodes   int
-	byRow   []int32      // the number as written, or the place in names
-	names   *names.Table // nil for numbered parts
+	byRow   []int32        // the number as written, or the place in names
+	names   *network.Names // nil for numbered parts
 	remarks []string
 
 	lowest, highest int32
 	highestLine     int
 }
 
-func newPartReader(src *source.Source, nodes int, named bool) *partReader {
+func newPartReader(src *text.Source, nodes int, named bool) *partReader {
 	r := &partReader{Source: src, nodes: nodes, byRow: make([]int32, 0, nodes), lowest: network.MaxNodes, highest: -1}
 	if named {
-		r.names = new(names.Table)
+		r.names = new(network.Names)
 	}
 	return r
 }
@@ -42,8 +41,8 @@ func (r *partReader) read(field []byte, line int) error {
 	switch {
 	case len(field) == 0 || columns.IsGap(field):
 		return r.ErrorAt(line, "the row has no part, and every node needs one")
-	case len(field) > builder.LongestName:
-		return r.ErrorAt(line, "a name is longer than the limit of %d bytes", builder.LongestName)
+	case len(field) > readers.LongestName:
+		return r.ErrorAt(line, "a name is longer than the limit of %d bytes", readers.LongestName)
 	case r.names != nil:
 		part, _ := r.names.Add(norm.NFC.Bytes(withoutApostrophe(field)))
 		r.byRow = append(r.byRow, part)
@@ -54,7 +53,7 @@ func (r *partReader) read(field []byte, line int) error {
 		n, ok = number.Whole(bytes.TrimSuffix(field, []byte(",0")))
 	}
 	if !ok || n < 0 || n >= network.MaxNodes {
-		return r.ErrorAt(line, "%s is not the number of a part, which is a whole number from 0", source.Quote(field))
+		return r.ErrorAt(line, "%s is not the number of a part, which is a whole number from 0", text.Quote(field))
 	}
 	if r.lowest = min(r.lowest, int32(n)); int32(n) > r.highest {
 		r.highest, r.highestLine = int32(n), line
@@ -75,7 +74,7 @@ func withoutApostrophe(name []byte) []byte {
 func (r *partReader) settle(p *Partition, count int, scotch, metis bool) error {
 	if r.names == nil && r.lowest > 1 && !scotch && !metis && count == 0 {
 		r.remarks = append(r.remarks, fmt.Sprintf("took the parts' numbers for names, as they begin at %d (--parts counts them from 0)", r.lowest))
-		r.names = new(names.Table)
+		r.names = new(network.Names)
 		var digits []byte
 		for row, n := range r.byRow {
 			digits = strconv.AppendInt(digits[:0], int64(n), 10)
@@ -96,11 +95,11 @@ func (r *partReader) settle(p *Partition, count int, scotch, metis bool) error {
 	needed := int(r.highest) + 1 - p.naming.FirstNumber
 	switch p.Parts = cmp.Or(count, needed); {
 	case needed > r.nodes:
-		return r.ErrorAt(r.highestLine, "part %d would make more parts than the graph's %s", r.highest, builder.Plural(int64(r.nodes), "node"))
+		return r.ErrorAt(r.highestLine, "part %d would make more parts than the graph's %s", r.highest, text.Plural(int64(r.nodes), "node"))
 	case needed > p.Parts:
-		return r.ErrorAt(r.highestLine, "part %d is beyond the %s that --parts gives", r.highest, builder.Plural(int64(count), "part"))
+		return r.ErrorAt(r.highestLine, "part %d is beyond the %s that --parts gives", r.highest, text.Plural(int64(count), "part"))
 	case p.Parts > r.nodes:
-		return fmt.Errorf("%s: --parts %d is more than the graph's %s", r.Name, count, builder.Plural(int64(r.nodes), "node"))
+		return fmt.Errorf("%s: --parts %d is more than the graph's %s", r.Name, count, text.Plural(int64(r.nodes), "node"))
 	}
 	return nil
 }
@@ -108,7 +107,7 @@ func (r *partReader) settle(p *Partition, count int, scotch, metis bool) error {
 // settleNames sorts the parts, so that their order does not change as nodes move.
 func (r *partReader) settleNames(p *Partition, count int) error {
 	if p.Parts = r.names.Len(); count != 0 && count != p.Parts {
-		return fmt.Errorf("%s: the file names %s, and --parts %d cannot change that", r.Name, builder.Plural(int64(p.Parts), "part"), count)
+		return fmt.Errorf("%s: the file names %s, and --parts %d cannot change that", r.Name, text.Plural(int64(p.Parts), "part"), count)
 	}
 	order, rank := make([]int32, p.Parts), make([]int32, p.Parts)
 	for i := range order {

@@ -10,8 +10,7 @@ import (
 
 	"slosh/graphs/internal/columns"
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // partitionForm is a partition's file with the parts left open.
@@ -42,7 +41,7 @@ func newPartitionForm(t *columns.Nodes, scotch bool) partitionForm {
 	return f
 }
 
-func (f *partitionForm) add(row *table.Row, partColumn int) {
+func (f *partitionForm) add(row *text.Row, partColumn int) {
 	for column, field := range row.Fields {
 		var marks byte
 		if row.Quoted(column) {
@@ -114,13 +113,13 @@ func (f *partitionForm) appendCell(out, text []byte, marks byte) []byte {
 
 // needsQuotes reports whether text would be misread bare. A part's name may come
 // from a row that had it in quotes.
-func (f *partitionForm) needsQuotes(text []byte, isPart bool) bool {
-	if len(text) == 0 {
+func (f *partitionForm) needsQuotes(content []byte, isPart bool) bool {
+	if len(content) == 0 {
 		return f.separator == ' '
 	}
-	if number.Valid(text) {
+	if number.Valid(content) {
 		return false
 	}
-	return bytes.IndexByte(text, f.separator) >= 0 || bytes.ContainsAny(text, "\"\n") ||
-		isPart && (bytes.ContainsAny(text, ",;|#\t") || len(bytes.Trim(text, source.Spaces)) < len(text) || strings.ContainsRune("%/", rune(text[0])))
+	return bytes.IndexByte(content, f.separator) >= 0 || bytes.ContainsAny(content, "\"\n") ||
+		isPart && (bytes.ContainsAny(content, ",;|#\t") || len(bytes.Trim(content, text.Spaces)) < len(content) || strings.ContainsRune("%/", rune(content[0])))
 }

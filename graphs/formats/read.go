@@ -8,15 +8,9 @@ import (
 	"strings"
 
 	"slosh/graphs"
-	"slosh/graphs/internal/builder"
 	"slosh/graphs/internal/columns"
-	"slosh/graphs/internal/readers/dot"
-	"slosh/graphs/internal/readers/markup"
-	"slosh/graphs/internal/readers/nested"
-	"slosh/graphs/internal/readers/numbered"
-	"slosh/graphs/internal/readers/sif"
-	"slosh/graphs/internal/readers/tabular"
-	"slosh/graphs/internal/source"
+	"slosh/graphs/internal/readers"
+	"slosh/graphs/internal/text"
 )
 
 // Options adjust [Read].
@@ -53,27 +47,27 @@ type File struct {
 type format struct {
 	name, title string
 	extensions  []string
-	read        func(*builder.Builder) error
+	read        func(*readers.Builder) error
 }
 
 var formats = []format{
-	{"metis", "METIS", []string{".graph", ".mgraph", ".metis"}, numbered.ReadMETIS},
-	{"chaco", "Chaco", []string{".chaco"}, numbered.ReadChaco},
-	{"mtx", "Matrix Market", []string{".mtx", ".mm"}, numbered.ReadMatrixMarket},
-	{"edgelist", "an edge list", []string{".edgelist", ".edges", ".el", ".ncol"}, tabular.Reader(columns.AnyShape)},
-	{"csv", "an edge list", []string{".csv", ".tsv"}, tabular.Reader(columns.AnyShape)},
-	{"adjlist", "an adjacency list", []string{".adjlist"}, tabular.Reader(columns.Lists)},
-	{"adjmatrix", "an adjacency matrix", nil, tabular.Reader(columns.Matrix)},
-	{"edgerows", "two rows of edges", nil, tabular.Reader(columns.EdgeRows)},
-	{"dimacs", "DIMACS", []string{".dimacs", ".col", ".clq", ".gr"}, numbered.ReadDIMACS},
-	{"gml", "GML", []string{".gml"}, nested.ReadGML},
-	{"graphml", "GraphML", []string{".graphml"}, markup.ReadGraphML},
-	{"dot", "DOT", []string{".dot", ".gv"}, dot.Read},
-	{"gexf", "GEXF", []string{".gexf"}, markup.ReadGEXF},
-	{"json", "node-link JSON", []string{".json", ".cyjs"}, nested.ReadJSON},
-	{"pajek", "Pajek", []string{".paj"}, numbered.ReadPajek},
-	{"scotch", "Scotch", []string{".grf"}, numbered.ReadScotch},
-	{"sif", "SIF", []string{".sif"}, sif.Read},
+	{"metis", "METIS", []string{".graph", ".mgraph", ".metis"}, readers.ReadMETIS},
+	{"chaco", "Chaco", []string{".chaco"}, readers.ReadChaco},
+	{"mtx", "Matrix Market", []string{".mtx", ".mm"}, readers.ReadMatrixMarket},
+	{"edgelist", "an edge list", []string{".edgelist", ".edges", ".el", ".ncol"}, readers.TableReader(columns.AnyShape)},
+	{"csv", "an edge list", []string{".csv", ".tsv"}, readers.TableReader(columns.AnyShape)},
+	{"adjlist", "an adjacency list", []string{".adjlist"}, readers.TableReader(columns.Lists)},
+	{"adjmatrix", "an adjacency matrix", nil, readers.TableReader(columns.Matrix)},
+	{"edgerows", "two rows of edges", nil, readers.TableReader(columns.EdgeRows)},
+	{"dimacs", "DIMACS", []string{".dimacs", ".col", ".clq", ".gr"}, readers.ReadDIMACS},
+	{"gml", "GML", []string{".gml"}, readers.ReadGML},
+	{"graphml", "GraphML", []string{".graphml"}, readers.ReadGraphML},
+	{"dot", "DOT", []string{".dot", ".gv"}, readers.ReadDOT},
+	{"gexf", "GEXF", []string{".gexf"}, readers.ReadGEXF},
+	{"json", "node-link JSON", []string{".json", ".cyjs"}, readers.ReadJSON},
+	{"pajek", "Pajek", []string{".paj"}, readers.ReadPajek},
+	{"scotch", "Scotch", []string{".grf"}, readers.ReadScotch},
+	{"sif", "SIF", []string{".sif"}, readers.ReadSIF},
 }
 
 // Names returns the values of [Options.Format].
@@ -92,7 +86,7 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 	if chosen == nil && o.Format != "" {
 		return nil, fmt.Errorf("unknown graph format %q: use one of %s", o.Format, strings.Join(Names(), ", "))
 	}
-	src, err := source.Open(r, name, source.Limits{Memory: o.MemoryLimit})
+	src, err := text.Open(r, name, text.Limits{Memory: o.MemoryLimit})
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +97,7 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 				return nil, err
 			}
 		}
-		b := &builder.Builder{Source: src, MemoryLimit: o.MemoryLimit, EdgeColumns: o.EdgeColumns, WantsEdgeWeights: o.EdgeWeights}
+		b := &readers.Builder{Source: src, MemoryLimit: o.MemoryLimit, EdgeColumns: o.EdgeColumns, WantsEdgeWeights: o.EdgeWeights}
 		b.Details.Label = filepath.Base(name)
 		if err := chosen.read(b); err != nil && guessed {
 			return nil, fmt.Errorf("%w (read as %s; --graph-format chooses another)", err, chosen.title)
@@ -127,7 +121,7 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 
 // finish runs a parser. If the file could not be read to its end, that is the
 // error, whatever the parser made of the part it saw.
-func finish[T any](src *source.Source, parse func() (T, error)) (T, error) {
+func finish[T any](src *text.Source, parse func() (T, error)) (T, error) {
 	result, err := parse()
 	if src.Err() != nil {
 		var none T

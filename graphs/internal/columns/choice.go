@@ -9,8 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // This file is what the user sees of a decision: the flags that make it, the
@@ -19,10 +18,10 @@ import (
 // A refusal shows so many rows, and so many ways out.
 const shownRows, shownWays = 3, 4
 
-func (s *sheet) use(width int, roles []string, columns []int) table.Use {
-	u := table.Use{Unused: max(width-len(columns), 0)}
+func (s *sheet) use(width int, roles []string, columns []int) Use {
+	u := Use{Unused: max(width-len(columns), 0)}
 	for i, column := range columns {
-		c := table.Column{Role: roles[i], Number: s.Rows.Number(column)}
+		c := Column{Role: roles[i], Number: s.Rows.Number(column)}
 		if s.header != nil {
 			c.Title = string(s.header.Field(column))
 		}
@@ -33,11 +32,11 @@ func (s *sheet) use(width int, roles []string, columns []int) table.Use {
 
 // describe names a column in a message.
 func (s *sheet) describe(column int) string {
-	text := "column " + strconv.Itoa(s.Rows.Number(column))
+	content := "column " + strconv.Itoa(s.Rows.Number(column))
 	if s.title(column) != "" {
-		text += " " + source.Quote(s.header.Fields[column])
+		content += " " + text.Quote(s.header.Fields[column])
 	}
-	return text
+	return content
 }
 
 func (s *sheet) remark(format string, args ...any) {
@@ -51,7 +50,7 @@ func (s *sheet) Remarks() []string { return s.remarks }
 func splitPair(value string) ([]string, error) {
 	both := each(strings.Split(value, ","), strings.TrimSpace)
 	if len(both) != 2 || slices.Contains(both, "") {
-		return nil, fmt.Errorf(`%s is not two columns: give both in one value, as in "from,to" or "2,3"`, source.Quote(value))
+		return nil, fmt.Errorf(`%s is not two columns: give both in one value, as in "from,to" or "2,3"`, text.Quote(value))
 	}
 	if both[0] == both[1] {
 		return nil, errors.New("the two ends of an edge need different columns")
@@ -101,11 +100,11 @@ func (s *sheet) called(flag, name string) (int, error) {
 	}
 	switch len(found) {
 	case 0:
-		return 0, s.refuse(fmt.Sprintf("%s: there is no column %s (give a title, or a number from 1)", flag, source.Quote(name)))
+		return 0, s.refuse(fmt.Sprintf("%s: there is no column %s (give a title, or a number from 1)", flag, text.Quote(name)))
 	case 1:
 		return found[0], nil
 	}
-	return 0, s.refuse(fmt.Sprintf("%s: columns %d and %d are both called %s, so give the number", flag, s.Rows.Number(found[0]), s.Rows.Number(found[1]), source.Quote(name)))
+	return 0, s.refuse(fmt.Sprintf("%s: columns %d and %d are both called %s, so give the number", flag, s.Rows.Number(found[0]), s.Rows.Number(found[1]), text.Quote(name)))
 }
 
 // pastable matches a title that needs no quotes in a shell.
@@ -130,7 +129,7 @@ func (s *sheet) refuse(doubt string, ways ...string) error {
 	}
 	line, shown := s.src.Line, make([]string, len(rows))
 	for i, row := range rows {
-		line, shown[i] = min(line, row.Line), source.Quote(bytes.Join(row.Fields, []byte{s.Rows.Separator}))
+		line, shown[i] = min(line, row.Line), text.Quote(bytes.Join(row.Fields, []byte{s.Rows.Separator}))
 	}
 	doubt += "; the table begins " + strings.Join(shown, " / ")
 	if len(ways) > 0 {

@@ -5,14 +5,14 @@ import (
 	"cmp"
 	"slices"
 
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // A doubt is a rival to the proposed reading of an edge list, which the sample
 // could not rule out.
 type doubt struct {
 	// remains sees each row with its two nodes, until it returns false.
-	remains func(row *table.Row, u, v int32) bool
+	remains func(row *text.Row, u, v int32) bool
 	// resolve runs if the doubt outlasts the table. It refuses, remarks or lets it pass.
 	resolve func() error
 }
@@ -42,7 +42,7 @@ func (g *Graph) isNode(field []byte) bool {
 }
 
 // Observe tries the doubts on a row, whose ends are the nodes u and v.
-func (g *Graph) Observe(row *table.Row, u, v int32) {
+func (g *Graph) Observe(row *text.Row, u, v int32) {
 	if g.observed = max(g.observed, len(row.Fields)); len(g.doubts) == 0 {
 		return
 	}
@@ -69,7 +69,7 @@ func (g *Graph) doubtIndex(column int, strict bool) {
 		return
 	}
 	g.doubts = append(g.doubts, doubt{
-		func(row *table.Row, _, _ int32) bool {
+		func(row *text.Row, _, _ int32) bool {
 			return !g.headRepeats && len(row.Field(next[1])) > 0 && !bytes.Equal(row.Field(next[0]), row.Field(next[1]))
 		},
 		func() error {
@@ -85,10 +85,10 @@ func (g *Graph) doubtIndex(column int, strict bool) {
 }
 
 // require refuses the table at its end unless a rule has held for every row.
-func (g *Graph) require(holds func(row *table.Row, u, v int32) bool, refusal func() error) {
+func (g *Graph) require(holds func(row *text.Row, u, v int32) bool, refusal func() error) {
 	var fault error
 	g.doubts = append(g.doubts, doubt{
-		func(row *table.Row, u, v int32) bool {
+		func(row *text.Row, u, v int32) bool {
 			if fault == nil && !holds(row, u, v) {
 				fault = refusal()
 			}
@@ -102,7 +102,7 @@ func (g *Graph) require(holds func(row *table.Row, u, v int32) bool, refusal fun
 // it counts from 1, goes on counting. The first row comes last.
 func (g *Graph) doubtRowNames() {
 	g.remark("if it is an end of the edges, add %s 1,2", endsFlag)
-	g.require(func(row *table.Row, _, _ int32) bool {
+	g.require(func(row *text.Row, _, _ int32) bool {
 		n, _ := whole(row.Field(0))
 		return row.Line == g.body[0].Line || n == int64(g.rows+1)
 	}, func() error {
@@ -118,7 +118,7 @@ func (g *Graph) doubtEnds(first int) {
 	}
 	possible, clean := g.possibleEnds(first), g.clean(g.ends)
 	g.doubts = append(g.doubts, doubt{
-		func(*table.Row, int32, int32) bool { return !clean || !g.endsMeet },
+		func(*text.Row, int32, int32) bool { return !clean || !g.endsMeet },
 		func() error {
 			var rivals []pair
 			for i, column := range possible {
@@ -178,7 +178,7 @@ func (g *Graph) commonInTable(p pair) (n int) {
 // doubtLabel checks that a column of words that was passed over names none of the nodes.
 func (g *Graph) doubtLabel(column int) {
 	labels := g.profile(column).values
-	g.require(func(row *table.Row, _, _ int32) bool {
+	g.require(func(row *text.Row, _, _ int32) bool {
 		return !labels[string(row.Field(g.ends[0]))] && !labels[string(row.Field(g.ends[1]))]
 	},
 		func() error { return g.refuseEnds(severalPairs, pair{column, g.ends[0]}, g.ends) })
@@ -188,7 +188,7 @@ func (g *Graph) doubtLabel(column int) {
 // always comes with the same value there, as an id does with its name or site.
 func (g *Graph) doubtFiner(other pair) {
 	var companions []uint64
-	g.require(func(row *table.Row, u, v int32) bool {
+	g.require(func(row *text.Row, u, v int32) bool {
 		for end, node := range [2]int32{u, v} {
 			for len(companions) <= int(node) {
 				companions = append(companions, 0)

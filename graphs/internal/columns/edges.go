@@ -4,8 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // edges is the state of an edge list's reading.
@@ -24,10 +23,10 @@ type edges struct {
 }
 
 // Ends returns the two fields of a row of an edge list.
-func (g *Graph) Ends(row *table.Row) (ends [2][]byte, err error) {
+func (g *Graph) Ends(row *text.Row) (ends [2][]byte, err error) {
 	from, to := row.Field(g.ends[0]), row.Field(g.ends[1])
 	if len(from) == 0 || len(to) == 0 || to[0] == '{' && (string(to) == "{}" || bytes.HasPrefix(to, []byte("{'"))) { // attributes
-		return ends, g.src.ErrorAt(row.Line, "an edge needs two nodes, but the row has only %s%s", source.Quote(bytes.Join(row.Fields, []byte(" "))), g.listsHint())
+		return ends, g.src.ErrorAt(row.Line, "an edge needs two nodes, but the row has only %s%s", text.Quote(bytes.Join(row.Fields, []byte(" "))), g.listsHint())
 	}
 	if usual := g.body[min(1, len(g.body)-1)]; len(row.Fields) != len(usual.Fields) && !row.Comment {
 		err = g.checkWidth(row, usual)
@@ -43,7 +42,7 @@ func (g *Graph) Width() int { return g.observed }
 
 // MayBeEdge reports whether a row that starts like a comment would be an edge
 // if its first field were a node.
-func (g *Graph) MayBeEdge(row *table.Row) bool {
+func (g *Graph) MayBeEdge(row *text.Row) bool {
 	return g.ends[0] == 0 && len(row.Field(g.ends[1])) > 0 && len(row.Fields) < 16
 }
 
@@ -56,7 +55,7 @@ func (g *Graph) listsHint() string {
 
 // checkWidth refuses a row of unusual width if that suggests that two of its
 // fields do not tell the whole story.
-func (g *Graph) checkWidth(row, usual *table.Row) error {
+func (g *Graph) checkWidth(row, usual *text.Row) error {
 	wide, narrow := row, usual
 	if len(wide.Fields) < len(narrow.Fields) {
 		wide, narrow = narrow, wide
@@ -87,7 +86,7 @@ func (g *Graph) checkWidth(row, usual *table.Row) error {
 // FirstEdge settles what only the whole table shows of its top. The reader holds
 // back first, the first row of the body, so Find knows only the nodes of the others.
 // The result is the header if that is an edge after all, and else nil.
-func (g *Graph) FirstEdge(first *table.Row) (*table.Row, error) {
+func (g *Graph) FirstEdge(first *text.Row) (*text.Row, error) {
 	from, to := first.Field(g.ends[0]), first.Field(g.ends[1])
 	if g.header == nil {
 		g.remarkOnFirstEdge(first, g.isNode(from) || g.isNode(to))
@@ -122,11 +121,11 @@ func (g *Graph) TitlesAsNodes() [][]byte {
 }
 
 // remarkOnFirstEdge tells of a first row that was taken for an edge but may be a header.
-func (g *Graph) remarkOnFirstEdge(first *table.Row, recurs bool) {
+func (g *Graph) remarkOnFirstEdge(first *text.Row, recurs bool) {
 	from, to := first.Field(g.ends[0]), first.Field(g.ends[1])
 	switch {
 	case len(g.body) > 1 && isNumbering(first.Fields) && first.Line == 1 && g.Rows.Separator != ' ' && !g.settled:
-		again := slices.ContainsFunc(g.body[1:], func(row *table.Row) bool {
+		again := slices.ContainsFunc(g.body[1:], func(row *text.Row) bool {
 			return bytes.Equal(row.Field(0), from) && bytes.Equal(row.Field(1), to) || bytes.Equal(row.Field(0), to) && bytes.Equal(row.Field(1), from)
 		})
 		if !again {
@@ -139,11 +138,11 @@ func (g *Graph) remarkOnFirstEdge(first *table.Row, recurs bool) {
 
 // Conclude judges the doubts that have outlasted an edge list, and returns the
 // columns used.
-func (g *Graph) Conclude() (table.Use, error) {
+func (g *Graph) Conclude() (Use, error) {
 	earlier := len(g.remarks)
 	for _, d := range g.doubts {
 		if err := d.resolve(); err != nil {
-			return table.Use{}, err
+			return Use{}, err
 		}
 	}
 	used := g.ends[:]

@@ -7,8 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // This file proposes the two columns of an edge list: those that the user
@@ -41,7 +40,7 @@ func (g *Graph) takeEnds(value string) error {
 	_, widest := widths(g.Rows.Sample)
 	// There is no column 0, so "0,1" are the titles that pandas gives.
 	isTitle := func(name string) bool { return slices.Contains(both, "0") || !isPlace(name, g.Rows.Number(widest-1)) }
-	at := slices.IndexFunc(g.Rows.Sample[:min(len(g.Rows.Sample), mostTitleRows)], func(row *table.Row) bool {
+	at := slices.IndexFunc(g.Rows.Sample[:min(len(g.Rows.Sample), mostTitleRows)], func(row *text.Row) bool {
 		return all(both, func(name string) bool { return !isTitle(name) || titled(row.Fields, name) != nil })
 	})
 	if at >= 0 && slices.ContainsFunc(both, isTitle) && (at == 0 || !slices.ContainsFunc(g.Rows.Sample[at].Fields, isNumber) || isIndexedNumbering(g.Rows.Sample[at], g.Rows.Sample[at+1:])) {
@@ -88,11 +87,11 @@ func (g *Graph) findEnds() (err error) {
 	g.floats = g.inFloats(g.ends[0]) && g.inFloats(g.ends[1])
 	row := g.body[0]
 	if name := row.Field(g.ends[0]); tuple.Match(name) {
-		return g.src.ErrorAt(row.Line, "%s is not a name: write each edge as two names, without brackets or colons", source.Quote(name))
+		return g.src.ErrorAt(row.Line, "%s is not a name: write each edge as two names, without brackets or colons", text.Quote(name))
 	}
 	for _, row := range g.body {
 		if name := row.Field(g.ends[1]); list.Match(name) && !bytes.HasPrefix(row.Field(g.ends[0]), []byte("[")) {
-			return g.src.ErrorAt(row.Line, "%s is a list, not a name: write a row for each edge", source.Quote(name))
+			return g.src.ErrorAt(row.Line, "%s is a list, not a name: write a row for each edge", text.Quote(name))
 		}
 	}
 	if !namesEnds(g.header, naming) || isSeries(g.header.Fields[first:]) {
@@ -116,7 +115,7 @@ func (g *Graph) checkCaption() error {
 	if len(pairs) == 0 || pairs[0].force < naming || slices.ContainsFunc(pairs, agrees) || g.fractional(pairs[0].pair[1]) {
 		return nil
 	}
-	return g.refuseEnds("the comment "+source.Quote(g.Rows.Caption)+" could be a header that calls other columns the ends of the edges", pairs[0].pair, g.ends)
+	return g.refuseEnds("the comment "+text.Quote(g.Rows.Caption)+" could be a header that calls other columns the ends of the edges", pairs[0].pair, g.ends)
 }
 
 // firstAfterIndex skips the columns that name or number the rows, as long as two remain.
@@ -265,7 +264,7 @@ func (g *Graph) endsByValues(first int, hinted []titledPair) error {
 		g.doubtIndex(possible[0], !g.clean(g.ends) || g.many(g.common(next), next) || g.clean(next) && (g.meet(next) || 2*g.common(g.ends) < len(g.body)))
 	}
 	if g.ends != leading {
-		g.doubts = append(g.doubts, doubt{func(*table.Row, int32, int32) bool { return !g.endsMeet }, func() error {
+		g.doubts = append(g.doubts, doubt{func(*text.Row, int32, int32) bool { return !g.endsMeet }, func() error {
 			return g.refuseEnds("no two columns name the same nodes, and the header does not say which, if any, are the ends of the edges", g.ends, leading)
 		}})
 	}

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"slosh/graphs/internal/builder"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // Shape is a way in which a table holds a graph.
@@ -44,8 +42,8 @@ type Graph struct {
 
 // ForGraph reads the start of a table. The shape, and for an edge list the value
 // of --edge-columns, may be given or left open.
-func ForGraph(src *source.Source, shape Shape, edgeColumns string) (*Graph, error) {
-	rows, err := table.NewReader(src, table.Options{Ragged: true})
+func ForGraph(src *text.Source, shape Shape, edgeColumns string) (*Graph, error) {
+	rows, err := text.NewTable(src, text.TableOptions{Ragged: true})
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +55,7 @@ func ForGraph(src *source.Source, shape Shape, edgeColumns string) (*Graph, erro
 		return nil, err
 	}
 	if titles := slices.Index(rows.Sample, cmp.Or(g.header, g.body[0])); titles > 0 {
-		g.remark("skipped %s as a title, from line %d", builder.Plural(int64(titles), "row"), rows.Sample[0].Line)
+		g.remark("skipped %s as a title, from line %d", text.Plural(int64(titles), "row"), rows.Sample[0].Line)
 	}
 	return g, nil
 }
@@ -103,6 +101,6 @@ func (g *Graph) NoEdges() error {
 }
 
 // Skips reports whether a row is a title or the header.
-func (g *Graph) Skips(row *table.Row) bool {
+func (g *Graph) Skips(row *text.Row) bool {
 	return row.Line < g.body[0].Line || g.Shape == EdgeList && g.repeatsHeader(row)
 }

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // This file finds the header of an edge list. Any row of words could be an
@@ -36,7 +36,7 @@ func (g *Graph) takeHeader(at, below int) {
 }
 
 // titledHeader finds a row among the first few whose titles show that it is no edge.
-func titledHeader(sample []*table.Row, few, start int) (at int, found bool) {
+func titledHeader(sample []*text.Row, few, start int) (at int, found bool) {
 	for i, row := range sample[:few] {
 		below := sample[i+1:]
 		if isIndexedNumbering(row, below) || isNumbering(row.Fields) && i == start && numbersNoColumn(row, below) {
@@ -66,7 +66,7 @@ func titledHeader(sample []*table.Row, few, start int) (at int, found bool) {
 
 // wordsAboveNumbers finds rows of words above a body of numbers. The header is
 // the last of them, whatever it says, unless that is a row of units.
-func wordsAboveNumbers(sample []*table.Row, few, start int) (header, body int, found bool) {
+func wordsAboveNumbers(sample []*text.Row, few, start int) (header, body int, found bool) {
 	body = start
 	for body < few && !isWhole(sample[body].Field(0)) && !sharesNames(sample[body], sample[body+1:]) {
 		body++
@@ -79,15 +79,15 @@ func wordsAboveNumbers(sample []*table.Row, few, start int) (header, body int, f
 	if header > start && len(sample[header-1].Fields) == len(sample[body].Fields) && namesEnds(sample[header-1], directed) && !namesEnds(last, alike) {
 		header--
 	}
-	numbers := all(sample[body:], func(row *table.Row) bool { return isWhole(row.Fields[0]) || row.Repeats(last) })
+	numbers := all(sample[body:], func(row *text.Row) bool { return isWhole(row.Fields[0]) || row.Repeats(last) })
 	return header, body, numbers && !isNumber(last.Field(0)) && (!isInteger(last.Field(1)) || len(last.Fields[0]) == 0)
 }
 
 // overNumbers reports whether a row has a word over a further column of numbers.
-func overNumbers(row *table.Row, below []*table.Row) bool {
+func overNumbers(row *text.Row, below []*text.Row) bool {
 	for column := 2; column < min(len(row.Fields), mostCompared) && len(below) > 1; column++ {
 		title := row.Fields[column]
-		if len(title) > 0 && !isNumber(title) && !IsGap(title) && all(below, func(other *table.Row) bool { return isNumber(other.Field(column)) }) {
+		if len(title) > 0 && !isNumber(title) && !IsGap(title) && all(below, func(other *text.Row) bool { return isNumber(other.Field(column)) }) {
 			return true
 		}
 	}
@@ -96,13 +96,13 @@ func overNumbers(row *table.Row, below []*table.Row) bool {
 
 // numbersNoColumn reports whether a row of 0, 1, 2… stands over a column that
 // holds no such numbers.
-func numbersNoColumn(row *table.Row, below []*table.Row) bool {
+func numbersNoColumn(row *text.Row, below []*text.Row) bool {
 	const enough = 8 // so many weights without an integer are no accident
 	if len(below) == 0 || len(row.Fields) < 2 {
 		return false
 	}
 	for column := range row.Fields {
-		unlike := all(below, func(other *table.Row) bool { return len(other.Field(column)) > 0 && !isInteger(other.Field(column)) })
+		unlike := all(below, func(other *text.Row) bool { return len(other.Field(column)) > 0 && !isInteger(other.Field(column)) })
 		if unlike && (!sharesNames(row, below) || column > 1 && (len(below) >= enough || !isNumber(below[0].Field(column)))) {
 			return true
 		}
@@ -112,7 +112,7 @@ func numbersNoColumn(row *table.Row, below []*table.Row) bool {
 
 // likelyHeader judges a first row whose names the sample does not repeat. As an
 // edge it would be cut off from the rest, so modest evidence is enough.
-func likelyHeader(row *table.Row, below []*table.Row) bool {
+func likelyHeader(row *text.Row, below []*text.Row) bool {
 	if len(below) == 0 || len(row.Fields[0]) == 0 || isNumber(row.Fields[0]) || sharesNames(row, below) {
 		return false
 	}
@@ -121,8 +121,8 @@ func likelyHeader(row *table.Row, below []*table.Row) bool {
 	}
 	shift := count(row.Quoted(0) && len(below[0].Fields) == len(row.Fields)+1)
 	for column, title := range row.Fields {
-		titlesNumbers := isNumber(below[0].Field(column+shift)) && (column > 1 || all(below, func(other *table.Row) bool { return isNumber(other.Field(column + shift)) }))
-		titlesSeries := len(row.Fields) > 2 && len(below) >= fewestTelling && !hasDigit(title) && all(below, func(other *table.Row) bool { return hasDigit(other.Field(column + shift)) })
+		titlesNumbers := isNumber(below[0].Field(column+shift)) && (column > 1 || all(below, func(other *text.Row) bool { return isNumber(other.Field(column + shift)) }))
+		titlesSeries := len(row.Fields) > 2 && len(below) >= fewestTelling && !hasDigit(title) && all(below, func(other *text.Row) bool { return hasDigit(other.Field(column + shift)) })
 		if !isNumber(title) && (titlesNumbers || titlesSeries || column > 1 && column >= len(below[0].Fields)) {
 			return true
 		}
@@ -131,7 +131,7 @@ func likelyHeader(row *table.Row, below []*table.Row) bool {
 		return true
 	}
 	if pairs := titledPairs(row.Fields); len(pairs) > 0 {
-		return !resembles(&table.Row{Fields: [][]byte{row.Fields[pairs[0].pair[0]]}}, below)
+		return !resembles(&text.Row{Fields: [][]byte{row.Fields[pairs[0].pair[0]]}}, below)
 	}
 	return len(row.Fields) > 1 && (all(row.Fields[:2], isAutomatic) || len(row.Fields[0]) > 1 && isNodeTitle(row.Fields[0]) && slices.ContainsFunc(row.Fields[1:], isNodeTitle)) && !resembles(row, below)
 }
@@ -141,16 +141,16 @@ func likelyHeader(row *table.Row, below []*table.Row) bool {
 func stem(name []byte) string { return string(bytes.TrimRight(name, "0123456789")) }
 
 // resembles reports whether other rows have names of the same series as the first field.
-func resembles(row *table.Row, others []*table.Row) bool {
+func resembles(row *text.Row, others []*text.Row) bool {
 	first := row.Fields[0]
-	return slices.ContainsFunc(others, func(other *table.Row) bool {
+	return slices.ContainsFunc(others, func(other *text.Row) bool {
 		return !other.Repeats(row) && slices.ContainsFunc(other.Fields, func(name []byte) bool {
 			return stem(name) == stem(first) && !bytes.Equal(name, first) || len(first) == 1 && len(name) == 1 && !isNumber(name)
 		})
 	})
 }
 
-func filled(row *table.Row) (n int) {
+func filled(row *text.Row) (n int) {
 	for _, field := range row.Fields {
 		n += min(len(field), 1)
 	}
@@ -159,7 +159,7 @@ func filled(row *table.Row) (n int) {
 
 // sharesNames reports whether one of the first two fields of a row is also
 // among those of a different row.
-func sharesNames(row *table.Row, others []*table.Row) bool {
+func sharesNames(row *text.Row, others []*text.Row) bool {
 	for _, other := range others {
 		if other.Repeats(row) {
 			continue
@@ -194,7 +194,7 @@ func (g *Graph) alignHeader() {
 }
 
 // namesEnds reports whether a header, which may be nil, has a pair of titles of at least this force.
-func namesEnds(header *table.Row, least force) bool {
+func namesEnds(header *text.Row, least force) bool {
 	if header == nil {
 		return false
 	}

@@ -5,8 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // This file finds the column that names the nodes. Every column that might is
@@ -95,7 +94,7 @@ func (t *Nodes) findKeys(node int) {
 }
 
 // match looks a row's node up by each key. It fails once no key is without fault.
-func (t *Nodes) match(row *table.Row) error {
+func (t *Nodes) match(row *text.Row) error {
 	sound := false
 	for _, k := range t.keys {
 		if t.nearly(k) {
@@ -113,7 +112,7 @@ func (t *Nodes) match(row *table.Row) error {
 // nearly reports whether a key has so few faults that they look like slips.
 func (t *Nodes) nearly(k *key) bool { return k.faults <= max(t.network.Nodes()/5, 1) }
 
-func (t *Nodes) matchBy(k *key, row *table.Row) {
+func (t *Nodes) matchBy(k *key, row *text.Row) {
 	if k.lines == nil {
 		k.lines = make([]int32, t.network.Nodes())
 	}
@@ -129,9 +128,9 @@ func (t *Nodes) matchBy(k *key, row *table.Row) {
 		return
 	}
 	if known {
-		k.err = t.src.ErrorAt(row.Line, "node %s is repeated: it has a %s in line %d", source.Quote(name), t.noun, k.lines[node])
+		k.err = t.src.ErrorAt(row.Line, "node %s is repeated: it has a %s in line %d", text.Quote(name), t.noun, k.lines[node])
 	} else {
-		k.err = t.src.ErrorAt(row.Line, "unknown node %s: the graph has nodes such as %s", source.Quote(name), source.Quote(t.network.Name(0)))
+		k.err = t.src.ErrorAt(row.Line, "unknown node %s: the graph has nodes such as %s", text.Quote(name), text.Quote(t.network.Name(0)))
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // Adjacency lists look like edges with further columns. What tells them apart
@@ -16,7 +16,7 @@ var headed = regexp.MustCompile(`^([^:]+):(?: +|$)`)
 
 // List appends the fields of a row of Lists to room: the node, then its
 // neighbours. It drops the colon and brackets of "a: [b, c]".
-func (g *Graph) List(row *table.Row, room [][]byte) [][]byte {
+func (g *Graph) List(row *text.Row, room [][]byte) [][]byte {
 	fields := row.Fields
 	if g.colons {
 		if m := headed.FindSubmatch(fields[0]); m != nil {
@@ -39,21 +39,21 @@ func (g *Graph) List(row *table.Row, room [][]byte) [][]byte {
 func (g *Graph) takeLists() {
 	g.Shape = Lists
 	g.header, g.body = listsHeader(g.Rows.Sample)
-	g.colons = all(g.body, func(row *table.Row) bool { return headed.Match(row.Fields[0]) })
+	g.colons = all(g.body, func(row *text.Row) bool { return headed.Match(row.Fields[0]) })
 	// pandas turns the columns that have gaps into floats.
-	g.floats = g.allWhole(0) && !all(g.body, func(row *table.Row) bool { return all(g.List(row, nil), isInteger) })
+	g.floats = g.allWhole(0) && !all(g.body, func(row *text.Row) bool { return all(g.List(row, nil), isInteger) })
 }
 
 // listsHeader splits off a first row that is titles, not a node and its neighbours.
-func listsHeader(sample []*table.Row) (header *table.Row, body []*table.Row) {
+func listsHeader(sample []*text.Row) (header *text.Row, body []*text.Row) {
 	top, below := sample[0], sample[1:]
 	if len(below) == 0 {
 		return nil, sample
 	}
-	recurs := slices.ContainsFunc(below, func(row *table.Row) bool {
+	recurs := slices.ContainsFunc(below, func(row *text.Row) bool {
 		return slices.ContainsFunc(row.Fields, func(name []byte) bool { return bytes.Equal(name, top.Fields[0]) || bytes.Equal(name, top.Field(1)) })
 	})
-	overIDs := !slices.ContainsFunc(top.Fields, isNumber) && all(below, func(row *table.Row) bool { return isWhole(row.Fields[0]) })
+	overIDs := !slices.ContainsFunc(top.Fields, isNumber) && all(below, func(row *text.Row) bool { return isWhole(row.Fields[0]) })
 	ofNodes := isNodeTitle(top.Fields[0]) && len(top.Fields) > 1
 	if len(top.Fields[0]) == 0 || isIndexedNumbering(top, below) || !recurs && (overIDs && len(top.Fields) > 1 || ofNodes) {
 		return top, below
@@ -160,7 +160,7 @@ func (g *Graph) doubtLists(first int) {
 	}
 	var both Mirror
 	g.doubts = append(g.doubts, doubt{
-		func(row *table.Row, _, _ int32) bool {
+		func(row *text.Row, _, _ int32) bool {
 			for _, field := range row.Fields[1:] {
 				both.Add(hash(row.Fields[0]), hash(field))
 			}

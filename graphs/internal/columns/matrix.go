@@ -7,8 +7,7 @@ import (
 	"strconv"
 
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // Square is the layout of an adjacency matrix. Node i is that of its column i.
@@ -37,7 +36,7 @@ func (q *Square) IsRowName(name []byte) bool {
 }
 
 // NodeOf returns the node of the row that is at this place in the body.
-func (q *Square) NodeOf(row *table.Row, place int) (node int, ok bool) {
+func (q *Square) NodeOf(row *text.Row, place int) (node int, ok bool) {
 	if q.nodeOf == nil {
 		return place, place < q.Size
 	}
@@ -96,7 +95,7 @@ func (q *Square) measure() bool {
 	if widest < 2 || q.Size < 2 || len(q.body) > q.Size || q.Rows.Complete && len(q.body) < q.Size || q.First == 1 && !q.distinct(0) {
 		return false
 	}
-	return all(q.body, func(row *table.Row) bool {
+	return all(q.body, func(row *text.Row) bool {
 		return len(row.Fields[0]) > 0 && all(row.Fields[q.First:], func(field []byte) bool {
 			_, ok := Cell(field)
 			return ok
@@ -128,10 +127,10 @@ func (q *Square) name() bool {
 		q.Names = numbers(0, q.Size)
 	case q.First == 0:
 		q.Names = top
-	case all(q.body, func(row *table.Row) bool { _, ok := columnOf[string(row.Fields[0])]; return ok }) && (q.Rows.Complete || !inOrder || bytes.Equal(top[0], q.body[0].Fields[0])):
+	case all(q.body, func(row *text.Row) bool { _, ok := columnOf[string(row.Fields[0])]; return ok }) && (q.Rows.Complete || !inOrder || bytes.Equal(top[0], q.body[0].Fields[0])):
 		q.Names, q.nodeOf, q.labelled = top, columnOf, !all(top, isNumber)
 		// Row names that count may be an index, and only by chance the header's numbers.
-		q.MustMirror = inOrder && !slices.EqualFunc(q.body, top[:len(q.body)], func(row *table.Row, title []byte) bool { return bytes.Equal(row.Fields[0], title) })
+		q.MustMirror = inOrder && !slices.EqualFunc(q.body, top[:len(q.body)], func(row *text.Row, title []byte) bool { return bytes.Equal(row.Fields[0], title) })
 	case inOrder && !automatic || inOrder && top != nil && all(top, isNumber) && !isNumbering(top):
 		q.Names = top
 	case top != nil && automatic && string(bytes.TrimLeft(top[0], "VX")) == "1" && all(q.body, q.numberedWithin):
@@ -147,7 +146,7 @@ func (q *Square) name() bool {
 	return narrowest == q.First+q.Size || q.Ragged()
 }
 
-func (q *Square) numberedWithin(row *table.Row) bool {
+func (q *Square) numberedWithin(row *text.Row) bool {
 	n, ok := number.Count(row.Fields[0])
 	return ok && n >= 1 && n <= int64(q.Size)
 }
@@ -165,7 +164,7 @@ type look struct{ binary, hollow, symmetric, sparse, empty bool }
 
 func (q *Square) look() look {
 	l := look{binary: true, hollow: true, symmetric: true, empty: true}
-	entry := func(row *table.Row, node int) float64 {
+	entry := func(row *text.Row, node int) float64 {
 		value, _ := Cell(row.Field(q.First + node))
 		return value
 	}
@@ -208,7 +207,7 @@ func (q *Square) convincing() bool {
 func (q *Square) asEdges() (p pair, clean bool) {
 	first := q.First * count(q.header != nil)
 	p = pair{first, first + 1}
-	negative := slices.ContainsFunc(q.body, func(row *table.Row) bool { return bytes.HasPrefix(row.Field(p[1]), []byte("-")) })
+	negative := slices.ContainsFunc(q.body, func(row *text.Row) bool { return bytes.HasPrefix(row.Field(p[1]), []byte("-")) })
 	return p, !negative && q.allWhole(p[0]) && q.allWhole(p[1]) && q.simple(p)
 }
 
@@ -256,7 +255,7 @@ func (g *Graph) takeMatrix(q *Square) {
 
 // Unmatched is the error for a matrix that must mirror itself and does not.
 func (q *Square) Unmatched() error {
-	return q.src.ErrorAt(q.body[0].Line, "the matrix is not symmetric, so it is not clear which column belongs to the row %s: give the rows and the columns the same names", source.Quote(q.body[0].Fields[0]))
+	return q.src.ErrorAt(q.body[0].Line, "the matrix is not symmetric, so it is not clear which column belongs to the row %s: give the rows and the columns the same names", text.Quote(q.body[0].Fields[0]))
 }
 
 // doubtMatrix suspects a table of numbers whose ends are full of zeros of being
@@ -270,7 +269,7 @@ func (g *Graph) doubtMatrix(first int) {
 			if value, ok := Cell(field); ok {
 				cells, zeros, bits = cells+1, zeros+count(value == 0), bits+count(value == 0 || value == 1)
 			} else if others++; others == 1 {
-				flaw = fmt.Sprintf("the entry %s in line %d is not a number", source.Quote(field), row.Line)
+				flaw = fmt.Sprintf("the entry %s in line %d is not a number", text.Quote(field), row.Line)
 			}
 		}
 	}
@@ -283,7 +282,7 @@ func (g *Graph) doubtMatrix(first int) {
 	}
 	small := 0
 	g.doubts = slices.Insert(g.doubts, 0, doubt{
-		func(row *table.Row, _, _ int32) bool {
+		func(row *text.Row, _, _ int32) bool {
 			value, ok := Cell(row.Field(g.ends[1]))
 			small += count(ok && (value == 0 || value == 1))
 			return g.rows < len(g.body) || 3*small >= g.rows

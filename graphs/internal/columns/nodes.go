@@ -4,9 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"slosh/graphs/internal/builder"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // ByOrder is the value of --node-column for rows that are in node order.
@@ -50,7 +48,7 @@ type Nodes struct {
 	optional int // further columns that the header has
 	// numbering is a first row of 0, 1, 2…: the header that pandas writes for
 	// unnamed columns if the table is complete without it, and else data.
-	numbering *table.Row
+	numbering *text.Row
 
 	// keys are the columns that may name the nodes, the likeliest first. Without
 	// any, the rows are in node order.
@@ -58,7 +56,7 @@ type Nodes struct {
 }
 
 // ForValues reads the start of a table of one value for each node.
-func ForValues(src *source.Source, network Network, kind Kind, choice Choice) (*Nodes, error) {
+func ForValues(src *text.Source, network Network, kind Kind, choice Choice) (*Nodes, error) {
 	t := &Nodes{network: network, noun: kind.Noun, roles: []string{kind.Noun}, parts: kind.Noun == part.Noun}
 	if err := t.open(src, choice); err != nil {
 		return nil, err
@@ -146,7 +144,7 @@ func (t *Nodes) findValue(kind Kind, node int) (_, value int, err error) {
 	if others := slices.DeleteFunc(slices.Clone(numbers), t.namesNodes); at >= 0 && len(others) > 0 {
 		numbers = others
 	}
-	return 0, 0, t.refuseValues(kind, "the row has "+builder.Plural(int64(t.width), "column")+", and no header calls one the "+kind.Noun, numbers)
+	return 0, 0, t.refuseValues(kind, "the row has "+text.Plural(int64(t.width), "column")+", and no header calls one the "+kind.Noun, numbers)
 }
 
 // titledValues returns the columns that the header gives to a kind.
@@ -173,7 +171,7 @@ func (t *Nodes) refuseValues(kind Kind, doubt string, columns []int) error {
 }
 
 // ForCoordinates reads the start of a table of positions.
-func ForCoordinates(src *source.Source, network Network, choice Choice) (*Nodes, error) {
+func ForCoordinates(src *text.Source, network Network, choice Choice) (*Nodes, error) {
 	t := &Nodes{network: network, noun: "position", partial: true}
 	if err := t.open(src, choice); err != nil {
 		return nil, err
@@ -187,7 +185,7 @@ func ForCoordinates(src *source.Source, network Network, choice Choice) (*Nodes,
 		node = t.findAxes(node)
 	}
 	if len(t.Values) < 2 || len(t.Values) > 3 || slices.Contains(t.Values, node) {
-		return nil, t.refuse(`expected "x y", "x y z" or a node before them, or a header with x and y, but the row has ` + builder.Plural(int64(t.width), "column"))
+		return nil, t.refuse(`expected "x y", "x y z" or a node before them, or a header with x and y, but the row has ` + text.Plural(int64(t.width), "column"))
 	}
 	t.findKeys(node)
 	return t, nil
@@ -246,7 +244,7 @@ func (t *Nodes) findAxes(node int) int {
 }
 
 // report returns the columns used, and remarks on them if others are left over.
-func (t *Nodes) report(k *key) table.Use {
+func (t *Nodes) report(k *key) Use {
 	roles, columns := t.roles, t.Values
 	if k != nil {
 		roles, columns = slices.Concat([]string{"node"}, roles), slices.Concat([]int{k.column}, columns)

@@ -3,15 +3,14 @@ package columns
 import (
 	"slices"
 
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // open finds where the data starts, and its header. Skipping a row by mistake
 // is safe for loads and speeds: its node would be reported missing.
-func (t *Nodes) open(src *source.Source, choice Choice) (err error) {
+func (t *Nodes) open(src *text.Source, choice Choice) (err error) {
 	t.src = src
-	if t.Rows, err = table.NewReader(src, table.Options{IsName: t.isNode}); err != nil {
+	if t.Rows, err = text.NewTable(src, text.TableOptions{IsName: t.isNode}); err != nil {
 		return err
 	}
 	sample := t.Rows.Sample
@@ -28,7 +27,7 @@ func (t *Nodes) open(src *source.Source, choice Choice) (err error) {
 	}
 	start := slices.IndexFunc(sample, t.holdsData)
 	if last := len(sample) - 1; t.parts && last >= 0 && !slices.ContainsFunc(sample[last/2:], t.holdsData) {
-		start = slices.IndexFunc(sample, func(row *table.Row) bool { return t.holdsName(row, sample[last]) })
+		start = slices.IndexFunc(sample, func(row *text.Row) bool { return t.holdsName(row, sample[last]) })
 	}
 	if start < 0 {
 		// The rows are wrong. Reading one will say how.
@@ -64,7 +63,7 @@ func (t *Nodes) open(src *source.Source, choice Choice) (err error) {
 
 // titledRow returns the row with the most familiar titles, which may have a row
 // of units below it, or -1.
-func (t *Nodes) titledRow(rows []*table.Row) int {
+func (t *Nodes) titledRow(rows []*text.Row) int {
 	best, most := -1, 1
 	for i, row := range rows {
 		familiar := count(slices.ContainsFunc(row.Fields, isNodeTitle))
@@ -79,7 +78,7 @@ func (t *Nodes) titledRow(rows []*table.Row) int {
 }
 
 // takeHeader decides whether the row above the data is a header or a title.
-func (t *Nodes) takeHeader(above *table.Row) {
+func (t *Nodes) takeHeader(above *text.Row) {
 	if t.header = above; t.lacksFirstTitle() && (t.setsRowNamesApart() || above.Indented || len(t.body) > 2 && t.countsFrom(0, 1)) {
 		t.addFirstTitle()
 	}
@@ -99,12 +98,12 @@ func (t *Nodes) isNode(name []byte) bool {
 	return known
 }
 
-func endsInNumber(row *table.Row) bool {
+func endsInNumber(row *text.Row) bool {
 	return len(row.Fields[0]) > 0 && isNumber(row.Fields[len(row.Fields)-1])
 }
 
 // holdsData reports whether a row is all numbers, or has a node and a number.
-func (t *Nodes) holdsData(row *table.Row) bool {
+func (t *Nodes) holdsData(row *text.Row) bool {
 	if all(row.Fields, isNumber) {
 		return true
 	}

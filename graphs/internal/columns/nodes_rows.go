@@ -4,17 +4,15 @@ import (
 	"bytes"
 	"slices"
 
-	"slosh/graphs/internal/builder"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // Each visits the rows of data. Which node a row is for shows only at the end,
 // so each comes with a slot below the number of nodes, and the result has the
 // node of each slot.
-func (t *Nodes) Each(visit func(slot int, row *table.Row) error) ([]int32, table.Use, error) {
+func (t *Nodes) Each(visit func(slot int, row *text.Row) error) ([]int32, Use, error) {
 	slots := 0
-	take := func(row *table.Row) error {
+	take := func(row *text.Row) error {
 		if err := t.admit(row, slots); err != nil {
 			return err
 		}
@@ -26,16 +24,16 @@ func (t *Nodes) Each(visit func(slot int, row *table.Row) error) ([]int32, table
 			continue
 		}
 		if err := take(row); err != nil {
-			return nil, table.Use{}, err
+			return nil, Use{}, err
 		}
 	}
 	if err := t.Rows.Err(); err != nil {
-		return nil, table.Use{}, err
+		return nil, Use{}, err
 	}
 	late := t.numbering != nil && !t.isCompleteWith(slots)
 	if late {
 		if err := take(t.numbering); err != nil {
-			return nil, table.Use{}, err
+			return nil, Use{}, err
 		}
 	} else if t.numbering != nil {
 		t.remark("took line %d for the header that pandas writes", t.numbering.Line)
@@ -44,7 +42,7 @@ func (t *Nodes) Each(visit func(slot int, row *table.Row) error) ([]int32, table
 }
 
 // LeavesOpen reports whether a row names a node only to say that its position is not known.
-func (t *Nodes) LeavesOpen(row *table.Row) bool {
+func (t *Nodes) LeavesOpen(row *text.Row) bool {
 	blank := func(column int) bool { return len(row.Field(column)) == 0 || IsGap(row.Field(column)) }
 	return t.partial && t.keyed() && blank(t.Values[0]) && blank(t.Values[1])
 }
@@ -52,10 +50,10 @@ func (t *Nodes) LeavesOpen(row *table.Row) bool {
 // keyed reports whether the rows name their nodes.
 func (t *Nodes) keyed() bool { return t.keys != nil }
 
-func (t *Nodes) admit(row *table.Row, slot int) error {
+func (t *Nodes) admit(row *text.Row, slot int) error {
 	switch {
 	case len(row.Fields) > t.width+t.optional:
-		return t.src.ErrorAt(row.Line, "expected %s, but found %d: %s", builder.Plural(int64(t.width), "column"), len(row.Fields), source.Quote(bytes.Join(row.Fields, []byte{t.Rows.Separator})))
+		return t.src.ErrorAt(row.Line, "expected %s, but found %d: %s", text.Plural(int64(t.width), "column"), len(row.Fields), text.Quote(bytes.Join(row.Fields, []byte{t.Rows.Separator})))
 	case t.keyed():
 		return t.match(row)
 	case slot == t.network.Nodes() && t.parts:
@@ -77,10 +75,10 @@ func (t *Nodes) isCompleteWith(rows int) bool {
 }
 
 // nodesOf returns the node of each slot. If late, the first row has the last slot.
-func (t *Nodes) nodesOf(slots int, late bool) ([]int32, table.Use, error) {
+func (t *Nodes) nodesOf(slots int, late bool) ([]int32, Use, error) {
 	if !t.keyed() {
 		if slots < t.network.Nodes() {
-			return nil, table.Use{}, t.missing(slots, slots)
+			return nil, Use{}, t.missing(slots, slots)
 		}
 		nodes := make([]int32, slots)
 		for slot := range nodes {
@@ -90,17 +88,17 @@ func (t *Nodes) nodesOf(slots int, late bool) ([]int32, table.Use, error) {
 	}
 	k, err := t.chooseKey()
 	if err != nil {
-		return nil, table.Use{}, err
+		return nil, Use{}, err
 	}
 	if node := slices.Index(k.lines, 0); node >= 0 && !t.partial {
 		if name := t.network.Name(node); t.header != nil && string(t.header.Field(k.column)) == name {
-			return nil, table.Use{}, t.src.ErrorAt(t.header.Line, "the %s of node %s is not a number", t.noun, source.Quote(name))
+			return nil, Use{}, t.src.ErrorAt(t.header.Line, "the %s of node %s is not a number", t.noun, text.Quote(name))
 		}
-		return nil, table.Use{}, t.missing(node, slots)
+		return nil, Use{}, t.missing(node, slots)
 	}
 	return k.nodes, t.report(k), nil
 }
 
 func (t *Nodes) missing(node, given int) error {
-	return t.src.Errorf("node %s is missing: the file has a %s for %d of the %d nodes", source.Quote(t.network.Name(node)), t.noun, given, t.network.Nodes())
+	return t.src.Errorf("node %s is missing: the file has a %s for %d of the %d nodes", text.Quote(t.network.Name(node)), t.noun, given, t.network.Nodes())
 }

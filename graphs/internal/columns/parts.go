@@ -3,8 +3,7 @@ package columns
 import (
 	"slices"
 
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // part is not one of kinds: in a table of speeds, its column names the nodes.
@@ -13,7 +12,7 @@ var part = Kind{"part", "--part-column",
 	[]string{"block", "rank", "owner", "processor", "process", "proc", "pe", "cpu", "value"}}
 
 // ForParts reads the start of a table that gives each node a part, by number or by name.
-func ForParts(src *source.Source, network Network, choice Choice) (*Nodes, error) {
+func ForParts(src *text.Source, network Network, choice Choice) (*Nodes, error) {
 	t, err := ForValues(src, network, part, choice)
 	if err == nil && t.width == 1 && choice.Value == "" && t.underNodeTitle() {
 		return nil, t.refuse("the rows have a node, but no part")
@@ -54,7 +53,7 @@ func (t *Nodes) findPart(node int) (int, error) {
 }
 
 // holdsName reports whether a row may give a node's part by name, in a table whose last row is given.
-func (t *Nodes) holdsName(row, last *table.Row) bool {
+func (t *Nodes) holdsName(row, last *text.Row) bool {
 	if len(last.Fields) > 1 {
 		return len(row.Fields) == len(last.Fields) && slices.ContainsFunc(row.Fields, t.isNode)
 	}
@@ -66,10 +65,10 @@ func (t *Nodes) holdsName(row, last *table.Row) bool {
 func (t *Nodes) Named() bool { return t.textual(t.Values[0]) }
 
 // Header returns the titles of the columns, or nil.
-func (t *Nodes) Header() *table.Row { return t.header }
+func (t *Nodes) Header() *text.Row { return t.header }
 
 // surplus refuses a partition in node order that is too long, at the first row too many.
-func (t *Nodes) surplus(first *table.Row) error {
+func (t *Nodes) surplus(first *text.Row) error {
 	line, rows := first.Line, t.network.Nodes()
 	for row := first; row != nil; row = t.Rows.Next() {
 		rows += count(!row.Comment)

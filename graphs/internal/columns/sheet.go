@@ -6,8 +6,7 @@ import (
 	"strconv"
 
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 const (
@@ -22,11 +21,11 @@ const (
 // sheet is the start of a table, which is the evidence for its readings.
 type sheet struct {
 	// Rows yields the whole table, with its titles and header.
-	Rows *table.Reader
+	Rows *text.Table
 
-	src      *source.Source
-	header   *table.Row   // nil if there is none
-	body     []*table.Row // the sample below the header
+	src      *text.Source
+	header   *text.Row   // nil if there is none
+	body     []*text.Row // the sample below the header
 	profiles map[int]*profile
 	remarks  []string
 }
@@ -66,7 +65,7 @@ func (s *sheet) title(column int) string {
 
 // repeatsHeader reports whether a row is the header again, as where files were
 // joined. One of numbers is data.
-func (s *sheet) repeatsHeader(row *table.Row) bool {
+func (s *sheet) repeatsHeader(row *text.Row) bool {
 	return row.Repeats(s.header) && !isNumber(row.Fields[0])
 }
 
@@ -139,7 +138,7 @@ func isNumbering(fields [][]byte) bool {
 
 // isIndexedNumbering reports whether a row is such a header after the title of
 // an index, or indented to leave room for one.
-func isIndexedNumbering(row *table.Row, below []*table.Row) bool {
+func isIndexedNumbering(row *text.Row, below []*text.Row) bool {
 	first := slices.IndexFunc(row.Fields, func(title []byte) bool { return !indexTitle.MatchString(plain(title)) })
 	if first < 0 || len(below) == 0 || !isNumbering(row.Fields[first:]) {
 		return false
@@ -147,7 +146,7 @@ func isIndexedNumbering(row *table.Row, below []*table.Row) bool {
 	return first > 0 || row.Indented && len(below[0].Fields) == len(row.Fields)+1
 }
 
-func widths(rows []*table.Row) (narrowest, widest int) {
+func widths(rows []*text.Row) (narrowest, widest int) {
 	for i, row := range rows {
 		if i == 0 || len(row.Fields) < narrowest {
 			narrowest = len(row.Fields)

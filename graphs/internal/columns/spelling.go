@@ -4,14 +4,13 @@ import (
 	"strconv"
 
 	"slosh/graphs/internal/number"
-	"slosh/graphs/internal/source"
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // inFloats reports whether a column holds integers that a program has saved as
 // floating-point numbers.
 func (s *sheet) inFloats(column int) bool {
-	return s.allWhole(column) && all(s.body, func(row *table.Row) bool { return number.Scientific(row.Field(column)) })
+	return s.allWhole(column) && all(s.body, func(row *text.Row) bool { return number.Scientific(row.Field(column)) })
 }
 
 // Name returns the name of the node in a field. It may be appended to room.
@@ -36,12 +35,12 @@ func IsGap(name []byte) bool {
 // CheckGap judges an end of an edge for which [IsGap] holds. It is missing if
 // it is written unlike the names, which are all numbers or all in quotes.
 // Otherwise it may be a name, as NA is that of Namibia.
-func (g *Graph) CheckGap(row *table.Row, end int) error {
+func (g *Graph) CheckGap(row *text.Row, end int) error {
 	column := g.ends[end]
-	apart := all(g.body, func(other *table.Row) bool {
+	apart := all(g.body, func(other *text.Row) bool {
 		return IsGap(other.Field(column)) || other.Quoted(column) || isNumber(other.Field(column))
 	})
-	switch name := source.Quote(row.Field(column)); {
+	switch name := text.Quote(row.Field(column)); {
 	case row.Quoted(column):
 	case apart || row.Field(column)[0] == '.':
 		return g.src.ErrorAt(row.Line, "an edge needs two nodes, but %s marks one as missing: remove the row, or put the name in double quotes", name)

@@ -3,7 +3,7 @@ package columns
 import (
 	"slices"
 
-	"slosh/graphs/internal/table"
+	"slosh/graphs/internal/text"
 )
 
 // twoRows returns the sample as two long rows, less the numbering and the index
@@ -49,7 +49,7 @@ func (g *Graph) tryEdgeRows() (bool, error) {
 	}
 	turned := sheet{}
 	for i := range from {
-		turned.body = append(turned.body, &table.Row{Fields: [][]byte{from[i], to[i]}})
+		turned.body = append(turned.body, &text.Row{Fields: [][]byte{from[i], to[i]}})
 	}
 	// A header over one edge has no name twice, and a connected graph has many.
 	leading := pair{first, first + 1}

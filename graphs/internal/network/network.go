@@ -4,8 +4,6 @@ package network
 
 import (
 	"strconv"
-
-	"slosh/graphs/internal/names"
 )
 
 // The limits of a graph. With them, a node or the end of an edge fits an int32.
@@ -25,12 +23,12 @@ type Points struct {
 type Details struct {
 	Label string
 	// Names is nil when nodes are simply numbered from FirstNumber.
-	Names       *names.Table
+	Names       *Names
 	FirstNumber int
 	// Aliases, if any, are second names by which nodes can be looked up.
-	Aliases *names.Table
+	Aliases *Names
 	// Labels, if any, are shown for the nodes, and never written as their names.
-	Labels *names.Labels
+	Labels *Labels
 	Points *Points
 }
 
@@ -50,7 +48,7 @@ func (d *Details) Find(name string, nodes int) (node int, ok bool) {
 			return node, true
 		}
 	}
-	for _, table := range [...]*names.Table{d.Names, d.Aliases} {
+	for _, table := range [...]*Names{d.Names, d.Aliases} {
 		if table == nil {
 			continue
 		}

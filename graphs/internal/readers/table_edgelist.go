@@ -1,0 +1,142 @@
+package readers
+
+import (
+	"golang.org/x/text/unicode/norm"
+
+	"slosh/graphs/internal/columns"
+	"slosh/graphs/internal/text"
+)
+
+// edgeList reads a table with an edge in each row.
+type edgeList struct {
+	tableReader
+	twoMode bool
+	name    []byte // of a node of a two-mode network
+	weights int    // their column, if they are wanted; else -1
+
+	// first is the first row below any header. Whether it is an edge shows only
+	// at the end, so it is added last.
+	first *text.Row
+	// commented has rows such as "#a b", which are edges if "#a" is a node.
+	commented []*text.Row
+}
+
+func (e *edgeList) read() error {
+	if e.weights = -1; e.WantsEdgeWeights {
+		e.weights = e.layout.TakeWeights()
+	}
+	rows := e.layout.Rows
+	e.layout.Find = e.find
+	for row := rows.Next(); row != nil; row = rows.Next() {
+		if err := e.readRow(row); err != nil {
+			return err
+		}
+	}
+	if rows.Err() != nil {
+		return rows.Err()
+	}
+	front, err := e.addTop()
+	if err != nil {
+		return err
+	}
+	for _, row := range e.commented {
+		if _, known := e.find(row.Fields[0]); known {
+			if _, err := e.add(row); err != nil {
+				return err
+			}
+		}
+	}
+	use, err := e.layout.Conclude()
+	if err != nil {
+		return err
+	}
+	if e.Columns = &use; use.Unused > 0 {
+		e.Ignore("further columns")
+	}
+	if e.twoMode {
+		e.orderModes()
+	} else {
+		e.Renumber(sortIfNumbers(e.Builder, e.inOrder(front...)))
+	}
+	return nil
+}
+
+func (e *edgeList) readRow(row *text.Row) (err error) {
+	const mostCommented = 100_000
+	switch {
+	case row.Comment:
+		if e.layout.MayBeEdge(row) && len(e.commented) < mostCommented {
+			e.commented = append(e.commented, row.Clone())
+		}
+	case e.layout.Skips(row):
+	case e.first == nil:
+		e.first = row.Clone()
+		_, err = e.layout.Ends(row)
+	default:
+		_, err = e.add(row)
+	}
+	return err
+}
+
+func (e *edgeList) add(row *text.Row) (nodes [2]int32, err error) {
+	fields, err := e.layout.Ends(row)
+	if err != nil {
+		return nodes, err
+	}
+	for end, field := range fields {
+		if e.twoMode {
+			e.name = append(append(e.name[:0], modes[end]), field...)
+			field = e.name
+		}
+		known := e.Nodes
+		if nodes[end], err = e.node(field); err == nil && e.Nodes > known && columns.IsGap(field) {
+			err = e.layout.CheckGap(row, end)
+		}
+		if err != nil {
+			return nodes, err
+		}
+	}
+	e.layout.Observe(row, nodes[0], nodes[1])
+	if e.weights >= 0 {
+		return nodes, e.WeightedEdge(nodes[0], nodes[1], row.Field(e.weights))
+	}
+	return nodes, e.Edge(nodes[0], nodes[1])
+}
+
+// addTop adds the first row, and the header if it was none. It returns their nodes.
+func (e *edgeList) addTop() (nodes []int32, _ error) {
+	rows := []*text.Row{e.first}
+	if !e.twoMode {
+		if counts, err := e.firstIsCounts(); counts || err != nil {
+			return nil, err
+		}
+		header, err := e.layout.FirstEdge(e.first)
+		if err != nil {
+			return nil, err
+		}
+		if header != nil {
+			rows = []*text.Row{header, e.first}
+		}
+	}
+	for _, row := range rows {
+		ends, err := e.add(row)
+		if err != nil {
+			return nil, err
+		}
+		nodes = append(nodes, ends[:]...)
+	}
+	if titles := e.layout.TitlesAsNodes(); titles != nil {
+		u, isU := e.find(titles[0])
+		if v, isV := e.find(titles[1]); isU && isV {
+			nodes = append([]int32{u, v}, nodes...)
+		}
+	}
+	return nodes, nil
+}
+
+func (e *edgeList) find(name []byte) (int32, bool) {
+	if e.Details.Names == nil {
+		return 0, false
+	}
+	return e.Details.Names.Find(norm.NFC.Bytes(name))
+}
