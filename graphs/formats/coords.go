@@ -8,6 +8,7 @@ import (
 	"slosh/graphs"
 	"slosh/graphs/internal/columns"
 	"slosh/graphs/internal/network"
+	"slosh/graphs/internal/text"
 )
 
 // ReadCoords returns g with the coordinates in a file, for its layout. The file
@@ -22,27 +23,19 @@ func ReadCoords(r io.Reader, name string, g *graphs.Graph) (*graphs.Graph, error
 
 // ReadCoords is [ReadCoords] with a choice of the column of nodes. It also tells
 // which columns were used.
-func (n NodeTable) ReadCoords(r io.Reader, name string, g *graphs.Graph) (_ *graphs.Graph, reading Reading, _ error) {
-	src, err := openNodeTable(r, name, g)
-	if err != nil {
-		return nil, reading, err
-	}
-	points, err := finish(src, func() (*network.Points, error) {
-		t, err := columns.ForCoordinates(src, &finder{Graph: g}, n.choice())
+func (n NodeTable) ReadCoords(r io.Reader, name string, g *graphs.Graph) (*graphs.Graph, Reading, error) {
+	return readNodeFile(n, r, name, g, func(src *text.Source, choice columns.Choice) (*graphs.Graph, Reading, error) {
+		t, err := columns.ForCoordinates(src, &finder{Graph: g}, choice)
 		if err != nil {
-			return nil, err
+			return nil, Reading{}, err
 		}
-		var axes [][]float64
-		if axes, reading, err = readNumbers(t, g.Nodes(), numberReader{Source: src, noun: "coordinate"}); err != nil {
-			return nil, err
+		axes, reading, err := readNumbers(t, g.Nodes(), numberReader{Source: src, noun: "coordinate"})
+		if err != nil {
+			return nil, Reading{}, err
 		}
 		axes = flatten(axes)
-		return &network.Points{X: axes[0], Y: axes[1], Geographic: t.Geographic}, nil
+		return network.WithPoints(g, &network.Points{X: axes[0], Y: axes[1], Geographic: t.Geographic}).(*graphs.Graph), reading, nil
 	})
-	if err != nil {
-		return nil, Reading{}, err
-	}
-	return network.WithPoints(g, points).(*graphs.Graph), reading, nil
 }
 
 // flatten drops z, or another of three axes that is much shorter.

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"slices"
@@ -22,6 +23,8 @@ type NodeTable struct {
 	// Shared says that NodeColumn was chosen for several files at once. One that
 	// has no columns to choose among may then lack it.
 	Shared bool
+	// Separator is as in [Options].
+	Separator string
 }
 
 // Reading tells how a table was read.
@@ -54,13 +57,23 @@ func columnsOf(use columns.Use) Columns {
 	return c
 }
 
-func (n NodeTable) choice() columns.Choice {
-	return columns.Choice{Node: n.NodeColumn, Value: n.ValueColumn, Shared: n.Shared}
-}
-
-func openNodeTable(r io.Reader, name string, g *graphs.Graph) (*text.Source, error) {
+// readNodeFile opens a file that has something for each node of g, and parses it.
+func readNodeFile[T any](n NodeTable, r io.Reader, name string, g *graphs.Graph, parse func(*text.Source, columns.Choice) (T, Reading, error)) (none T, _ Reading, _ error) {
 	const bytesPerNode = 64 // equal values compress without bound
-	return text.Open(r, name, text.Limits{Expected: bytesPerNode * int64(g.Nodes())})
+	_, separator, err := findSeparator(n.Separator)
+	if err != nil {
+		return none, Reading{}, err
+	}
+	src, err := text.Open(r, name, text.Limits{Expected: bytesPerNode * int64(g.Nodes())})
+	if err != nil {
+		return none, Reading{}, err
+	}
+	result, reading, err := parse(src, columns.Choice{Node: n.NodeColumn, Value: n.ValueColumn, Shared: n.Shared, Separator: separator})
+	// A failure to read comes first, whatever the parser made of the part it saw.
+	if err = cmp.Or(src.Err(), err); err != nil {
+		return none, Reading{}, err
+	}
+	return result, reading, nil
 }
 
 // readNumbers returns the numbers in each of a table's columns of values, by

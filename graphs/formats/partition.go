@@ -32,19 +32,10 @@ type Partition struct {
 // Numbered parts count from 0, or from 1 if that is the lowest and the file is no
 // Scotch map. A number that no node has is an empty part. They end with the highest
 // number, unless parts, which may be 0, says that there are more.
-func (n NodeTable) ReadPartition(r io.Reader, name string, g *graphs.Graph, parts int) (_ *Partition, reading Reading, _ error) {
-	src, err := openNodeTable(r, name, g)
-	if err != nil {
-		return nil, reading, err
-	}
-	p, err := finish(src, func() (p *Partition, err error) {
-		p, reading, err = readPartition(src, g, n.choice(), parts)
-		return p, err
+func (n NodeTable) ReadPartition(r io.Reader, name string, g *graphs.Graph, parts int) (*Partition, Reading, error) {
+	return readNodeFile(n, r, name, g, func(src *text.Source, choice columns.Choice) (*Partition, Reading, error) {
+		return readPartition(src, g, choice, parts)
 	})
-	if err != nil {
-		return nil, Reading{}, err
-	}
-	return p, reading, nil
 }
 
 func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {

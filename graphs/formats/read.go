@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -27,6 +28,9 @@ type Options struct {
 	EdgeColumns string
 	// EdgeWeights asks for [File.EdgeWeights].
 	EdgeWeights bool
+	// Separator divides the columns of a table: see [ParseSeparator]. If it is
+	// empty, or the table does not have it, it is detected.
+	Separator string
 }
 
 // File is what a graph file holds.
@@ -86,48 +90,48 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 	if chosen == nil && o.Format != "" {
 		return nil, fmt.Errorf("unknown graph format %q: use one of %s", o.Format, strings.Join(Names(), ", "))
 	}
+	_, separator, err := findSeparator(o.Separator)
+	if err != nil {
+		return nil, err
+	}
 	src, err := text.Open(r, name, text.Limits{Memory: o.MemoryLimit})
 	if err != nil {
 		return nil, err
 	}
-	return finish(src, func() (*File, error) {
-		guessed := false
-		if chosen == nil {
-			if chosen, guessed, err = detect(src); err != nil {
-				return nil, err
-			}
-		}
-		b := &readers.Builder{Source: src, MemoryLimit: o.MemoryLimit, EdgeColumns: o.EdgeColumns, WantsEdgeWeights: o.EdgeWeights}
-		b.Details.Label = filepath.Base(name)
-		if err := chosen.read(b); err != nil && guessed {
-			return nil, fmt.Errorf("%w (read as %s; --graph-format chooses another)", err, chosen.title)
-		} else if err != nil {
-			return nil, err
-		}
-		g, err := b.Graph()
-		if err != nil {
-			return nil, err
-		}
-		file := &File{Graph: g, Weights: b.Weights, EdgeWeights: b.EdgeWeights}
-		if b.Columns != nil {
-			file.Columns = new(columnsOf(*b.Columns))
-		} else if o.EdgeColumns != "" {
-			b.Remark("--edge-columns does not apply to %s", chosen.title)
-		}
-		file.Notes = b.Notes()
-		return file, nil
-	})
+	file, err := readGraph(&readers.Builder{Source: src, MemoryLimit: o.MemoryLimit, EdgeColumns: o.EdgeColumns, Separator: separator, WantsEdgeWeights: o.EdgeWeights}, chosen)
+	// A failure to read comes first, whatever the parser made of the part it saw.
+	if err = cmp.Or(src.Err(), err); err != nil {
+		return nil, err
+	}
+	return file, nil
 }
 
-// finish runs a parser. If the file could not be read to its end, that is the
-// error, whatever the parser made of the part it saw.
-func finish[T any](src *text.Source, parse func() (T, error)) (T, error) {
-	result, err := parse()
-	if src.Err() != nil {
-		var none T
-		return none, src.Err()
+// readGraph runs the reader of a format, which it detects if that is nil.
+func readGraph(b *readers.Builder, f *format) (_ *File, err error) {
+	guessed := false
+	if f == nil {
+		if f, guessed, err = detect(b.Source); err != nil {
+			return nil, err
+		}
 	}
-	return result, err
+	b.Details.Label = filepath.Base(b.Name)
+	if err := f.read(b); err != nil && guessed {
+		return nil, fmt.Errorf("%w (read as %s; --graph-format chooses another)", err, f.title)
+	} else if err != nil {
+		return nil, err
+	}
+	g, err := b.Graph()
+	if err != nil {
+		return nil, err
+	}
+	file := &File{Graph: g, Weights: b.Weights, EdgeWeights: b.EdgeWeights}
+	if b.Columns != nil {
+		file.Columns = new(columnsOf(*b.Columns))
+	} else if b.EdgeColumns != "" {
+		b.Remark("--edge-columns does not apply to %s", f.title)
+	}
+	file.Notes = b.Notes()
+	return file, nil
 }
 
 // formatCalled finds a format by its name, title or extension.

@@ -6,6 +6,7 @@ import (
 
 	"slosh/graphs"
 	"slosh/graphs/internal/columns"
+	"slosh/graphs/internal/text"
 )
 
 // ValueRule says what the numbers in a file of values are.
@@ -49,20 +50,16 @@ func ReadValues(r io.Reader, name string, g *graphs.Graph, rule ValueRule) ([]fl
 }
 
 // ReadValues is [ReadValues] with a choice of columns. It also tells which were used.
-func (n NodeTable) ReadValues(r io.Reader, name string, g *graphs.Graph, rule ValueRule) (_ []float64, reading Reading, _ error) {
-	src, err := openNodeTable(r, name, g)
-	if err != nil {
-		return nil, reading, err
-	}
-	values, err := finish(src, func() (values [][]float64, _ error) {
-		t, err := columns.ForValues(src, &finder{Graph: g}, rule.kind(), n.choice())
-		if err == nil {
-			values, reading, err = readNumbers(t, g.Nodes(), numberReader{Source: src, noun: rule.kind().Noun, fault: rule.fault})
+func (n NodeTable) ReadValues(r io.Reader, name string, g *graphs.Graph, rule ValueRule) ([]float64, Reading, error) {
+	return readNodeFile(n, r, name, g, func(src *text.Source, choice columns.Choice) ([]float64, Reading, error) {
+		t, err := columns.ForValues(src, &finder{Graph: g}, rule.kind(), choice)
+		if err != nil {
+			return nil, Reading{}, err
 		}
-		return values, err
+		values, reading, err := readNumbers(t, g.Nodes(), numberReader{Source: src, noun: rule.kind().Noun, fault: rule.fault})
+		if err != nil {
+			return nil, Reading{}, err
+		}
+		return values[0], reading, nil
 	})
-	if err != nil {
-		return nil, Reading{}, err
-	}
-	return values[0], reading, nil
 }

@@ -42,8 +42,8 @@ type Graph struct {
 
 // ForGraph reads the start of a table. The shape, and for an edge list the value
 // of --edge-columns, may be given or left open.
-func ForGraph(src *text.Source, shape Shape, edgeColumns string) (*Graph, error) {
-	rows, err := text.NewTable(src, text.TableOptions{Ragged: true})
+func ForGraph(src *text.Source, shape Shape, edgeColumns string, separator byte) (*Graph, error) {
+	rows, err := text.NewTable(src, text.TableOptions{Ragged: true, Separator: separator})
 	if err != nil {
 		return nil, err
 	}

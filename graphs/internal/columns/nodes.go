@@ -25,6 +25,7 @@ type Network interface {
 // Choice is what the user has said of a table of nodes. Empty values are left open.
 type Choice struct {
 	Node, Value string
+	Separator   byte
 	// Shared says that Node was given for several tables, so that one without
 	// such a column to spare may pass over it.
 	Shared bool

@@ -10,7 +10,7 @@ import (
 // is safe for loads and speeds: its node would be reported missing.
 func (t *Nodes) open(src *text.Source, choice Choice) (err error) {
 	t.src = src
-	if t.Rows, err = text.NewTable(src, text.TableOptions{IsName: t.isNode}); err != nil {
+	if t.Rows, err = text.NewTable(src, text.TableOptions{IsName: t.isNode, Separator: choice.Separator}); err != nil {
 		return err
 	}
 	sample := t.Rows.Sample

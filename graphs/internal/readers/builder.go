@@ -41,9 +41,10 @@ type Builder struct {
 	Weighted      bool
 	listedWeights []float64 // of the edges in the batches, up to the last that has one
 
-	// EdgeColumns is the user's choice among a table's columns. Columns is set
-	// once an edge list has been read.
+	// EdgeColumns and Separator are the user's choices for a table. Columns is
+	// set once an edge list has been read.
 	EdgeColumns string
+	Separator   byte
 	Columns     *columns.Use
 	labels      network.Labels
 

@@ -23,7 +23,7 @@ func readTable(b *Builder, shape columns.Shape) error {
 	if twoMode && shape == columns.AnyShape {
 		given = columns.EdgeList
 	}
-	layout, err := columns.ForGraph(b.Source, given, b.EdgeColumns)
+	layout, err := columns.ForGraph(b.Source, given, b.EdgeColumns, b.Separator)
 	if err != nil {
 		return err
 	}

@@ -88,12 +88,14 @@ type TableOptions struct {
 	// Ragged says that rows of one word may stand among wider ones, so that
 	// they are no evidence against a separator.
 	Ragged bool
+	// Separator is the user's choice, or 0 to detect it.
+	Separator byte
 }
 
 // NewTable looks at the start of a table.
 func NewTable(src *Source, o TableOptions) (*Table, error) {
 	r := &Table{src: src, isName: o.IsName}
-	r.chooseSeparator(o.Ragged)
+	r.chooseSeparator(o)
 	for cells := 0; len(r.Sample) < sampleRows && cells < sampleCells; {
 		if r.Complete = !r.read(); r.Complete {
 			break
