@@ -39,7 +39,7 @@ func Given(p *network.Points, neighbors func(node int) []int32) (points []Point,
 			points[i], unplaced = low+scaled(size, 0.5), append(unplaced, i)
 		}
 	}
-	settle(points, placed, unplaced, spacing, neighbors)
+	placeAmongNeighbours(points, placed, unplaced, spacing, neighbors)
 	return points, missing
 }
 
@@ -59,15 +59,15 @@ func project(points []Point) {
 	if _, other := bounds(shifted); real(other) < 0.7*real(size) {
 		copy(points, shifted)
 	}
-	squeeze := math.Cos((imag(low) + imag(size)/2) * math.Pi / 180)
+	xScale := real(direction((imag(low) + float64(imag(size)/2)) / 360))
 	for i, p := range points {
-		points[i] = complex(real(p)*squeeze, imag(p))
+		points[i] = complex(real(p)*xScale, imag(p))
 	}
 }
 
-// settle moves each unplaced node to the mean of its neighbours, and then a
-// little aside, lest a leaf hide behind the node it hangs from.
-func settle(points []Point, placed []bool, unplaced []int, spacing float64, neighbors func(int) []int32) {
+// placeAmongNeighbours moves each unplaced node to the mean of its neighbours, and then a
+// little aside, so that a leaf does not hide behind its only neighbour.
+func placeAmongNeighbours(points []Point, placed []bool, unplaced []int, spacing float64, neighbors func(int) []int32) {
 	const sweeps = 100
 	for range sweeps {
 		for _, u := range unplaced {

@@ -3,9 +3,8 @@ package layout
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
-
-	"gonum.org/v1/gonum/mat"
 
 	"slosh/graphs/internal/network"
 )
@@ -51,7 +50,7 @@ func choosePivots(ctx context.Context, a network.Adjacency, count int) (*pivots,
 	return p, nil
 }
 
-// project is pivot MDS: the two main axes of the
+// project is pivot MDS (multidimensional scaling): the two main axes of the
 // doubly centred squared distances to the first few pivots.
 func (p *pivots) project(n int) []Point {
 	const mostPivots = 32
@@ -60,7 +59,7 @@ func (p *pivots) project(n int) []Point {
 	centre := func(node int) {
 		sum := 0.0
 		for j, d := range p.hopsOf(node)[:k] {
-			row[j] = float64(d)*float64(d) - means[j]
+			row[j] = float64(float64(d)*float64(d)) - means[j]
 			sum += row[j]
 		}
 		for j := range row {
@@ -78,24 +77,26 @@ func (p *pivots) project(n int) []Point {
 		for i, a := range row {
 			upper := products[i*k+i:][:k-i]
 			for j, b := range row[i:] {
-				upper[j] += a * b
+				upper[j] += float64(a * b)
 			}
 		}
 	}
 
-	var eigen mat.EigenSym
-	if !eigen.Factorize(mat.NewSymDense(k, products), true) {
-		return Circle(n)
+	for i := range k {
+		for j := range i {
+			products[i*k+j] = products[j*k+i]
+		}
 	}
-	var axes mat.Dense
-	eigen.VectorsTo(&axes)
+
+	random := rand.New(rand.NewPCG(2, 2))
+	xAxis, xValue := takeLargestEigenpair(products, k, random)
+	yAxis, yValue := takeLargestEigenpair(products, k, random)
 	// An axis comes out as long as the square of the extent along it.
-	values := eigen.Values(nil)
-	xScale := math.Pow(values[k-1], -0.25)
-	yScale := math.Pow(max(values[k-2], 1e-12*values[k-1]), -0.25)
+	xScale := 1 / math.Sqrt(math.Sqrt(xValue))
+	yScale := 1 / math.Sqrt(math.Sqrt(max(yValue, 1e-12*xValue)))
 	weights := make([]Point, k)
 	for j := range weights {
-		weights[j] = complex(axes.At(j, k-1)*xScale, axes.At(j, k-2)*yScale)
+		weights[j] = complex(xAxis[j]*xScale, yAxis[j]*yScale)
 	}
 	points := make([]Point, n)
 	for u := range points {
@@ -105,4 +106,38 @@ func (p *pivots) project(n int) []Point {
 		}
 	}
 	return points
+}
+
+// takeLargestEigenpair finds the largest eigenvalue of a positive semidefinite k×k
+// matrix and its unit vector by power iteration, and subtracts that part from the
+// matrix. gonum's solver would give other bits, and other signs, on other processors.
+func takeLargestEigenpair(matrix []float64, k int, random *rand.Rand) (vector []float64, value float64) {
+	// If this does not separate two eigenvalues, they are so close that any mixture will do.
+	const iterations = 300
+	vector, product := make([]float64, k), make([]float64, k)
+	for i := range vector {
+		vector[i] = float64(random.Float64()) - 0.5
+	}
+	for range iterations {
+		for i := range product {
+			product[i] = dot(matrix[i*k:][:k], vector)
+		}
+		if value = math.Sqrt(dot(product, product)); value == 0 {
+			return product, 0
+		}
+		for i := range vector {
+			vector[i] = product[i] / value
+		}
+	}
+	for i := range matrix {
+		matrix[i] -= float64(value * vector[i/k] * vector[i%k])
+	}
+	return vector, value
+}
+
+func dot(a, b []float64) (sum float64) {
+	for i := range a {
+		sum += float64(a[i] * b[i])
+	}
+	return sum
 }

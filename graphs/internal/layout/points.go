@@ -9,23 +9,32 @@ import (
 // arithmetic short.
 type Point = complex128
 
-// goldenAngle turns successive items so that no two ever line up.
-const goldenAngle = math.Pi * (3 - 2.23606797749979)
+// goldenAngle, in turns, separates successive items so that no two ever line up.
+const goldenAngle = 2 - math.Phi
 
-func direction(angle float64) Point {
-	sin, cos := math.Sincos(angle)
-	return complex(cos, sin)
+// direction returns the unit vector at an angle, given in turns. It sums the series
+// of the exponential, because math.Sincos differs between processors.
+func direction(turns float64) Point {
+	angle := 2 * math.Pi * math.Remainder(turns, 1)
+	sum, term := Point(1), Point(1)
+	for k := 1.0; k <= 30; k++ { // the next term is below 10⁻¹⁸
+		term = scaled(complex(-imag(term), real(term)), angle/k)
+		sum += term
+	}
+	return sum
 }
 
-func scaled(p Point, factor float64) Point { return complex(real(p)*factor, imag(p)*factor) }
+func scaled(p Point, factor float64) Point {
+	return complex(float64(real(p)*factor), float64(imag(p)*factor))
+}
 
-func length(p Point) float64 { return math.Sqrt(real(p)*real(p) + imag(p)*imag(p)) }
+func length(p Point) float64 { return math.Sqrt(float64(real(p)*real(p)) + float64(imag(p)*imag(p))) }
 
 // Circle spaces n points clockwise round a circle, from the top.
 func Circle(n int) []Point {
 	points := make([]Point, n)
 	for i := range points {
-		points[i] = direction(math.Pi/2 - 2*math.Pi*float64(i)/float64(n))
+		points[i] = direction(0.25 - float64(i)/float64(n))
 	}
 	return points
 }
@@ -53,7 +62,7 @@ func Fit(points []Point) (x, y []float32, width, height float32) {
 		longest = 1
 	}
 	w, h := real(size)/longest, imag(size)/longest
-	left, top := max(thinnest-w, 0)/2, max(thinnest-h, 0)/2
+	left, top := float64(max(thinnest-w, 0)/2), float64(max(thinnest-h, 0)/2)
 	width, height = float32(max(w, thinnest)), float32(max(h, thinnest))
 	x, y = make([]float32, len(points)), make([]float32, len(points))
 	for i, p := range points {
@@ -73,26 +82,26 @@ func bounds(points []Point) (low, size Point) {
 	return low, high - low
 }
 
-// level turns points so that they take up the least height, which suits a
+// straighten rotates points so that they take up the least height, which suits a
 // wide screen and sets a rectangle straight.
-func level(points []Point) {
+func straighten(points []Point) {
 	const sampleSize, angles = 4000, 180
 	var sample []Point
 	for i := 0; i < len(points); i += 1 + len(points)/sampleSize {
 		sample = append(sample, points[i])
 	}
 	heights := make([]float64, angles)
-	step := direction(math.Pi / angles)
+	step := direction(0.5 / angles)
 	for i := range heights {
 		_, size := bounds(sample)
-		heights[i] = max(imag(size), real(size)/screenAspect) + imag(size)/8
-		turn(sample, step)
+		heights[i] = max(imag(size), real(size)/screenAspect) + float64(imag(size)/8)
+		rotate(sample, step)
 	}
-	turn(points, direction(math.Pi/angles*float64(slices.Index(heights, slices.Min(heights)))))
+	rotate(points, direction(0.5/angles*float64(slices.Index(heights, slices.Min(heights)))))
 }
 
-func turn(points []Point, by Point) {
-	for i := range points {
-		points[i] *= by
+func rotate(points []Point, by Point) {
+	for i, p := range points {
+		points[i] = scaled(by, real(p)) + scaled(complex(-imag(by), real(by)), imag(p))
 	}
 }

@@ -1,5 +1,8 @@
 // Package layout arranges the nodes of a graph in the plane: in the cells of a
 // raster, or as free points.
+//
+// A layout has the same bits on every processor, so products are wrapped in float64
+// to prevent fusing, and only + − × ÷ and square roots are used.
 package layout
 
 import (

@@ -11,8 +11,8 @@ import (
 // The effort of a layout. Larger graphs get fewer pivots and fewer sweeps.
 const (
 	allPivotsUpTo = 800
-	distancesHeld = 8 << 20
-	termsInAll    = 30e6
+	mostDistances = 8 << 20
+	mostTerms     = 30e6
 	fewestPivots  = 16
 	mostPivots    = 150
 	fewestSweeps  = 4
@@ -31,7 +31,7 @@ func ByDistance(ctx context.Context, a network.Adjacency) ([]Point, error) {
 	a = connect(a)
 	count := n
 	if n > allPivotsUpTo {
-		count = min(max(distancesHeld/n, fewestPivots), mostPivots)
+		count = min(max(mostDistances/n, fewestPivots), mostPivots)
 	}
 	p, err := choosePivots(ctx, a, count)
 	if err != nil {
@@ -39,13 +39,13 @@ func ByDistance(ctx context.Context, a network.Adjacency) ([]Point, error) {
 	}
 	s := stress{graph: a, pivots: p, points: p.project(n), random: rand.New(rand.NewPCG(1, 1))}
 	s.rescale()
-	for range min(max(termsInAll/(n*count+len(a.Targets)), fewestSweeps), mostSweeps) {
+	for range min(max(mostTerms/(n*count+len(a.Targets)), fewestSweeps), mostSweeps) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		s.sweep()
 	}
-	level(s.points)
+	straighten(s.points)
 	return s.points, nil
 }
 
@@ -77,8 +77,8 @@ type stress struct {
 	random *rand.Rand
 }
 
-// rescale makes a hop about one unit long, and shakes apart the nodes that the
-// projection could not tell from each other.
+// rescale makes a hop about one unit long, and adds noise to separate the nodes that
+// the projection put in the same place.
 func (s *stress) rescale() {
 	var drawn, wanted float64
 	for u, p := range s.points {
@@ -86,18 +86,19 @@ func (s *stress) rescale() {
 		wanted += float64(s.pivots.hopsOf(u)[0])
 	}
 	for u, p := range s.points {
-		s.points[u] = scaled(p, wanted/drawn) + scaled(complex(s.random.Float64()-0.5, s.random.Float64()-0.5), 0.2)
+		s.points[u] = scaled(p, wanted/drawn) + scaled(complex(float64(s.random.Float64())-0.5, float64(s.random.Float64())-0.5), 0.2)
 	}
 }
 
-// sweep moves each node to the weighted mean of where the others want it.
+// sweep is one step of stress majorization: it moves each node to the weighted mean of
+// the positions that would put it at the right distance from each other node.
 func (s *stress) sweep() {
 	sampled := len(s.pivots.nodes) < len(s.points)
 	for u, at := range s.points {
-		var sum pull
+		var sum weightedSum
 		for k, hops := range s.pivots.hopsOf(u) {
 			if d := float64(hops); d > 1 {
-				// A pivot speaks for its region, but for less of it close by.
+				// A pivot is weighted by the nodes of its region, but less so close by.
 				sum.add(at, s.points[s.pivots.nodes[k]], d, min(s.pivots.region[k]/(d*d), 0.25))
 			}
 		}
@@ -114,7 +115,7 @@ func (s *stress) sweep() {
 
 // avoidSibling keeps u away from a random node two hops off. Without it the
 // leaves of a hub, which have the same distances to all pivots, would merge.
-func (s *stress) avoidSibling(sum *pull, u int, neighbours []int32) {
+func (s *stress) avoidSibling(sum *weightedSum, u int, neighbours []int32) {
 	siblings := s.graph.Of(int(neighbours[s.random.IntN(len(neighbours))]))
 	v := siblings[s.random.IntN(len(siblings))]
 	if _, adjacent := slices.BinarySearch(neighbours, v); !adjacent && int(v) != u {
@@ -122,13 +123,13 @@ func (s *stress) avoidSibling(sum *pull, u int, neighbours []int32) {
 	}
 }
 
-// pull sums the wishes of other nodes for the position of one.
-type pull struct {
+// weightedSum adds up the positions that other nodes suggest for one.
+type weightedSum struct {
 	target Point
 	weight float64
 }
 
-func (p *pull) add(at, other Point, distance, weight float64) {
+func (p *weightedSum) add(at, other Point, distance, weight float64) {
 	away := at - other
 	p.target += scaled(other+scaled(away, distance/(length(away)+1e-9)), weight)
 	p.weight += weight
