@@ -12,7 +12,7 @@ import (
 // reports whether the search had to start afresh to get there.
 func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress *meter) (slow estimate, restarted bool, err error) {
 	floor, start := op.noiseFloor(), progress.shown
-	report := func(done float64) { progress.set(start + (0.95-start)*done) }
+	report := func(done float64) { progress.set(start + float64((0.95-start)*done)) }
 	search := newModeSearch(op, 1, func(_ int, rate float64) float64 { return max(goal(rate, largest), floor) })
 	const sweeps, refinements, sweepsPerRefinement = 5000, 12, 8
 	result, err := search.run(ctx, sweeps, true, report)
@@ -85,7 +85,7 @@ func fastestOfThin(ctx context.Context, op *operator, ritz, gap float64) (fast e
 	if !pencil.Above(2-near, op.speeds) {
 		return estimate{2, blur}, true
 	}
-	for near <= 2*gap+far/2 && far-near > max(fine*near, blur) {
+	for near <= 2*gap+float64(far/2) && far-near > max(fine*near, blur) {
 		if ctx.Err() != nil {
 			return estimate{}, false
 		}

@@ -10,7 +10,7 @@ type envelope struct{ slope, amplitude, decay float64 }
 // newEnvelope solves p(t+1) = β·μ·p(t) + (1−β)·p(t−1), p(0) = 1, p(1) = μ, for
 // the worst eigenvalue μ in [−λ, λ], where λ = 1 − gap.
 func newEnvelope(beta, gap float64) envelope {
-	e, reach := envelope{slope: (2 - beta) / beta}, beta*(1-gap)
+	e, reach := envelope{slope: (2 - beta) / beta}, float64(beta*(1-gap))
 	// This is β²λ² − 4(β−1) without its cancellation. It is 0 at the optimal β.
 	discriminant := float64((2-beta)*(2-beta)) - float64(beta*beta*gap*(2-gap))
 	root := math.Sqrt(math.Abs(discriminant))
@@ -36,7 +36,7 @@ func (e envelope) pace(start float64) Pace {
 	p := Pace{Tenfold: math.Ln10 / e.decay}
 	if start > 1 {
 		p.Rounds = firstRound(func(t float64) bool {
-			return math.Log(start*min(1+e.slope*t, e.amplitude)) <= e.decay*t
+			return math.Log(start*min(1+float64(e.slope*t), e.amplitude)) <= e.decay*t
 		})
 	}
 	return p

@@ -23,7 +23,7 @@ const denseLimit = 1200
 //
 // For FOS it is 1/(1 − (1−μ)(1−ν)).
 func echo(beta, mu, nu float64) float64 {
-	damping := (2-beta)*(2-beta) + (beta-1)*(mu+nu)
+	damping := float64((2-beta)*(2-beta)) + float64((beta-1)*(mu+nu))
 	return (2 - beta) / (beta * (mu + nu - beta*beta*mu*nu/damping))
 }
 
@@ -58,7 +58,7 @@ func closedNoise(ctx context.Context, d spectrum.Diffusion, kicks []float64, thr
 	return func(beta float64) (sum float64) {
 		for _, space := range spaces {
 			rate := 1 - space.Eigenvalue
-			sum += (common*float64(space.Multiplicity) + space.Impact*space.Impact) * echo(beta, rate, rate)
+			sum += float64((float64(common*float64(space.Multiplicity)) + float64(space.Impact*space.Impact)) * echo(beta, rate, rate))
 		}
 		return sum
 	}, nil
@@ -94,7 +94,7 @@ func denseNoise(d spectrum.Diffusion, kicks []float64) (noise, error) {
 	return func(beta float64) (sum float64) {
 		for k := 1; k < n; k++ { // mode 0 is the shares
 			for j := 1; j < n; j++ {
-				sum += kicked.At(k, j) * weighed.At(k, j) * echo(beta, rates[k], rates[j])
+				sum += float64(kicked.At(k, j) * weighed.At(k, j) * echo(beta, rates[k], rates[j]))
 			}
 		}
 		return sum

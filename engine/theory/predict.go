@@ -85,9 +85,11 @@ func Predict(c engine.Config) (Prediction, error) {
 	n, d, gap, top := float64(c.Graph.Nodes()), float64(c.Graph.MaxDegree()), c.Ends.Gap(), fastest(speeds)
 	// The symmetric form's norm bounds a node's excess only up to √speed.
 	start := norm * math.Sqrt(top)
-	sigma, reach := max(1, math.Log(top)), math.Sqrt(n)*largest
+	sigma, reach := max(1, math.Log(top)), float64(math.Sqrt(n)*largest)
 	// No load falls below its share by more than √speed·norm.
-	sinks := func(speed float64) bool { return level*speed-math.Sqrt(speed)*norm < -reach*(1+1e-12) }
+	sinks := func(speed float64) bool {
+		return float64(level*speed)-float64(math.Sqrt(speed)*norm) < -reach*(1+1e-12)
+	}
 	holds := Hypotheses{LowestLoad: !slices.ContainsFunc(speeds, sinks), Mixing: d / math.Pow(gap, 0.75)}
 	holds.LowestTransient = holds.LowestLoad && c.Alpha*d <= 1
 	holds.TransientOrder = holds.LowestTransient && holds.Mixing <= math.Sqrt(n)
@@ -99,13 +101,13 @@ func Predict(c engine.Config) (Prediction, error) {
 
 		Deviation:       16 * d * math.Sqrt(2*n*top) / gap,
 		LowestLoad:      0 - reach,
-		LowestTransient: 0 - reach*(1+16/math.Sqrt(gap)),
+		LowestTransient: 0 - float64(reach*(1+16/math.Sqrt(gap))),
 		Orders: Orders{
 			DeviationFOS:    d * math.Sqrt(sigma*math.Log(n)/gap),
 			DeviationSOS:    d * sigma * math.Sqrt(math.Log(n)) / math.Pow(gap, 0.75),
 			DivergenceFOS:   math.Sqrt(d * sigma / gap),
 			DivergenceSOS:   math.Sqrt(d) * sigma / math.Pow(gap, 0.75),
-			LowestTransient: 0 - (reach+d*d)/math.Sqrt(gap),
+			LowestTransient: 0 - (reach+float64(d*d))/math.Sqrt(gap),
 		},
 	}, nil
 }

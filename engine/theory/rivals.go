@@ -56,7 +56,7 @@ func predictExchange(g *graphs.Graph, norm float64) Rival {
 	r := Rival{Period: 2 * len(g.Sides())}
 	sine := math.Sin(2 * math.Pi / float64(slices.Max(g.Sides())))
 	decay := -math.Log1p(-sine * sine)
-	r.Factor, r.Tenfold = 1-sine*sine, float64(r.Period)*math.Ln10/decay
+	r.Factor, r.Tenfold = 1-float64(sine*sine), float64(r.Period)*math.Ln10/decay
 	if norm > 1 {
 		r.Rounds = float64(r.Period) * math.Ceil(math.Log(norm)/decay+0.5)
 	}
@@ -71,7 +71,7 @@ func predictMatching(c engine.Config, norm float64) Rival {
 	rate := max(1-c.Ends.Second-c.Ends.SecondError, c.Ends.Gap()-c.Ends.SecondError)
 	return Rival{
 		Pace:           envelope{amplitude: 1, decay: -math.Log1p(-min(share*rate, 1)) / 2}.pace(norm),
-		FirstPotential: max(norm*norm-firstDrop(c, norm), 0) / float64(g.Nodes()),
+		FirstPotential: max(float64(norm*norm)-firstDrop(c, norm), 0) / float64(g.Nodes()),
 	}
 }
 
@@ -86,7 +86,7 @@ func firstDrop(c engine.Config, norm float64) (drop float64) {
 	if c.Load.Kind == engine.PointLoad { // needs no memory, at any size
 		heap := c.Load.Average * float64(g.Nodes())
 		for _, j := range g.Neighbors(c.Load.Node, buf) {
-			drop += heap * heap * weight(c.Load.Node, j)
+			drop += float64(heap * heap * weight(c.Load.Node, j))
 		}
 		return drop
 	}
@@ -94,7 +94,7 @@ func firstDrop(c engine.Config, norm float64) (drop float64) {
 	for i, load := range loads {
 		for _, j := range g.Neighbors(i, buf) {
 			if step := load - loads[j]; step > 0 {
-				drop += step * step * weight(i, j)
+				drop += float64(step * step * weight(i, j))
 			}
 		}
 	}

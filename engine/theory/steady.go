@@ -74,7 +74,7 @@ func newBudget(c engine.Config) *budget {
 	if b.speeds != nil {
 		b.capacity = linalg.Total(b.speeds)
 	}
-	if leaving := c.Change.Departures * b.capacity; math.Abs(arriving-leaving) > 1e-9*arriving {
+	if leaving := float64(c.Change.Departures * b.capacity); math.Abs(arriving-leaving) > 1e-9*arriving {
 		b.growth = cmp.Compare(arriving, leaving)
 	}
 	return b
@@ -140,7 +140,7 @@ func (b *budget) prepare(ctx context.Context) (err error) {
 	}
 	kicks := slices.Clone(arrivals) // a Poisson count's variance is its mean
 	for node := range kicks {
-		kicks[node] += b.Change.Departures * speedOf(b.speeds, node)
+		kicks[node] += float64(b.Change.Departures * speedOf(b.speeds, node))
 	}
 	if b.noise, err = newNoise(ctx, b.Diffusion(), kicks, b.Threads); err != nil {
 		return err
@@ -165,7 +165,7 @@ func (b *budget) prepare(ctx context.Context) (err error) {
 func (b *budget) center(loads []float64) {
 	level := linalg.Total(loads) / b.capacity
 	for node := range loads {
-		loads[node] -= level * speedOf(b.speeds, node)
+		loads[node] -= float64(level * speedOf(b.speeds, node))
 	}
 }
 
@@ -174,9 +174,9 @@ func (b *budget) center(loads []float64) {
 func (b *budget) hasReserve(steepness, noise float64) bool {
 	_, _, level := imbalance(b.Config, b.speeds)
 	for node := range b.Graph.Nodes() {
-		mean := (level - b.Change.Departures) * speedOf(b.speeds, node)
+		mean := float64((level - b.Change.Departures) * speedOf(b.speeds, node))
 		if b.slope != nil {
-			mean += steepness * b.slope[node]
+			mean += float64(steepness * b.slope[node])
 		}
 		if mean < 10*noise {
 			return false

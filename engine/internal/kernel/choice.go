@@ -120,7 +120,7 @@ func (k *Kernel) reach() float64 {
 	spread := max(s.MaxExcess+1, k.target.Centre-s.MinLoad)
 	// A node may get every extra token of each neighbour: one per edge of theirs.
 	degree := float64(k.process.Graph.MaxDegree())
-	traffic := math.Abs(r.Beta-1)*s.Traffic + degree*(r.Beta*s.LocalDiff/r.Divisor()+degree+1)
+	traffic := float64(math.Abs(r.Beta-1)*s.Traffic) + float64(degree*(r.Beta*s.LocalDiff/r.Divisor()+degree+1))
 	if k.turnover != nil {
 		spread += k.turnover.counter.most()
 	}

@@ -58,7 +58,7 @@ func (k *Kernel) wideForRound() *state.Form {
 	case r.Spills():
 		largest = (s.MaxExcess + 1) / divisor
 	default:
-		largest = math.Abs(r.Beta-1)*s.Traffic + r.Beta*s.LocalDiff/divisor
+		largest = float64(math.Abs(r.Beta-1)*s.Traffic) + r.Beta*s.LocalDiff/divisor
 	}
 	// An edge may get every extra token of its sender.
 	return k.choice.wideFor(&k.process, max(largest, s.Traffic)+float64(g.MaxDegree())+2, k.form)

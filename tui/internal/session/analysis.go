@@ -123,7 +123,7 @@ func (a *analysis) split(ctx context.Context, c engine.Config, round int) {
 	byImpact := func(a, b spectrum.Space) int { return cmp.Or(cmp.Compare(b.Impact, a.Impact), a.Rank-b.Rank) }
 	groupEnd := 0.0
 	for _, space := range spaces {
-		result.Norm += space.Impact * space.Impact
+		result.Norm += float64(space.Impact * space.Impact)
 		if rate := 1 - space.Eigenvalue; rate > groupEnd || len(result.Spaces) == 0 {
 			result.Spaces, groupEnd = append(result.Spaces, space), 1.005*rate
 		} else if last := &result.Spaces[len(result.Spaces)-1]; space.Impact > last.Impact {

@@ -39,7 +39,7 @@ func (h *Histogram) Side(bin int) int {
 func (h *Histogram) bin(v float64) int { return min(max(int((v-h.Low)/h.Width), 0), len(h.Counts)-1) }
 
 func (h *Histogram) count(values []float64) {
-	fair, slack := h.bin(h.Fair), min(h.Width, 1)/2
+	fair, slack := h.bin(h.Fair), float64(min(h.Width, 1)/2)
 	for _, v := range values {
 		bin := h.bin(v)
 		switch h.Counts[bin]++; {

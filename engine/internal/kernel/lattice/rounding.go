@@ -112,7 +112,7 @@ func (s *sender) send(r *state.Rule, at run, load []float64, sent, flows []simd.
 		for slot := range sent {
 			at.set.Wide.AddExtras(sent[slot].Row, s.extras[slot].Row, s.noExtras)
 		}
-		carry -= r.Unit / 2
+		carry -= float64(r.Unit / 2)
 	default:
 		f.Limit(load, s.wanted, flows, degrees, capped*simd.CapTokens)
 		for slot := range sent {

@@ -54,7 +54,7 @@ func (c *Coefficients) Exact(previous, gap, divisor float64) float64 {
 // Scheduled returns the scheduled flow as lane arithmetic defines it.
 func (c *Coefficients) Scheduled(previous, gap float64) float64 {
 	if previous*previous < Short*Short && gap*gap < Short*Short {
-		return c.shortMemory*previous + c.shortPull*gap
+		return float64(c.shortMemory*previous) + float64(c.shortPull*gap)
 	}
 	return c.Exact(previous, gap, c.divisor)
 }
@@ -64,7 +64,7 @@ func (c *Coefficients) Scheduled(previous, gap float64) float64 {
 func Split(flow, one, unit float64) (whole float64, part int32) {
 	scaled := math.RoundToEven(flow * one)
 	whole = math.Trunc(scaled * unit)
-	return whole, int32(scaled - whole*one)
+	return whole, int32(scaled - float64(whole*one))
 }
 
 // Tokens returns ⌈r⌉, and at least 1, for a node whose outgoing parts add up to

@@ -40,7 +40,7 @@ func scheduleSnapped(flow, here, there, divisors []float64, c *Coefficients) {
 		// This is Snap, where the doubt needs no division of its own.
 		pull := c.beta * (here[k] - there[k]) / divisors[k&wrap]
 		exact, doubt := float64(c.memory*previous)+pull, math.Abs(pull)+math.Abs(float64(c.recall*previous))
-		choices := [2]float64{exact, math.RoundToEven(2*exact) / 2}
+		choices := [2]float64{exact, float64(math.RoundToEven(2*exact) / 2)}
 		flow[k] = choices[Count(math.Abs(exact-choices[1]) <= 0x1p-51*doubt)&1]
 	}
 }

@@ -29,7 +29,7 @@ func (c *Coefficients) Snap(previous, here, there, divisor float64, speeds bool)
 	if speeds {
 		operands = 2 * (math.Abs(here) + math.Abs(there))
 	}
-	nearest := math.RoundToEven(2*flow) / 2
+	nearest := float64(math.RoundToEven(2*flow) / 2)
 	doubt := c.beta * operands / divisor
 	if c.beta != 1 {
 		doubt += float64(math.Abs(c.beta * previous))
@@ -56,4 +56,4 @@ func CapMargin(degree int, load float64, idealized bool) float64 {
 }
 
 // Positive is max(v, 0) without a branch.
-func Positive(v float64) float64 { return float64(0.5 * (v + math.Abs(v))) }
+func Positive(v float64) float64 { return float64(0.5 * (float64(v) + math.Abs(v))) }

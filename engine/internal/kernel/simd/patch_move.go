@@ -62,7 +62,7 @@ func snapArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float64, f
 	height *= f.beta / min(p.Divisor, 1)
 	for a, y := range wanted {
 		off, recalled := (y+y)+anchor-anchor-(y+y), (f.beta+1)*float64(flow[a])
-		if Count(off*off > 0x1p-90*(y*y+recalled*recalled+height*height))|Count(off == 0) != 0 {
+		if Count(off*off > 0x1p-90*(float64(y*y)+float64(recalled*recalled)+float64(height*height)))|Count(off == 0) != 0 {
 			continue
 		}
 		divisor := p.Divisor

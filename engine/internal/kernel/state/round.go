@@ -100,7 +100,7 @@ func (n *Network) Move(worker, first, end int) {
 		// Both sums are doubled, which is exact: |y|+y is twice the outflow.
 		var out, in float64
 		for _, arc := range n.Arcs(node) {
-			y := SignOf(arc) * flow[EdgeOf(arc)]
+			y := float64(SignOf(arc) * flow[EdgeOf(arc)])
 			out += math.Abs(y) + y
 			in += math.Abs(y) - y
 		}

@@ -158,7 +158,7 @@ func mostTokens(wanted []float64) float64 {
 		even += math.Abs(wanted[0]) - math.Abs(wanted[0]-1) + 1
 		odd += math.Abs(wanted[1]) - math.Abs(wanted[1]-1) + 1
 	}
-	return (even+odd)/2 + float64(len(wanted))
+	return float64((even+odd)/2) + float64(len(wanted))
 }
 
 func (s *sender) togetherAtHubs(w *worker, p *simd.Patch) {

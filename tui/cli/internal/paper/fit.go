@@ -23,8 +23,8 @@ func fitPowerLaw(xs, ys []float64) powerLaw {
 	offset, slope := stat.LinearRegression(logX, logY, nil, false)
 	squares, n := 0.0, float64(len(xs))
 	for i := range logX {
-		miss := logY[i] - offset - slope*logX[i]
-		squares += miss * miss
+		miss := logY[i] - offset - float64(slope*logX[i])
+		squares += float64(miss * miss)
 	}
 	standardError := math.Sqrt(squares / (n - 2) / (stat.Variance(logX, nil) * (n - 1)))
 	return powerLaw{slope, standardError * distuv.StudentsT{Sigma: 1, Nu: n - 2}.Quantile(0.975)}

@@ -185,7 +185,7 @@ func (s *rivalsStudy) compare(re *rerun, graph string) (rows [][]string, advice 
 				shown = "**" + shown + "**"
 			}
 			// Arrivals make too much noise to tell.
-			if c.heading == finalExcess && mean < 0.9*meanOf(contenders[k], earlierExcessOf)-0.1 {
+			if c.heading == finalExcess && mean < float64(0.9*meanOf(contenders[k], earlierExcessOf))-0.1 {
 				shown += " ↓"
 			}
 			rows[k] = append(rows[k], shown)

@@ -98,7 +98,7 @@ func (p *plotter) save(path string) error {
 			points := p.points[i][series]
 			for k := range points {
 				if p.x.Names != nil { // side by side, so that equal values do not hide each other
-					points[k].X += 0.07 * (float64(series) - float64(len(p.names)-1)/2)
+					points[k].X += float64(0.07 * (float64(series) - float64(float64(len(p.names)-1)/2)))
 				}
 			}
 			slices.SortStableFunc(points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })

@@ -64,7 +64,7 @@ func (k Keys) Window(first, count int) []int {
 	// bracket returns the sample's entry that lies some standard deviations from a place.
 	bracket := func(place int, deviations float64) entry {
 		share, size := float64(place)/float64(k.Items), float64(len(sample))
-		switch at := math.Floor(share*size + deviations*math.Sqrt(share*(1-share)*size+1)); {
+		switch at := math.Floor(float64(share*size) + float64(deviations*math.Sqrt(float64(share*(1-share)*size)+1))); {
 		case at < 0:
 			return entry{math.Inf(-1), -1}
 		case at >= size:

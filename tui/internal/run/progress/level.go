@@ -97,6 +97,6 @@ func (s span) meanPotential() float64 { return s.potential / s.rounds }
 func (s *span) add(b *timeline.Bucket) {
 	rounds := float64(b.Last - b.First + 1)
 	s.rounds += rounds
-	s.excess += rounds * (b.Low[maxExcess] + b.High[maxExcess]) / 2
-	s.potential += rounds * (b.Low[potential] + b.High[potential]) / 2
+	s.excess += float64(rounds * (b.Low[maxExcess] + b.High[maxExcess]) / 2)
+	s.potential += float64(rounds * (b.Low[potential] + b.High[potential]) / 2)
 }

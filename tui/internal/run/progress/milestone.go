@@ -6,8 +6,6 @@ package progress
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"slosh/engine"
 	"slosh/tui/internal/run/timeline"
 )
@@ -30,7 +28,11 @@ type Speeds struct{ Fastest, Total float64 }
 // SpeedsOf goes through all the nodes, so its result is worth keeping.
 func SpeedsOf(c engine.Config) Speeds {
 	if speeds := c.Diffusion().Speeds; speeds != nil {
-		return Speeds{slices.Max(speeds), floats.Sum(speeds)}
+		total := 0.0
+		for _, speed := range speeds { // in order: gonum's sum differs between processors
+			total += speed
+		}
+		return Speeds{slices.Max(speeds), total}
 	}
 	return Speeds{1, float64(c.Graph.Nodes())}
 }
