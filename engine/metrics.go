@@ -43,6 +43,7 @@ type Metric struct {
 	Title, Short string // for a chart; "" if it has none
 	Meaning      string // in whole sentences
 	Axis         string // the label of the panel that shows it in a run's plot; "" if none does
+	Averaged     bool   // a sweep that asks for its group averages it over the seeds
 	// FromStart is set if only a run that has measured it since round 0 can tell it.
 	FromStart bool
 
@@ -110,7 +111,7 @@ var metricTable = []Metric{
 		Column: "deviation", Group: "deviation", Value: func(m Metrics) float64 { return m.Deviation },
 		Title: "deviation from ideal", Short: "deviation", Axis: imbalanceAxis,
 		Meaning: "The most that any node's load differs from the idealized process, which splits tokens freely. It is the price of rounding.",
-		option:  func(c *Config) *bool { return &c.Deviation }, FromStart: true,
+		option:  func(c *Config) *bool { return &c.Deviation }, FromStart: true, Averaged: true,
 	},
 	{
 		Column: "negative_nodes", Group: "negative", Kind: DebtMetric, Value: func(m Metrics) float64 { return float64(m.NegativeNodes) },
@@ -123,19 +124,20 @@ var metricTable = []Metric{
 		Column: "traffic", Group: "traffic", Value: func(m Metrics) float64 { return m.Traffic },
 		Title: "traffic", Short: "traffic", Axis: "traffic (token hops)",
 		Meaning: "The tokens that crossed an edge in the last round: what balancing costs the network.",
+		lacking: func(m Metrics) bool { return m.Round == 0 },
 		option:  trafficOption, FromStart: true,
 	},
 	{
 		Column: "traffic_total", Group: "traffic", Kind: SumMetric, Value: func(m Metrics) float64 { return m.TrafficTotal },
 		Title: "total traffic", Short: "all traffic",
 		Meaning: "The traffic of all rounds so far. A token counts once for each edge that it crosses.",
-		option:  trafficOption, FromStart: true,
+		option:  trafficOption, FromStart: true, Averaged: true,
 	},
 	{
 		Column: "discrepancy", Group: "discrepancy", Kind: ImbalanceMetric, Value: func(m Metrics) float64 { return m.Discrepancy },
 		Title: "discrepancy", Short: "discrepancy", Axis: imbalanceAxis,
 		Meaning: "The tokens between the node that is furthest above its fair share and the one furthest below. Unlike the max excess, it sees a node that is short.",
-		option:  func(c *Config) *bool { return &c.Discrepancy },
+		option:  func(c *Config) *bool { return &c.Discrepancy }, Averaged: true,
 	},
 }
 
@@ -164,14 +166,15 @@ func Column(name string) (func(Metrics) float64, error) {
 // OnRequest reports whether the metric costs time, and so is zero unless [Config.Measure] asks for it.
 func (m Metric) OnRequest() bool { return m.option != nil }
 
-// Lacking reports whether a run that measured the metric earlier has stopped doing so in this row.
+// Lacking reports whether a row has no value for the metric, although its run measures it in others.
 func (m Metric) Lacking(row Metrics) bool { return m.lacking != nil && m.lacking(row) }
 
-// Measure turns on the metrics of the given groups. Other names change nothing.
+// Measure turns on the given groups of metrics that are measured on request, and
+// turns off the others. Other names change nothing.
 func (c *Config) Measure(groups ...string) {
 	for _, m := range metricTable {
-		if m.OnRequest() && slices.Contains(groups, m.Group) {
-			*m.option(c) = true
+		if m.OnRequest() {
+			*m.option(c) = slices.Contains(groups, m.Group)
 		}
 	}
 }

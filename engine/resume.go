@@ -139,12 +139,13 @@ func (h *checkpointHeader) config(o ResumeOptions) Config {
 		Change:  Change{Failures: h.Failures, Arrivals: h.Arrivals, AtOneNode: h.AtOneNode, Node: h.ArrivalNode, Departures: h.Departures},
 		Threads: o.Threads, Kernel: o.Kernel, LazyLambda: o.LazyLambda, Progress: o.Progress,
 	}
-	c.Measure(h.Metrics...)
+	groups := append(c.Measured(), h.Metrics...)
 	for _, m := range metricTable {
 		if !m.FromStart && slices.Contains(o.Metrics, m.Group) {
-			c.Measure(m.Group)
+			groups = append(groups, m.Group)
 		}
 	}
+	c.Measure(groups...)
 	return c
 }
 

@@ -81,10 +81,7 @@ func (p *chartsPage) Hints() []hint {
 
 // metrics returns all that have a history.
 func (p *chartsPage) metrics() []metric {
-	if p.frame.Setup.Traffic {
-		return slices.Concat(p.sparked(), []metric{trafficTotalMetric}, negativeMetrics)
-	}
-	return slices.Concat(p.sparked(), negativeMetrics)
+	return slices.Concat(p.sidebarMetrics(), p.trackedMetrics(true), negativeMetrics)
 }
 
 // rounds returns the axis that all the charts share.

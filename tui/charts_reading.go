@@ -23,7 +23,7 @@ func (s *stage) drawReading(t tile, rounds chart.Axis, round int) {
 	for _, form := range []struct {
 		name   string
 		digits int
-	}{{t.name, allDigits}, {t.short, allDigits}, {t.name, 7}, {t.short, 7}, {t.short, 4}, {t.short, 3}, {t.short, 2}} {
+	}{{t.Title, allDigits}, {t.Short, allDigits}, {t.Title, 7}, {t.Short, 7}, {t.Short, 4}, {t.Short, 3}, {t.Short, 2}} {
 		title[0].Text, values = form.name, nil
 		for i := range s.frame.Runs {
 			if i > 0 {

@@ -81,7 +81,7 @@ func TestEditsAreListedRemovedAndUndone(t *testing.T) {
 	d.expect("E", "20  switch to FOS +still to come")
 	d.expect("x", `(?s)1 edit .*removed β = 1\.2 in round 10; U undoes it`)
 	d.expect("U", "2 edits")
-	d.expect("r", "restarted without the 2 edits; U undoes it")
+	d.expect("r", "restarted without 2 edits; U undoes it")
 	d.expect("Uo", `(?s)round 10 .*--edits '10:beta=1.2,20:fos'`)
 }
 

@@ -10,6 +10,7 @@ import (
 	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 var removeKey = fixedKey("remove", "x", "delete", "backspace")
@@ -119,7 +120,7 @@ func (o *editsOverlay) View(body screen.Rect) {
 	if o.frame.Undo != "" && o.keys.name(keymap.Undo) != "" && !o.watching() {
 		corner = []screen.Span{o.colors.Accent.Of(o.keys.name(keymap.Undo)), o.colors.Muted.Of(" undoes " + o.frame.Undo)}
 	}
-	title := counted(len(o.frame.Edits), "edit")
+	title := text.Counted(len(o.frame.Edits), "edit")
 	if o.canvas.Width(corner...)+len(title)+6 > list.W {
 		corner = nil
 	}

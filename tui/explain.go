@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
 )
@@ -73,32 +72,15 @@ func (s *stage) explainNegative() prose {
 
 // noteDebt says in the lower edge of a metric's box that its negative load is no error.
 func (s *stage) noteDebt(box screen.Rect, mt metric) {
-	if mt.isLoad() && s.anyRun(func(r session.Run) bool { return timeline.Values(r.Metrics)[mt.series] < 0 }) {
+	if mt.isLoad() && s.anyRun(func(r session.Run) bool { return mt.Value(r.Metrics) < 0 }) {
 		s.drawFootnote(box, s.colors.Muted, "a debt, not an error: nodes sent more than they held", "a debt, not an error", "debt, not an error")
 	}
-}
-
-// explainMetric says what a curve measures.
-func (s *stage) explainMetric(mt metric) term {
-	return term{mt.name, map[timeline.Series]prose{
-		timeline.MaxExcess: "The most tokens that any node holds above its fair share. 0 is perfect balance.",
-		timeline.LocalDiff: "The largest difference in " + either(s.unequalSpeeds(), "load ÷ speed", "load") + " between two neighbours. It is all that a node can see of the imbalance.",
-		timeline.Potential: "The mean of (load − share)² over all nodes: the whole imbalance in one number.",
-		timeline.MinLoad:   "The load of the emptiest node.",
-		timeline.MinTransient: "The lowest load in the middle of a round, when nodes have sent and not yet received. " +
-			"Below zero, a node has sent tokens that it did not have yet.",
-		timeline.NegativeNodes: "How many nodes are in debt.",
-		timeline.Impact:        "The size of the strongest pattern in the imbalance: its part in one eigenspace. The spectrum page has them all.",
-		timeline.Deviation:     "The most that any node's load differs from the idealized process, which splits tokens freely. It is the price of rounding.",
-		timeline.Traffic:       "The tokens that crossed an edge in the last round: what balancing costs the network.",
-		timeline.TrafficTotal:  "The traffic of all rounds so far. A token counts once for each edge that it crosses.",
-	}[mt.series]}
 }
 
 // explainMetrics says what each of some curves measures.
 func (s *stage) explainMetrics(metrics []metric) (terms []term) {
 	for _, mt := range metrics {
-		terms = append(terms, s.explainMetric(mt))
+		terms = append(terms, term{mt.Title, prose(mt.Meaning)})
 	}
 	return terms
 }

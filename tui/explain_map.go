@@ -17,9 +17,9 @@ func (p *mapPage) Explain() lesson {
 	if p.cursor >= 0 {
 		return lesson{"The inspector", "It explains the next round at one node. {step} runs that round. The map has the same flows as arrows, on lines as wide as they are large. " +
 			"{next_edge} and {previous_edge} choose an edge. {follow} goes along it.",
-			slices.Concat(p.explainInspector(), negative, p.explainMetrics(p.sparked()), []term{sparkTerm})}
+			slices.Concat(p.explainInspector(), negative, p.explainMetrics(p.sidebarMetrics()), []term{sparkTerm})}
 	}
-	return lesson{"The map", gist + " {inspect} looks at one node.", slices.Concat(p.explainMetrics(p.sparked()), negative, p.explainFacts())}
+	return lesson{"The map", gist + " {inspect} looks at one node.", slices.Concat(p.explainMetrics(p.sidebarMetrics()), negative, p.explainFacts())}
 }
 
 func (p *mapPage) explainLayer() prose {
@@ -42,8 +42,8 @@ func (p *mapPage) explainFacts() []term {
 		{"links down", when(change.Failures > 0, "The chance that an edge carries nothing in a round. Where edges can be told apart, × marks those of the next round.")},
 		{"pairs", when(p.anyRun(func(r session.Run) bool { return r.Scheme.Pairs() }), "Where edges can be told apart, a heavy line joins the nodes that even out in the next round.")},
 		sparkTerm,
-		{"impact", when(p.frame.Setup.Impact, "The leading impact, and its eigenspace: 1 is the smoothest.")},
-		{"deviation", when(p.frame.Setup.Deviation, "The deviation from ideal, now and at its worst.")},
+		{"impact", when(p.frame.Setup.Tracked.Has("impact"), "The leading impact, and its eigenspace: 1 is the smoothest.")},
+		{"deviation", when(p.frame.Setup.Tracked.Has("deviation"), "The deviation from ideal, now and at its worst.")},
 		{"map", "What the shades stand for. " + shading + " Where nodes share a pixel, one that stands out still shows. {layer} shows another layer."},
 		{"position", either(p.frame.Atlas.Layout.RowMajor, "Nodes lie in their rows and columns.", prosef("The caption says what it means: %s.", p.frame.Atlas.Meaning())) +
 			when(p.frame.Atlas.Layout.Wraps, " Opposite edges of the map are joined.")},

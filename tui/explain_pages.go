@@ -56,7 +56,7 @@ func (p *boundsPage) Explain() lesson {
 			{"lowest load", "The deepest that any node has been so far. " + p.explainNegative()},
 			{"lowest transient load", "The same in the middle of a round, when nodes have sent and not yet received."},
 			{"deviation now", "The most that a node's load differs from the idealized process, which splits tokens freely." +
-				when(!p.frame.Setup.Deviation, " It is not tracked until you press {track_deviation}.")},
+				when(!p.frame.Setup.Tracked.Has("deviation"), " It is not tracked until you press {track_deviation}.")},
 			{"largest deviation", "The most that it has been so far."},
 			{"growth of deviation", "The order in which the deviation grows with the network. Its constant is unknown, so a run may exceed it."},
 			{"rounds to balance", "The present round, beside the one from which the idealized process is sure to have every node within one token of its share."},

@@ -61,7 +61,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 		pairs []string
 	}{
 		{session.Setup{}, []string{"graph", "torus:30x30"}},
-		{session.Setup{Impact: true, Deviation: true, Traffic: true}, []string{"graph", "hypercube:6", "speeds", "halves:2"}},
+		{session.Setup{Tracked: session.Track(session.Trackable...)}, []string{"graph", "hypercube:6", "speeds", "halves:2"}},
 		{session.Setup{Compare: session.Variant{Key: "rounding", Value: "none"}}, []string{"graph", "ring:200", "arrivals", "1", "departures", "1"}},
 		{session.Setup{}, []string{"graph", "torus:30x30", "scheme", "exchange", "failures", "0.1"}},
 	} {
@@ -91,14 +91,16 @@ func TestEveryLabelIsExplained(t *testing.T) {
 				}
 			case *chartsPage:
 				for _, mt := range p.metrics() {
-					names = append(names, mt.name)
+					names = append(names, mt.Title)
 				}
 			case *boundsPage:
 				for _, b := range p.bounds(p.lead()) {
 					names = append(names, b.name)
 				}
 			case *settingsOverlay:
-				names = editable
+				for _, k := range editable {
+					names = append(names, k.Name)
+				}
 			}
 			for _, name := range names {
 				if !slices.Contains(labels, name) {

@@ -36,7 +36,7 @@ func TestNoTextIsCutOffFromTheClassicSizeUp(t *testing.T) {
 		{"graph", "torus:30x30", "negative", "cap", "average", "123456789"},
 		{"graph", "../testdata/example/plate.graph", "partition", "../testdata/example/plate.part", "scheme", "fos"},
 	} {
-		options := session.Options{Paused: true, Round: 7 + 400*(i%2), Setup: session.Setup{Impact: true, Deviation: i%3 > 0, Traffic: i%2 == 0}}
+		options := session.Options{Paused: true, Round: 7 + 400*(i%2), Setup: session.Setup{Tracked: session.Track(session.Trackable[:1+i%len(session.Trackable)]...)}}
 		d := drive(t, startSession(t, options, pairs...), preferring(palette.Colors256, i%3 == 2))
 		for _, keys := range []string{"1", "i", "c", "i", "2", "3", "4", "5", "6"} {
 			d.expect(keys, `^[^\n]*paused  `)

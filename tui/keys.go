@@ -30,9 +30,9 @@ var commands = map[keymap.Action]func(*session.Viewer) error{
 	keymap.Rewind:         func(v *session.Viewer) error { return v.Step(-stride) },
 	keymap.Faster:         func(v *session.Viewer) error { return v.ChangePace(1) },
 	keymap.Slower:         func(v *session.Viewer) error { return v.ChangePace(-1) },
-	keymap.TrackImpact:    func(v *session.Viewer) error { return v.Track(func(s *session.Setup) { s.Impact = !s.Impact }) },
-	keymap.TrackDeviation: func(v *session.Viewer) error { return v.Track(func(s *session.Setup) { s.Deviation = !s.Deviation }) },
-	keymap.TrackTraffic:   func(v *session.Viewer) error { return v.Track(func(s *session.Setup) { s.Traffic = !s.Traffic }) },
+	keymap.TrackImpact:    func(v *session.Viewer) error { return v.ToggleTracking("impact") },
+	keymap.TrackDeviation: func(v *session.Viewer) error { return v.ToggleTracking("deviation") },
+	keymap.TrackTraffic:   func(v *session.Viewer) error { return v.ToggleTracking("traffic") },
 }
 
 // pressAll handles a message, which holds several keys if they were typed quickly.

@@ -56,8 +56,8 @@ func (p *mapPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 			p.followMouse(msg)
 		}
 	case lingeredMsg:
-		if msg.change == p.changes && p.layer == session.DeviationLayer && !p.frame.Setup.Deviation {
-			p.sent(p.viewer.Track(func(s *session.Setup) { s.Deviation = true }))
+		if msg.change == p.changes && p.layer == session.DeviationLayer && !p.frame.Setup.Tracked.Has("deviation") {
+			p.sent(p.viewer.StartTracking("deviation"))
 		}
 	case press:
 		return p.act(msg.action)

@@ -55,7 +55,7 @@ func (p *mapPage) facts() []fact {
 	case ends != nil && ends.LambdaError() > 1e-9:
 		lambda = fmt.Sprintf("%.*f ± %s", 1-int(math.Log10(ends.LambdaError())), run.Lambda, chart.Number(ends.LambdaError(), 1))
 	}
-	size, beside := counted(g.Nodes(), f.Atlas.Noun()), counted(g.Edges(), "edge")
+	size, beside := text.Counted(g.Nodes(), f.Atlas.Noun()), text.Counted(g.Edges(), "edge")
 	if m := f.Atlas.Mesh; m != nil {
 		beside = count(m.Graph.Nodes()) + " vertices"
 	}
@@ -92,7 +92,7 @@ func (p *mapPage) mapFact() fact {
 func (p *mapPage) negativeFact() fact {
 	run := p.lead()
 	f, lowest := fact{"negative load", "negative", p.colors.Text, []string{"none"}}, chart.Number(run.Summary.LowestLoad, 3)
-	switch nodes := counted(run.Metrics.NegativeNodes, p.frame.Atlas.Noun()); {
+	switch nodes := text.Counted(run.Metrics.NegativeNodes, p.frame.Atlas.Noun()); {
 	case run.Metrics.NegativeNodes > 0:
 		f.style, f.wordings = p.colors.Alert, []string{"on " + nodes + ", lowest so far " + lowest, "on " + nodes, nodes}
 	case run.Summary.LowestLoad < 0:
@@ -108,6 +108,9 @@ func (p *mapPage) levelFact() fact {
 	summary, state := p.lead().Summary, "settled"
 	if !p.lead().Config.Change.Calm() { // it never comes to rest
 		state = "steady"
+	}
+	if summary.Diverging {
+		return fact{"max excess", "excess", p.colors.Alert, []string{fmt.Sprint("diverging since round ", summary.DivergingRound), "diverging"}}
 	}
 	if !summary.Settled && p.milestone().Kind == progress.Noise { // which is known before its level is
 		return fact{"max excess", "excess", p.colors.Text, []string{"has levelled off", "levelled off"}}

@@ -21,7 +21,7 @@ func (p *mapPage) drawSidebar(area screen.Rect) {
 		top, area = area.CutTop(min(p.factsHeight(area.W), spare, max(area.H/4+1, 6)) + max(len(p.caption(area.W))-1, 0))
 		p.drawFacts(top)
 	}
-	shown := p.sparked()
+	shown := p.sidebarMetrics()
 	if area.H < len(shown)*(sparkHeight+1) {
 		shown = mainMetrics
 	}
@@ -78,7 +78,7 @@ func (p *mapPage) drawValues(area screen.Rect) {
 		area = p.canvas.Box(area, p.colors.Border, nil, nil)
 	}
 	area = area.Inset(1, 0)
-	shown := p.sparked()
+	shown := p.sidebarMetrics()
 	sparkRows := min(max(area.H/len(shown)-1, 0), 1)
 	for _, mt := range shown {
 		var line, spark screen.Rect

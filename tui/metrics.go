@@ -3,6 +3,7 @@ package tui
 import (
 	"slices"
 
+	"slosh/engine"
 	"slosh/tui/internal/draw/chart"
 	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/term/screen"
@@ -10,50 +11,50 @@ import (
 
 // metric is a curve that the explorer can draw.
 type metric struct {
-	series      timeline.Series
-	name, short string
-	color       int // among the theme's series
+	engine.Metric
+	series timeline.Series
+	color  int // among the theme's series
 }
 
-var (
-	mainMetrics = []metric{
-		{timeline.MaxExcess, "max excess", "excess", 0},
-		{timeline.LocalDiff, "local difference", "local diff", 1},
-		{timeline.Potential, "potential", "potential", 2},
-		{timeline.MinLoad, "min load", "min load", 3},
-	}
-	negativeMetrics = []metric{
-		{timeline.MinTransient, "min transient load", "min transient", 3},
-		{timeline.NegativeNodes, "nodes with negative load", "negative nodes", 1},
-	}
-	impactMetric       = metric{timeline.Impact, "leading impact", "impact", 2}
-	deviationMetric    = metric{timeline.Deviation, "deviation from ideal", "deviation", 0}
-	trafficMetric      = metric{timeline.Traffic, "traffic", "traffic", 1}
-	trafficTotalMetric = metric{timeline.TrafficTotal, "total traffic", "all traffic", 2}
-)
-
-// sparked returns the main metrics and those tracked on request.
-func (s *stage) sparked() []metric {
-	metrics := slices.Clip(mainMetrics)
-	if s.frame.Setup.Impact {
-		impact := impactMetric
-		if s.loaded() && s.lead().Partial {
-			impact.name, impact.short = "leading impact (partial)", "partial impact"
+// chartedMetrics returns those that pass a test, in the order of the engine's table.
+func chartedMetrics(test func(engine.Metric) bool) (metrics []metric) {
+	const loadColor = 3 // the others take turns with the colours before it
+	for i, m := range timeline.Charted {
+		mt := metric{m, timeline.Series(i), i % loadColor}
+		if mt.isLoad() {
+			mt.color = loadColor
 		}
-		metrics = append(metrics, impact)
-	}
-	if s.frame.Setup.Deviation {
-		metrics = append(metrics, deviationMetric)
-	}
-	if s.frame.Setup.Traffic {
-		metrics = append(metrics, trafficMetric)
+		if test(m) {
+			metrics = append(metrics, mt)
+		}
 	}
 	return metrics
 }
 
+var (
+	mainMetrics     = chartedMetrics(func(m engine.Metric) bool { return !m.OnRequest() && m.Kind != engine.DebtMetric })
+	negativeMetrics = chartedMetrics(func(m engine.Metric) bool { return !m.OnRequest() && m.Kind == engine.DebtMetric })
+)
+
+// trackedMetrics returns those that are measured on request: the sums over all rounds, or the others.
+func (s *stage) trackedMetrics(sums bool) []metric {
+	metrics := chartedMetrics(func(m engine.Metric) bool {
+		return s.frame.Setup.Tracked.Has(m.Group) && (m.Kind == engine.SumMetric) == sums
+	})
+	for i, mt := range metrics {
+		if mt.Column == "impact" && s.loaded() && s.lead().Partial {
+			metrics[i].Title, metrics[i].Short = "leading impact (partial)", "partial impact"
+		}
+	}
+	return metrics
+}
+
+// sidebarMetrics returns the metrics that get a small chart beside the map.
+func (s *stage) sidebarMetrics() []metric { return slices.Concat(mainMetrics, s.trackedMetrics(false)) }
+
 // isLoad reports whether a negative value of the metric is a negative load.
 func (mt metric) isLoad() bool {
-	return mt.series == timeline.MinLoad || mt.series == timeline.MinTransient
+	return mt.Axis == timeline.Charted[timeline.SeriesOf("min_load")].Axis
 }
 
 // heading returns a metric's name and present values, as fully as fits a width.
@@ -66,13 +67,13 @@ func (s *stage) heading(mt metric, width int) (title, values screen.Line) {
 		name   string
 		digits int
 		flag   string
-	}{{mt.name, 4, "NEGATIVE "}, {mt.name, 4, "! "}, {mt.short, 4, "! "}, {mt.short, 3, "!"}, {mt.short, 2, ""}} {
+	}{{mt.Title, 4, "NEGATIVE "}, {mt.Title, 4, "! "}, {mt.Short, 4, "! "}, {mt.Short, 3, "!"}, {mt.Short, 2, ""}} {
 		title, values = screen.Line{style.Strong().Of(form.name)}, nil
 		for i := range s.frame.Runs {
 			if i > 0 {
 				values = append(values, s.colors.Border.Of("|"))
 			}
-			value := timeline.Values(s.frame.Runs[i].Metrics)[mt.series]
+			value := mt.Value(s.frame.Runs[i].Metrics)
 			text := s.runStyle(i, s.colors.Text).Strong().Of(chart.Number(value, form.digits))
 			if value < 0 && mt.isLoad() {
 				text = s.colors.Alert.Of(form.flag + text.Text)
@@ -90,7 +91,7 @@ func (s *stage) heading(mt metric, width int) (title, values screen.Line) {
 func (s *stage) metricBox(area screen.Rect, mt metric) screen.Rect {
 	title, values := s.heading(mt, area.W-6)
 	if len(s.frame.Runs) > 1 && area.W < 34 { // two values need an edge of their own
-		_, values = s.heading(mt, area.W-4+len(mt.short))
+		_, values = s.heading(mt, area.W-4+len(mt.Short))
 	}
 	inside := s.frameBox(area, title, values)
 	s.noteDebt(area, mt)

@@ -247,7 +247,7 @@ func (p *nodesPage) Explain() lesson {
 			{"excess", "Its load less " + p.explainShare() + ". The bar shows the same, beside the largest excess on the screen."},
 			{"difference", when(p.compared(), "Its load in the first run less that in the second.")},
 			{"transient", "Its load in the middle of the last round, when it had sent and not yet received."},
-			{"deviation", when(p.frame.Setup.Deviation, "Its load less that in the idealized process, which splits tokens freely.")},
+			{"deviation", when(p.frame.Setup.Tracked.Has("deviation"), "Its load less that in the idealized process, which splits tokens freely.")},
 			{"share", "What it would hold in perfect balance."},
 			{"speed", "How fast it works, with the slowest node at 1."},
 			{"degree", "How many neighbours it has."},

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"slosh/graphs"
+	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/text"
 )
 
@@ -77,31 +79,27 @@ func (q quantity) plainEach(typed, separator string) (_ string, err error) {
 
 // plainSetting rewrites the numbers in a setting's value. Names of files and nodes stay as they are.
 func plainSetting(key, value string) (string, error) {
-	switch form, number, _ := strings.Cut(value, ":"); key {
-	case "graph":
+	k, _ := settings.Find(key)
+	form, number, hasForm := strings.Cut(value, ":")
+	switch {
+	case k.Numbers == settings.Sizes:
 		return plainGraph(value)
-	case "average", "base", "seed":
+	case k.Numbers == settings.NoNumbers:
+		return value, nil
+	case hasForm && slices.Contains(k.Choices, form+":"):
+		plain, err := measure.plain(number)
+		return form + ":" + plain, err
+	case k.TakesFiles():
+		return value, nil
+	case k.Numbers == settings.Amount:
 		return amount.plain(value)
-	case "beta", "alpha", "departures":
-		return measure.plain(value)
-	case "failures":
-		if percent, found := strings.CutSuffix(value, "%"); found {
-			value = strings.TrimSpace(percent) + "e-2"
-		}
-		return measure.plain(value)
-	case "arrivals":
-		rate, _, _ := strings.Cut(value, "@")
-		plain, err := measure.plain(rate)
-		return plain + value[len(rate):], err
-	case "switch", "speeds":
-		if form == "local" || form == "impact" || form == "random" || form == "halves" {
-			plain, err := measure.plain(number)
-			return form + ":" + plain, err
-		} else if key == "switch" {
-			return amount.plain(value)
-		}
 	}
-	return value, nil
+	if percent, found := strings.CutSuffix(value, "%"); found && k.Numbers == settings.Chance {
+		value = strings.TrimSpace(percent) + "e-2"
+	}
+	rate, _, _ := strings.Cut(value, "@")
+	plain, err := measure.plain(rate)
+	return plain + value[len(rate):], err
 }
 
 func plainGraph(value string) (string, error) {

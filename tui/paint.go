@@ -93,6 +93,3 @@ func (s *stage) labelOf(run *session.Run) screen.Line {
 
 // count writes a whole number with its thousands set apart.
 func count(n int) string { return text.Grouped(strconv.Itoa(n)) }
-
-// counted is count with a noun in the right number.
-func counted(n int, noun string) string { return text.Counted(strconv.Itoa(n), noun) }

@@ -3,7 +3,6 @@ package tui
 import (
 	"iter"
 	"slices"
-	"strings"
 
 	"slosh/tui/internal/draw/chart"
 	"slosh/tui/internal/run/timeline"
@@ -65,7 +64,7 @@ func (s *stage) marks(rounds chart.Axis) (marks []chart.Mark) {
 	for i, run := range runs {
 		edits := timeline.UpTo(run.History.Marks, int(rounds.High))
 		for _, edit := range edits[max(len(edits)-mostMarks, 0):] {
-			mark := chart.Mark{X: float64(edit.Round), Label: markLabel(edit), Style: s.colors.Muted}
+			mark := chart.Mark{X: float64(edit.Round), Label: edit.Label(chart.Number), Style: s.colors.Muted}
 			if shared := slices.Contains(runs[len(runs)-1-i].History.Marks, edit); !shared {
 				mark.Style = s.colors.Fade(s.runStyle(i, mark.Style), 0.4)
 			} else if i > 0 {
@@ -87,18 +86,6 @@ const mostMarks = 24
 func (s *stage) distinctRuns() bool {
 	c := s.colors.Series[0].Fg.RGBA()
 	return s.colors.Colored() && (c.R != c.G || c.G != c.B)
-}
-
-func markLabel(mark timeline.Edit) string {
-	switch {
-	case mark.Kind == timeline.SetScheme:
-		return strings.ToUpper(mark.Scheme.String())
-	case mark.Kind == timeline.AddTokens:
-		return chart.Signed(mark.Value, 2)
-	case mark.Value == 0:
-		return "β auto"
-	}
-	return "β " + chart.Number(mark.Value, 4)
 }
 
 // points returns a metric's history between two rounds.

@@ -31,7 +31,10 @@ func (s *stage) ask(action keymap.Action) {
 	case keymap.GoTo:
 		s.askToSteer(question{text: "go to round", note: "such as 1,250 or 2k; or +10 or -10 from here", accept: s.goTo})
 	case keymap.Until:
-		choices := []string{"max_excess<=5", "local_diff<=", "potential<=", "min_load>=0", "deviation>=", "impact<=", "traffic<="}
+		choices := []string{"max_excess<=5"}
+		for _, mt := range chartedMetrics(func(m engine.Metric) bool { return m.Kind != engine.SumMetric && m.Kind != engine.DebtMetric })[1:] {
+			choices = append(choices, mt.Column+string(either(mt.isLoad(), ">=0", "<=")))
+		}
 		s.askToSteer(question{text: "run until", fallback: choices[0], choices: choices, accept: then(parseCondition, v.RunUntil)})
 	case keymap.Beta:
 		s.askToSteer(question{text: "β from here on", fallback: "auto", accept: then(parseBeta, v.SetBeta)})
@@ -39,9 +42,13 @@ func (s *stage) ask(action keymap.Action) {
 		choices, _ := settings.Choices("scheme")
 		s.askToSteer(question{text: "scheme from here on", note: strings.Join(choices, ", "), choices: choices, accept: then(s.parseScheme, v.SetScheme)})
 	case keymap.CompareWith:
-		choices := []string{
-			"scheme=chebyshev", "scheme=exchange", "scheme=matching", "scheme=walk", "beta=", "rounding=", "memory=scheduled",
-			"switch=", "failures=0.1", "arrivals=1", "alpha=best", "seed=", "negative=cap",
+		var choices []string
+		for _, k := range editable {
+			for _, example := range k.Examples {
+				if !(settings.Settings{}).InNetwork(k.Name) { // runs that are compared share their graph
+					choices = append(choices, k.Name+"="+example)
+				}
+			}
 		}
 		s.askToSteer(question{text: "compare with SETTING=VALUE", choices: choices, accept: then(parseVariant, v.Compare)})
 	}

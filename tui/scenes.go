@@ -23,7 +23,10 @@ type listedScene struct {
 
 var allScenes = sync.OnceValue(func() (all []listedScene) {
 	for _, s := range scenes.All() {
-		setup := session.Setup{Settings: s.Settings(), Impact: s.Impact}
+		setup := session.Setup{Settings: s.Settings()}
+		if s.Impact {
+			setup.Tracked = session.Track("impact")
+		}
 		if variant, err := session.ParseVariant(s.Compare); err == nil { // not every scene has one
 			setup.Compare = variant
 		}

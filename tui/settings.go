@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -15,10 +16,7 @@ import (
 )
 
 // editable are the settings that can be changed without leaving.
-var editable = []string{
-	"graph", "scheme", "rounding", "beta", "seed", "switch", "switch-to", "load", "average", "base", "speeds", "negative", "alpha",
-	"memory", "arrivals", "departures", "failures",
-}
+var editable = slices.DeleteFunc(settings.All(), func(k settings.Setting) bool { return k.Meaning == "" })
 
 var changeKey = fixedKey("change", "enter")
 
@@ -33,10 +31,9 @@ func newSettingsOverlay(s *stage) panel { return &settingsOverlay{base: base{s}}
 func (o *settingsOverlay) Update(msg tea.Msg) (bool, tea.Cmd) {
 	switch pressed, _ := msg.(press); {
 	case key.Matches(pressed, changeKey):
-		name := editable[o.row]
-		choices, _ := settings.Choices(name)
+		name := editable[o.row].Name
 		o.askToSteer(question{
-			text: name, fallback: o.frame.Setup.Settings.Shown(name), choices: choices,
+			text: name, fallback: o.frame.Setup.Settings.Shown(name), choices: editable[o.row].Choices,
 			accept: then(func(answer string) (string, error) { return plainSetting(name, answer) }, func(value string) error { return o.viewer.Set(name, value) }),
 		})
 	case pressed.action == keymap.Up:
@@ -65,12 +62,11 @@ func (o *settingsOverlay) View(body screen.Rect) {
 	}
 	inside := o.box(list, "settings", place...).Inset(1, 0)
 	rows, width := make([]table.Row, len(editable)), 0
-	for i, name := range editable {
-		rows[i] = table.Row{name, c.Plain(o.frame.Setup.Settings.Shown(name)), ""}
+	for i, k := range editable {
+		rows[i] = table.Row{k.Name, c.Plain(o.frame.Setup.Settings.Shown(k.Name)), ""}
 		width = max(width, lipgloss.Width(rows[i][1])+3)
 	}
-	choices, _ := settings.Choices(editable[o.row])
-	rows[o.row][2] = strings.Join(choices, " ")
+	rows[o.row][2] = strings.Join(editable[o.row].Choices, " ")
 	names, rest := inside.CutLeft(12)
 	values, rest := rest.CutLeft(width)
 	t := table.New(
@@ -101,29 +97,19 @@ func (o *settingsOverlay) commandLines(width int) (lines []screen.Line) {
 }
 
 func (o *settingsOverlay) Explain() lesson {
+	var terms []term
+	for _, k := range editable {
+		meaning := prose(k.Meaning)
+		if k.Name == "rounding" {
+			meaning += " " + roundingMeanings[o.frame.Setup.Settings.Rounding]
+		}
+		terms = append(terms, term{k.Name, meaning})
+	}
 	return lesson{
 		"The settings",
 		"Changing one replays the run with its edits up to the present round, and the old run stays on the charts in grey. " +
 			"Another graph starts at round 0. {undo} takes either back. The commands below repeat the run exactly.",
-		[]term{
-			{"graph", "The network: a generator with its size, or a file."},
-			{"scheme", "How the nodes decide what to send, from round 0 on. {scheme} changes it from the present round on."},
-			{"rounding", "How flows become whole tokens. " + roundingMeanings[o.frame.Setup.Settings.Rounding]},
-			{"beta", "The momentum of SOS, between 0 and 2. auto is the fastest."},
-			{"seed", "It decides every random choice."},
-			{"switch", "When the run changes its scheme by itself: at a round, at a local difference or an impact, or once it has levelled off (auto)."},
-			{"switch-to", "The scheme that it then changes to."},
-			{"load", "Where the tokens start: all on one node, at random, or as a file says."},
-			{"average", "How many tokens there are for each node, in a point or random load."},
-			{"base", "Tokens that every node gets besides."},
-			{"speeds", "A faster node should hold more."},
-			{"negative", "Whether a node may send more than it holds."},
-			{"alpha", "The part of the difference that an edge carries in a round."},
-			{"memory", "Whether SOS remembers the flow that was sent, or the one that it scheduled before rounding."},
-			{"arrivals", "The tokens that each node gains in a round, on average; with @NODE, that one alone."},
-			{"departures", "The tokens that a node finishes in a round, on average and times its speed."},
-			{"failures", "The chance that an edge is down in a round."},
-		},
+		terms,
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slosh/tui/internal/draw/chart"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/text"
 )
 
 // spectrumPage shows how the imbalance is spread over the eigenspaces.
@@ -37,7 +38,7 @@ func (p *spectrumPage) View(body screen.Rect) {
 	if body.W >= 110 {
 		plot, list = body.CutLeft(body.W - 50)
 	}
-	scope := p.colors.Muted.Of(fmt.Sprintf("%s, in round %d", counted(s.Count, "space"), s.Round))
+	scope := p.colors.Muted.Of(fmt.Sprintf("%s, in round %d", text.Counted(s.Count, "space"), s.Round))
 	if s.Partial {
 		scope = p.colors.Alert.Of(fmt.Sprintf("partial: the slowest %d, in round %d", s.Count, s.Round))
 	}

@@ -5,6 +5,7 @@ package cli
 import (
 	"image/color"
 	"image/png"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func TestCommandsRunOnTheParts(t *testing.T) {
 	for i, title := range rows[0] {
 		row[title] = rows[1][i]
 	}
-	if rows[0][len(rows[0])-1] != "partition" || row["partition"] != "p" || row["load"] != "weights" || row["total"] != "24" {
+	if rows[0][slices.Index(rows[0], "error")+1] != "partition" || row["partition"] != "p" || row["load"] != "weights" || row["total"] != "24" {
 		t.Errorf("the sweep gave %v", row)
 	}
 }

@@ -96,9 +96,9 @@ func (o planOptions) run(cmd *cobra.Command, s settings.Settings) error {
 		con.Note("0 tokens moved in 0 steps: %s", state)
 		return nil
 	}
-	con.Note("%s moved in %s (%s)", text.Counted(p.Tokens.String(), "token"),
-		text.Counted(strconv.Itoa(p.Steps), "step"), text.Counted(strconv.Itoa(len(p.Moves)), "move"))
-	con.Note("lower bound: %s must move", text.Counted(strconv.FormatInt(p.MustMove, 10), "token"))
+	con.Note("%s moved in %s (%s)", text.Counted(p.Tokens, "token"),
+		text.Counted(p.Steps, "step"), text.Counted(len(p.Moves), "move"))
+	con.Note("lower bound: %s must move", text.Counted(p.MustMove, "token"))
 	if o.noCompare {
 		return nil
 	}
@@ -135,10 +135,10 @@ func (o planOptions) save(stdout io.Writer, s settings.Settings, path string, wr
 
 func (o planOptions) configure(ctx context.Context, s settings.Settings, env settings.Env) (c engine.Config, err error) {
 	s.Rounding = settings.Default().Rounding // a plan rounds in its own way, and needs whole loads
-	if c, err = s.Build(ctx, env); err != nil {
-		return c, err
+	env.Admit = func(c engine.Config) error {
+		return memory.Check("a plan for "+c.Graph.String(), plan.Footprint(c.Graph))
 	}
-	if err = memory.Check("a plan for "+c.Graph.String(), plan.Footprint(c.Graph)); err != nil {
+	if c, err = s.Build(ctx, env); err != nil {
 		return c, err
 	}
 	// A given α that cannot converge is refused before anything is written.

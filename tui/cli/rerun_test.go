@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"slosh/engine"
+	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/session"
 )
 
@@ -71,12 +72,23 @@ func (p *player) save(command func() error) []string {
 	}
 }
 
-var randomSettings = strings.Fields(`scheme=sos scheme=fos scheme=chebyshev scheme=exchange scheme=matching scheme=walk
-	rounding=random rounding=none rounding=down rounding=cumulative rounding=quasirandom rounding=damped rounding=excess
-	beta=1.3 beta=auto alpha=0.1 alpha=best alpha=auto memory=scheduled memory=sent seed=2 seed=3 negative=cap negative=allow
-	switch=never switch=0 switch=12 switch=local:200 switch=impact:300 switch=auto switch-to=exchange switch-to=walk switch-to=fos
-	load=random load=point:2 average=3 average=100 speeds=random:3 speeds=equal
-	failures=0.2 failures=0 arrivals=2 arrivals=9@1 arrivals=0 departures=1.5 departures=0 graph=ring:8 graph=regular:12,3`)
+// randomSettings has the default and the examples of each setting that the explorer offers.
+var randomSettings = func() (all []string) {
+	for _, k := range settings.All() {
+		if k.Meaning == "" {
+			continue
+		}
+		if k.Name != "graph" { // whose default is too large
+			all = append(all, k.Name+"="+k.Default)
+		}
+		for _, example := range k.Examples {
+			all = append(all, k.Name+"="+example)
+		}
+	}
+	return all
+}()
+
+var schemes, _ = settings.Choices("scheme")
 
 // move gives a random command. The session may well refuse it.
 func (p *player) move(random *rand.Rand) error {
@@ -89,7 +101,7 @@ func (p *player) move(random *rand.Rand) error {
 	case n < 8:
 		return p.SwitchScheme()
 	case n < 10:
-		return p.SetScheme(engine.Scheme(random.IntN(6)))
+		return p.SetScheme(engine.Scheme(random.IntN(len(schemes))))
 	case n < 11:
 		return p.SetBeta([]float64{0, 1.2, 1.7}[random.IntN(3)])
 	case n < 14:
@@ -101,11 +113,7 @@ func (p *player) move(random *rand.Rand) error {
 	case n < 21:
 		return p.Set(key, value)
 	case n < 22:
-		which := random.IntN(3)
-		return p.Track(func(s *session.Setup) {
-			tracked := []*bool{&s.Impact, &s.Deviation, &s.Traffic}[which]
-			*tracked = !*tracked
-		})
+		return p.ToggleTracking(session.Trackable[random.IntN(len(session.Trackable))])
 	case n < 25:
 		return p.Undo()
 	case n < 26:

@@ -34,7 +34,7 @@ func newRunCommand() *cobra.Command {
 	flags.IntVar(&r.From, "from", 0, "leave the rounds before this `round` out of rows, plot and video")
 	edits := flags.String("edits", "", editsHelp)
 	until := flags.String("until", "", "stop at the first row that meets a `condition` such as 'max_excess<=5'")
-	flags.StringSliceVar(&r.Metrics, "metrics", nil, "more `columns`: "+strings.Join(output.Extras, ", "))
+	flags.StringSliceVar(&r.Metrics, "metrics", nil, "more `columns`: "+strings.Join(output.Groups(), ", "))
 	flags.StringVar((*string)(&r.Format), "format", "csv", "the rows' `format`: csv or jsonl")
 	flags.StringVar(&r.Out, "out", "", "write the rows to a `file`")
 	flags.StringVar(&r.LoadsOut, "loads-out", "", "write the final loads to a `file`, as node,load rows")
@@ -77,7 +77,7 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 		return fmt.Errorf("--edits: %w", err)
 	}
 	for _, metric := range r.Metrics {
-		if err := output.CheckExtra(metric); err != nil {
+		if err := output.CheckGroup(metric); err != nil {
 			return fmt.Errorf("--metrics: %w", err)
 		}
 	}
@@ -85,8 +85,8 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 		if r.Until, err = engine.ParseCondition(until); err != nil {
 			return fmt.Errorf("--until: %w", err)
 		}
-		if extra, optional := output.ExtraOf(r.Until.Column()); optional {
-			r.Metrics = append(r.Metrics, extra)
+		if group, optional := output.GroupOf(r.Until.Column()); optional {
+			r.Metrics = append(r.Metrics, group)
 		}
 	}
 	// A resumed run may repeat any of its flags, and leave out the others.

@@ -32,3 +32,33 @@ func TestRunSaysOnceWhatItWaitsForInVain(t *testing.T) {
 		}
 	}
 }
+
+func TestADivergingRunSaysSo(t *testing.T) {
+	got := clitest.Run(t, strings.Fields("run --graph ring:100 --alpha best --failures 0.1 --rounds 2000 --every 2000 --summary")...)
+	for _, words := range []string{"diverging since round", "α 0.4995", "β 1.88", "failures 0.1", "remaining imbalance: none"} {
+		if !strings.Contains(got.Stderr, words) || got.Status != 0 {
+			t.Errorf("it ended with %d and said %q, without %q", got.Status, got.Stderr, words)
+		}
+	}
+}
+
+func TestEditsThatCannotBeMadeAreRefusedAtTheStart(t *testing.T) {
+	const run = "run --graph torus:4x5 --rounds 6000 "
+	for flags, cause := range map[string]string{
+		"--rounding excess --scheme fos --edits 5000:exchange": "fos only",
+		"--rounding cumulative --edits 10:fos,5000:walk":       "both ends send",
+		"--scheme chebyshev --edits 5000:beta=1.5":             "sets β itself",
+		"--switch 9 --edits 50:chebyshev,50:beta=1.5":          "sets β itself",
+		"--edits 5000:drop=5@20":                               "no node 20",
+		"--edits 5000:drop=0.5@2":                              "not a whole number",
+	} {
+		got := clitest.Run(t, strings.Fields(run+flags)...)
+		if requireRefusal(t, flags, got, 2, cause); got.Stdout != "" {
+			t.Errorf("%s began to run", flags)
+		}
+		if got = clitest.Run(t, strings.Fields(run+flags+" --rounds 20")...); got.Status != 0 || !strings.Contains(got.Stderr, cause) {
+			t.Errorf("%s, ending before the edit, gave %d and %q", flags, got.Status, got.Stderr)
+		}
+	}
+	clitest.Output(t, strings.Fields(run+"--scheme chebyshev --switch local:50 --edits 5000:beta=1.5")...) // by then it is FOS
+}

@@ -126,6 +126,9 @@ func (o *sweepOptions) run(cmd *cobra.Command, folder *sweep.Folder, shard sweep
 		con.Note("%d runs are left to other shards; the last to finish writes %s", state.Missing, sweep.RunsFile)
 	default:
 		con.Note("wrote %s, %s and %s", filepath.Join(o.out, sweep.RunsFile), sweep.SummaryFile, plot)
+		if headline := folder.Headline(); headline != "" {
+			con.Note("%s", headline)
+		}
 		for _, caveat := range folder.Caveats() {
 			con.Note("%s", caveat)
 		}

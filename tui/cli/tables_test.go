@@ -173,7 +173,7 @@ func TestSweepChoosesColumns(t *testing.T) {
 	if err != nil || len(rows) != 3 {
 		t.Fatalf("got %q, %v, %s", rows, err, got.Stderr)
 	}
-	last, lambda := len(rows[0])-1, slices.Index(rows[0], "lambda")
+	last, lambda := slices.Index(rows[0], "error")+1, slices.Index(rows[0], "lambda")
 	if rows[0][4] != "scheme" || rows[0][last] != "edge-columns" || rows[1][last] != "q,r" || rows[1][lambda] == rows[2][lambda] {
 		t.Errorf("got %q", rows)
 	}

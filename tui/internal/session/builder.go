@@ -54,7 +54,7 @@ func (b *builder) layOut(ctx context.Context, w *world) (err error) {
 
 func (b *builder) reopen(ctx context.Context, w *world) error {
 	b.env.Progress("reading the checkpoint", -1)
-	sim, stored, notes, err := checkpoint.Open(ctx, b.resume, b.setup.Settings, b.options.Named, engine.ResumeOptions{Impact: b.setup.Impact, LazyLambda: true, Progress: b.env.Progress})
+	sim, stored, notes, err := checkpoint.Open(ctx, b.resume, b.setup.Settings, b.options.Named, engine.ResumeOptions{Metrics: b.setup.Tracked.Groups(), LazyLambda: true, Progress: b.env.Progress})
 	if err != nil {
 		return err
 	}
@@ -67,7 +67,7 @@ func (b *builder) reopen(ctx context.Context, w *world) error {
 	} else if !agree {
 		coming, agree = timeline.After(b.edits, nil, sim.Round())
 	}
-	switch missing := slices.DeleteFunc(b.setup.metrics(), func(name string) bool { return w.setup.Measuring(name) == w.setup }); {
+	switch missing := (b.setup.Tracked &^ w.setup.Tracked).Groups(); {
 	case len(missing) > 0:
 		err = fmt.Errorf("--metrics %s must be measured from round 0, and this run was resumed without it; its key in the explorer replays the run", missing[0])
 	case !agree:
@@ -85,7 +85,7 @@ func (b *builder) create(ctx context.Context, w *world) error {
 	if err != nil {
 		return err
 	}
-	b.env.Network = w.network
+	b.env.Network, b.env.Admit = w.network, settings.CheckMemory
 	if w.network, err = b.setup.Settings.LoadNetwork(ctx, b.env); err != nil {
 		return err
 	}
@@ -95,6 +95,7 @@ func (b *builder) create(ctx context.Context, w *world) error {
 			return err
 		}
 		w.known = append(slices.Clip(w.known), knownRun{s, configs[i]})
+		configs[i].Measure(b.setup.Tracked.Groups()...)
 	}
 	if err := b.preview(ctx, w, variants, configs); err != nil {
 		return err
@@ -149,7 +150,6 @@ func (b *builder) configure(ctx context.Context, s settings.Settings, w *world) 
 	} else if c, err = b.configureAnew(ctx, s, w); err != nil {
 		return c, err
 	}
-	c.Impact, c.Deviation, c.Traffic = b.setup.Impact, b.setup.Deviation, b.setup.Traffic
 	c.LazyLambda, c.Progress = true, b.env.Progress
 	return c, nil
 }

@@ -28,15 +28,7 @@ func ParseVariant(text string) (Variant, error) {
 func (v Variant) String() string { return v.Key + "=" + v.Value }
 
 // Shares reports whether both runs take an edit. They do unless it would erase their difference.
-func (v Variant) Shares(edit timeline.Edit) bool {
-	switch edit.Kind {
-	case timeline.SetScheme:
-		return v.Key != "scheme" && v.Key != "switch" && v.Key != "switch-to"
-	case timeline.SetBeta:
-		return v.Key != "scheme" && v.Key != "beta"
-	}
-	return true
-}
+func (v Variant) Shares(edit timeline.Edit) bool { return !edit.Overrides(v.Key) }
 
 // NextComparison goes from one run to FOS | SOS, to discrete | idealized, and back.
 func (v *Viewer) NextComparison() error {
@@ -119,13 +111,13 @@ func (w *world) label(r *run) string {
 	}
 	edited := beta != sim.Config().Beta
 	if edited && v.Key == "beta" {
-		label += " → " + betaText(beta)
+		label += " → " + timeline.FormatBeta(beta)
 	}
 	if sim.Scheme() != sim.Config().Scheme {
 		label += change + capitals(sim.Scheme())
 	}
 	if edited && v.Key != "beta" && sim.Scheme() == engine.SOS {
-		label += ", β " + betaText(beta)
+		label += ", β " + timeline.FormatBeta(beta)
 	}
 	return label
 }

@@ -78,7 +78,7 @@ func (s *Session) edit(edit timeline.Edit) error {
 	s.loads++
 	s.remember(memento{moment: before, what: w.name(edit)})
 	if later := len(before.edits) - len(timeline.UpTo(before.edits, edit.Round)); later > 0 {
-		s.announceChange("a new future begins here, without the "+counted(later, "later edit"), false)
+		s.announceChange("a new future begins here, without "+text.Counted(later, "later edit"), false)
 	}
 	for _, r := range w.runs {
 		if r != w.lead() && w.setup.Compare.Shares(edit) {
@@ -126,26 +126,13 @@ func (v *Viewer) Restart() error {
 // announceLeap tells of the edits that a fresh start has left behind.
 func (s *Session) announceLeap(what string, before moment) {
 	if n := len(before.edits); n > 0 {
-		s.announceChange(fmt.Sprintf("%s without the %s", what, counted(n, "edit")), false)
+		s.announceChange(fmt.Sprintf("%s without %s", what, text.Counted(n, "edit")), false)
 	}
 }
 
 // Describe puts an edit into words, without its round.
 func Describe(edit timeline.Edit, atlas *heatmap.Atlas) string {
-	switch edit.Kind {
-	case timeline.SetScheme:
-		return "switch to " + capitals(edit.Scheme)
-	case timeline.SetBeta:
-		return "β = " + betaText(edit.Value)
-	}
-	tokens, node := text.Number(edit.Value), fmt.Sprint(edit.Node)
-	if !strings.ContainsAny(tokens, ".e") {
-		tokens = text.Grouped(tokens)
-	}
-	if edit.Node < atlas.Graph.Nodes() { // one that is still to come may be refused
-		node = atlas.Caption(edit.Node)
-	}
-	return fmt.Sprintf("drop of %s on %s %s", tokens, atlas.Noun(), node)
+	return edit.Describe(func(node int) string { return atlas.Noun() + " " + atlas.Caption(node) })
 }
 
 func (w *world) name(edit timeline.Edit) string {
@@ -153,18 +140,3 @@ func (w *world) name(edit timeline.Edit) string {
 }
 
 func capitals(scheme engine.Scheme) string { return strings.ToUpper(scheme.String()) }
-
-func betaText(beta float64) string {
-	if beta == 0 {
-		return "auto"
-	}
-	return text.Number(beta)
-}
-
-// counted is a noun after "the": bare for one, and with their number for more.
-func counted(n int, noun string) string {
-	if n == 1 {
-		return noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -47,7 +47,7 @@ func inspect(line *timeline.Timeline, node, chosen int) *Inspection {
 		if edit.Round > sim.Round()+1 {
 			break
 		}
-		if edit.Kind == timeline.AddTokens && edit.Node == node && takes(sim, in.Next, total, edit.Value) {
+		if edit.Kind == timeline.AddTokens && edit.Node == node && acceptsDrop(in.Next, total, edit.Value) {
 			in.Dropped, in.Next, total = in.Dropped+edit.Value, in.Next+edit.Value, total+edit.Value
 		}
 	}
@@ -57,10 +57,9 @@ func inspect(line *timeline.Timeline, node, chosen int) *Inspection {
 	return in
 }
 
-// takes foresees whether a drop will be accepted. One from the command line has not been tried yet.
-func takes(sim *engine.Simulation, load, total, tokens float64) bool {
-	whole := tokens == math.Floor(tokens) || sim.Config().Rounding == engine.Idealized
-	return whole && total+tokens <= engine.MaxTokens && (tokens >= 0 || min(load, total)+tokens >= 0)
+// acceptsDrop foresees whether a drop will be accepted, as far as that depends on the loads.
+func acceptsDrop(load, total, tokens float64) bool {
+	return total+tokens <= engine.MaxTokens && (tokens >= 0 || min(load, total)+tokens >= 0)
 }
 
 // largestEdges returns the edges that carry most, and after them the chosen one if it is not among them.

@@ -49,7 +49,7 @@ type storedMemento struct {
 func storeMementos(all []memento) (stored []storedMemento) {
 	for _, m := range all[max(len(all)-mostStored, 0):] {
 		p := m.setup
-		stored = append(stored, storedMemento{m.what, p.Settings.Notes(), p.Compare, p.metrics(), timeline.FormatEdits(m.edits), m.round, m.leaps})
+		stored = append(stored, storedMemento{m.what, p.Settings.Notes(), p.Compare, p.Tracked.Groups(), timeline.FormatEdits(m.edits), m.round, m.leaps})
 	}
 	return stored
 }
@@ -57,10 +57,7 @@ func storeMementos(all []memento) (stored []storedMemento) {
 // loadMementos is the inverse of storeMementos, for a session that is now at a moment.
 func loadMementos(stored []storedMemento, now moment) (all []memento) {
 	for _, m := range stored {
-		setup := Setup{Settings: settings.FromNotes(m.Settings).ExecutedAs(now.setup.Settings), Compare: m.Compare}
-		for _, name := range m.Metrics {
-			setup = setup.Measuring(name)
-		}
+		setup := Setup{Settings: settings.FromNotes(m.Settings).ExecutedAs(now.setup.Settings), Compare: m.Compare, Tracked: Track(m.Metrics...)}
 		edits, _ := timeline.ParseEdits(m.Edits) // FormatEdits wrote them
 		all = append(all, memento{moment: moment{setup: setup, edits: edits, round: m.Round, origins: now.origins}, what: m.What, leaps: m.Leaps})
 	}

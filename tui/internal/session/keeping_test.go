@@ -63,7 +63,7 @@ func TestContinuedSessionGoesOnAsAnUnbrokenOne(t *testing.T) {
 	if wantCommand, _ := want.Commands(); gotCommand != wantCommand {
 		t.Errorf("it is described as %s, want %s", gotCommand, wantCommand)
 	}
-	must(t, v.Track(func(p *Setup) { p.Deviation = true })) // which replays every edit from round 0
+	must(t, v.StartTracking("deviation")) // which replays every edit from round 0
 	replayed := await(t, v, func(f *Frame) bool { return at(60)(f) && f.Runs[0].Metrics.Deviation > 0 })
 	if replayed.Runs[0].Metrics.Potential != want.Runs[0].Metrics.Potential {
 		t.Error("the replay ends elsewhere")

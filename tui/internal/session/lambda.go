@@ -21,21 +21,8 @@ type search struct {
 	awaited atomic.Pointer[time.Time] // since when an edit has waited, if one does
 }
 
-// needsLambda reports whether an edit makes a run of c depend on λ.
-func needsLambda(c engine.Config, edit timeline.Edit) bool {
-	switch edit.Kind {
-	case timeline.SetScheme:
-		c.Scheme = edit.Scheme
-	case timeline.SetBeta:
-		c.Scheme, c.Beta = engine.SOS, edit.Value
-	default:
-		return false
-	}
-	return c.NeedsLambda()
-}
-
 func anyNeedsLambda(c engine.Config, edits []timeline.Edit) bool {
-	return slices.ContainsFunc(edits, func(e timeline.Edit) bool { return needsLambda(c, e) })
+	return slices.ContainsFunc(edits, func(e timeline.Edit) bool { return e.NeedsLambda(c) })
 }
 
 // lacksLambda reports whether the run would have to wait for λ to take some edits.
@@ -112,7 +99,7 @@ func (s *Session) findLambdas() {
 func (s *Session) editWithLambda(asker *Viewer, edit timeline.Edit) error {
 	for _, r := range s.world.runs {
 		switch {
-		case r != s.world.lead() && !s.world.setup.Compare.Shares(edit), !needsLambda(r.line.Simulation().Config(), edit):
+		case r != s.world.lead() && !s.world.setup.Compare.Shares(edit), !edit.NeedsLambda(r.line.Simulation().Config()):
 		case r.noLambda != nil:
 			return r.noLambda
 		case r.search != nil:

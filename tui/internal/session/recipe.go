@@ -42,7 +42,7 @@ func (r recipe) flags() (s settings.Settings, more []string) {
 		s, more = settings.Default(), []string{"--resume", r.resume}
 		s.Seed = r.setup.Settings.Seed // which a provenance states
 	}
-	if names := r.setup.metrics(); names != nil {
+	if names := r.setup.Tracked.Groups(); names != nil {
 		more = append(more, "--metrics", strings.Join(names, ","))
 	}
 	if len(r.edits) > 0 {
@@ -66,14 +66,14 @@ func (r recipe) headless(round int) (settings.Settings, []string) {
 	s := &r.setup.Settings
 	if r.resume == "" && s.Scheme == "sos" && s.Switch == "never" {
 		for len(r.edits) > 0 && r.edits[0].Round == 0 && r.edits[0].Kind == timeline.SetBeta {
-			s.Beta, r.edits = betaText(r.edits[0].Value), r.edits[1:]
+			s.Beta, r.edits = timeline.FormatBeta(r.edits[0].Value), r.edits[1:]
 		}
 		if len(r.edits) == 1 && r.edits[0].Kind == timeline.SetScheme && !r.edits[0].Scheme.SecondOrder() {
 			s.Switch, s.SwitchTo, r.edits = strconv.Itoa(r.edits[0].Round), r.edits[0].Scheme.String(), nil
 		}
 	}
 	if len(r.edits) == 0 && r.resume == "" {
-		*s = s.WithoutIdle(r.setup.Impact) // which slosh run would refuse
+		*s = s.WithoutIdle(r.setup.Tracked.Has("impact")) // which slosh run would refuse
 	}
 	model, more := r.flags()
 	return model, append(more, "--rounds", strconv.Itoa(round))

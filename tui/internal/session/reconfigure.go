@@ -3,7 +3,6 @@ package session
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"slosh/tui/internal/run/settings"
@@ -40,7 +39,7 @@ func (v *Viewer) Set(key, value string) error {
 
 // tellIfIdle says so if a setting that was just given does nothing in a run.
 func (s *Session) tellIfIdle(asker *Viewer, r *run, key string) {
-	if idle, why := r.settings.Idle(s.world.setup.Impact); idle == key && len(r.edits()) == 0 {
+	if idle, why := r.settings.Idle(s.world.setup.Tracked.Has("impact")); idle == key && len(r.edits()) == 0 {
 		asker.tell(strings.ReplaceAll(why.Error(), "--", ""), false)
 	}
 }
@@ -51,19 +50,28 @@ func (v *Viewer) permit(key, value string) error {
 	if err := s.Set(key, value); err != nil {
 		return err
 	}
-	servers := s.IsFile(key) || settings.ChoosesColumns(key) || slices.Contains([]string{"graph-format", "threads", "kernel"}, key)
-	if v.role != Owner && servers && s.Get(key) != v.session.options.Setup.Settings.Get(key) {
+	k, _ := settings.Find(key)
+	if v.role != Owner && k.UsesMachine(s.Get(key)) && s.Get(key) != v.session.options.Setup.Settings.Get(key) {
 		return fmt.Errorf("over SSH, %s cannot be set to %q: the server's files and processors are its owner's", key, value)
 	}
 	return nil
 }
 
-// Track starts or stops measuring the impact, the deviation and the traffic. Each must be
-// measured from round 0, so the run is replayed.
-func (v *Viewer) Track(change func(*Setup)) error {
+// ToggleTracking starts or stops measuring a group of metrics. The charts need it from
+// round 0, so the run is replayed.
+func (v *Viewer) ToggleTracking(group string) error {
+	return v.changeTracking(func(t Tracked) Tracked { return t ^ Track(group) })
+}
+
+// StartTracking is ToggleTracking, unless the group is measured already.
+func (v *Viewer) StartTracking(group string) error {
+	return v.changeTracking(func(t Tracked) Tracked { return t | Track(group) })
+}
+
+func (v *Viewer) changeTracking(change func(Tracked) Tracked) error {
 	return v.send(command{do: func(s *Session) error {
 		setup := s.world.setup
-		change(&setup)
+		setup.Tracked = change(setup.Tracked)
 		return s.track(v, setup, func() {})
 	}})
 }
@@ -76,5 +84,5 @@ func (s *Session) track(asker *Viewer, setup Setup, done func()) error {
 		return nil
 	}
 	m.setup = setup
-	return s.alter("tracking "+cmp.Or(strings.Join(setup.metrics(), " and "), "less"), change{moment: m, asker: asker, done: done})
+	return s.alter("tracking "+cmp.Or(strings.Join(setup.Tracked.Groups(), " and "), "less"), change{moment: m, asker: asker, done: done})
 }

@@ -40,7 +40,10 @@ func (b *builder) restore(ctx context.Context, w *world) error {
 		named = settings.Keys()
 	}
 	b.env.Progress("reading the checkpoint", -1)
-	options := engine.ResumeOptions{Impact: b.setup.Impact && !isSession, LazyLambda: true, Progress: b.env.Progress}
+	options := engine.ResumeOptions{LazyLambda: true, Progress: b.env.Progress}
+	if !isSession {
+		options.Metrics = b.setup.Tracked.Groups()
+	}
 	sim, model, notes, err := checkpoint.Open(ctx, o.Slot.Path, given, named, options)
 	if err != nil {
 		return err
@@ -85,7 +88,7 @@ func (b *builder) checkInputs(ctx context.Context, began launch) error {
 		return nil
 	}
 	c, err := b.setup.Settings.Build(ctx, b.env)
-	if err == nil && checkpoint.Digest(c) != began.Inputs {
+	if err == nil && !checkpoint.HasDigest(c, began.Inputs) {
 		err = checkpoint.OtherInputs(b.options.Slot.Path, b.setup.Settings)
 	}
 	return err

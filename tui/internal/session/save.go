@@ -38,7 +38,7 @@ func (v *Viewer) SavePicture(view View, theme themes.Theme) error {
 // SaveMetrics writes the rows up to the present round as CSV.
 func (v *Viewer) SaveMetrics() error {
 	return v.save(".csv", func(r *run, path, provenance string) error {
-		return output.SaveRows(path, provenance, output.Columns(v.session.world.setup.metrics()...), r.line.Rows())
+		return output.SaveRows(path, provenance, output.Columns(v.session.world.setup.Tracked.Groups()...), r.line.Rows())
 	})
 }
 

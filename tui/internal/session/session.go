@@ -106,10 +106,12 @@ func (s *Session) open(w *world, err error) {
 		s.fail(err)
 		return
 	}
-	if refusals := w.lead().line.TakeRefusals(); refusals != nil {
-		w.close()
-		s.fail(settings.Usage(refusals[0]))
-		return
+	if w.restored == nil { // the edits come from the command line, where they can be corrected
+		if refusals := w.lead().line.TakeRefusals(); refusals != nil {
+			w.close()
+			s.fail(settings.Usage(refusals[0]))
+			return
+		}
 	}
 	s.enter(w)
 	s.heedRefusals()

@@ -127,8 +127,8 @@ func TestRunUntilStopsAtTheFirstRoundThatMeetsTheCondition(t *testing.T) {
 
 func TestTrackingDeviationReplaysTheRunWithItsEdits(t *testing.T) {
 	v := paused(t, "graph", "torus:9x9")
-	must(t, v.GoTo(10), v.SwitchScheme(), v.GoTo(25), v.Track(func(p *Setup) { p.Deviation = true }))
-	f := await(t, v, func(f *Frame) bool { return f.Setup.Deviation && at(25)(f) })
+	must(t, v.GoTo(10), v.SwitchScheme(), v.GoTo(25), v.StartTracking("deviation"))
+	f := await(t, v, func(f *Frame) bool { return f.Setup.Tracked.Has("deviation") && at(25)(f) })
 	if want := headless(t, 25, true, "graph", "torus:9x9", "switch", "10"); f.Runs[0].Metrics != want || want.Deviation == 0 {
 		t.Errorf("got %+v, want %+v", f.Runs[0].Metrics, want)
 	}

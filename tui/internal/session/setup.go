@@ -3,7 +3,6 @@ package session
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"slosh/engine"
 	"slosh/tui/internal/run/settings"
@@ -12,16 +11,10 @@ import (
 
 // Setup is what a session runs and measures.
 type Setup struct {
-	Settings                   settings.Settings
-	Compare                    Variant
-	Impact, Deviation, Traffic bool
+	Settings settings.Settings
+	Compare  Variant
+	Tracked  Tracked
 }
-
-// Trackable are the metrics that a Setup can turn on.
-var Trackable = []string{"impact", "deviation", "traffic"}
-
-// tracked returns the switch for each of them.
-func (p *Setup) tracked() []*bool { return []*bool{&p.Impact, &p.Deviation, &p.Traffic} }
 
 func (p Setup) compares() bool { return p.Compare != (Variant{}) }
 
@@ -33,26 +26,15 @@ func (p Setup) alone(s settings.Settings) Setup {
 
 // resumed returns the setup of a run from a checkpoint, which has the last word on what it measures.
 func (p Setup) resumed(s settings.Settings, c engine.Config) Setup {
-	p.Impact, p.Deviation, p.Traffic = c.Impact, c.Deviation, c.Traffic
+	p.Tracked = Track(c.Measured()...)
 	return p.alone(s)
 }
 
 // Measuring returns the setup with what a column of the metrics needs turned on.
 func (p Setup) Measuring(column string) Setup {
-	for i, on := range p.tracked() {
-		*on = *on || strings.HasPrefix(column, Trackable[i])
-	}
+	m, _ := engine.MetricOf(column)
+	p.Tracked |= Track(m.Group)
 	return p
-}
-
-// metrics returns the value of --metrics.
-func (p Setup) metrics() (names []string) {
-	for i, on := range p.tracked() {
-		if *on {
-			names = append(names, Trackable[i])
-		}
-	}
-	return names
 }
 
 // lead returns which run takes all edits: the setup's own, unless that is FOS beside another scheme.

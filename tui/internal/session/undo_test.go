@@ -90,7 +90,7 @@ func TestEveryChangeCanBeUndoneAndRedone(t *testing.T) {
 		"graph":    func(v *Viewer) error { return v.Set("graph", "ring:7") },
 		"rounding": func(v *Viewer) error { return v.Set("rounding", "down") },
 		"scene":    func(v *Viewer) error { return v.Open(scene) },
-		"track":    func(v *Viewer) error { return v.Track(func(p *Setup) { p.Deviation = true }) },
+		"track":    func(v *Viewer) error { return v.StartTracking("deviation") },
 		"remove": func(v *Viewer) error {
 			return v.Remove(0, timeline.Edit{Round: 10, Kind: timeline.AddTokens, Node: 3, Value: 500})
 		},

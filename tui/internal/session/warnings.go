@@ -2,9 +2,15 @@ package session
 
 import "slosh/tui/internal/run/progress"
 
-// warn announces, once each, a switch or a condition that the runs await in vain.
+// warn announces, once each, that a run diverges, or awaits a switch or a condition in vain.
 func (s *Session) warn() {
 	for _, r := range s.world.runs {
+		if sim := r.line.Simulation(); sim.Summary().DivergingRound != r.warnedOfDivergence {
+			if r.warnedOfDivergence = sim.Summary().DivergingRound; sim.Summary().Diverging {
+				s.announce(progress.Divergence(sim), true)
+				return
+			}
+		}
 		if r.warnedOfSwitch {
 			continue
 		}

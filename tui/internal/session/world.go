@@ -50,7 +50,8 @@ type run struct {
 	search     *search           // while λ is being found
 	noLambda   error             // why it was not found
 
-	warnedOfSwitch bool
+	warnedOfSwitch     bool
+	warnedOfDivergence int // the round since which it diverged then
 }
 
 // edits returns all edits from round 0 on, also those to come.

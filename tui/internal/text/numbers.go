@@ -3,7 +3,9 @@ package text
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
+	"strings"
 )
 
 // Number formats a whole number as such, and any other with just enough digits
@@ -43,7 +45,8 @@ func Rounded(value float64) string {
 }
 
 // Counted is Grouped with a noun in the right number.
-func Counted(digits, noun string) string {
+func Counted[N int | int64 | *big.Int](n N, noun string) string {
+	digits := fmt.Sprint(n)
 	if digits != "1" {
 		noun += "s"
 	}
@@ -56,4 +59,12 @@ func Grouped(digits string) string {
 		digits = digits[:at] + "," + digits[at:]
 	}
 	return digits
+}
+
+// Alternatives joins words as "a, b or c".
+func Alternatives(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " or " + words[last]
+	}
+	return strings.Join(words, "")
 }

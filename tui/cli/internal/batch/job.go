@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"slosh/engine"
 	"slosh/engine/spectrum"
@@ -23,13 +22,11 @@ const (
 // Job describes a run.
 type Job struct {
 	Settings settings.Settings
-	Metrics  []string         // of table.Extras
+	Metrics  []string         // of output.Groups
 	Rounds   int              // the last round
 	Until    engine.Condition // ends the run sooner; the zero value never does
 	Edits    []timeline.Edit  // to come, by round
 }
-
-func (j Job) measures(extra string) bool { return slices.Contains(j.Metrics, extra) }
 
 // Run steps sim to the end of the job. It calls watch in every round, from the
 // present one to the last.
@@ -48,6 +45,21 @@ func (j Job) Run(ctx context.Context, sim *engine.Simulation, watch func(m engin
 			return err
 		}
 	}
+}
+
+// checkEdits refuses an edit to come that is sure to be refused in its round. One that
+// the job may end before only gets a note. The run has the given scheme.
+func (j Job) checkEdits(c engine.Config, scheme engine.Scheme, con *Console) error {
+	for i, refusal := range timeline.Refusals(j.Edits, c, scheme) {
+		switch {
+		case refusal == nil:
+		case j.Edits[i].Round <= j.Rounds && j.Until.Column() == "":
+			return settings.Usage(refusal)
+		default:
+			con.Note("%v; the run will stop there if it gets so far", refusal)
+		}
+	}
+	return nil
 }
 
 // applyDue makes the edits of the present round, and returns the later ones.
@@ -88,11 +100,16 @@ func (p *Preparer) Prepare(ctx context.Context, j Job) (Prepared, error) {
 	if p.failure != nil {
 		return Prepared{}, p.failure
 	}
-	c, err := j.Settings.Configure(ctx, p.network, p.Env)
+	env := p.Env
+	env.Admit = func(c engine.Config) error {
+		c.Measure(j.Metrics...)
+		return settings.CheckMemory(c)
+	}
+	c, err := j.Settings.Configure(ctx, p.network, env)
 	if err != nil {
 		return Prepared{}, err
 	}
-	c.Impact, c.Deviation, c.Traffic = j.measures("impact"), j.measures("deviation"), j.measures("traffic")
+	c.Measure(j.Metrics...)
 	return Prepared{Job: j, Config: c, network: p.network}, nil
 }
 

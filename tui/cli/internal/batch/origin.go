@@ -2,7 +2,6 @@ package batch
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -29,6 +28,9 @@ func (r *recorder) open(ctx context.Context) error {
 	if r.Resume == "" {
 		var err error
 		if ready, err = (&Preparer{Env: r.console.Env()}).Prepare(ctx, r.Job); err != nil {
+			return err
+		}
+		if err := r.checkEdits(ready.Config, ready.Config.Scheme, r.console); err != nil {
 			return err
 		}
 		ready.Config.LazyLambda = true // no output shows λ
@@ -60,7 +62,10 @@ func (r *recorder) resume(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	found, err := r.findRows(ctx, o)
+	var found finding
+	if err = (Job{Rounds: r.Rounds, Until: r.Until, Edits: o.coming}).checkEdits(o.sim.Config(), o.sim.Scheme(), r.console); err == nil {
+		found, err = r.findRows(ctx, o)
+	}
 	if err == nil && found == brokenRows {
 		err = fmt.Errorf("%s lacks some rows from before round %d, where %s is, or they were changed; "+
 			"name another --out, or run again from round 0", r.Out, o.sim.Round(), r.Resume)
@@ -115,19 +120,23 @@ func (r *recorder) goOn(ctx context.Context, wanted engine.Config) (done bool, _
 
 // reopen reads a checkpoint, which the job must be able to go on from.
 func (r *recorder) reopen(ctx context.Context, path string, given settings.Settings, named []string) (o origin, err error) {
-	options := engine.ResumeOptions{Impact: r.measures("impact"), LazyLambda: true, Progress: r.console.Progress}
+	options := engine.ResumeOptions{Metrics: r.Metrics, LazyLambda: true, Progress: r.console.Progress}
 	if o.sim, o.settings, o.notes, err = checkpoint.Open(ctx, path, given, named, options); err != nil {
 		return o, err
 	}
 	o.path = path
 	o.past, _ = o.notes.Edits()
+	unmeasured := ""
+	for _, m := range engine.AllMetrics() {
+		if m.FromStart && slices.Contains(r.Metrics, m.Group) && !slices.Contains(o.sim.Config().Measured(), m.Group) {
+			unmeasured = m.Group
+		}
+	}
 	switch round := o.sim.Round(); {
 	case r.Rounds < round:
 		err = settings.Usage(fmt.Errorf("--rounds %d is the final round, and the checkpoint is at round %d already", r.Rounds, round))
-	case r.measures("deviation") && !o.sim.Config().Deviation:
-		err = settings.Usage(errors.New("--metrics deviation: the checkpoint's run had no idealized process beside it; that must start in round 0"))
-	case r.measures("traffic") && !o.sim.Config().Traffic:
-		err = settings.Usage(errors.New("--metrics traffic: the checkpoint's run did not count it; that must start in round 0"))
+	case unmeasured != "":
+		err = settings.Usage(fmt.Errorf("--metrics %s: the checkpoint's run did not measure it, and that must start in round 0", unmeasured))
 	// Like model flags, the past edits may be repeated or left out.
 	case path == r.Resume && !o.follow(r.Edits) && !o.follow(slices.Concat(o.past, r.Edits)):
 		err = otherEdits(o)
@@ -158,7 +167,7 @@ func (r *recorder) adopt(o origin) {
 		r.slot.Adopt()
 		r.savedRound = r.first
 	case r.slot.InDoubt():
-		r.slot.Compare(checkpoint.Describe(o.sim, o.settings, o.past, o.notes))
+		r.slot.Compare(o.sim.Config(), checkpoint.Describe(o.sim, o.settings, o.past, o.notes))
 	}
 }
 

@@ -101,17 +101,7 @@ func (s *studio) open() (err error) {
 }
 
 func (s *studio) openCurves() {
-	var metrics []string
-	c := s.run.sim.Config()
-	if c.Impact {
-		metrics = append(metrics, "impact")
-	}
-	if c.Deviation {
-		metrics = append(metrics, "deviation")
-	}
-	if c.Traffic {
-		metrics = append(metrics, "traffic")
-	}
+	metrics := s.run.sim.Config().Measured()
 	if s.run.renews() && s.run.notes.Get(plotKey, &s.curves) && s.curves.History != nil &&
 		s.curves.To == s.run.first && slices.Equal(s.curves.Metrics, metrics) {
 		return

@@ -31,9 +31,9 @@ func (r *recorder) command(from, to int, flags ...string) string {
 	return r.Settings.Result().Provenance("run", flags...)
 }
 
-// metricsFlags names the extras in their columns' order.
-func metricsFlags(extras []string) []string {
-	ordered := slices.DeleteFunc(slices.Clone(output.Extras), func(extra string) bool { return !slices.Contains(extras, extra) })
+// metricsFlags names the groups in their columns' order.
+func metricsFlags(groups []string) []string {
+	ordered := slices.DeleteFunc(output.Groups(), func(group string) bool { return !slices.Contains(groups, group) })
 	if len(ordered) == 0 {
 		return nil
 	}

@@ -17,6 +17,8 @@ func (r *recorder) summarize(elapsed time.Duration) {
 		note("switched to %s at round %d", schemeInProse(c.Successor()), s.SwitchRound)
 	}
 	switch {
+	case s.Diverging:
+		note("remaining imbalance: none, as the run is diverging")
 	case !s.Settled:
 		note("remaining imbalance: not reached yet")
 	case c.Change.Turnover():

@@ -5,11 +5,15 @@ import (
 	"slosh/tui/internal/run/progress"
 )
 
-// warnings tell the user, once each, that a run waits for what may never come.
-type warnings struct{ ofSwitch, ofUntil bool }
+// warnings tell the user, once each, that a run diverges or waits for what may never come.
+type warnings struct{ ofDivergence, ofSwitch, ofUntil bool }
 
 // watch is called in every round.
 func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool) {
+	if !w.ofDivergence && sim.Summary().Diverging {
+		con.Note("the run is %s", progress.Divergence(sim))
+		w.ofDivergence = true
+	}
 	if !w.ofSwitch {
 		if doubt := progress.Switch(sim); doubt != "" {
 			con.Note("%s; raise the threshold, or use --switch auto", doubt)

@@ -54,6 +54,12 @@ func (o Options) Gather(ctx context.Context, s settings.Settings, env settings.E
 	if err != nil {
 		return nil, err
 	}
+	env.Admit = func(c engine.Config) error {
+		if c.Speeds == nil {
+			return nil
+		}
+		return memory.Check("the speeds and loads of "+c.Graph.String(), 24*int64(c.Graph.Nodes()))
+	}
 	c, err := connected.Configure(ctx, network, env)
 	if err != nil {
 		return nil, err

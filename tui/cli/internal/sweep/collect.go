@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"slosh/engine"
 	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
@@ -56,30 +57,28 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 	}
 	defer summaryFile.Abort()
 
-	keys := slices.DeleteFunc(settings.Keys(), func(key string) bool {
-		return (key == "threads" || key == "kernel") && f.values(key) == nil || settings.Optional(key)
-	})
-	// These come last, and only if the sweep sets them, so that no other column moves.
-	lastKeys := slices.DeleteFunc(settings.Keys(), func(key string) bool { return !settings.Optional(key) || f.values(key) == nil })
+	keys, lastKeys := settings.SweepColumns(func(key string) bool { return f.values(key) != nil })
 	groupKeys := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return key == "seed" })
 	var columns []string
 	for _, metric := range output.Columns(f.Metrics...) {
 		columns = append(columns, heading(metric))
 	}
-	columns = append(columns, extras...)
+	columns = append(columns, runColumns...)
 	averaged := slices.Clone(measures)
-	if slices.Contains(f.Metrics, "deviation") {
-		averaged = append(averaged, "deviation")
+	for _, m := range engine.AllMetrics() {
+		if m.Averaged && slices.Contains(f.Metrics, m.Group) {
+			averaged = append(averaged, m.Column)
+		}
 	}
-	if slices.Contains(f.Metrics, "traffic") {
-		averaged = append(averaged, "traffic_total")
-	}
+	// The last of them ends a row, as it does in runs.csv.
+	averaged = append(averaged, roundsToStay)
+	stay := len(averaged) - 1
 
-	f.levels = levels{}
+	f.caveats, f.ranking = caveats{}, ranking{}
 	// Write errors are kept by the writers until Flush.
 	runs, summary, plot := csv.NewWriter(runsFile), csv.NewWriter(summaryFile), newPlotter(f.Sweep)
-	_ = runs.Write(slices.Concat(keys, columns, []string{"version", "error"}, lastKeys))
-	_ = summary.Write(slices.Concat(groupKeys, summaryHeadings(averaged), lastKeys))
+	_ = runs.Write(slices.Concat(keys, columns, []string{"version", "error"}, lastKeys, lastColumns))
+	_ = summary.Write(slices.Concat(groupKeys, []string{"runs", "failed"}, summaryHeadings(averaged[:stay]), lastKeys, summaryHeadings(averaged[stay:])))
 	for first := 0; first < f.Runs(); first += f.repeats() {
 		tallies, failedBefore := make([]tally, len(averaged)), failed
 		for run := first; run < first+f.repeats(); run++ {
@@ -90,22 +89,26 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 			if r.Error != "" {
 				failed++
 			}
-			f.levels.add(r)
+			f.caveats.add(r, f.definition)
 			for i, name := range averaged {
 				if value, err := strconv.ParseFloat(r.Values[name], 64); err == nil {
 					tallies[i].add(value)
 				}
 			}
-			_ = runs.Write(slices.Concat(cells(keys, f.settings(run).Shown),
-				cells(columns, func(name string) string { return r.Values[name] }), []string{text.Cell(r.Version), text.Cell(r.Error)},
-				cells(lastKeys, f.settings(run).Shown)))
+			result := func(name string) string { return r.Values[name] }
+			_ = runs.Write(slices.Concat(cells(keys, f.settings(run).Shown), cells(columns, result),
+				[]string{text.Cell(r.Version), text.Cell(r.Error)}, cells(lastKeys, f.settings(run).Shown), cells(lastColumns, result)))
 		}
 		// The runs that never got there are the slowest, so a mean of the others would flatter.
-		rounds := &tallies[slices.Index(averaged, roundsToBalance)]
-		rounds.censored = rounds.count < f.repeats()-(failed-failedBefore)
-		model := f.settings(first)
-		_ = summary.Write(slices.Concat(cells(groupKeys, model.Shown), summaryCells(f.repeats(), failed-failedBefore, tallies), cells(lastKeys, model.Shown)))
-		plot.add(model, tallies)
+		for _, name := range []string{roundsToBalance, roundsToStay} {
+			rounds := &tallies[slices.Index(averaged, name)]
+			rounds.censored = rounds.count < f.repeats()-(failed-failedBefore)
+		}
+		model, counts := f.settings(first), []string{strconv.Itoa(f.repeats()), strconv.Itoa(failed - failedBefore)}
+		_ = summary.Write(slices.Concat(cells(groupKeys, model.Shown), counts, summaryCells(tallies[:stay]),
+			cells(lastKeys, model.Shown), summaryCells(tallies[stay:])))
+		f.ranking.add(f.describeModel(first), tallies[stay])
+		plot.add(model, func(name string) tally { return tallies[slices.Index(averaged, name)] })
 	}
 	runs.Flush()
 	summary.Flush()
@@ -113,7 +116,7 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 		return 0, err
 	}
 	// runs.csv comes last: who waits for it finds the rest in place.
-	return failed, cmp.Or(plot.save(filepath.Join(f.path, plotName)), summaryFile.Commit(), runsFile.Commit())
+	return failed, cmp.Or(plot.save(filepath.Join(f.path, plotName), f.caveats.noStay > 0), summaryFile.Commit(), runsFile.Commit())
 }
 
 func cells(names []string, value func(name string) string) []string {
@@ -124,16 +127,14 @@ func cells(names []string, value func(name string) string) []string {
 	return row
 }
 
-func summaryHeadings(averaged []string) []string {
-	row := []string{"runs", "failed"}
+func summaryHeadings(averaged []string) (row []string) {
 	for _, name := range averaged {
 		row = append(row, name+"_mean", name+"_ci_low", name+"_ci_high", name+"_n")
 	}
 	return row
 }
 
-func summaryCells(runs, failed int, tallies []tally) []string {
-	row := []string{strconv.Itoa(runs), strconv.Itoa(failed)}
+func summaryCells(tallies []tally) (row []string) {
 	for _, t := range tallies {
 		var mean, low, high string
 		if t.hasMean() {

@@ -115,7 +115,7 @@ func (e *executor) allot(job *batch.Prepared, runs int) (bytes int64, threads in
 
 // perform makes a run, unless preparing it has failed, and stores its record.
 func (e *executor) perform(ctx context.Context, run int, job batch.Prepared, failure error) error {
-	r := record{Sweep: e.id, Run: run, Version: settings.Version(), LevelChecked: true}
+	r := record{Sweep: e.id, Run: run, Version: settings.Version(), LevelChecked: true, HasStay: true}
 	credited, count := 0.0, &e.outcome.Made
 	if failure == nil {
 		r.Values, failure = e.simulate(ctx, job, func(fraction float64) {

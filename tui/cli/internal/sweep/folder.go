@@ -30,9 +30,10 @@ const (
 // Folder is where a sweep keeps its results.
 type Folder struct {
 	*Sweep
-	path   string
-	id     string // ties records to the manifest
-	levels levels // of the tables last written
+	path    string
+	id      string  // ties records to the manifest
+	caveats caveats // of the tables last written
+	ranking ranking // likewise
 }
 
 type manifest struct {

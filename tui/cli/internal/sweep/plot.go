@@ -12,8 +12,14 @@ import (
 	"slosh/tui/internal/run/settings"
 )
 
-// plotted is how many of the measures get a chart.
-const plotted = 4
+// plotted has the measures that get a chart, with their titles.
+var plotted = [...]struct{ measure, title, unit string }{
+	{roundsToStay, "Rounds until %s for good", "rounds"},
+	{remainingImbalance, "Remaining imbalance", "tokens"},
+	{lowestTransient, "Lowest transient load", "tokens"},
+	{"max_excess", "Max excess in the last round", "tokens"},
+	{roundsToBalance, "Rounds until %s", "rounds"}, // in the place of the first, for runs that lack it
+}
 
 // plotter draws the summary against the setting with the most values, with a
 // series for each combination of the others, as far as the colours go.
@@ -25,9 +31,9 @@ type plotter struct {
 	x        figure.Axis
 
 	names   []string
-	points  [plotted][figure.Colors][]figure.Point
+	points  [len(plotted)][figure.Colors][]figure.Point
 	omitted bool
-	partial [plotted]bool // some mean lacks a seed
+	partial [len(plotted)]bool // some mean lacks a seed
 }
 
 func newPlotter(s *Sweep) *plotter {
@@ -49,7 +55,7 @@ func newPlotter(s *Sweep) *plotter {
 	return p
 }
 
-func (p *plotter) add(model settings.Settings, tallies []tally) {
+func (p *plotter) add(model settings.Settings, tallyOf func(measure string) tally) {
 	var words []string
 	for _, a := range p.others {
 		words = append(words, a.Key+" "+model.Get(a.Key))
@@ -62,7 +68,8 @@ func (p *plotter) add(model settings.Settings, tallies []tally) {
 	} else if series < 0 {
 		series, p.names = len(p.names), append(p.names, name)
 	}
-	for i, t := range tallies[:plotted] {
+	for i, panel := range plotted {
+		t := tallyOf(panel.measure)
 		p.partial[i] = p.partial[i] || t.count < p.sweep.repeats()
 		point := figure.Point{X: p.position[model.Get(p.across.Key)], Y: t.mean, Margin: t.margin()}
 		if !t.hasMean() {
@@ -72,7 +79,7 @@ func (p *plotter) add(model settings.Settings, tallies []tally) {
 	}
 }
 
-func (p *plotter) save(path string) error {
+func (p *plotter) save(path string, lacksStay bool) error {
 	s := p.sweep
 	f := figure.Figure{Title: fmt.Sprintf("%s: means of %d seeds with 95%% intervals", s.name, s.repeats()), Columns: 2}
 	if s.repeats() == 1 {
@@ -81,15 +88,17 @@ func (p *plotter) save(path string) error {
 	if p.omitted {
 		f.Title += fmt.Sprintf(" (the first %d combinations; see %s)", figure.Colors, SummaryFile)
 	}
-	titles := [plotted]string{
-		"Rounds until " + cmp.Or(s.Balanced, "max excess stops improving"), "Remaining imbalance", "Lowest transient load", "Max excess in the last round",
+	shown := []int{0, 1, 2, 3}
+	if lacksStay {
+		shown[0] = len(plotted) - 1
 	}
-	for i, title := range titles {
-		chart := figure.Chart{Title: title, X: p.x, Y: figure.Axis{Label: "tokens", Log: true}}
-		if i == 0 {
-			chart.Y.Label = "rounds"
+	for _, i := range shown {
+		panel := plotted[i]
+		chart := figure.Chart{Title: panel.title, X: p.x, Y: figure.Axis{Label: panel.unit, Log: true}}
+		if panel.unit == "rounds" {
+			chart.Title = fmt.Sprintf(panel.title, cmp.Or(s.Balanced, "max excess levels off"))
 		}
-		if p.partial[i] && i == 0 {
+		if p.partial[i] && i == shown[0] {
 			chart.Title += " (if reached)"
 		} else if p.partial[i] {
 			chart.Title += " (runs that got there)"
@@ -102,7 +111,7 @@ func (p *plotter) save(path string) error {
 				}
 			}
 			slices.SortStableFunc(points, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
-			if i >= f.Columns {
+			if len(f.Charts) >= f.Columns {
 				name = "" // the top row's legend serves both
 			}
 			chart.Series = append(chart.Series, figure.Series{Name: name, Points: points, Style: figure.Intervals, Color: series})

@@ -111,7 +111,7 @@ func (s *Sweep) set(key string, values []string) (err error) {
 		s.Balanced = s.balanced.String()
 	case "metrics":
 		for _, name := range values {
-			if err := output.CheckExtra(name); err != nil {
+			if err := output.CheckGroup(name); err != nil {
 				return err
 			}
 			s.measure(name)
@@ -133,9 +133,9 @@ func (s *Sweep) set(key string, values []string) (err error) {
 }
 
 // measure turns on a group of optional columns.
-func (s *Sweep) measure(extra string) {
-	if place, known := slices.BinarySearch(s.Metrics, extra); !known {
-		s.Metrics = slices.Insert(s.Metrics, place, extra)
+func (s *Sweep) measure(group string) {
+	if place, known := slices.BinarySearch(s.Metrics, group); !known {
+		s.Metrics = slices.Insert(s.Metrics, place, group)
 	}
 }
 
@@ -144,8 +144,8 @@ func (s *Sweep) condition(values []string) (engine.Condition, error) {
 		return engine.Condition{}, errors.New("it takes one condition, not a list")
 	}
 	c, err := engine.ParseCondition(values[0])
-	if extra, optional := output.ExtraOf(c.Column()); optional {
-		s.measure(extra)
+	if group, optional := output.GroupOf(c.Column()); optional {
+		s.measure(group)
 	}
 	return c, err
 }

@@ -19,6 +19,8 @@ type record struct {
 	Values  map[string]string `json:"values,omitempty"`
 	// LevelChecked is missing from records whose remaining imbalance may be false.
 	LevelChecked bool `json:"level_checked,omitempty"`
+	// HasStay is missing from records that were made before rounds_to_stay was measured.
+	HasStay bool `json:"has_rounds_to_stay,omitempty"`
 }
 
 const recordsPerDir = 1000
@@ -47,6 +49,9 @@ func (f *Folder) load(run int) (record, error) {
 	}
 	if json.Unmarshal(content, &r) != nil || r.Sweep != f.id || r.Run != run || r.Error == "" && r.Values["round"] == "" {
 		return r, errMissing
+	}
+	if !r.HasStay && f.Balanced == "" && r.Error == "" {
+		r.Values[roundsToStay] = r.Values[roundsToBalance] // both are the round in which it levelled off
 	}
 	return r, nil
 }

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -21,9 +22,15 @@ const (
 	switchRound        = "switch_round"
 	lambda             = "lambda"
 	betaUsed           = "beta_used"
+	roundsToStay       = "rounds_to_stay"
+	divergingSince     = "diverging_since"
 )
 
-var extras = []string{roundsToBalance, remainingImbalance, lowestTransient, switchRound, lambda, betaUsed}
+var (
+	runColumns = []string{roundsToBalance, remainingImbalance, lowestTransient, switchRound, lambda, betaUsed}
+	// lastColumns end a row, so that the columns which scripts count on keep their places.
+	lastColumns = []string{roundsToStay, divergingSince}
+)
 
 // heading is a metric's column in runs.csv, where settings keep their names.
 func heading(metric string) string {
@@ -62,10 +69,16 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		cells[betaUsed] = text.Number(sim.Beta())
 	}
 	reportEvery := max(1, 10_000_000/sim.Graph().Nodes())
-	warned := false
+	warned, divergence := false, ""
 	err = job.Run(ctx, sim, func(m engine.Metrics, last bool) error {
-		if cells[roundsToBalance] == "" && e.balanced.Holds(m) {
-			cells[roundsToBalance] = strconv.Itoa(m.Round)
+		if !e.balanced.Holds(m) {
+			delete(cells, roundsToStay)
+		} else if cells[roundsToStay] == "" {
+			cells[roundsToStay] = strconv.Itoa(m.Round)
+			cells[roundsToBalance] = cmp.Or(cells[roundsToBalance], cells[roundsToStay])
+		}
+		if divergence == "" {
+			divergence = e.warnOfDivergence(sim)
 		}
 		if !warned && !last {
 			warned = e.warnOfUntil(sim)
@@ -75,7 +88,9 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		}
 		return nil
 	})
-	if err != nil {
+	if err != nil && sim.Summary().Diverging && ctx.Err() == nil {
+		return nil, fmt.Errorf("%w (%s)", err, divergence)
+	} else if err != nil {
 		return nil, err
 	}
 
@@ -94,7 +109,11 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		cells[remainingImbalance] = text.Number(summary.RemainingImbalance)
 		if e.Balanced == "" {
 			cells[roundsToBalance] = strconv.Itoa(summary.SettledRound)
+			cells[roundsToStay] = cells[roundsToBalance] // a level that was left again has been withdrawn
 		}
+	}
+	if summary.Diverging {
+		cells[divergingSince] = strconv.Itoa(summary.DivergingRound)
 	}
 	return cells, nil
 }

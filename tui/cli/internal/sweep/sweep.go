@@ -3,6 +3,7 @@ package sweep
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"slosh/engine"
 	"slosh/tui/internal/run/settings"
@@ -76,9 +77,14 @@ func (d definition) varying() []axis {
 
 // describe names a run by what sets it apart.
 func (d definition) describe(run int) string {
-	s, words := d.settings(run), ""
+	return strings.TrimSpace(d.describeModel(run) + " seed=" + d.settings(run).Seed)
+}
+
+// describeModel is describe without the seed.
+func (d definition) describeModel(run int) string {
+	var words []string
 	for _, a := range d.varying() {
-		words += a.Key + "=" + s.Get(a.Key) + " "
+		words = append(words, a.Key+"="+d.settings(run).Get(a.Key))
 	}
-	return words + "seed=" + s.Seed
+	return strings.Join(words, " ")
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"slosh/engine"
@@ -10,15 +11,18 @@ import (
 // maxMarks bounds the switches of scheme that a history keeps.
 const maxMarks = 256
 
+// plotted has the metrics that a run's plot can show.
+var plotted = slices.DeleteFunc(engine.AllMetrics(), func(m engine.Metric) bool { return m.Axis == "" })
+
 // History collects a run's metrics for plotting, in bounded memory however long
 // the run is. The zero value is ready to use.
 type History struct {
-	excess, local, potential, load, transient, impact, deviation, traffic Trace
+	traces   []Trace // for each of plotted
+	measured []bool  // likewise: some row has shown that the run measures it
 
-	marks        []Mark
-	scheme       engine.Scheme // of the last row
-	started      bool
-	hasDeviation bool
+	marks   []Mark
+	scheme  engine.Scheme // of the last row
+	started bool
 }
 
 // Add records the next row.
@@ -27,20 +31,16 @@ func (h *History) Add(m engine.Metrics) {
 		// A row names the scheme that produced it, so the switch came before it.
 		h.marks = append(h.marks, Mark{X: float64(m.Round - 1), Label: "to " + strings.ToUpper(m.Scheme.String())})
 	}
-	h.scheme, h.started = m.Scheme, true
-	round := float64(m.Round)
-	h.excess.Add(round, m.MaxExcess)
-	h.local.Add(round, m.LocalDiff)
-	h.potential.Add(round, m.Potential)
-	h.load.Add(round, m.MinLoad)
-	h.transient.Add(round, m.MinTransient)
-	h.deviation.Add(round, m.Deviation)
-	h.hasDeviation = h.hasDeviation || m.Deviation > 0
-	if m.TrafficTotal > 0 {
-		h.traffic.Add(round, m.Traffic)
+	if h.traces == nil {
+		h.traces, h.measured = make([]Trace, len(plotted)), make([]bool, len(plotted))
 	}
-	if m.ImpactRank > 0 { // a switch by impact measures it only until it fires
-		h.impact.Add(round, m.Impact)
+	h.scheme, h.started = m.Scheme, true
+	for i := range plotted {
+		if metric := &plotted[i]; !metric.Lacking(m) {
+			value := metric.Value(m)
+			h.traces[i].Add(float64(m.Round), value)
+			h.measured[i] = h.measured[i] || value != 0 || !metric.OnRequest()
+		}
 	}
 }
 
@@ -53,26 +53,17 @@ func (h *History) Save(path, provenance string) error {
 	for _, mark := range h.marks {
 		unlabelled = append(unlabelled, Mark{X: mark.X})
 	}
-	chart := func(label string, series ...Series) Chart {
-		return Chart{Y: Axis{Label: label, Log: true}, Series: series, Marks: unlabelled}
+	var charts []Chart
+	for i, metric := range plotted {
+		if !h.measured[i] {
+			continue
+		}
+		at := slices.IndexFunc(charts, func(c Chart) bool { return c.Y.Label == metric.Axis })
+		if at < 0 {
+			at, charts = len(charts), append(charts, Chart{Y: Axis{Label: metric.Axis, Log: true}, Marks: unlabelled})
+		}
+		charts[at].Series = append(charts[at].Series, Series{Name: metric.Title, Points: h.traces[i].Points(), Color: len(charts[at].Series)})
 	}
-	curve := func(name string, t *Trace, color int) Series {
-		return Series{Name: name, Points: t.Points(), Color: color}
-	}
-	tokens := chart("imbalance (tokens)", curve("max excess", &h.excess, 0), curve("local difference", &h.local, 1))
-	tokens.Marks = h.marks
-	if h.hasDeviation {
-		tokens.Series = append(tokens.Series, curve("deviation from the idealized run", &h.deviation, 2))
-	}
-	if h.impact.count > 0 {
-		tokens.Series = append(tokens.Series, curve("leading impact", &h.impact, 4))
-	}
-	lowest := chart("load (tokens)", curve("minimum load", &h.load, 6), curve("minimum transient load", &h.transient, 5))
-	lowest.X.Label = "round"
-	potential := chart("potential (tokens²)", curve("potential per node", &h.potential, 3))
-	charts := []Chart{tokens, potential}
-	if h.traffic.count > 0 {
-		charts = append(charts, chart("traffic (token hops)", curve("traffic per round", &h.traffic, 2)))
-	}
-	return Save(path, Figure{Charts: append(charts, lowest)}, provenance)
+	charts[0].Marks, charts[len(charts)-1].X.Label = h.marks, "round"
+	return Save(path, Figure{Charts: charts}, provenance)
 }

@@ -9,10 +9,9 @@ import (
 
 // storedHistory is a History as checkpoints hold it.
 type storedHistory struct {
-	Traces       []storedTrace `json:"traces"`
-	Marks        []Mark        `json:"marks"`
-	Scheme       engine.Scheme `json:"scheme"`
-	HasDeviation bool          `json:"has_deviation"`
+	Traces []storedTrace `json:"traces"` // in the order of plotted; older ones lack the last
+	Marks  []Mark        `json:"marks"`
+	Scheme engine.Scheme `json:"scheme"`
 }
 
 type storedTrace struct {
@@ -22,15 +21,11 @@ type storedTrace struct {
 	Buckets   [][4]float64 `json:"buckets"`
 }
 
-func (h *History) traces() []*Trace {
-	return []*Trace{&h.excess, &h.local, &h.potential, &h.load, &h.transient, &h.impact, &h.deviation, &h.traffic}
-}
-
 // MarshalJSON stores all that the plot depends on.
 func (h *History) MarshalJSON() ([]byte, error) {
 	pack := func(a, b Point) [4]float64 { return [4]float64{a.X, a.Y, b.X, b.Y} }
-	stored := storedHistory{Marks: h.marks, Scheme: h.scheme, HasDeviation: h.hasDeviation}
-	for _, t := range h.traces() {
+	stored := storedHistory{Marks: h.marks, Scheme: h.scheme}
+	for _, t := range h.traces {
 		trace := storedTrace{Count: t.count, Doublings: uint8(t.doublings), Ends: pack(t.first, t.last)}
 		for _, b := range t.buckets {
 			trace.Buckets = append(trace.Buckets, pack(b.low, b.high))
@@ -46,16 +41,13 @@ func (h *History) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return err
 	}
-	if len(stored.Traces) == len(h.traces())-1 { // checkpoints of format 1 have no traffic
-		stored.Traces = append(stored.Traces, storedTrace{})
-	}
-	if len(stored.Traces) != len(h.traces()) {
+	if len(stored.Traces) > len(plotted) {
 		return errors.New("the history has other curves")
 	}
 	unpack := func(v [4]float64) (a, b Point) { return Point{X: v[0], Y: v[1]}, Point{X: v[2], Y: v[3]} }
-	*h = History{marks: stored.Marks, scheme: stored.Scheme, hasDeviation: stored.HasDeviation}
-	for i, t := range h.traces() {
-		trace := stored.Traces[i]
+	*h = History{marks: stored.Marks, scheme: stored.Scheme, traces: make([]Trace, len(plotted)), measured: make([]bool, len(plotted))}
+	for i, trace := range stored.Traces {
+		t := &h.traces[i]
 		if len(trace.Buckets) > traceBuckets || trace.Count < 0 || len(trace.Buckets) != (trace.Count-1)>>trace.Doublings+1 {
 			return errors.New("the history is impossible")
 		}
@@ -64,6 +56,7 @@ func (h *History) UnmarshalJSON(data []byte) error {
 		for _, b := range trace.Buckets {
 			low, high := unpack(b)
 			t.buckets = append(t.buckets, bucket{low, high})
+			h.measured[i] = h.measured[i] || low.Y != 0 || high.Y != 0 || !plotted[i].OnRequest()
 		}
 	}
 	return nil

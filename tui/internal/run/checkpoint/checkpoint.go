@@ -51,11 +51,19 @@ func Describe(sim *engine.Simulation, s settings.Settings, edits []timeline.Edit
 	return n
 }
 
-// Digest identifies what a run takes from files: its graph, speeds and loads.
-func Digest(c engine.Config) string {
+// Digest identifies what a run takes from files: its graph, speeds and loads. Speeds
+// count relative to the slowest, as a checkpoint holds them.
+func Digest(c engine.Config) string { return digest(c, c.Diffusion().Speeds) }
+
+// HasDigest reports whether a stored digest is that of c. Older ones are of the speeds as given.
+func HasDigest(c engine.Config, stored string) bool {
+	return Digest(c) == stored || c.Speeds != nil && digest(c, c.Speeds) == stored
+}
+
+func digest(c engine.Config, speeds []float64) string {
 	hash := sha256.New()
 	_ = c.Graph.Encode(hash) // a hash never fails
-	for _, values := range [][]float64{c.Speeds, c.Load.Values} {
+	for _, values := range [][]float64{speeds, c.Load.Values} {
 		fmt.Fprintln(hash, len(values))
 		for part := range slices.Chunk(values, 4096) {
 			_ = binary.Write(hash, binary.LittleEndian, part)

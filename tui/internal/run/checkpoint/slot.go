@@ -49,13 +49,13 @@ func (s *Slot) Release() { s.unlock() }
 // Adopt says that the run goes on from the file, and so may replace it.
 func (s *Slot) Adopt() { s.doubt = "" }
 
-// Compare lets a run with these notes replace an earlier state of itself.
-func (s *Slot) Compare(n Notes) {
+// Compare lets a run of c with these notes replace an earlier state of itself.
+func (s *Slot) Compare(c engine.Config, n Notes) {
 	found, err := strconv.Atoi(s.found[roundKey])
 	present, _ := strconv.Atoi(n[roundKey])
 	switch {
 	case s.doubt == "" || err != nil:
-	case settings.FromNotes(s.found) != settings.FromNotes(n) || s.found[contentKey] != n[contentKey] ||
+	case settings.FromNotes(s.found) != settings.FromNotes(n) || !HasDigest(c, s.found[contentKey]) ||
 		!strings.HasPrefix(n[editsKey]+",", s.found[editsKey]):
 		s.doubt = "holds another run"
 	case found > present:

@@ -4,7 +4,6 @@ package output
 import (
 	"bufio"
 	"bytes"
-	"fmt"
 	"hash/crc64"
 	"io"
 	"slices"
@@ -23,49 +22,6 @@ const (
 	CSV   Format = "csv"
 	JSONL Format = "jsonl"
 )
-
-var (
-	standard = []string{"round", "scheme", "max_excess", "local_diff", "potential", "min_load", "min_transient", "total"}
-	// Extras are the groups of optional columns, in the order in which they are printed.
-	Extras  = []string{"impact", "deviation", "negative", "drift", "beta", "traffic"}
-	members = map[string][]string{
-		"impact":    {"impact", "impact_eigenvalue", "impact_rank"},
-		"deviation": {"deviation"},
-		"negative":  {"negative_nodes"},
-		"drift":     {"drift"},
-		"beta":      {"beta"},
-		"traffic":   {"traffic", "traffic_total"},
-	}
-)
-
-// CheckExtra refuses a name that is not one of Extras.
-func CheckExtra(name string) error {
-	if members[name] == nil {
-		return fmt.Errorf("%q is not one of %s", name, strings.Join(Extras, ", "))
-	}
-	return nil
-}
-
-// ExtraOf returns the group that an optional column belongs to.
-func ExtraOf(column string) (extra string, optional bool) {
-	for extra, columns := range members {
-		if slices.Contains(columns, column) {
-			return extra, true
-		}
-	}
-	return "", false
-}
-
-// Columns returns the standard columns, followed by those of the given Extras.
-func Columns(extras ...string) []string {
-	columns := slices.Clone(standard)
-	for _, extra := range Extras {
-		if slices.Contains(extras, extra) {
-			columns = append(columns, members[extra]...)
-		}
-	}
-	return columns
-}
 
 // Writer writes a table. It passes on whole rows only, so output that is cut
 // short never ends in half a number.
@@ -165,7 +121,7 @@ func (s Sum) Begins(r io.ReaderAt) bool {
 
 // IsFirstLine reports whether a table of metrics, with any columns, may begin so.
 func IsFirstLine(line string) bool {
-	return strings.HasPrefix(line, strings.Join(standard, ",")) || strings.HasPrefix(line, `{"round":`)
+	return strings.HasPrefix(line, strings.Join(Columns(), ",")) || strings.HasPrefix(line, `{"round":`)
 }
 
 // RoundOf returns the round of a line in either format, unless that is no row.

@@ -6,9 +6,9 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-const (
-	maxExcess = timeline.MaxExcess
-	potential = timeline.Potential
+var (
+	maxExcess = timeline.SeriesOf("max_excess")
+	potential = timeline.SeriesOf("potential")
 )
 
 // FOS is promised to help only within these limits. With less momentum or less

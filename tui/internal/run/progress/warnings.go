@@ -45,12 +45,22 @@ func Until(sim *engine.Simulation, until engine.Condition) string {
 
 // FOSMayHelp reports whether a condition is on a column that the lesser noise of FOS would change.
 func FOSMayHelp(sim *engine.Simulation, until engine.Condition) bool {
-	switch until.Column() {
-	case "round", "total", "drift", "traffic_total":
-		return false
-	default:
-		return sim.Beta() > 1 && sim.Config().Rounding != engine.Idealized && !sim.Config().Change.Turnover()
+	m, _ := engine.MetricOf(until.Column())
+	return m.Kind != engine.SumMetric && sim.Beta() > 1 && sim.Config().Rounding != engine.Idealized && !sim.Config().Change.Turnover()
+}
+
+// Divergence says that a run is diverging, why, and what would help; or returns "".
+func Divergence(sim *engine.Simulation) string {
+	summary, c := sim.Summary(), sim.Config()
+	if !summary.Diverging {
+		return ""
 	}
+	alpha := "auto"
+	if c.Alpha != 0 {
+		alpha = strconv.FormatFloat(c.Alpha, 'g', 6, 64)
+	}
+	return fmt.Sprintf("diverging since round %d: %s with α %s and β %.6g is unstable at failures %s; lower α or β, or use FOS",
+		summary.DivergingRound, strings.ToUpper(sim.Metrics().Scheme.String()), alpha, sim.Metrics().Beta, text.Number(c.Change.Failures))
 }
 
 // settled reports whether the run is on a level that no change of scheme is about to end.
@@ -72,15 +82,13 @@ func watched(rule engine.Switch) string {
 
 // timeMayBring reports whether a condition is on a column that moves on when the imbalance has levelled off.
 func timeMayBring(sim *engine.Simulation, until engine.Condition) bool {
-	switch until.Column() {
-	case "round":
+	switch m, _ := engine.MetricOf(until.Column()); {
+	case m.Column == "round":
 		return risesTo(until, sim.Round())
-	case "traffic_total":
+	case m.Column == "traffic_total":
 		return sim.Metrics().Traffic > 0 && until.Holds(engine.Metrics{TrafficTotal: math.Inf(1)})
-	case "total", "min_load", "min_transient", "negative_nodes":
-		return sim.Config().Change.Turnover()
-	default:
-		return false
+	default: // the loads follow the total
+		return sim.Config().Change.Turnover() && (m.Column == "total" || m.Kind == engine.LoadMetric || m.Kind == engine.DebtMetric)
 	}
 }
 

@@ -34,13 +34,11 @@ func normalChance(value string) (string, error) {
 	return "", fmt.Errorf("%q is not a chance from 0 and below 1, such as 0.05 for 5%%", value)
 }
 
-func (s Settings) change(n *Network) (c engine.Change, err error) {
+// arrivals completes c, once the graph is there to find a node in.
+func (s Settings) arrivals(c *engine.Change, n *Network) (err error) {
 	rate, name, atOne := strings.Cut(s.Arrivals, "@")
-	c.Arrivals, _ = finite(rate)
-	c.Departures, _ = finite(s.Departures)
-	c.Failures, _ = finite(s.Failures)
-	if c.AtOneNode = atOne; atOne {
+	if c.Arrivals, c.AtOneNode = number(rate), atOne; atOne {
 		c.Node, err = n.node("arrivals", name)
 	}
-	return c, err
+	return err
 }

@@ -39,27 +39,22 @@ func Resume(ctx context.Context, path string, given Settings, named []string, op
 		return nil, nil, fmt.Errorf("--resume: %w", err)
 	}
 	defer file.Close()
-	options.Threads, options.Kernel = given.execution()
+	c := given.plainConfig()
+	options.Threads, options.Kernel = c.Threads, c.Kernel
 	options.Admit = func(bytes int64) error { return memory.Check("its run", bytes) }
 	sim, notes, err := engine.ReadCheckpoint(ctx, file, options)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
 	stored := FromNotes(notes).ExecutedAs(given)
-	for _, k := range keys {
-		want, have := given.Get(k.name), stored.Get(k.name)
-		if want != have && (want != k.initial || slices.Contains(named, k.name)) {
+	for _, k := range table {
+		want, have := given.Get(k.Name), stored.Get(k.Name)
+		if want != have && (want != k.Default || slices.Contains(named, k.Name)) {
 			sim.Close()
-			return nil, nil, Usage(fmt.Errorf("--%s %s contradicts the checkpoint, which has %q; a resumed run keeps its model", k.name, want, have))
+			return nil, nil, Usage(fmt.Errorf("--%s %s contradicts the checkpoint, which has %q; a resumed run keeps its model", k.Name, want, have))
 		}
 	}
 	return sim, notes, nil
-}
-
-// ExecutedAs returns the settings with the other's threads and kernel.
-func (s Settings) ExecutedAs(other Settings) Settings {
-	s.Threads, s.Kernel = other.Threads, other.Kernel
-	return s
 }
 
 // FileKeys returns the flags whose values name files.

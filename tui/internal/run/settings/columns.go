@@ -9,33 +9,16 @@ import (
 	"slosh/graphs/formats"
 )
 
-// columnFlags has, for each flag that names a table, the flag that chooses its columns.
-var columnFlags = map[string]string{"graph": "edge-columns", "load": "load-column", "speeds": "speed-column", "partition": "part-column"}
-
-// nodeTables are the flags whose files --node-column is for.
-var nodeTables = []string{"load", "speeds", "coords", "partition"}
-
-// ChoosesColumns reports whether a flag is about the columns of a table.
-func ChoosesColumns(name string) bool {
-	return strings.HasSuffix(name, "-column") || strings.HasSuffix(name, "-columns")
-}
-
-// Optional reports whether a sweep has a column for a flag only if it sets it.
-func Optional(name string) bool {
-	return ChoosesColumns(name) || slices.Contains([]string{"partition", "parts", "memory", "switch-to", "arrivals", "departures", "failures"}, name)
-}
+// nodeTables returns the flags whose files --node-column is for.
+func nodeTables() []string { return namesWhere(func(k Setting) bool { return k.is(hasNodeColumn) }) }
 
 // ForgetFile resets the settings that describe the file which a flag named.
 func (s *Settings) ForgetFile(name string) {
-	if name == "graph" {
-		s.Coords, s.GraphFormat = "", Default().GraphFormat
-		s.Partition, s.PartColumn = "", ""
-	}
-	if name == "graph" || name == "partition" {
-		s.Parts = ""
-	}
-	if k, ok := find(columnFlags[name]); ok {
-		*k.field(s) = k.initial
+	for _, k := range table {
+		if k.belongsTo == name {
+			*k.field(s) = k.Default
+			s.ForgetFile(k.Name)
+		}
 	}
 }
 
@@ -57,18 +40,24 @@ func normalColumnPair(value string) (string, error) {
 
 // nodeTable returns the choice of columns for a flag's file.
 func (s Settings) nodeTable(flag string) formats.NodeTable {
-	others := slices.ContainsFunc(nodeTables, func(name string) bool { return name != flag && s.IsFile(name) })
-	return formats.NodeTable{NodeColumn: s.NodeColumn, ValueColumn: s.Get(columnFlags[flag]), Shared: others}
+	t := formats.NodeTable{NodeColumn: s.NodeColumn}
+	t.Shared = slices.ContainsFunc(nodeTables(), func(name string) bool { return name != flag && s.IsFile(name) })
+	for _, k := range table {
+		if k.is(choosesColumn) && k.belongsTo == flag {
+			t.ValueColumn = s.Get(k.Name)
+		}
+	}
+	return t
 }
 
 // noteIdleColumns tells of columns that were chosen without a file, which may have been forgotten.
 func (s Settings) noteIdleColumns(env Env) {
-	for _, k := range keys {
-		if flag := columnFlags[k.name]; s.Get(flag) != "" && !s.IsFile(k.name) {
-			env.note(fmt.Sprintf("--%s has no effect, as --%s is not a file", flag, k.name))
+	for _, k := range table {
+		if k.is(choosesColumn) && k.belongsTo != "" && s.Get(k.Name) != "" && !s.IsFile(k.belongsTo) {
+			env.note(fmt.Sprintf("--%s has no effect, as --%s is not a file", k.Name, k.belongsTo))
 		}
 	}
-	if s.NodeColumn != "" && !slices.ContainsFunc(nodeTables, s.IsFile) {
+	if s.NodeColumn != "" && !slices.ContainsFunc(nodeTables(), s.IsFile) {
 		env.note("--node-column has no effect without a file of loads, speeds, coordinates or parts")
 	}
 }

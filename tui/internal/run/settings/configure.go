@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"slosh/engine"
@@ -29,13 +28,13 @@ func (s Settings) Build(ctx context.Context, env Env) (engine.Config, error) {
 // check catches values that bypassed Set, and a second use of standard input.
 func (s Settings) check() error {
 	var piped []string
-	for _, k := range keys {
+	for _, k := range table {
 		value := *k.field(&s)
 		if _, err := k.normalize(value); err != nil {
-			return Usage(fmt.Errorf("--%s: %w", k.name, err))
+			return Usage(fmt.Errorf("--%s: %w", k.Name, err))
 		}
-		if value == "-" && s.IsFile(k.name) {
-			piped = append(piped, "--"+k.name)
+		if value == "-" && s.IsFile(k.Name) {
+			piped = append(piped, "--"+k.Name)
 		}
 	}
 	if len(piped) > 1 {
@@ -57,21 +56,16 @@ func (s Settings) Configure(ctx context.Context, n *Network, env Env) (engine.Co
 		return engine.Config{}, fmt.Errorf("%s has %d components, and tokens cannot cross between them; %s", n.Graph, components, way)
 	}
 	s.noteIdleColumns(env)
-	// The values are checked, and auto and all parse as 0, which is their meaning to the engine.
-	c := engine.Config{Graph: n.Graph, CapOutflow: s.Negative == "cap", Seed: s.seed(), Progress: env.Progress}
-	c.Scheme, _ = engine.ParseScheme(s.Scheme)
-	c.Rounding, _ = engine.ParseRounding(s.Rounding)
-	c.Switch, _ = engine.ParseSwitch(s.Switch)
-	c.SwitchTo, _ = engine.ParseScheme(s.SwitchTo)
-	c.Memory, _ = engine.ParseMemory(s.Memory)
-	c.Beta, _ = finite(s.Beta)
-	c.Alpha, _ = finite(s.Alpha)
-	c.Threads, c.Kernel = s.execution()
+	c := s.plainConfig()
+	c.Graph, c.Progress = n.Graph, env.Progress
 	read, err := interruptible(ctx, func() (_ engine.Config, err error) {
-		if c.Load, err = s.load(n, env, c.Rounding); err != nil {
+		if err = s.arrivals(&c.Change, n); err != nil {
 			return c, err
 		}
-		if c.Change, err = s.change(n); err != nil {
+		if err = s.admit(c, env); err != nil {
+			return c, err
+		}
+		if c.Load, err = s.load(c, n, env); err != nil {
 			return c, err
 		}
 		if c.Speeds, err = s.speeds(n, env); err != nil {
@@ -85,10 +79,38 @@ func (s Settings) Configure(ctx context.Context, n *Network, env Env) (engine.Co
 	return n.WithBestAlpha(ctx, read)
 }
 
-func (s Settings) execution() (threads int, kernel engine.Kernel) {
-	threads, _ = strconv.Atoi(s.Threads)
-	kernel, _ = engine.ParseKernel(s.Kernel)
-	return threads, kernel
+// plainConfig returns the part of the configuration that needs neither the graph nor a file.
+func (s Settings) plainConfig() (c engine.Config) {
+	for _, k := range table {
+		if k.apply != nil {
+			k.apply(&c, *k.field(&s))
+		}
+	}
+	return c
+}
+
+// admit lets the caller refuse a run before its loads and speeds take time and memory.
+// What they are not yet known to need is left out, so that it refuses no run that would fit.
+func (s Settings) admit(c engine.Config, env Env) error {
+	if env.Admit == nil {
+		return nil
+	}
+	if s.Load != Default().Load {
+		c.Load.Average = 0 // the fullest node is not known
+	}
+	if speed := s.generatedSpeed(); speed != 1 {
+		c.Speeds = []float64{1, speed} // for an estimate, two stand for all
+	}
+	c.LazyLambda = true
+	return env.Admit(c)
+}
+
+// generatedSpeed returns the number in random:MAX or halves:S, and otherwise 1.
+func (s Settings) generatedSpeed() float64 {
+	if _, digits, found := strings.Cut(s.Speeds, ":"); found && !s.IsFile("speeds") {
+		return number(digits)
+	}
+	return 1
 }
 
 // Flagged turns the engine's refusal of a setting into a UsageError that names
@@ -101,9 +123,8 @@ func Flagged(err error) error {
 	return err
 }
 
-func (s Settings) load(n *Network, env Env, rounding engine.Rounding) (l engine.Load, err error) {
-	l.Average, _ = finite(s.Average)
-	l.Base, _ = finite(s.Base)
+func (s Settings) load(c engine.Config, n *Network, env Env) (l engine.Load, err error) {
+	l, rounding := c.Load, c.Rounding
 	switch name, named := strings.CutPrefix(s.Load, "point:"); {
 	case n.Mesh != nil:
 		l.Kind = engine.GivenLoad
@@ -157,9 +178,8 @@ func (s Settings) speeds(n *Network, env Env) ([]float64, error) {
 	if s.IsFile("speeds") {
 		return n.readValues(env, "speeds", s.Speeds, speedForms, s.nodeTable("speeds"), formats.Speeds)
 	}
-	form, digits, _ := strings.Cut(s.Speeds, ":")
-	speed, _ := finite(digits)
-	if form == "random" {
+	speed := s.generatedSpeed()
+	if strings.HasPrefix(s.Speeds, "random:") {
 		return engine.RandomSpeeds(nodes, speed, s.seed()), nil
 	}
 	speeds := slices.Repeat([]float64{1}, nodes)

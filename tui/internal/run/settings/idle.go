@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"errors"
 	"fmt"
 
 	"slosh/engine"
@@ -9,20 +10,13 @@ import (
 // Idle returns a flag that would silently do nothing in a run without edits, and
 // why; or "" and nil. Measuring the impact gives α a meaning under any scheme.
 func (s Settings) Idle(impact bool) (key string, why error) {
-	scheme, _ := engine.ParseScheme(s.Scheme)
-	successor, _ := engine.ParseScheme(s.SwitchTo)
-	rule, _ := engine.ParseSwitch(s.Switch)
-	switch {
-	case scheme == engine.FOS && s.Beta != "auto" && s.Beta != "1":
-		return "beta", fmt.Errorf("--beta %s has no meaning with --scheme fos, which is β = 1", s.Beta)
-	case !scheme.Diffuses() && s.Beta != "auto":
-		return "beta", fmt.Errorf("--beta %s has no meaning with --scheme %v, which remembers no flow", s.Beta, scheme)
-	case !scheme.Diffuses() && s.Memory != "sent" && (s.Switch == "never" || !successor.Diffuses()): // under FOS it chooses the arithmetic
-		return "memory", fmt.Errorf("--memory %s has no meaning with --scheme %v, which remembers no flow", s.Memory, scheme)
-	case scheme.Pairs() && s.Alpha != "auto" && (s.Switch == "never" || successor.Pairs()) && !impact && rule.Trigger != engine.AtImpact:
-		return "alpha", fmt.Errorf("--alpha %s has no meaning with --scheme %v, whose pairs even out fully", s.Alpha, scheme)
-	case s.Switch == "never" && s.SwitchTo != "fos":
-		return "switch-to", fmt.Errorf("--switch-to %s needs --switch to say when", s.SwitchTo)
+	for _, k := range table {
+		if k.idle == nil || s.Get(k.Name) == k.Default {
+			continue
+		}
+		if why := k.idle(s, impact); why != nil {
+			return k.Name, fmt.Errorf("--%s %s %w", k.Name, s.Get(k.Name), why)
+		}
 	}
 	return "", nil
 }
@@ -33,4 +27,47 @@ func (s Settings) WithoutIdle(impact bool) Settings {
 		_ = s.Set(key, Default().Get(key)) // a default is allowed
 	}
 	return s
+}
+
+// schemes returns the scheme that a run starts with, and the one that it may end with.
+func (s Settings) schemes() (first, last engine.Scheme) {
+	first, _ = engine.ParseScheme(s.Scheme)
+	if s.Switch == "never" {
+		return first, first
+	}
+	last, _ = engine.ParseScheme(s.SwitchTo)
+	return first, last
+}
+
+func idleBeta(s Settings, _ bool) error {
+	switch scheme, _ := s.schemes(); {
+	case !scheme.Diffuses():
+		return fmt.Errorf("has no meaning with --scheme %v, which remembers no flow", scheme)
+	case !scheme.SecondOrder() && s.Beta != "1":
+		return fmt.Errorf("has no meaning with --scheme %v, which is β = 1", scheme)
+	}
+	return nil
+}
+
+// idleMemory spares FOS, where the memory chooses the arithmetic.
+func idleMemory(s Settings, _ bool) error {
+	if first, last := s.schemes(); !first.Diffuses() && !last.Diffuses() {
+		return fmt.Errorf("has no meaning with --scheme %v, which remembers no flow", first)
+	}
+	return nil
+}
+
+func idleAlpha(s Settings, impact bool) error {
+	rule, _ := engine.ParseSwitch(s.Switch)
+	if first, last := s.schemes(); first.Pairs() && last.Pairs() && !impact && rule.Trigger != engine.AtImpact {
+		return fmt.Errorf("has no meaning with --scheme %v, whose pairs even out fully", first)
+	}
+	return nil
+}
+
+func idleSwitchTo(s Settings, _ bool) error {
+	if s.Switch == "never" {
+		return errors.New("needs --switch to say when")
+	}
+	return nil
 }

@@ -8,10 +8,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"sync"
 
+	"slosh/engine"
 	"slosh/graphs"
 	"slosh/graphs/formats"
 	"slosh/tui/internal/run/memory"
@@ -26,6 +26,9 @@ type Env struct {
 	Progress func(task string, fraction float64)
 	// Columns is told which columns were read in the table that a flag names.
 	Columns func(flag string, used formats.Columns)
+	// Admit, if set, can refuse a run for its size before its loads and speeds are made.
+	// The configuration that it gets is good for nothing but estimates of memory.
+	Admit func(engine.Config) error
 	// Network, if set, is used in place of loading the graph again.
 	Network *Network
 }
@@ -52,12 +55,12 @@ func NetworkOf(g *graphs.Graph) *Network { return &Network{Graph: g, Whole: g} }
 
 // NetworkKey is equal for settings that load the same Network.
 func (s Settings) NetworkKey() string {
-	key := []string{s.Graph, s.GraphFormat, s.Coords, s.LargestComponent, s.EdgeColumns}
+	var key []string
+	for _, name := range namesWhere(func(k Setting) bool { return s.InNetwork(k.Name) }) {
+		key = append(key, s.Get(name))
+	}
 	if s.Coords != "" || s.Partition != "" {
 		key = append(key, s.NodeColumn)
-	}
-	if s.Partition != "" || s.Parts != "" {
-		key = append(key, s.Partition, s.Parts, s.PartColumn, s.Load, s.LoadColumn)
 	}
 	if spec, err := graphs.ParseSpec(s.Graph); err == nil && spec.Random() {
 		key = append(key, s.Seed)
@@ -65,9 +68,10 @@ func (s Settings) NetworkKey() string {
 	return strings.Join(key, "\x00")
 }
 
-// InNetwork reports whether it is LoadNetwork that reads a flag's file.
+// InNetwork reports whether it is LoadNetwork that reads a flag.
 func (s Settings) InNetwork(name string) bool {
-	return name == "graph" || name == "coords" || name == "partition" || name == "load" && s.Partition != ""
+	k, _ := Find(name)
+	return k.is(inNetwork) || k.is(inPartition) && s.Partition != ""
 }
 
 // LoadNetwork generates or reads the graph, which may be disconnected, and any partition of it.
@@ -226,7 +230,4 @@ func interruptible[T any](ctx context.Context, work func() (T, error)) (none T, 
 	}
 }
 
-func (s Settings) seed() uint64 {
-	seed, _ := strconv.ParseUint(s.Seed, 10, 64) // Set has checked it
-	return seed
-}
+func (s Settings) seed() uint64 { return s.plainConfig().Seed }

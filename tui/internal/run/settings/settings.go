@@ -7,27 +7,12 @@ package settings
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"slosh/tui/internal/text"
 )
-
-// Settings has a value for each model flag. Start from Default and change them
-// with Set, which checks and normalizes.
-type Settings struct {
-	Graph, GraphFormat, Coords, LargestComponent string
-	EdgeColumns, NodeColumn                      string
-	LoadColumn, SpeedColumn                      string
-	Partition, Parts, PartColumn                 string
-	Scheme, Rounding, Beta, Alpha, Switch        string
-	SwitchTo, Memory                             string
-	Arrivals, Departures, Failures               string
-	Load, Average, Base, Speeds, Negative        string
-	Seed, Threads, Kernel                        string
-}
 
 // UsageError marks a mistake in the settings themselves, as opposed to a failure to apply them.
 type UsageError struct{ error }
@@ -41,32 +26,15 @@ func Usage(err error) error { return UsageError{err} }
 // Default returns the paper's main experiment.
 func Default() Settings {
 	var s Settings
-	for _, k := range keys {
-		*k.field(&s) = k.initial
+	for _, k := range table {
+		*k.field(&s) = k.Default
 	}
 	return s
 }
 
-// Keys returns the flags' names, without dashes.
-func Keys() []string {
-	names := make([]string, len(keys))
-	for i, k := range keys {
-		names[i] = k.name
-	}
-	return names
-}
-
-func find(name string) (key, bool) {
-	index := slices.IndexFunc(keys, func(k key) bool { return k.name == name })
-	if index < 0 {
-		return key{}, false
-	}
-	return keys[index], true
-}
-
 // Get returns a flag's value, or "" for an unknown name.
 func (s Settings) Get(name string) string {
-	if k, ok := find(name); ok {
+	if k, ok := Find(name); ok {
 		return *k.field(&s)
 	}
 	return ""
@@ -74,7 +42,7 @@ func (s Settings) Get(name string) string {
 
 // Set changes a flag. Its error says what is allowed, and leaves naming the flag to the caller.
 func (s *Settings) Set(name, value string) error {
-	k, ok := find(name)
+	k, ok := Find(name)
 	if !ok {
 		return fmt.Errorf("%q is not one of %s", name, strings.Join(Keys(), ", "))
 	}
@@ -87,27 +55,33 @@ func (s *Settings) Set(name, value string) error {
 
 // IsFile reports whether a flag's value names a file; "-" is standard input.
 func (s Settings) IsFile(name string) bool {
-	k, ok := find(name)
+	k, ok := Find(name)
 	return ok && k.isFile != nil && k.isFile(*k.field(&s))
 }
 
 // Result returns the settings without those that never change a result.
-func (s Settings) Result() Settings {
-	initial := Default()
-	s.Threads, s.Kernel = initial.Threads, initial.Kernel
+func (s Settings) Result() Settings { return s.ExecutedAs(Default()) }
+
+// ExecutedAs returns the settings with the other's threads and kernel.
+func (s Settings) ExecutedAs(other Settings) Settings {
+	for _, k := range table {
+		if k.is(execution) {
+			*k.field(&s) = *k.field(&other)
+		}
+	}
 	return s
 }
 
 // Args returns the flags that differ from the default.
 func (s Settings) Args() []string {
 	var args []string
-	for _, k := range keys {
+	for _, k := range table {
 		switch value := *k.field(&s); {
-		case value == k.initial:
-		case k.kind == "bool":
-			args = append(args, "--"+k.name)
+		case value == k.Default:
+		case k.placeholder == "bool":
+			args = append(args, "--"+k.Name)
 		default:
-			args = append(args, "--"+k.name, value)
+			args = append(args, "--"+k.Name, value)
 		}
 	}
 	return args
@@ -130,9 +104,9 @@ func (s Settings) Provenance(command string, more ...string) string {
 
 // Bind adds the model flags to a flag set.
 func (s *Settings) Bind(flags *pflag.FlagSet) {
-	for _, k := range keys {
-		flag := flags.VarPF(flagValue{s, k}, k.name, "", k.help)
-		if k.kind == "bool" {
+	for _, k := range table {
+		flag := flags.VarPF(flagValue{s, k}, k.Name, "", k.Help)
+		if k.placeholder == "bool" {
 			flag.NoOptDefVal = "true"
 		}
 	}
@@ -140,16 +114,16 @@ func (s *Settings) Bind(flags *pflag.FlagSet) {
 
 // Choices returns the words that a flag takes or starts with, for shell completion.
 func Choices(name string) (words []string, files bool) {
-	k, _ := find(name)
-	return k.choices, k.isFile != nil
+	k, _ := Find(name)
+	return k.Choices, k.TakesFiles()
 }
 
 type flagValue struct {
 	settings *Settings
-	key      key
+	key      Setting
 }
 
 func (v flagValue) String() string         { return *v.key.field(v.settings) }
-func (v flagValue) Set(value string) error { return v.settings.Set(v.key.name, value) }
-func (v flagValue) Type() string           { return v.key.kind }
-func (v flagValue) IsBoolFlag() bool       { return v.key.kind == "bool" }
+func (v flagValue) Set(value string) error { return v.settings.Set(v.key.Name, value) }
+func (v flagValue) Type() string           { return v.key.placeholder }
+func (v flagValue) IsBoolFlag() bool       { return v.key.placeholder == "bool" }

@@ -10,16 +10,6 @@ import (
 	"slosh/tui/internal/text"
 )
 
-// EditKind is what an edit changes.
-type EditKind int
-
-// The kinds of edit.
-const (
-	SetScheme EditKind = iota
-	SetBeta
-	AddTokens
-)
-
 // Edit is a change made by hand, after Round rounds and before the next.
 type Edit struct {
 	Round  int
@@ -30,28 +20,55 @@ type Edit struct {
 }
 
 // Apply makes the change now, whatever the round.
-func (e Edit) Apply(sim *engine.Simulation) error {
-	switch e.Kind {
-	case SetScheme:
-		return sim.SetScheme(e.Scheme)
-	case SetBeta:
-		return sim.SetBeta(e.Value)
-	}
-	return sim.AddTokens(e.Node, e.Value)
-}
+func (e Edit) Apply(sim *engine.Simulation) error { return editKinds[e.Kind].apply(e, sim) }
 
 // String returns the text that ParseEdits reads.
 func (e Edit) String() string {
-	switch {
-	case e.Kind == SetScheme:
-		return fmt.Sprintf("%d:%v", e.Round, e.Scheme)
-	case e.Kind == AddTokens:
-		return fmt.Sprintf("%d:drop=%s@%d", e.Round, text.Number(e.Value), e.Node)
-	case e.Value == 0:
-		return fmt.Sprintf("%d:beta=auto", e.Round)
+	kind := editKinds[e.Kind]
+	if kind.word == "" {
+		return fmt.Sprintf("%d:%s", e.Round, kind.format(e))
 	}
-	return fmt.Sprintf("%d:beta=%s", e.Round, text.Number(e.Value))
+	return fmt.Sprintf("%d:%s=%s", e.Round, kind.word, kind.format(e))
 }
+
+// Describe puts the edit into words, without its round. Node names one, with its noun.
+func (e Edit) Describe(node func(int) string) string { return editKinds[e.Kind].describe(e, node) }
+
+// Label returns a few characters for a mark on a chart. Number rounds to so many digits.
+func (e Edit) Label(number func(value float64, digits int) string) string {
+	return editKinds[e.Kind].label(e, number)
+}
+
+// Overrides reports whether the edit takes the place of a setting.
+func (e Edit) Overrides(setting string) bool {
+	return slices.Contains(editKinds[e.Kind].overrides, setting)
+}
+
+// NeedsLambda reports whether the edit makes a run of c depend on λ.
+func (e Edit) NeedsLambda(c engine.Config) bool {
+	needs := editKinds[e.Kind].needsLambda
+	return needs != nil && needs(e, c)
+}
+
+// Refusals returns, for each edit, why a run of c is sure to refuse it, or nil.
+// The run is before the first of them, and has the given scheme.
+func Refusals(edits []Edit, c engine.Config, scheme engine.Scheme) []error {
+	refusals, inForce := make([]error, len(edits)), &scheme
+	for i, edit := range edits {
+		switched := c.Switch.Trigger != engine.Never && (c.Switch.Trigger != engine.AtRound || int(c.Switch.Value) <= edit.Round)
+		if switched && (i == 0 || edits[i-1].Round < edit.Round) {
+			inForce = nil // the switch may have fired meanwhile
+		}
+		if err := editKinds[edit.Kind].check(edit, c, inForce); err != nil {
+			refusals[i] = edit.refused(err)
+		} else if edit.Kind == SetScheme {
+			inForce = &edit.Scheme
+		}
+	}
+	return refusals
+}
+
+func (e Edit) refused(cause error) error { return fmt.Errorf("edit %v: %w", e, cause) }
 
 // FormatEdits joins edits with commas.
 func FormatEdits(edits []Edit) string {
@@ -68,7 +85,7 @@ func ParseEdits(list string) ([]Edit, error) {
 	for part := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' }) {
 		edit, ok := parseEdit(strings.TrimSpace(part))
 		if !ok {
-			return nil, fmt.Errorf("%q is not ROUND:SCHEME, ROUND:beta=B or ROUND:drop=TOKENS@NODE", part)
+			return nil, fmt.Errorf("%q is not %s", part, editForms())
 		}
 		if len(edits) > 0 && edit.Round < edits[len(edits)-1].Round {
 			return nil, fmt.Errorf("%q is out of order: list edits by round", part)
@@ -84,20 +101,26 @@ func parseEdit(part string) (e Edit, ok bool) {
 	if e.Round, err = strconv.Atoi(round); err != nil || e.Round < 0 {
 		return e, false
 	}
-	switch name, value, _ := strings.Cut(action, "="); name {
-	case "beta":
-		e.Kind = SetBeta
-		e.Value, err = ParseBeta(value)
-	case "drop":
-		tokens, node, _ := strings.Cut(value, "@")
-		e.Kind = AddTokens
-		if e.Value, err = strconv.ParseFloat(tokens, 64); err == nil {
-			e.Node, err = strconv.Atoi(node)
-		}
-	default:
-		e.Scheme, err = engine.ParseScheme(action)
+	word, value, hasWord := strings.Cut(action, "=")
+	if !hasWord {
+		word, value = "", action
 	}
+	index := slices.IndexFunc(editKinds, func(k editKind) bool { return k.word == word })
+	if index < 0 {
+		return e, false
+	}
+	e.Kind = EditKind(index)
+	err = editKinds[index].parse(&e, value)
 	return e, err == nil && e.Node >= 0
+}
+
+// editForms lists how edits are written.
+func editForms() string {
+	var forms []string
+	for _, kind := range editKinds {
+		forms = append(forms, "ROUND:"+strings.TrimPrefix(kind.word+"="+kind.placeholder, "="))
+	}
+	return text.Alternatives(forms)
 }
 
 // ParseBeta reads a number between 0 and 2, or auto, which it returns as 0.
@@ -110,6 +133,14 @@ func ParseBeta(value string) (float64, error) {
 		return 0, fmt.Errorf("%q is not auto or a number between 0 and 2", value)
 	}
 	return beta, nil
+}
+
+// FormatBeta is the inverse of ParseBeta.
+func FormatBeta(beta float64) string {
+	if beta == 0 {
+		return "auto"
+	}
+	return text.Number(beta)
 }
 
 // After returns the edits that are still to come in a round that the past ones led

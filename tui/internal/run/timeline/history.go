@@ -8,33 +8,32 @@ import (
 	"slosh/engine"
 )
 
-// Series is a metric that a history follows.
+// Series is a metric that a history follows, by its place in Charted.
 type Series int
 
-// The series.
-const (
-	MaxExcess Series = iota
-	LocalDiff
-	Potential
-	MinLoad
-	MinTransient
-	NegativeNodes
-	Impact
-	Deviation
-	Traffic
-	TrafficTotal
-	seriesCount
-)
+// mostSeries sizes a bucket, which is copied too often to hold slices.
+const mostSeries = 16
 
-// Values returns a row's value for each series.
-func Values(m engine.Metrics) [seriesCount]float64 {
-	return [...]float64{m.MaxExcess, m.LocalDiff, m.Potential, m.MinLoad, m.MinTransient, float64(m.NegativeNodes), m.Impact, m.Deviation, m.Traffic, m.TrafficTotal}
+// Charted has the metrics that have a chart.
+var Charted = slices.DeleteFunc(engine.AllMetrics(), func(m engine.Metric) bool { return m.Title == "" })
+
+// SeriesOf returns the series of a charted column.
+func SeriesOf(column string) Series {
+	return Series(slices.IndexFunc(Charted, func(m engine.Metric) bool { return m.Column == column }))
+}
+
+// seriesValues returns a row's value for each series.
+func seriesValues(row engine.Metrics) (values [mostSeries]float64) {
+	for i := range Charted {
+		values[i] = Charted[i].Value(row)
+	}
+	return values
 }
 
 // Bucket is the range of each series over some rounds.
 type Bucket struct {
 	First, Last int
-	Low, High   [seriesCount]float64
+	Low, High   [mostSeries]float64
 }
 
 // resolution is how many leading bits the rounds in a bucket share. Each doubling
@@ -48,13 +47,13 @@ func sameBucket(a, b int) bool {
 }
 
 func newBucket(m engine.Metrics) Bucket {
-	values := Values(m)
+	values := seriesValues(m)
 	return Bucket{m.Round, m.Round, values, values}
 }
 
 func (b *Bucket) add(m engine.Metrics) {
 	b.Last = m.Round
-	for i, v := range Values(m) {
+	for i, v := range seriesValues(m) {
 		if v < b.Low[i] {
 			b.Low[i] = v
 		} else if v > b.High[i] {
@@ -88,12 +87,14 @@ func (h History) First() int {
 // Last returns the latest round.
 func (h History) Last() int { return h.open.Last }
 
-// Has reports whether a series was measured. Those from Impact on are zero if not.
+// Has reports whether a series was measured. A group of metrics is all zero if not.
 func (h History) Has(s Series) bool {
-	if s == Traffic { // which may have come to rest
-		s = TrafficTotal
+	for i, other := range Charted {
+		if other.Group == Charted[s].Group && h.open.High[i] > 0 {
+			return true
+		}
 	}
-	return s < Impact || h.open.High[s] > 0
+	return !Charted[s].OnRequest()
 }
 
 // Buckets yields the buckets in order. Do not change them.

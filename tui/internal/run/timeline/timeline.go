@@ -1,7 +1,6 @@
 package timeline
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -42,7 +41,14 @@ func New(sim *engine.Simulation, from *engine.Snapshot, budget int64, edits []Ed
 
 func (t *Timeline) begin(from *engine.Snapshot, edits []Edit) {
 	m := t.sim.Metrics()
-	t.edits, t.asked, t.applied, t.keyed = edits, edits, 0, m.Round
+	t.edits, t.asked, t.applied, t.keyed = nil, edits, 0, m.Round
+	for i, refusal := range Refusals(edits, t.sim.Config(), t.sim.Scheme()) {
+		if refusal == nil {
+			t.edits = append(t.edits, edits[i])
+		} else {
+			t.refusals = append(t.refusals, refusal)
+		}
+	}
 	t.bucket = newBucket(m)
 	t.start, t.history = keyframe{from, t.bucket}, History{open: t.bucket, last: m}
 	t.markSwitch()
@@ -154,7 +160,7 @@ func (t *Timeline) replayEdits(fresh bool) {
 		edit := t.edits[t.applied]
 		if err := edit.Apply(t.sim); err != nil {
 			t.edits = slices.Delete(slices.Clone(t.edits), t.applied, t.applied+1)
-			t.refusals = append(t.refusals, fmt.Errorf("edit %v: %w", edit, err))
+			t.refusals = append(t.refusals, edit.refused(err))
 			continue
 		}
 		t.applied++

@@ -122,8 +122,8 @@ func checkHistory(t *testing.T, history History, states []engine.Metrics) {
 		for ; len(states) > 0 && states[0].Round <= bucket.Last; states = states[1:] {
 			low, high = min(low, states[0].MinLoad), max(high, states[0].MaxExcess)
 		}
-		if bucket.Low[MinLoad] != low || bucket.High[MaxExcess] != high {
-			t.Fatalf("rounds %d to %d have extremes %v and %v, want %v and %v", bucket.First, bucket.Last, bucket.Low[MinLoad], bucket.High[MaxExcess], low, high)
+		if bucket.Low[SeriesOf("min_load")] != low || bucket.High[SeriesOf("max_excess")] != high {
+			t.Fatalf("rounds %d to %d have extremes %v and %v, want %v and %v", bucket.First, bucket.Last, bucket.Low[SeriesOf("min_load")], bucket.High[SeriesOf("max_excess")], low, high)
 		}
 	}
 	if len(states) > 0 {
@@ -137,13 +137,13 @@ func TestLongRunStaysBoundedAndKeepsItsPeak(t *testing.T) {
 	goTo(t, line, rounds)
 	buckets, peak := 0, 0.0
 	for bucket := range line.History().Buckets() {
-		buckets, peak = buckets+1, max(peak, bucket.High[MaxExcess])
+		buckets, peak = buckets+1, max(peak, bucket.High[SeriesOf("max_excess")])
 	}
 	// A quarter of the dropped tokens is the node's own share.
 	if buckets > 512+256*9 || math.Abs(peak-3e6) > 10 {
 		t.Errorf("%d buckets with the peak %v", buckets, peak)
 	}
-	if around := line.History().At(spike); around.First >= spike || around.Last <= spike || around.High[MaxExcess] != peak {
+	if around := line.History().At(spike); around.First >= spike || around.Last <= spike || around.High[SeriesOf("max_excess")] != peak {
 		t.Errorf("a round whose row is gone reads as %v", around)
 	}
 	rows := line.Rows()

@@ -30,32 +30,11 @@ func (e *executor) warnOfSwitch(sim *engine.Simulation) {
 	}
 }
 
-// levels counts the finished runs whose remaining imbalance needs a word.
-type levels struct {
-	notReached int
-	unchecked  int // found by the first release, which could take a slow descent for a level
-}
-
-func (l *levels) add(r record) {
-	switch {
-	case r.Error != "":
-	case r.Values[remainingImbalance] == "":
-		l.notReached++
-	case !r.LevelChecked:
-		l.unchecked++
+// warnOfDivergence says that a run diverges, once for each model, and returns why; or "" if it does not.
+func (e *executor) warnOfDivergence(sim *engine.Simulation) string {
+	why, c := progress.Divergence(sim), sim.Config()
+	if why != "" {
+		e.note(fmt.Sprint("diverging", sim.Graph(), c.Scheme, c.Alpha, c.Beta, c.Change.Failures), fmt.Sprintf("on %s, a run is %s", sim.Graph(), why))
 	}
-}
-
-// Caveats returns what the reader of the tables that Collect wrote should know.
-func (f *Folder) Caveats() (notes []string) {
-	l := f.levels
-	if l.notReached > 0 {
-		notes = append(notes, fmt.Sprintf("%d of the runs had not levelled off, and have no %s; more rounds would get them there",
-			l.notReached, remainingImbalance))
-	}
-	if l.unchecked > 0 {
-		notes = append(notes, fmt.Sprintf("%d of the runs have their %s from an earlier slosh, which could report it too soon; "+
-			"sweep into a new folder to check it", l.unchecked, remainingImbalance))
-	}
-	return notes
+	return why
 }
