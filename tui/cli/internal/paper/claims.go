@@ -30,6 +30,20 @@ func settlesAt(what string, paper float64, run Run, column string) claim {
 	}
 }
 
+// keepsFalling tests for how long the load differences fall after a switch. The paper
+// means both the local and the global one, so the later of the two counts.
+func keepsFalling(paper int, run Run, switchRound int) claim {
+	return claim{
+		what:  "FOS rounds after the early switch until local difference and max excess are within a token of their final values",
+		paper: fmt.Sprint("about ", paper), rule: "the later is within 20%", runs: []Run{run},
+		measure: func(r []*result) (string, bool) {
+			after := &result{rows: r[0].rows[switchRound:]}
+			local, global := after.reaches(localDiff, r[0].level(localDiff)+1), after.reaches(maxExcess, r[0].level(maxExcess)+1)
+			return fmt.Sprintf("%d and %d", local, global), near(max(local, global), paper)
+		},
+	}
+}
+
 func muchFaster(sos, fos Run, goal float64) claim {
 	return claim{
 		what: fmt.Sprintf("Rounds of SOS and of FOS until max excess is at most %g", goal), paper: "SOS is faster",
@@ -47,11 +61,11 @@ func muchFaster(sos, fos Run, goal float64) claim {
 	}
 }
 
-func jumps(what string, run Run) claim {
+func jumps(what string, run Run, column string) claim {
 	return claim{
 		what: what, paper: "every 1200 to 1300 rounds", rule: "the first two are so spaced", runs: []Run{run},
 		measure: func(r []*result) (string, bool) {
-			peaks := r[0].peaks()
+			peaks := r[0].peaks(column)
 			if len(peaks) < 2 {
 				return fmt.Sprintf("%d found", len(peaks)), false
 			}

@@ -55,6 +55,7 @@ type shot struct {
 type claim struct {
 	what, paper string
 	rule        string // when measure agrees, in words
+	literal     bool   // the rule is the paper's own statement, with no cut-off of ours
 	runs        []Run
 	measure     func(results []*result) (ours string, agrees bool) // results match runs
 }

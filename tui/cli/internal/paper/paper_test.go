@@ -59,12 +59,15 @@ func TestQuickRunWritesAllThatItsReportLinks(t *testing.T) {
 	if err != nil || len(rows) != 402 || rows[301][1] != "sos" || rows[302][1] != "fos" {
 		t.Fatalf("%d rows (%v), or no switch after round 300", len(rows), err)
 	}
-	if want := "| at most 7 | " + rows[401][2] + " |"; !strings.Contains(string(report), want) {
+	if want := "| at most 10 | " + rows[301][2] + ";"; !strings.Contains(string(report), want) {
 		t.Errorf("the report lacks %q", want)
+	}
+	if !strings.Contains(string(report), "| at most 10 | not compared |") || !strings.Contains(string(report), "| within one token † |") {
+		t.Error("the report does not tell the paper's cut-offs from ours")
 	}
 	if !testing.Short() {
 		lambda := (3 + 2*math.Cos(2*math.Pi/1000)) / 5
-		if want := fmt.Sprintf("| 1.9920836447 | %.10f | within 1e-06 | agrees |", 2/(1+math.Sqrt(1-lambda*lambda))); !strings.Contains(string(report), want) {
+		if want := fmt.Sprintf("| 1.9920836447 | %.10f | within 1e-06 † | agrees |", 2/(1+math.Sqrt(1-lambda*lambda))); !strings.Contains(string(report), want) {
 			t.Errorf("the report lacks %q", want)
 		}
 	}
@@ -117,6 +120,14 @@ func TestVerdictsFollowTheData(t *testing.T) {
 			return math.Exp(-round / 250)
 		})
 	}
+	// Local difference and max excess fall by a token a round, and reach 0 in these rounds.
+	falling := func(local, global float64) *result {
+		r := synthetic(200, func(round float64) float64 { return max(0, global-round) })
+		for round := range r.rows {
+			r.rows[round].LocalDiff = max(0, local-float64(round))
+		}
+		return r
+	}
 	a, b := Run{Name: "a"}, Run{Name: "b"}
 	for _, c := range []struct {
 		claim   claim
@@ -126,13 +137,17 @@ func TestVerdictsFollowTheData(t *testing.T) {
 	}{
 		{settlesAt("", 7, a, maxExcess), []*result{flat(6)}, "6", Agrees},
 		{settlesAt("", 7, a, maxExcess), []*result{flat(5.9)}, "5.9", Differs},
-		{jumps("", a), []*result{jumping(1250)}, "rounds 1250 and 2500", Agrees},
-		{jumps("", a), []*result{jumping(1000)}, "rounds 1000 and 2000", Differs},
-		{jumps("", a), []*result{flat(1)}, "0 found", Differs},
+		{jumps("", a, maxExcess), []*result{jumping(1250)}, "rounds 1250 and 2500", Agrees},
+		{jumps("", a, maxExcess), []*result{jumping(1000)}, "rounds 1000 and 2000", Differs},
+		{jumps("", a, maxExcess), []*result{flat(1)}, "0 found", Differs},
 		{muchFaster(a, b, 128), []*result{halving(2), flat(500)}, "6 and over 100 (still 500)", Agrees},
 		{muchFaster(a, b, 128), []*result{halving(2), halving(1)}, "6 and 3", Differs},
 		{hardlyFaster(a), []*result{halving(1), halving(2)}, "8 and 15", Agrees},
 		{hardlyFaster(a), []*result{halving(1), halving(3)}, "8 and 23", Differs},
+		{keepsFalling(50, a, 10), []*result{falling(20, 61)}, "9 and 50", Agrees},
+		{keepsFalling(50, a, 10), []*result{falling(61, 20)}, "50 and 9", Agrees},
+		{keepsFalling(50, a, 10), []*result{falling(61, 91)}, "50 and 80", Differs},
+		{keepsFalling(50, a, 10), []*result{falling(0, 0)}, "0 and 0", Differs},
 		{floorGap(a, "", 1), []*result{flat(5), flat(4.2)}, "5, 4.2", Agrees},
 		{floorGap(a, "", 1), []*result{flat(4.2), flat(5)}, "4.2, 5", Differs},
 		{switchHelps("", a, b), []*result{flat(10), flat(9)}, "10, 9", Differs},
@@ -143,6 +158,24 @@ func TestVerdictsFollowTheData(t *testing.T) {
 		}
 		if f := lab.judge(Experiment{claims: []claim{c.claim}})[0]; f.Ours != c.ours || f.Verdict != c.verdict {
 			t.Errorf("got %+v, want %q, which %s", f, c.ours, c.verdict)
+		}
+	}
+}
+
+func TestTheLateSwitchGetsOneVerdict(t *testing.T) {
+	torus := largeTorus{Run{Name: "t", Rounds: largeTorusRounds}}
+	for excess, want := range map[float64]Verdict{5: Differs, 7: Agrees, 7.5: Agrees, 9: Differs} {
+		r := synthetic(largeTorusRounds, func(float64) float64 { return excess })
+		for _, e := range []Experiment{torus.switches(), torus.smoothing()} {
+			re := &rerun{results: map[Run]*result{}}
+			for _, run := range e.Runs() {
+				re.results[run] = r
+			}
+			findings := re.judge(e)
+			i := slices.IndexFunc(findings, func(f Finding) bool { return f.What == "FOS from round 3000: final max excess" })
+			if i < 0 || findings[i].Verdict != want || !findings[i].OwnCutoff {
+				t.Errorf("%s with an excess of %v: got %+v", e.Name, excess, findings)
+			}
 		}
 	}
 }

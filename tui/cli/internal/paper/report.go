@@ -5,6 +5,7 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"slosh/tui/internal/atomicfile"
@@ -25,6 +26,17 @@ const (
 type Finding struct {
 	Experiment, What, Paper, Ours, Rule string
 	Verdict                             Verdict
+	OwnCutoff                           bool // the rule has a tolerance or threshold that the paper does not give
+}
+
+// cutoffNote explains the mark that cutoffMark makes.
+const cutoffNote = "† marks a verdict that rests on a cut-off of ours, because the paper gives only words, or a number without a tolerance."
+
+func (f Finding) cutoffMark() string {
+	if f.OwnCutoff {
+		return " †"
+	}
+	return ""
 }
 
 func (re *rerun) judge(e Experiment) []Finding {
@@ -41,7 +53,7 @@ func (re *rerun) judge(e Experiment) []Finding {
 		} else if agrees {
 			verdict = Agrees
 		}
-		findings = append(findings, Finding{e.Name, c.what, c.paper, ours, c.rule, verdict})
+		findings = append(findings, Finding{e.Name, c.what, c.paper, ours, c.rule, verdict, !c.literal})
 	}
 	return findings
 }
@@ -60,9 +72,9 @@ func Tally(findings []Finding) string {
 }
 
 func (re *rerun) writeFindings(findings []Finding) error {
-	rows := [][]string{{"experiment", "claim", "paper", "ours", "rule", "verdict", "version"}}
+	rows := [][]string{{"experiment", "claim", "paper", "ours", "rule", "verdict", "version", "own_cutoff"}}
 	for _, f := range findings {
-		rows = append(rows, []string{f.Experiment, f.What, f.Paper, f.Ours, f.Rule, string(f.Verdict), settings.Version()})
+		rows = append(rows, []string{f.Experiment, f.What, f.Paper, f.Ours, f.Rule, string(f.Verdict), settings.Version(), strconv.FormatBool(f.OwnCutoff)})
 	}
 	return saveCSV(filepath.Join(re.Out, findingsFile), rows)
 }
@@ -74,7 +86,7 @@ func (re *rerun) writeReport(chosen []Experiment, findings []Finding) error {
 	say("Akbari, Berenbrink, Elsässer and Kaaser: *Discrete Load Balancing in Heterogeneous Networks with a Focus on")
 	say("Second-Order Diffusion*. Computed by slosh %s with seed %d.\n", settings.Version(), re.Seed)
 	if len(findings) > 0 {
-		say("%s Each verdict applies the rule beside it to the measured figure.", Tally(findings))
+		say("%s Each verdict applies the rule beside it to the measured figure. %s", Tally(findings), cutoffNote)
 	}
 	say("A *final* value is the mean over the last twentieth of a run, and over at least ten rounds.")
 	for _, e := range chosen {
@@ -92,7 +104,7 @@ func (re *rerun) writeReport(chosen []Experiment, findings []Finding) error {
 			if f.Verdict == Differs {
 				verdict = "**" + verdict + "**"
 			}
-			say("| %s | %s | %s | %s | %s |", f.What, f.Paper, f.Ours, f.Rule, verdict)
+			say("| %s | %s | %s | %s | %s |", f.What, f.Paper, f.Ours, f.Rule+f.cutoffMark(), verdict)
 		}
 		if len(e.charts) > 0 {
 			say("\n![%s](%s)", e.Title, re.plotFile(e))

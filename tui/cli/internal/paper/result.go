@@ -55,15 +55,15 @@ func (r *result) reaches(name string, goal float64) int {
 	return len(r.rows)
 }
 
-// peaks returns the rounds in which max excess jumps: it is the highest within a
-// twenty-fifth of the run either side, and half as much again as it just was.
-func (r *result) peaks() []int {
-	excess := r.column(maxExcess)
-	reach := max(1, len(excess)/25)
+// peaks returns the rounds in which a metric jumps: it is the highest within a
+// fiftieth of the run either side, and 1.5 times its lowest value just before.
+func (r *result) peaks(name string) []int {
+	values := r.column(name)
+	reach := max(1, len(values)/50)
 	var peaks []int
-	for round := reach; round+reach < len(excess); round++ {
-		before, after := excess[round-reach:round], excess[round+1:round+reach+1]
-		if v := excess[round]; v > slices.Max(before) && v >= slices.Max(after) && v >= 1.5*slices.Min(before) {
+	for round := reach; round+reach < len(values); round++ {
+		before, after := values[round-reach:round], values[round+1:round+reach+1]
+		if v := values[round]; v > slices.Max(before) && v >= slices.Max(after) && v >= 1.5*slices.Min(before) {
 			peaks = append(peaks, round)
 		}
 	}

@@ -34,10 +34,11 @@ func (t largeTorus) schemes() Experiment {
 		charts: []chart{overview("SOS, with FOS for comparison", t.sos, line(fos, maxExcess, "max excess of FOS", green))},
 		claims: []claim{
 			muchFaster(t.sos, fos, 100),
-			jumps("Jumps in max excess", t.sos),
+			jumps("Jumps in max excess", t.sos, maxExcess),
+			jumps("Jumps in local difference", t.sos, localDiff),
 			{
 				what: "Lowest max excess and local difference under SOS", paper: "not below 10",
-				rule: "both at least 10", runs: []Run{t.sos},
+				rule: "both at least 10", literal: true, runs: []Run{t.sos},
 				measure: func(r []*result) (string, bool) {
 					excess, local := slices.Min(r[0].column(maxExcess)), slices.Min(r[0].column(localDiff))
 					return fmt.Sprintf("%g and %g", excess, local), min(excess, local) >= 10
@@ -79,14 +80,18 @@ func (t largeTorus) switches() Experiment {
 			line(t.sos, maxExcess, "SOS throughout", blue), line(run, maxExcess, "SOS, then FOS", green),
 		}})
 		e.claims = append(e.claims,
-			settlesAt(title+": final max excess", 7, run, maxExcess),
+			t.excessAfterSwitch(round),
 			settlesAt(title+": final local difference", 4, run, localDiff))
 	}
 	e.charts = append(e.charts, closeUps...)
-	e.claims = append(e.claims, roughly(
-		"FOS rounds after the early switch until the local difference is within a token of its final level", 200, t.switched(2500),
-		func(r *result) int { return r.reaches(localDiff, r.level(localDiff)+1) - t.at(2500) }))
+	e.claims = append(e.claims, keepsFalling(200, t.switched(2500), t.at(2500)))
 	return e
+}
+
+// excessAfterSwitch is one claim for two experiments. The paper's text says that max excess
+// drops to 7, and the caption of Figure 11, about the same late switch, that it is at most 7.
+func (t largeTorus) excessAfterSwitch(round int) claim {
+	return settlesAt(fmt.Sprintf("FOS from round %d: final max excess", t.at(round)), 7, t.switched(round), maxExcess)
 }
 
 func (t largeTorus) idealized() Experiment {
@@ -122,7 +127,7 @@ func (t largeTorus) idealized() Experiment {
 					return list(levels), levels[0] < 1 && levels[1] > 1
 				},
 			},
-			jumps("Jumps in the idealized max excess", ideal),
+			jumps("Jumps in the idealized max excess", ideal, maxExcess),
 		},
 	}
 }
@@ -134,7 +139,7 @@ func (t largeTorus) wavefronts() Experiment {
 			what: "The fullest node at the first jump", paper: "the centre, where the fronts meet",
 			rule: "the centre has 90% of the max excess", runs: []Run{t.sos},
 			measure: func(r []*result) (string, bool) {
-				peaks := r[0].peaks()
+				peaks := r[0].peaks(maxExcess)
 				if len(peaks) == 0 {
 					return "no jump", false
 				}
@@ -157,22 +162,16 @@ func (t largeTorus) smoothing() Experiment {
 		claims: []claim{
 			{
 				what: fmt.Sprintf("Max excess after %d SOS rounds", before), paper: "at most 10",
-				rule: "at most 10", runs: []Run{run, t.ideal()},
+				rule: "at most 10", literal: true, runs: []Run{run, t.ideal()},
 				measure: func(r []*result) (string, bool) {
 					excess := r[0].rows[before].MaxExcess
 					return fmt.Sprintf("%g; %.1f even without rounding", excess, r[1].rows[before].MaxExcess), excess <= 10
 				},
 			},
-			{
-				what: fmt.Sprintf("Max excess %d FOS rounds later", after-before), paper: "at most 7",
-				rule: "at most 7", runs: []Run{run},
-				measure: func(r []*result) (string, bool) {
-					return fmt.Sprint(r[0].rows[after].MaxExcess), r[0].rows[after].MaxExcess <= 7
-				},
-			},
+			t.excessAfterSwitch(3000),
 			{
 				what: "Local difference in the three pictures", paper: "FOS makes them smoother",
-				rule: "lower in both FOS pictures", runs: []Run{run},
+				rule: "lower in both FOS pictures", literal: true, runs: []Run{run},
 				measure: func(r []*result) (string, bool) {
 					local := r[0].column(localDiff)
 					return list([]float64{local[before], local[soon], local[after]}), max(local[soon], local[after]) < local[before]

@@ -85,7 +85,7 @@ func (s *variantsStudy) evaluate(re *rerun) outcome {
 	o := outcome{
 		method: "*Damped* is `--rounding damped`, which draws ⌊r⌋ extra tokens where the text has ⌈r⌉. *Scheduled memory* is `--memory scheduled`: " +
 			"SOS remembers the flow before rounding. These are the experiments in which a claim about a run differs, with all their claims and the same rules. " +
-			fmt.Sprintf("A cell has the figure of the first seed, and in brackets with how many of %s the claim agrees. It is bold if that is all of them.", count(s.seeds, "seed")),
+			fmt.Sprintf("A cell has the figure of the first seed, and in brackets with how many of %s the claim agrees. It is bold if that is all of them. ", count(s.seeds, "seed")) + cutoffNote,
 		table:   [][]string{{"", "Experiment", "Claim", "The paper"}},
 		records: [][]string{{"program", "seed", "experiment", "claim", "paper", "ours", "rule", "verdict", "commands"}},
 		figure:  s.figure(re),
@@ -111,7 +111,7 @@ func (s *variantsStudy) evaluate(re *rerun) outcome {
 				agreeing[k] = append(agreeing[k], agreed)
 				row := len(agreeing[k])
 				if k == 0 {
-					o.table = append(o.table, []string{strconv.Itoa(row), "`" + e.Name + "`", first.What, first.Paper})
+					o.table = append(o.table, []string{strconv.Itoa(row), "`" + e.Name + "`", first.What + first.cutoffMark(), first.Paper})
 				}
 				o.table[row] = append(o.table[row], s.cell(first, agreed))
 				compared = compared && first.Verdict != NotCompared
