@@ -19,7 +19,7 @@ type Binding struct {
 	Help   string
 	Keys   []string // a character or a name such as "space" or "ctrl+x"; hints show the first
 
-	yields bool // its default keys give way to the user's
+	onlyIfFree bool // its default keys give way to the user's
 }
 
 // Group is a titled part of the help screen.
@@ -38,10 +38,10 @@ func bind(action Action, help string, keys ...string) Binding {
 	return Binding{Action: action, Help: help, Keys: keys}
 }
 
-// offer binds an action that older configurations cannot know of. They may have
+// bindIfFree binds an action that older configurations cannot know of. They may have
 // put its keys to another use, and keep them.
-func offer(action Action, help string, keys ...string) Binding {
-	return Binding{Action: action, Help: help, Keys: keys, yields: true}
+func bindIfFree(action Action, help string, keys ...string) Binding {
+	return Binding{Action: action, Help: help, Keys: keys, onlyIfFree: true}
 }
 
 // Default returns the standard bindings.
@@ -64,7 +64,7 @@ func New(overrides map[Action][]string) (Map, error) {
 			if keys, ok := overrides[binding.Action]; ok {
 				binding.Keys = slices.Clone(keys)
 				delete(unused, binding.Action)
-			} else if binding.yields {
+			} else if binding.onlyIfFree {
 				binding.Keys = slices.DeleteFunc(binding.Keys, func(key string) bool { return slices.Contains(chosen, key) })
 			}
 			for _, key := range binding.Keys {

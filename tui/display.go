@@ -14,8 +14,8 @@ import (
 const (
 	// staleAfter is how long a running picture may stay approximate before it is refined.
 	staleAfter = 300 * time.Millisecond
-	// farewell is how long quitting waits for a stalled terminal.
-	farewell = 2 * time.Second
+	// closeTimeout is how long quitting waits for a stalled terminal.
+	closeTimeout = 2 * time.Second
 )
 
 // display sends canvases to a terminal, one write at a time. While a write is under
@@ -24,28 +24,28 @@ const (
 type display struct {
 	terminal Terminal
 	enter    string
-	out      *gate
+	out      *closableWriter
 	encoder  screen.Encoder
-	meter    screen.Meter
+	limiter  screen.RateLimiter
 	pixels   pixels
 
-	entered  bool
-	dirty    bool
-	inexact  bool // the picture was cut down to fit the bandwidth
-	writing  bool
-	alarmSet bool
-	suspend  suspension // to carry out when no write is under way
+	entered        bool
+	dirty          bool
+	inexact        bool // the picture was cut down to fit the bandwidth
+	writing        bool
+	refillTimerSet bool
+	suspend        suspension // to carry out when no write is under way
 }
 
 type (
 	writtenMsg struct{ err error }
-	alarmMsg   struct{}
+	refillMsg  struct{}
 	// suspension is called with the screen given back, and returns when it may be taken again.
 	suspension func() error
 )
 
 func newDisplay(terminal Terminal, prefs preferences.Set) display {
-	d := display{terminal: terminal, enter: screen.Enter, out: &gate{w: terminal.Screen}, meter: screen.NewMeter(terminal.Bandwidth), dirty: true}
+	d := display{terminal: terminal, enter: screen.Enter, out: &closableWriter{w: terminal.Screen}, limiter: screen.NewRateLimiter(terminal.Bandwidth), dirty: true}
 	d.pixels = newPixels(terminal, prefs)
 	if prefs.Mouse {
 		d.enter += screen.ReportMouse
@@ -54,13 +54,13 @@ func newDisplay(terminal Terminal, prefs preferences.Set) display {
 }
 
 // flush starts whatever writing and developing is due.
-func (m *model) flush() tea.Cmd { return tea.Batch(m.transmit(), m.display.pixels.develop()) }
+func (m *model) flush() tea.Cmd { return tea.Batch(m.transmit(), m.display.pixels.startRender()) }
 
 // transmit starts the next write if there is something to write, and otherwise asks
 // for the next frame once the link has room for it.
 func (m *model) transmit() tea.Cmd {
 	d, now := &m.display, time.Now()
-	refill := d.meter.UntilFull(now)
+	refill := d.limiter.UntilFull(now)
 	settled := !m.frame.Running || now.Sub(m.frameAt) > staleAfter
 	switch {
 	case d.writing:
@@ -68,7 +68,7 @@ func (m *model) transmit() tea.Cmd {
 	case d.suspend != nil:
 		suspend := d.suspend
 		d.suspend, d.entered, d.dirty, d.writing = nil, false, true, true
-		leave := d.pixels.wipe() + screen.Leave
+		leave := d.pixels.reset() + screen.Leave
 		return func() tea.Msg {
 			d.out.leave(leave, false)
 			d.pixels.probe.Drain()
@@ -76,9 +76,9 @@ func (m *model) transmit() tea.Cmd {
 		}
 	case d.dirty || d.inexact && settled && refill == 0:
 		m.paint()
-		d.pixels.want(m.scene())
+		d.pixels.want(m.imageSpec())
 		fallthrough
-	case d.pixels.wall.Busy() && refill == 0:
+	case d.pixels.tiles.Busy() && refill == 0:
 		if write := d.write(&m.canvas, now); write != nil {
 			if !m.frame.Running {
 				m.viewer.Ready() // an image may take long, and others may steer meanwhile
@@ -90,16 +90,16 @@ func (m *model) transmit() tea.Cmd {
 		if !m.frame.Running || !d.pixels.working() {
 			m.viewer.Ready()
 		}
-		if !d.inexact && !d.pixels.wall.Busy() {
+		if !d.inexact && !d.pixels.tiles.Busy() {
 			return nil
 		}
 		refill = staleAfter / 3
 	}
-	if d.alarmSet {
+	if d.refillTimerSet {
 		return nil
 	}
-	d.alarmSet = true
-	return tea.Tick(refill, func(time.Time) tea.Msg { return alarmMsg{} })
+	d.refillTimerSet = true
+	return tea.Tick(refill, func(time.Time) tea.Msg { return refillMsg{} })
 }
 
 // write returns the command that sends a canvas, or nil if the terminal shows it already.
@@ -108,8 +108,8 @@ func (d *display) write(canvas *screen.Canvas, now time.Time) tea.Cmd {
 		d.encoder.Forget()
 	}
 	// Tiles wait for the cells, and for a full bucket, of which they leave enough for a key's answer.
-	data, canvas := d.pixels.compose(canvas, &d.encoder, !d.inexact && d.meter.UntilFull(now) == 0, now)
-	budget := d.meter.Budget(now)
+	data, canvas := d.pixels.compose(canvas, &d.encoder, !d.inexact && d.limiter.UntilFull(now) == 0, now)
+	budget := d.limiter.Budget(now)
 	if budget != screen.Unlimited {
 		budget -= len(data)
 	}
@@ -122,13 +122,13 @@ func (d *display) write(canvas *screen.Canvas, now time.Time) tea.Cmd {
 		data = append([]byte(d.enter), data...)
 	}
 	d.entered, d.writing = true, true
-	send := d.meter.Spend(now, data)
+	send := d.limiter.Spend(now, data)
 	return func() tea.Msg { return writtenMsg{send(d.out)} }
 }
 
 // close gives the screen back, unless the terminal takes no more output.
 func (d *display) close() {
-	done, leave := make(chan struct{}), d.pixels.wipe()+screen.Leave
+	done, leave := make(chan struct{}), d.pixels.reset()+screen.Leave
 	defer d.pixels.probe.Drain()
 	go func() {
 		defer close(done)
@@ -136,18 +136,18 @@ func (d *display) close() {
 	}()
 	select {
 	case <-done:
-	case <-time.After(farewell):
+	case <-time.After(closeTimeout):
 	}
 }
 
-// gate is a writer that can be shut, so that no frame follows the farewell.
-type gate struct {
+// closableWriter is a writer that can be shut, so that no frame follows the farewell.
+type closableWriter struct {
 	mu    sync.Mutex
 	w     io.Writer
 	taken bool // something has been written since the screen was last given back
 }
 
-func (g *gate) Write(p []byte) (int, error) {
+func (g *closableWriter) Write(p []byte) (int, error) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if g.w == nil {
@@ -158,7 +158,7 @@ func (g *gate) Write(p []byte) (int, error) {
 }
 
 // leave writes what gives the screen back, unless the shell has it already: it would be wiped.
-func (g *gate) leave(last string, shut bool) {
+func (g *closableWriter) leave(last string, shut bool) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if g.taken {

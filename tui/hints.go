@@ -88,7 +88,7 @@ func (s *stage) hintLine(room int, hints []hint) string {
 
 // help returns bubbles' help in the theme's colours. Its own would ask the terminal for its background.
 func (s *stage) help() help.Model {
-	accent, muted := s.canvas.Gloss(s.colors.Accent), s.canvas.Gloss(s.colors.Muted)
+	accent, muted := s.canvas.Lipgloss(s.colors.Accent), s.canvas.Lipgloss(s.colors.Muted)
 	return help.Model{ShortSeparator: hintGap, Styles: help.Styles{ShortKey: accent, ShortDesc: muted}}
 }
 

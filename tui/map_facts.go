@@ -81,7 +81,7 @@ func (p *mapPage) mapFact() fact {
 	}
 	wordings := []string{layer + shading + zoom, short + shading + zoom, short + zoom, short}
 	if p.lead().Snapshot != nil {
-		lens = lens.Refined(p.frame.View.Cell)
+		lens = lens.InRealPixels(p.frame.View.Cell)
 	}
 	if pooled := lens.NodesPerPixel(); pooled >= 1.5 && lens.Atlas.Mesh == nil {
 		wordings = append([]string{fmt.Sprintf("%s, %s nodes a pixel", wordings[0], chart.Number(math.Round(pooled), 2))}, wordings...)

@@ -120,10 +120,10 @@ func (m *model) handle(msg tea.Msg) (cmd tea.Cmd) {
 		}
 		m.display.pixels.written()
 		return nil
-	case developedMsg:
-		return m.developed(msg)
-	case alarmMsg:
-		m.display.alarmSet = false
+	case renderedMsg:
+		return m.handleRendered(msg)
+	case refillMsg:
+		m.display.refillTimerSet = false
 		return nil
 	case suspension:
 		m.display.suspend = msg

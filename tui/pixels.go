@@ -16,40 +16,40 @@ import (
 )
 
 const (
-	// narrowestLink is the least bandwidth, in bytes a second, at which images are sent unasked.
-	narrowestLink = 32_000
+	// minImageBandwidth is the least bandwidth, in bytes a second, at which images are sent unasked.
+	minImageBandwidth = 32_000
 	// stillTime is how long a map stands still before a capped link is given to its image.
 	stillTime = 200 * time.Millisecond
-	// Pixels move while an image takes no longer than fluentTime to make and send.
+	// Pixels move while an image takes no longer than maxImageTime to make and send.
 	// They stop once slow ones in a row have taken stallTime.
-	fluentTime = 100 * time.Millisecond
-	stallTime  = 500 * time.Millisecond
-	// keptPace is the share of its pace below which the engine needs the processors itself.
-	keptPace = 0.8
+	maxImageTime = 100 * time.Millisecond
+	stallTime    = 500 * time.Millisecond
+	// minPaceShare is the share of its pace below which the engine needs the processors itself.
+	minPaceShare = 0.8
 )
 
 // pixels puts images in the place of the map's cells. They are made on another
 // goroutine, and the cells show until they have been sent.
 type pixels struct {
-	probe     *graphics.Probe
-	bandwidth int
-	ability   graphics.Ability
-	wall      graphics.Wall
-	studio    *studio
-	refused   bool
+	probe        *graphics.Probe
+	bandwidth    int
+	capability   graphics.Capability
+	tiles        graphics.TileCache
+	tileRenderer *tileRenderer
+	refused      bool
 	// When the probe is to be asked again, and when a timer has been set for.
 	retryAt, timerAt time.Time
 
-	wanted, taken *scene             // on the canvas, and last given to the studio; nil for none
-	abandon       context.CancelFunc // set while the studio works
+	wanted, submitted *imageSpec         // on the canvas, and last given to the studio; nil for none
+	cancel            context.CancelFunc // set while the studio works
 
-	began    time.Time     // of the image being timed, or zero
-	stalled  time.Duration // by the last slow images
-	lostPace int           // a pace that the engine did not keep beside moving pixels
+	began      time.Time     // of the image being timed, or zero
+	stalled    time.Duration // by the last slow images
+	missedPace int           // a pace that the engine did not keep beside moving pixels
 }
 
-// developedMsg brings a scene's tiles, unless its context has ended.
-type developedMsg struct {
+// renderedMsg brings a scene's tiles, unless its context has ended.
+type renderedMsg struct {
 	ctx          context.Context
 	tiles        []*graphics.Tile
 	err, failure error
@@ -60,21 +60,21 @@ type retryMsg struct{}
 
 func newPixels(terminal Terminal, prefs preferences.Set) pixels {
 	protocol, newProbe := prefs.Graphics, graphics.NewProbe
-	narrow := terminal.Bandwidth > 0 && terminal.Bandwidth < narrowestLink
+	narrow := terminal.Bandwidth > 0 && terminal.Bandwidth < minImageBandwidth
 	if prefs.Depth == palette.NoColor || protocol == graphics.Auto && (*prefs.ASCII || narrow) {
 		protocol = graphics.None
 	}
 	if tty.IsConsole(terminal.Keys) {
-		newProbe = graphics.NewDeafProbe
+		newProbe = graphics.NewWriteOnlyProbe
 	}
 	return pixels{probe: newProbe(protocol, prefs.Hints), bandwidth: terminal.Bandwidth}
 }
 
-// overheard shows a probe the terminal's answers on their way to the model, which may have ended.
-func overheard(probe *graphics.Probe, deliver func(tea.Msg)) func(tea.Msg) {
+// withProbe shows a probe the terminal's answers on their way to the model, which may have ended.
+func withProbe(probe *graphics.Probe, deliver func(tea.Msg)) func(tea.Msg) {
 	return func(msg tea.Msg) {
 		if reply, ok := msg.(tty.Reply); ok {
-			probe.Hear(string(reply))
+			probe.HandleReply(string(reply))
 		}
 		deliver(msg)
 	}
@@ -83,15 +83,15 @@ func overheard(probe *graphics.Probe, deliver func(tea.Msg)) func(tea.Msg) {
 // wantPixels follows what the probe has learnt, and adds to a view what its images need.
 func (m *model) wantPixels(view *session.View) {
 	p := &m.display.pixels
-	var told image.Point
+	var driverCell image.Point
 	if cell := m.display.terminal.Cell; cell != nil {
-		told = cell()
+		driverCell = cell()
 	}
-	var ability graphics.Ability
-	if ability, p.retryAt = p.probe.Ability(m.size, told, time.Now()); ability != p.ability {
-		p.ability, m.display.dirty = ability, true
+	var capability graphics.Capability
+	if capability, p.retryAt = p.probe.Capability(m.size, driverCell, time.Now()); capability != p.capability {
+		p.capability, m.display.dirty = capability, true
 	}
-	if p.ability.Able() && m.prefs.DepthGuessed && m.prefs.Depth != palette.TrueColor {
+	if p.capability.Supported() && m.prefs.DepthGuessed && m.prefs.Depth != palette.TrueColor {
 		m.prefs.Depth = palette.TrueColor // TERM says less than such a terminal can do
 		m.setTheme(m.prefs.Theme)
 	}
@@ -99,55 +99,55 @@ func (m *model) wantPixels(view *session.View) {
 		p.refused, m.display.dirty = true, true
 		m.notice = session.Notice{Text: m.prefs.Graphics.String() + " images do not pass this multiplexer, so the map has cells", At: time.Now()}
 	}
-	if p.follows(m.frame) && p.ability.Able() && view.Columns > 0 && m.overlay == nil {
-		view.Cell = p.ability.Cell
+	if p.keepsUp(m.frame) && p.capability.Supported() && view.Columns > 0 && m.overlay == nil {
+		view.Cell = p.capability.Cell
 	}
 }
 
-// follows reports whether images can keep up with such frames, without slowing the run.
-func (p *pixels) follows(f *session.Frame) bool {
+// keepsUp reports whether images can keep up with such frames, without slowing the run.
+func (p *pixels) keepsUp(f *session.Frame) bool {
 	if !f.Running {
-		p.lostPace = 0
+		p.missedPace = 0
 		return true
 	}
-	if f.Rate > 0 && f.Rate < keptPace*float64(f.Pace) {
-		p.lostPace = f.Pace
+	if f.Rate > 0 && f.Rate < minPaceShare*float64(f.Pace) {
+		p.missedPace = f.Pace
 	}
-	return p.fluent() && f.Pace != session.FlatOut && f.Pace != p.lostPace
+	return p.fastEnough() && f.Pace != session.FlatOut && f.Pace != p.missedPace
 }
 
-// fluent reports whether the next image will be there so soon that the last may wait for it.
-func (p *pixels) fluent() bool { return p.bandwidth == 0 && p.stalled < stallTime }
+// fastEnough reports whether the next image will be there so soon that the last may wait for it.
+func (p *pixels) fastEnough() bool { return p.bandwidth == 0 && p.stalled < stallTime }
 
 // working reports whether an image is being made or sent.
-func (p *pixels) working() bool { return p.wanted != p.taken || p.abandon != nil || p.wall.Busy() }
+func (p *pixels) working() bool { return p.wanted != p.submitted || p.cancel != nil || p.tiles.Busy() }
 
 // want takes the scene that has just been painted, and gives up images that cannot stand in for it.
-func (p *pixels) want(next *scene) {
+func (p *pixels) want(next *imageSpec) {
 	last := p.wanted
 	switch {
-	case next == nil || last == nil || !next.sameSetting(last) || !next.sameValues(last) && !p.fluent():
-		p.wall.Clear()
-		p.forget()
+	case next == nil || last == nil || !next.sameStyle(last) || !next.sameValues(last) && !p.fastEnough():
+		p.tiles.Clear()
+		p.cancelRender()
 	case next.sameValues(last) && next.sameMarks(last):
 		return
 	}
 	p.wanted = next
 }
 
-func (p *pixels) forget() {
-	if p.abandon != nil {
-		p.abandon()
+func (p *pixels) cancelRender() {
+	if p.cancel != nil {
+		p.cancel()
 	}
-	p.wanted, p.taken, p.began = nil, nil, time.Time{}
+	p.wanted, p.submitted, p.began = nil, nil, time.Time{}
 }
 
-// wipe returns what removes all images, for a screen that is left or drawn anew.
-func (p *pixels) wipe() string {
-	p.forget()
-	p.ability = graphics.Ability{} // until the probe has measured again
+// reset returns what removes all images, for a screen that is left or drawn anew.
+func (p *pixels) reset() string {
+	p.cancelRender()
+	p.capability = graphics.Capability{} // until the probe has measured again
 	p.probe.Remeasure()
-	return p.wall.Wipe()
+	return p.tiles.Reset()
 }
 
 // compose returns what to write before the cells, with tiles if there is room, and
@@ -155,54 +155,54 @@ func (p *pixels) wipe() string {
 func (p *pixels) compose(canvas *screen.Canvas, encoder *screen.Encoder, room bool, now time.Time) ([]byte, *screen.Canvas) {
 	var out []byte
 	if !encoder.Knows(canvas) {
-		out = append(out, p.wipe()...)
+		out = append(out, p.reset()...)
 	}
-	if questions := p.probe.Questions(now); questions != "" {
+	if questions := p.probe.Queries(now); questions != "" {
 		out = append(out, questions...)
 		encoder.Damage(screen.Rect{W: canvas.Bounds().W, H: 1})
 	}
-	tiles, canvas := p.wall.Compose(canvas, encoder, room)
+	tiles, canvas := p.tiles.Compose(canvas, encoder, room)
 	return append(out, tiles...), canvas
 }
 
-// develop hands the wanted scene to the studio, if that is free.
-func (p *pixels) develop() tea.Cmd {
+// startRender hands the wanted scene to the studio, if that is free.
+func (p *pixels) startRender() tea.Cmd {
 	if !p.retryAt.IsZero() && !p.retryAt.Equal(p.timerAt) {
 		p.timerAt = p.retryAt
 		return tea.Tick(time.Until(p.retryAt), func(time.Time) tea.Msg { return retryMsg{} })
 	}
-	if p.wanted == p.taken || p.abandon != nil {
+	if p.wanted == p.submitted || p.cancel != nil {
 		return nil
 	}
 	s, wait := p.wanted, time.Duration(0)
-	if p.studio == nil || p.studio.protocol != s.ability.Protocol {
-		p.wall, p.studio = graphics.NewWall(s.ability.Protocol, p.bandwidth), newStudio(s.ability.Protocol, p.bandwidth)
+	if p.tileRenderer == nil || p.tileRenderer.protocol != s.capability.Protocol {
+		p.tiles, p.tileRenderer = graphics.NewTileCache(s.capability.Protocol, p.bandwidth), newTileRenderer(s.capability.Protocol, p.bandwidth)
 	}
 	switch {
-	case p.taken == nil && p.bandwidth > 0:
+	case p.submitted == nil && p.bandwidth > 0:
 		wait = stillTime
-	case p.began.IsZero() && (p.taken == nil || !s.sameValues(p.taken)):
+	case p.began.IsZero() && (p.submitted == nil || !s.sameValues(p.submitted)):
 		p.began = time.Now()
 	}
-	ctx, abandon := context.WithCancel(context.Background())
-	p.taken, p.abandon = s, abandon
-	studio := p.studio
+	ctx, cancel := context.WithCancel(context.Background())
+	p.submitted, p.cancel = s, cancel
+	tileRenderer := p.tileRenderer
 	return func() tea.Msg {
 		select {
 		case <-time.After(wait):
-			return studio.develop(ctx, s)
+			return tileRenderer.render(ctx, s)
 		case <-ctx.Done():
-			return developedMsg{ctx: ctx}
+			return renderedMsg{ctx: ctx}
 		}
 	}
 }
 
 // written notes the end of a write, which may be that of an image.
 func (p *pixels) written() {
-	if p.began.IsZero() || p.wall.Busy() || p.abandon != nil {
+	if p.began.IsZero() || p.tiles.Busy() || p.cancel != nil {
 		return
 	}
-	if took := time.Since(p.began); took > fluentTime {
+	if took := time.Since(p.began); took > maxImageTime {
 		p.stalled += min(took, stallTime/2) // the first image of a view takes longer than the rest
 	} else {
 		p.stalled = 0
@@ -210,22 +210,22 @@ func (p *pixels) written() {
 	p.began = time.Time{}
 }
 
-// developed takes the studio's result.
-func (m *model) developed(msg developedMsg) tea.Cmd {
+// handleRendered takes the studio's result.
+func (m *model) handleRendered(msg renderedMsg) tea.Cmd {
 	p, wanted := &m.display.pixels, msg.ctx.Err() == nil
-	p.abandon()
-	p.abandon = nil
+	p.cancel()
+	p.cancel = nil
 	switch {
 	case msg.failure != nil:
 		m.failure = msg.failure
 		return tea.Quit
 	case !wanted:
 	case msg.err != nil:
-		p.wall.Clear()
+		p.tiles.Clear()
 		p.began, p.stalled, m.display.dirty = time.Time{}, stallTime, true
 		m.notice = session.Notice{Text: "the map keeps its cells: " + msg.err.Error(), Failed: true, At: time.Now()}
 	default:
-		p.wall.Offer(msg.tiles)
+		p.tiles.Enqueue(msg.tiles)
 		p.written() // if there is nothing new
 	}
 	return nil

@@ -282,7 +282,7 @@ func TestPixelsMoveOnlyWhileTheyCostTheRunNothing(t *testing.T) {
 	var p pixels
 	step := func(what string, f *session.Frame, want bool) {
 		t.Helper()
-		if p.follows(f) != want {
+		if p.keepsUp(f) != want {
 			t.Errorf("%s: follows is %v", what, !want)
 		}
 	}
@@ -336,13 +336,13 @@ func BenchmarkImage(b *testing.B) {
 	d.send(tea.WindowSizeMsg{Width: 130, Height: 42})
 	d.expect("g600\r", "round 600 .*paused")
 	for _, protocol := range []graphics.Protocol{graphics.Kitty, graphics.Sixel} {
-		d.display.pixels.probe = graphics.NewDeafProbe(protocol, graphics.Hints{})
+		d.display.pixels.probe = graphics.NewWriteOnlyProbe(protocol, graphics.Hints{})
 		d.display.terminal.Cell = func() image.Point { return image.Pt(8, 17) }
 		d.send(retryMsg{})
 		d.expect("", "paused")
 		b.Run(protocol.String(), func(b *testing.B) {
 			for b.Loop() {
-				if len(newStudio(protocol, 0).develop(b.Context(), d.scene()).tiles) == 0 {
+				if len(newTileRenderer(protocol, 0).render(b.Context(), d.imageSpec()).tiles) == 0 {
 					b.Fatal("no tiles")
 				}
 			}

@@ -88,7 +88,7 @@ func (p *prompt) View(line screen.Rect) {
 		input.CursorEnd() // it only scrolls when the caret moves
 		input.SetCursor(caret)
 	}
-	input.TextStyle, input.PlaceholderStyle, input.Cursor.Style = c.Gloss(colors.Text), c.Gloss(colors.Muted), c.Gloss(colors.Text)
+	input.TextStyle, input.PlaceholderStyle, input.Cursor.Style = c.Lipgloss(colors.Text), c.Lipgloss(colors.Muted), c.Lipgloss(colors.Text)
 	c.Print(line, input.View())
 	_, spare := line.CutLeft(c.Width(colors.Text.Of(cmp.Or(input.Value(), p.fallback))) + 1)
 	hints := p.hintLine(spare.W-2, p.Hints())

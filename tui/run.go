@@ -59,7 +59,7 @@ func Run(ctx context.Context, run *session.Session, role session.Role, terminal 
 		tea.WithoutRenderer(), tea.WithoutSignalHandler(), tea.WithoutCatchPanics(),
 		tea.WithMouseCellMotion()) // which, without a renderer, only tells a Windows console
 	if console == nil {
-		go tty.ReadInput(listening, terminal.Keys, overheard(m.display.pixels.probe, program.Send))
+		go tty.ReadInput(listening, terminal.Keys, withProbe(m.display.pixels.probe, program.Send))
 	}
 	go func() {
 		for {

@@ -71,7 +71,7 @@ func (o *settingsOverlay) View(body screen.Rect) {
 	values, rest := rest.CutLeft(width)
 	t := table.New(
 		table.WithColumns([]table.Column{{Title: "name", Width: names.W}, {Title: "value", Width: values.W}, {Title: "choices", Width: rest.W}}),
-		table.WithStyles(table.Styles{Header: c.Gloss(o.colors.Muted), Selected: c.Gloss(o.colors.Badge(o.colors.Accent))}),
+		table.WithStyles(table.Styles{Header: c.Lipgloss(o.colors.Muted), Selected: c.Lipgloss(o.colors.Badge(o.colors.Accent))}),
 		table.WithRows(rows), table.WithHeight(max(inside.H, 2)))
 	t.MoveDown(o.row) // from the top each time, as a table that is resized can lose sight of its cursor
 	c.Print(inside, t.View())

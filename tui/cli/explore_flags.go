@@ -116,24 +116,24 @@ func (f *explorerFlags) preferences() (preferences.Set, error) {
 		return c, err
 	}
 	given := func(name string) (string, bool) { return f.cmd.Flag(name).Value.String(), f.cmd.Flag(name).Changed }
-	return overrideLooks(c, given, badFlag)
+	return overrideAppearance(c, given, badFlag)
 }
 
-// overrideLooks applies whichever of theme, color, graphics, ascii and tips are given.
-func overrideLooks(c preferences.Set, given func(name string) (string, bool), blame func(name string, err error) error) (_ preferences.Set, err error) {
+// overrideAppearance applies whichever of theme, color, graphics, ascii and tips are given.
+func overrideAppearance(c preferences.Set, given func(name string) (string, bool), wrapError func(name string, err error) error) (_ preferences.Set, err error) {
 	if name, ok := given("theme"); ok {
 		if err := c.SelectTheme(name); err != nil {
-			return c, blame("theme", err)
+			return c, wrapError("theme", err)
 		}
 	}
 	if name, ok := given("color"); ok {
 		if c.Depth, err = palette.ParseDepth(name); err != nil {
-			return c, blame("color", err)
+			return c, wrapError("color", err)
 		}
 	}
 	if name, ok := given("graphics"); ok {
 		if c.Graphics, err = graphics.Parse(name); err != nil {
-			return c, blame("graphics", err)
+			return c, wrapError("graphics", err)
 		}
 	}
 	if value, ok := given("ascii"); ok {

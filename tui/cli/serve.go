@@ -138,7 +138,7 @@ func serve(cmd *cobra.Command, s settings.Settings, flags *explorerFlags, o serv
 func clientPreferences(c preferences.Set, env map[string]string) (preferences.Set, error) {
 	variable := func(name string) string { return "SLOSH_" + strings.ToUpper(name) }
 	given := func(name string) (string, bool) { return env[variable(name)], env[variable(name)] != "" }
-	c, err := overrideLooks(c, given, func(name string, err error) error { return fmt.Errorf("%s: %w", variable(name), err) })
+	c, err := overrideAppearance(c, given, func(name string, err error) error { return fmt.Errorf("%s: %w", variable(name), err) })
 	errFit := c.Fit(func(name string) string { return env[name] })
 	return c, cmp.Or(err, errFit)
 }

@@ -96,11 +96,11 @@ func (w *world) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap.
 	}
 	switch legend = layers[view.Layer].legend; {
 	case view.Layer == SpeedLayer: // always linear
-		legend.Limit = heatmap.Adapt(0, maps...).Limit
+		legend.Limit = heatmap.AdaptiveScale(0, maps...).Limit
 	case view.Limit > 0:
 		legend.Limit = view.Limit
 	default:
-		legend.Scale = heatmap.Adapt(grain, maps...)
+		legend.Scale = heatmap.AdaptiveScale(grain, maps...)
 	}
 	return maps, legend
 }

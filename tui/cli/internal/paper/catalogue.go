@@ -5,13 +5,13 @@ import (
 	"math"
 )
 
-// networks holds the SOS run on each of the paper's graphs.
-type networks struct {
+// paperGraphs holds the SOS run on each of the paper's graphs.
+type paperGraphs struct {
 	torus, smallTorus, regular, hypercube, geometric Run
 }
 
 func catalogue(quick bool) []Experiment {
-	n := networks{
+	n := paperGraphs{
 		torus:      Run{Name: "torus", graph: "torus:1000x1000", Rounds: largeTorusRounds, probe: centreProbe},
 		smallTorus: Run{Name: "small-torus", graph: "torus:100x100", Rounds: 1500},
 		regular:    Run{Name: "random-regular", graph: "regular:1000000,19", Rounds: 40},
@@ -30,13 +30,13 @@ func catalogue(quick bool) []Experiment {
 	return []Experiment{
 		t.schemes(), t.initialLoads(), t.switches(), t.idealized(),
 		impact(n.smallTorus), switchTimes(n.smallTorus), t.wavefronts(), t.smoothing(),
-		regular(n.regular), hypercube(n.hypercube), geometric(n.geometric), n.betas(paper),
+		regular(n.regular), hypercube(n.hypercube), geometric(n.geometric), n.betaTable(paper),
 		n.variants(quick), rivals(quick), scaling(quick),
 	}
 }
 
-// betas needs the graphs at full size too, since the paper's figures are for those.
-func (n networks) betas(full networks) Experiment {
+// betaTable needs the graphs at full size too, since the paper's figures are for those.
+func (n paperGraphs) betaTable(full paperGraphs) Experiment {
 	beta := func(named, run Run, paper, tolerance float64) claim {
 		run = run.variant("start", "")
 		run.Rounds = 0

@@ -24,7 +24,7 @@ func settlesAt(what string, paper float64, run Run, column string) claim {
 	return claim{
 		what: what, paper: fmt.Sprint(paper), rule: "within one token", runs: []Run{run},
 		measure: func(r []*result) (string, bool) {
-			level := r[0].level(column)
+			level := r[0].finalValue(column)
 			return list([]float64{level}), math.Abs(level-paper) <= 1
 		},
 	}
@@ -38,7 +38,7 @@ func keepsFalling(paper int, run Run, switchRound int) claim {
 		paper: fmt.Sprint("about ", paper), rule: "the later is within 20%", runs: []Run{run},
 		measure: func(r []*result) (string, bool) {
 			after := &result{rows: r[0].rows[switchRound:]}
-			local, global := after.reaches(localDiff, r[0].level(localDiff)+1), after.reaches(maxExcess, r[0].level(maxExcess)+1)
+			local, global := after.reaches(localDiff, r[0].finalValue(localDiff)+1), after.reaches(maxExcess, r[0].finalValue(maxExcess)+1)
 			return fmt.Sprintf("%d and %d", local, global), near(max(local, global), paper)
 		},
 	}
@@ -88,7 +88,7 @@ func switchHelps(what string, sos Run, switched ...Run) claim {
 func finalExcesses(results []*result) []float64 {
 	levels := make([]float64, len(results))
 	for i, r := range results {
-		levels[i] = r.level(maxExcess)
+		levels[i] = r.finalValue(maxExcess)
 	}
 	return levels
 }

@@ -13,7 +13,7 @@ type Experiment struct {
 	Name, Title string
 	Source      string // where the paper shows it
 	charts      []chart
-	shots       []shot
+	snapshots   []snapshot
 	claims      []claim
 	study       study // in place of the three above
 }
@@ -28,7 +28,7 @@ type Run struct {
 	probe     probe
 	reduced   bool   // smaller than in the paper
 	laterSeed uint64 // added to the seed
-	pursuit
+	stopRule
 }
 
 type chart struct {
@@ -44,8 +44,8 @@ type curve struct {
 	style         figure.Style
 }
 
-// shot is a picture of a run's loads.
-type shot struct {
+// snapshot is a picture of a run's loads.
+type snapshot struct {
 	run   Run
 	round int
 	fixed float64 // the distance from the average that is black; 0 adapts
@@ -84,7 +84,7 @@ func (e Experiment) Runs() []Run {
 			runs = append(runs, line.run)
 		}
 	}
-	for _, s := range e.shots {
+	for _, s := range e.snapshots {
 		runs = append(runs, s.run)
 	}
 	for _, c := range e.claims {

@@ -31,7 +31,7 @@ func (o Options) Files(chosen []Experiment) []string {
 				names = append(names, run.file(), run.file()+output.AboutSuffix, run.extraFile())
 			}
 		}
-		for _, s := range e.shots {
+		for _, s := range e.snapshots {
 			names = append(names, s.file())
 		}
 	}
@@ -71,7 +71,7 @@ func saveCSV(path string, rows [][]string) error {
 
 func (re *rerun) plot(e Experiment) error {
 	if e.study != nil {
-		return re.conclude(e)
+		return re.saveStudy(e)
 	}
 	if len(e.charts) == 0 {
 		return nil
@@ -84,7 +84,7 @@ func (re *rerun) plot(e Experiment) error {
 			commands = append(commands, re.Command(line.run))
 		}
 	}
-	provenance := fmt.Sprintf("%s  # slosh %s: %s", re.remake(e), settings.Version(), strings.Join(distinct(commands), "; "))
+	provenance := fmt.Sprintf("%s  # slosh %s: %s", re.repeatCommand(e), settings.Version(), strings.Join(distinct(commands), "; "))
 	return figure.Save(filepath.Join(re.Out, re.plotFile(e)), f, provenance)
 }
 
@@ -105,11 +105,11 @@ func (re *rerun) draw(c chart) figure.Chart {
 	return drawn
 }
 
-// remake returns the command that makes an experiment's files again.
-func (re *rerun) remake(e Experiment) string {
-	remake := fmt.Sprintf("slosh paper %s --seed %d --plot-format %s --out paper", e.Name, re.Seed, re.PlotFormat)
+// repeatCommand returns the command that makes an experiment's files again.
+func (re *rerun) repeatCommand(e Experiment) string {
+	repeatCommand := fmt.Sprintf("slosh paper %s --seed %d --plot-format %s --out paper", e.Name, re.Seed, re.PlotFormat)
 	if re.Quick {
-		remake += " --quick"
+		repeatCommand += " --quick"
 	}
-	return remake
+	return repeatCommand
 }

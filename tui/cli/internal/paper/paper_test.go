@@ -148,8 +148,8 @@ func TestVerdictsFollowTheData(t *testing.T) {
 		{keepsFalling(50, a, 10), []*result{falling(61, 20)}, "50 and 9", Agrees},
 		{keepsFalling(50, a, 10), []*result{falling(61, 91)}, "50 and 80", Differs},
 		{keepsFalling(50, a, 10), []*result{falling(0, 0)}, "0 and 0", Differs},
-		{floorGap(a, "", 1), []*result{flat(5), flat(4.2)}, "5, 4.2", Agrees},
-		{floorGap(a, "", 1), []*result{flat(4.2), flat(5)}, "4.2, 5", Differs},
+		{finalExcessGap(a, "", 1), []*result{flat(5), flat(4.2)}, "5, 4.2", Agrees},
+		{finalExcessGap(a, "", 1), []*result{flat(4.2), flat(5)}, "4.2, 5", Differs},
 		{switchHelps("", a, b), []*result{flat(10), flat(9)}, "10, 9", Differs},
 	} {
 		lab := &rerun{results: map[Run]*result{}}

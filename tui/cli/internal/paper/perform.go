@@ -44,10 +44,10 @@ func (o Options) Settings(run Run) settings.Settings {
 // rerun is one call of Perform, with the results so far.
 type rerun struct {
 	Options
-	preparer batch.Preparer
-	results  map[Run]*result
-	shots    []shot
-	outcomes map[string]outcome // of the studies, by name
+	preparer  batch.Preparer
+	results   map[Run]*result
+	snapshots []snapshot
+	outcomes  map[string]outcome // of the studies, by name
 }
 
 // Perform makes each run of the experiments once, and writes tables, plots,
@@ -61,7 +61,7 @@ func Perform(ctx context.Context, chosen []Experiment, o Options) ([]Finding, er
 	}
 	var runs []Run
 	for _, e := range chosen {
-		runs, re.shots = append(runs, e.Runs()...), append(re.shots, e.shots...)
+		runs, re.snapshots = append(runs, e.Runs()...), append(re.snapshots, e.snapshots...)
 	}
 	runs = distinct(runs)
 	slices.SortStableFunc(runs, func(a, b Run) int {
@@ -89,8 +89,8 @@ func Perform(ctx context.Context, chosen []Experiment, o Options) ([]Finding, er
 	return findings, cmp.Or(re.writeFindings(findings), re.writeReport(chosen, findings))
 }
 
-// errArrived ends a run whose pursuit is over.
-var errArrived = errors.New("the run has arrived")
+// errStop ends a run whose pursuit is over.
+var errStop = errors.New("the run has arrived")
 
 func (re *rerun) simulate(ctx context.Context, run Run, progress func(string, float64)) error {
 	progress("preparing", 0)
@@ -119,31 +119,31 @@ func (re *rerun) simulate(ctx context.Context, run Run, progress func(string, fl
 			last = run.lastRound(m.Round)
 		}
 		if m.Round == last {
-			return errArrived
+			return errStop
 		}
-		return re.shoot(ctx, run, sim)
+		return re.saveSnapshots(ctx, run, sim)
 	})
-	if run.goal > 0 && (err == nil || errors.Is(err, errArrived)) {
-		r.digest, err = newDigest(run, r, sim.Config())
+	if run.goal > 0 && (err == nil || errors.Is(err, errStop)) {
+		r.runSummary, err = newRunSummary(run, r, sim.Config())
 		r.rows = nil
 	}
 	r.switchRound, re.results[run] = sim.Summary().SwitchRound, r
 	return err
 }
 
-// shoot saves the pictures that are due in the present round.
-func (re *rerun) shoot(ctx context.Context, run Run, sim *engine.Simulation) error {
-	for _, s := range re.shots {
+// saveSnapshots saves the pictures that are due in the present round.
+func (re *rerun) saveSnapshots(ctx context.Context, run Run, sim *engine.Simulation) error {
+	for _, s := range re.snapshots {
 		if s.round != sim.Round() || s.run != run {
 			continue
 		}
-		greys, _ := themes.Get("paper") // it is built in
-		looks := picture.Options{Theme: greys, Fixed: s.fixed}
-		img, err := picture.Render(ctx, sim, looks)
+		theme, _ := themes.Get("paper") // it is built in
+		appearance := picture.Options{Theme: theme, Fixed: s.fixed}
+		img, err := picture.Render(ctx, sim, appearance)
 		if err != nil {
 			return err
 		}
-		provenance := re.Settings(run).Result().Provenance("run", append([]string{"--rounds", strconv.Itoa(s.round)}, batch.ImageFlags(looks)...)...)
+		provenance := re.Settings(run).Result().Provenance("run", append([]string{"--rounds", strconv.Itoa(s.round)}, batch.ImageFlags(appearance)...)...)
 		if err := picture.Save(filepath.Join(re.Out, s.file()), img, provenance); err != nil {
 			return err
 		}

@@ -25,10 +25,10 @@ const (
 	leaderRank    = "leader_rank"
 )
 
-// reading measures the present round.
-type reading func(record func(column string, value float64))
+// probeReader measures the present round.
+type probeReader func(record func(column string, value float64))
 
-func (p probe) attach(ctx context.Context, sim *engine.Simulation) (reading, error) {
+func (p probe) attach(ctx context.Context, sim *engine.Simulation) (probeReader, error) {
 	switch p {
 	case centreProbe:
 		sides, excess := sim.Graph().Sides(), make([]float64, 1)
@@ -37,15 +37,15 @@ func (p probe) attach(ctx context.Context, sim *engine.Simulation) (reading, err
 			record(centreExcess, excess[0])
 		}, nil
 	case modeProbe:
-		return watchModes(ctx, sim)
+		return eigenspaceProbe(ctx, sim)
 	}
 	return func(func(string, float64)) {}, nil
 }
 
-// watchModes ranks eigenspaces by the root mean square of their coefficients.
+// eigenspaceProbe ranks eigenspaces by the root mean square of their coefficients.
 // The paper ranks single coefficients, which depend on its basis; the plain norm
 // would favour one space of 198 dimensions over spaces of 4 or 8.
-func watchModes(ctx context.Context, sim *engine.Simulation) (reading, error) {
+func eigenspaceProbe(ctx context.Context, sim *engine.Simulation) (probeReader, error) {
 	analyzer, err := spectrum.NewAnalyzer(ctx, sim.Config().Diffusion(), spectrum.Options{Threads: sim.Config().Threads})
 	excess := make([]float64, sim.Graph().Nodes())
 	return func(record func(string, float64)) {

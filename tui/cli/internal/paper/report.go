@@ -109,13 +109,13 @@ func (re *rerun) writeReport(chosen []Experiment, findings []Finding) error {
 		if len(e.charts) > 0 {
 			say("\n![%s](%s)", e.Title, re.plotFile(e))
 		}
-		if len(e.shots) > 0 {
+		if len(e.snapshots) > 0 {
 			var heads, images string
-			for _, s := range e.shots {
+			for _, s := range e.snapshots {
 				heads += fmt.Sprintf(" Round %d |", s.round)
 				images += fmt.Sprintf(" ![Round %d](%s) |", s.round, s.file())
 			}
-			say("\n|%s\n|%s\n|%s\n\n%s", heads, strings.Repeat("---|", len(e.shots)), images, e.shots[0].shades())
+			say("\n|%s\n|%s\n|%s\n\n%s", heads, strings.Repeat("---|", len(e.snapshots)), images, e.snapshots[0].shades())
 		}
 		say("")
 		for _, run := range e.Runs() {
@@ -139,11 +139,11 @@ func (r Run) file() string { return "runs/" + r.Name + ".csv" }
 
 func (r Run) extraFile() string { return "runs/" + r.Name + ".extra.csv" }
 
-func (s shot) file() string { return fmt.Sprintf("pictures/%s-round-%d.png", s.run.Name, s.round) }
+func (s snapshot) file() string { return fmt.Sprintf("pictures/%s-round-%d.png", s.run.Name, s.round) }
 
 func (o Options) plotFile(e Experiment) string { return "plots/" + e.Name + "." + o.PlotFormat }
 
-func (s shot) shades() string {
+func (s snapshot) shades() string {
 	if s.fixed > 0 {
 		return fmt.Sprintf("White is the average load, and black is %g or more tokens away from it.", s.fixed)
 	}

@@ -12,9 +12,9 @@ type result struct {
 	rows        []engine.Metrics
 	probed      map[string][]float64 // the columns of the run's probe
 	beta        float64
-	betaError   float64 // from the solver's bound on the error of λ
-	switchRound int     // −1 without a switch
-	digest      *digest // all that is kept of a run with a pursuit
+	betaError   float64     // from the solver's bound on the error of λ
+	switchRound int         // −1 without a switch
+	runSummary  *runSummary // all that is kept of a run with a pursuit
 }
 
 // column returns a metric of every round; for the drift, its size.
@@ -34,9 +34,9 @@ func (r *result) column(name string) []float64 {
 	return values
 }
 
-// level is a metric's final value: its mean over the last twentieth of the run,
+// finalValue is a metric's final value: its mean over the last twentieth of the run,
 // and over at least ten rounds.
-func (r *result) level(name string) float64 {
+func (r *result) finalValue(name string) float64 {
 	values := r.column(name)
 	values = values[max(0, len(values)-max(10, len(values)/20)):]
 	sum := 0.0

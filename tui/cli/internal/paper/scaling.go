@@ -25,21 +25,21 @@ type family struct {
 // quantity is something that the paper bounds by an order of growth.
 type quantity struct {
 	name, scheme string
-	order        func(*digest) float64
+	order        func(*runSummary) float64
 }
 
 const roundsName, deviationName = "rounds", "deviation"
 
 var quantities = [...]quantity{
-	{roundsName, "fos", func(d *digest) float64 { return math.Log(d.theory.Imbalance*d.nodes) / d.gap }},
-	{roundsName, "sos", func(d *digest) float64 { return math.Log(d.theory.Imbalance*d.nodes) / math.Sqrt(d.gap) }},
-	{deviationName, "fos", func(d *digest) float64 { return d.theory.Orders.DeviationFOS }},
-	{deviationName, "sos", func(d *digest) float64 { return d.theory.Orders.DeviationSOS }},
+	{roundsName, "fos", func(d *runSummary) float64 { return math.Log(d.theory.Imbalance*d.nodes) / d.gap }},
+	{roundsName, "sos", func(d *runSummary) float64 { return math.Log(d.theory.Imbalance*d.nodes) / math.Sqrt(d.gap) }},
+	{deviationName, "fos", func(d *runSummary) float64 { return d.theory.Orders.DeviationFOS }},
+	{deviationName, "sos", func(d *runSummary) float64 { return d.theory.Orders.DeviationSOS }},
 }
 
 func (q quantity) String() string { return q.name + " of " + strings.ToUpper(q.scheme) }
 
-func (q quantity) measured(d *digest) float64 {
+func (q quantity) measured(d *runSummary) float64 {
 	if q.name == roundsName {
 		return d.rounds
 	}
@@ -89,10 +89,10 @@ func (s *scalingStudy) sample(f family, q quantity, size int) []Run {
 	run := Run{Name: fmt.Sprintf("scaling-%s-%d-%s-%s", f.name, size, q.scheme, q.name), flags: "scheme=" + q.scheme}
 	run.graph, run.Rounds = f.graph(size)
 	if q.name == deviationName {
-		run.metrics, run.pursuit = "deviation", pursuit{goal: 100, settles: true}
+		run.metrics, run.stopRule = "deviation", stopRule{goal: 100, continues: true}
 		return run.overSeeds(s.seeds)
 	}
-	run.flags, run.pursuit = run.flags+" rounding=none", pursuit{goal: 1}
+	run.flags, run.stopRule = run.flags+" rounding=none", stopRule{goal: 1}
 	if !f.random {
 		return []Run{run}
 	}
@@ -169,15 +169,15 @@ func (s *scalingStudy) evaluate(re *rerun) outcome {
 			var g growth
 			var nodes []float64
 			for _, size := range f.sizes {
-				digests := re.digests(s.sample(f, q, size))
-				for _, d := range digests {
+				summaries := re.summaries(s.sample(f, q, size))
+				for _, d := range summaries {
 					o.records = append(o.records, []string{
 						f.name, q.name, q.scheme, text.Number(d.nodes), text.Number(d.gap), cell(q.measured(d)), text.Number(q.order(d)), re.Command(d.run),
 					})
 				}
-				nodes, g.sizes = append(nodes, digests[0].nodes), append(g.sizes, f.variable(digests[0].nodes))
-				g.measured = append(g.measured, stat.Mean(gather(digests, q.measured), nil))
-				g.order = append(g.order, stat.Mean(gather(digests, q.order), nil))
+				nodes, g.sizes = append(nodes, summaries[0].nodes), append(g.sizes, f.variable(summaries[0].nodes))
+				g.measured = append(g.measured, stat.Mean(gather(summaries, q.measured), nil))
+				g.order = append(g.order, stat.Mean(gather(summaries, q.order), nil))
 			}
 			label, ours, relation := "", fitPowerLaw(g.sizes, g.measured), g.versusOrder()
 			if k == 0 {
@@ -206,7 +206,7 @@ func (s *scalingStudy) evaluate(re *rerun) outcome {
 		var parts []string
 		for _, relation := range []string{inStep, slower, faster, unknown} {
 			if families := judged[q.String()+relation]; families != nil {
-				parts = append(parts, relation+" on "+series(families, "and"))
+				parts = append(parts, relation+" on "+joinWords(families, "and"))
 			}
 		}
 		o.conclusions = append(o.conclusions, fmt.Sprintf("Growth in the %v against the paper's order: %s.", q, strings.Join(parts, "; ")))

@@ -33,12 +33,12 @@ const ownSource = "beyond the paper"
 func (r Run) overSeeds(seeds int) []Run {
 	runs := make([]Run, seeds)
 	for later := range runs {
-		runs[later] = r.reseeded(later)
+		runs[later] = r.withLaterSeed(later)
 	}
 	return runs
 }
 
-func (r Run) reseeded(later int) Run {
+func (r Run) withLaterSeed(later int) Run {
 	if later > 0 {
 		r.Name, r.laterSeed = fmt.Sprint(r.Name, "-repeat-", later), uint64(later)
 	}
@@ -47,8 +47,8 @@ func (r Run) reseeded(later int) Run {
 
 func (e Experiment) recordsFile() string { return e.Name + ".csv" }
 
-// conclude evaluates a study and saves its records and figure.
-func (re *rerun) conclude(e Experiment) error {
+// saveStudy evaluates a study and saves its records and figure.
+func (re *rerun) saveStudy(e Experiment) error {
 	o := e.study.evaluate(re)
 	re.outcomes[e.Name] = o
 	for i, row := range o.records {
@@ -59,7 +59,7 @@ func (re *rerun) conclude(e Experiment) error {
 	if err := saveCSV(filepath.Join(re.Out, e.recordsFile()), o.records); err != nil {
 		return err
 	}
-	provenance := fmt.Sprintf("%s  # slosh %s: %s has the command of each run", re.remake(e), settings.Version(), e.recordsFile())
+	provenance := fmt.Sprintf("%s  # slosh %s: %s has the command of each run", re.repeatCommand(e), settings.Version(), e.recordsFile())
 	return figure.Save(filepath.Join(re.Out, re.plotFile(e)), o.figure, provenance)
 }
 
@@ -83,8 +83,8 @@ func (re *rerun) reportStudy(e Experiment) string {
 	return page.String()
 }
 
-// series joins words as a sentence lists them.
-func series(words []string, conjunction string) string {
+// joinWords joins words as a sentence lists them.
+func joinWords(words []string, conjunction string) string {
 	if last := len(words) - 1; last > 0 {
 		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 	}
@@ -106,4 +106,4 @@ func cell(value float64) string {
 	return text.Number(value)
 }
 
-func capital(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+func capitalized(name string) string { return strings.ToUpper(name[:1]) + name[1:] }

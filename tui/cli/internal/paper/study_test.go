@@ -134,7 +134,7 @@ func TestLeadersAreTheLowestAndThoseCloseBehind(t *testing.T) {
 func TestRivalsCountRoundsAndTraffic(t *testing.T) {
 	report, records := performed(t, &rivalsStudy{graphs: []string{"hypercube:3"}, limit: 200, seeds: 1})
 	// Exchange balances a cube in three rounds, each of which moves half of the tokens.
-	if want := "|  | exchange | **3.0** | **1.5** | **0.0** |"; !strings.Contains(report, want) || len(records) != 1+len(contenders)*len(weather) {
+	if want := "|  | exchange | **3.0** | **1.5** | **0.0** |"; !strings.Contains(report, want) || len(records) != 1+len(rivalSchemes)*len(conditions) {
 		t.Errorf("%d records, and no %q in\n%s", len(records), want, report)
 	}
 	if want := "slosh run --graph hypercube:3 --scheme exchange --seed 7 --rounds 103 --metrics traffic"; records[2][7] != want {

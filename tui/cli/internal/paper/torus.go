@@ -45,7 +45,7 @@ func (t largeTorus) schemes() Experiment {
 				},
 			},
 			roughly("Round in which the potential ends its exponential decay (twice its final level)", 2500, t.sos,
-				func(r *result) int { return r.reaches(potential, 2*r.level(potential)) }),
+				func(r *result) int { return r.reaches(potential, 2*r.finalValue(potential)) }),
 		},
 	}
 }
@@ -149,7 +149,7 @@ func (t largeTorus) wavefronts() Experiment {
 		}},
 	}
 	for _, round := range []int{500, 1000, 1100, 1200, 1400} {
-		e.shots = append(e.shots, shot{run: t.sos, round: t.at(round)})
+		e.snapshots = append(e.snapshots, snapshot{run: t.sos, round: t.at(round)})
 	}
 	return e
 }
@@ -158,7 +158,7 @@ func (t largeTorus) smoothing() Experiment {
 	run, before, soon, after := t.switched(3000), t.at(3000), t.at(3100), t.at(4000)
 	return Experiment{
 		Name: "smoothing", Title: "FOS smooths the noise of SOS", Source: "Figure 11",
-		shots: []shot{{run, before, 10}, {run, soon, 10}, {run, after, 10}},
+		snapshots: []snapshot{{run, before, 10}, {run, soon, 10}, {run, after, 10}},
 		claims: []claim{
 			{
 				what: fmt.Sprintf("Max excess after %d SOS rounds", before), paper: "at most 10",

@@ -35,7 +35,7 @@ func (p program) run(r Run, laterSeed int) Run {
 	if p.scheduled && !slices.Contains(flags, "scheme=fos") {
 		r.Name, r.flags = r.Name+"-scheduled", r.flags+" memory=scheduled"
 	}
-	return r.reseeded(laterSeed)
+	return r.withLaterSeed(laterSeed)
 }
 
 // repeat returns an experiment's claims about the program's runs.
@@ -58,7 +58,7 @@ type variantsStudy struct {
 	seeds    int
 }
 
-func (n networks) variants(quick bool) Experiment {
+func (n paperGraphs) variants(quick bool) Experiment {
 	s := &variantsStudy{seeds: 3}
 	if quick {
 		s.seeds = 1
@@ -92,7 +92,7 @@ func (s *variantsStudy) evaluate(re *rerun) outcome {
 	}
 	agreeing, compared := make([][]int, len(programs)), true
 	for k, p := range programs {
-		o.table[0] = append(o.table[0], capital(p.name))
+		o.table[0] = append(o.table[0], capitalized(p.name))
 		for _, e := range s.repeated {
 			for i := range e.claims {
 				var first Finding
@@ -124,8 +124,8 @@ func (s *variantsStudy) evaluate(re *rerun) outcome {
 	late := s.torus.at(3000)
 	o.conclusions = append(o.conclusions,
 		s.spread(re, fmt.Sprintf("Max excess after %d SOS rounds", late), func(r *result) float64 { return r.rows[late].MaxExcess }),
-		s.spread(re, "Final max excess under FOS from there", func(r *result) float64 { return r.level(maxExcess) }),
-		s.spread(re, "Final local difference", func(r *result) float64 { return r.level(localDiff) }))
+		s.spread(re, "Final max excess under FOS from there", func(r *result) float64 { return r.finalValue(maxExcess) }),
+		s.spread(re, "Final local difference", func(r *result) float64 { return r.finalValue(localDiff) }))
 	return o
 }
 
@@ -174,7 +174,7 @@ func explanations(agreeing [][]int, seeds int) (sentences []string) {
 		}
 		return numbers
 	}
-	named := func(numbers []string) string { return cmp.Or(series(numbers, "and"), "none") }
+	named := func(numbers []string) string { return cmp.Or(joinWords(numbers, "and"), "none") }
 	differs := func(claim int) bool { return 2*agreeing[0][claim] < seeds }
 	sentences = []string{fmt.Sprintf("As written, these claims differ with most seeds: %s.", named(claims(differs)))}
 	for k, p := range programs[1:] {
@@ -184,7 +184,7 @@ func explanations(agreeing [][]int, seeds int) (sentences []string) {
 			explained += ", and with some seeds " + named(partly)
 		}
 		sentences = append(sentences, fmt.Sprintf("*%s* explains %s. It leaves %s, and of those that agreed it breaks %s.",
-			capital(p.name), explained,
+			capitalized(p.name), explained,
 			named(claims(func(c int) bool { return differs(c) && agreed[c] <= agreeing[0][c] })),
 			named(claims(func(c int) bool { return !differs(c) && 2*agreed[c] < seeds }))))
 	}

@@ -45,7 +45,7 @@ func (c Chart) plot(headroom vg.Length) *plot.Plot {
 	}
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.Text, p.Title.TextStyle, p.Title.Padding = " ", lettering(1), headroom
+	p.Title.Text, p.Title.TextStyle, p.Title.Padding = " ", textStyle(1), headroom
 	data.x.apply(&p.X, c.X.Label)
 	data.y.apply(&p.Y, c.Y.Label)
 	p.Add(data)
@@ -76,7 +76,7 @@ func (d content) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 func (d content) drawMarks(c draw.Canvas, toX func(float64) vg.Length) {
-	label := lettering(7.5)
+	label := textStyle(7.5)
 	label.Color = faintInk
 	free, lastLine := c.Min.X, c.Min.X-2
 	for _, mark := range d.Marks {

@@ -83,7 +83,7 @@ func layOut(f Figure, provenance string) page {
 	} else if p.rows > 1 {
 		rowHeight = 185
 	}
-	p.footer = wrap(lettering(footerSize), provenance, p.width-2*margin, footerLines)
+	p.footer = wrap(textStyle(footerSize), provenance, p.width-2*margin, footerLines)
 	p.height = rowHeight*vg.Length(p.rows) + p.footerHeight() + 2*margin
 	if f.Title != "" {
 		p.height += titleHeight
@@ -99,7 +99,7 @@ func (p page) draw(canvas vg.Canvas) {
 	c.Fill(c.Path())
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 
-	small := lettering(footerSize)
+	small := textStyle(footerSize)
 	small.Color = faintInk
 	for i, line := range p.footer {
 		above := vg.Length(len(p.footer) - 1 - i)
@@ -107,7 +107,7 @@ func (p page) draw(canvas vg.Canvas) {
 	}
 	c.Min.Y += p.footerHeight()
 	if p.Title != "" {
-		heading := lettering(12)
+		heading := textStyle(12)
 		c.FillText(heading, vg.Point{X: c.Min.X, Y: c.Max.Y - 11}, fit(heading, p.Title, c.Size().X))
 		c.Max.Y -= titleHeight
 	}

@@ -156,11 +156,11 @@ func TestTicksStandWhereTheirValuesAreDrawn(t *testing.T) {
 		data  []float64
 		ticks map[string]float64
 	}{
-		{[]float64{3, 1e4}, map[string]float64{"10": 10, "10" + raise + "3": 1000}},
-		{[]float64{-2000, 0, 1, 900}, map[string]float64{"0": 0, "−10": -10, "10" + raise + "2": 100}},
-		{[]float64{1e-5, 0.5}, map[string]float64{"10" + raise + "−3": 0.001}},
+		{[]float64{3, 1e4}, map[string]float64{"10": 10, "10" + exponentMark + "3": 1000}},
+		{[]float64{-2000, 0, 1, 900}, map[string]float64{"0": 0, "−10": -10, "10" + exponentMark + "2": 100}},
+		{[]float64{1e-5, 0.5}, map[string]float64{"10" + exponentMark + "−3": 0.001}},
 		{[]float64{1.8, 1.97}, map[string]float64{"1.85": 1.85, "1.90": 1.9}},
-		{[]float64{-9e6, -3e6}, map[string]float64{"−4×10" + raise + "6": -4e6}},
+		{[]float64{-9e6, -3e6}, map[string]float64{"−4×10" + exponentMark + "6": -4e6}},
 	} {
 		var e extent
 		for _, v := range c.data {

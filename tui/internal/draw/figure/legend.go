@@ -26,14 +26,14 @@ type key struct {
 }
 
 func newLegend(c Chart, width vg.Length) legend {
-	l := legend{title: fit(lettering(10), c.Title, width)}
+	l := legend{title: fit(textStyle(10), c.Title, width)}
 	left := width
 	for _, s := range c.Series {
 		if s.Name == "" {
 			continue
 		}
-		s.Name = fit(lettering(legendSize), s.Name, width-swatch-4)
-		needed := swatch + 4 + lettering(legendSize).Width(s.Name)
+		s.Name = fit(textStyle(legendSize), s.Name, width-swatch-4)
+		needed := swatch + 4 + textStyle(legendSize).Width(s.Name)
 		if left+needed > width {
 			l.lines, left = l.lines+1, 0
 		}
@@ -54,7 +54,7 @@ func (l legend) height() vg.Length {
 // draw puts the legend above the data area c.
 func (l legend) draw(c draw.Canvas) {
 	top := c.Max.Y + 4 + vg.Length(l.lines)*legendLine
-	c.FillText(lettering(10), vg.Point{X: c.Min.X, Y: top + 3}, l.title)
+	c.FillText(textStyle(10), vg.Point{X: c.Min.X, Y: top + 3}, l.title)
 	for _, k := range l.keys {
 		x, y := c.Min.X+k.left, top-vg.Length(k.line+1)*legendLine+2
 		if k.series.Style != Dots {
@@ -63,6 +63,6 @@ func (l legend) draw(c draw.Canvas) {
 		if k.series.Style == Dots || k.series.Style == Intervals {
 			c.DrawGlyphNoClip(k.series.marker(2), vg.Point{X: x + swatch/2, Y: y + 3})
 		}
-		c.FillText(lettering(legendSize), vg.Point{X: x + swatch + 4, Y: y}, k.series.Name)
+		c.FillText(textStyle(legendSize), vg.Point{X: x + swatch + 4, Y: y}, k.series.Name)
 	}
 }

@@ -63,7 +63,7 @@ func newScale(a Axis, e extent) scale {
 func namedScale(names []string) scale {
 	const most, room = 20, 250 // labels, and the points they share
 	s := scale{at: func(v float64) float64 { return v }, low: -0.5, high: float64(len(names)) - 0.5}
-	style := lettering(tickSize)
+	style := textStyle(tickSize)
 	for i := 0; i < len(names); i += (len(names) + most - 1) / most {
 		label := fit(style, names[i], 100)
 		s.ticks = append(s.ticks, plot.Tick{Value: float64(i), Label: label})
@@ -161,7 +161,7 @@ func (s scale) padded(fraction float64) scale {
 func (s scale) apply(a *plot.Axis, label string) {
 	a.Min, a.Max, a.Padding = s.low, s.high, 0
 	a.LineStyle = draw.LineStyle{Color: ink, Width: 0.6}
-	a.Label.Text, a.Label.Padding = fit(lettering(9.5), label, 220), 5
+	a.Label.Text, a.Label.Padding = fit(textStyle(9.5), label, 220), 5
 	a.Label.TextStyle = restyle(a.Label.TextStyle, 9.5)
 	a.Tick.Label = restyle(a.Tick.Label, tickSize)
 	if s.slanted {

@@ -18,7 +18,7 @@ type Atlas struct {
 	Layout *graphs.Layout
 
 	laidOut *graphs.Graph
-	territories
+	partPlacement
 
 	// For scatters: how far each node's colour spreads, and the smallest such
 	// distance that is worth zooming in on.
@@ -41,18 +41,18 @@ func NewAtlas(ctx context.Context, g *graphs.Graph, m *mesh.Mesh) (*Atlas, error
 	}
 	a := &Atlas{Graph: g, Layout: layout, laidOut: g}
 	if !a.raster() {
-		a.measure()
+		a.measureReach()
 	}
 	if m != nil {
-		a.divide(m)
+		a.setMesh(m)
 	}
 	return a, nil
 }
 
-// measure lets each node reach as far as its edges are long. That closes
+// measureReach lets each node reach as far as its edges are long. That closes
 // the gaps in a mesh, however graded, and leaves its true holes open. No node
 // reaches beyond the margin, and a long path is more than a hairline.
-func (a *Atlas) measure() {
+func (a *Atlas) measureReach() {
 	l := a.Layout
 	a.reach = make([]float32, a.laidOut.Nodes())
 	longest := float64(max(l.Width, l.Height))

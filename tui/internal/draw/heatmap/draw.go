@@ -11,29 +11,29 @@ import (
 // painter draws one map into an area, and nothing outside it.
 type painter struct {
 	*Map
-	canvas *screen.Canvas
-	area   screen.Rect
-	colors *palette.Palette
-	shade  func(float64) float64
-	marked int // the cursor's node, or -1
-	sheet  *sheet
+	canvas    *screen.Canvas
+	area      screen.Rect
+	colors    *palette.Palette
+	shade     func(float64) float64
+	marked    int // the cursor's node, or -1
+	occupancy *occupancy
 }
 
 // Draw draws the map from the corner of an area. cursor is a node to mark, or -1, and the flows are its edges.
 func (m *Map) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette, scale Scale, cursor int, flows ...Flow) {
 	area.W, area.H = min(area.W, m.Lens.x.size), min(area.H, m.Lens.y.size/2)
-	paint := painter{m, c, area, colors, scale.Shader(), cursor, newSheet(area)}
+	paint := painter{m, c, area, colors, scale.Shader(), cursor, newOccupancy(area)}
 	switch {
 	case m.Diagram != nil:
 		paint.diagram()
 	case m.Lens.Atlas.Mesh != nil:
 		paint.surface()
 		paint.lines()
-		c.MarkGround(area)
+		c.MarkImageArea(area)
 		paint.captions()
 	default:
 		paint.surface()
-		c.MarkGround(area)
+		c.MarkImageArea(area)
 		paint.numbers()
 	}
 	paint.drawLinks()
@@ -54,7 +54,7 @@ func (p painter) needsCursor(node int) bool {
 		return true
 	}
 	outlined := p.depth != nil && p.middles[node] != none && p.depth[p.middles[node]] > 1
-	return !outlined && !atlas.liesNowhere(node)
+	return !outlined && !atlas.isEmptyPart(node)
 }
 
 func (p painter) surface() {
@@ -117,15 +117,15 @@ func (p painter) cursor(node int) {
 	cells, _ := p.Lens.Cells(node)
 	set := p.canvas.Set
 	if p.Diagram != nil { // an image has a ring instead
-		set = p.canvas.Sketch
+		set = p.canvas.SetUnderImage
 	}
 	mark := func(x, y int, r, ascii rune) {
 		if p.colors.ASCII {
 			r = ascii
 		}
-		if p.sheet.area.Contains(x, y) {
+		if p.occupancy.area.Contains(x, y) {
 			if !p.framed() { // the flows' tags stand on a frame
-				p.sheet.take(x, y, 1)
+				p.occupancy.occupy(x, y, 1)
 			}
 			x, y = p.area.X+x, p.area.Y+y
 			set(x, y, screen.Cell{Rune: r, Style: p.colors.On(p.canvas.At(x, y).Bg).Strong()})
@@ -133,7 +133,7 @@ func (p painter) cursor(node int) {
 	}
 	left, right, top, bottom := cells.X, cells.X+cells.W-1, cells.Y, cells.Y+cells.H-1
 	if cells.W < labelledNode || cells.H < 3 {
-		p.sheet.take(left, (top+bottom)/2, cells.W)
+		p.occupancy.occupy(left, (top+bottom)/2, cells.W)
 		mark(left-1, (top+bottom)/2, '[', '[')
 		mark(right+1, (top+bottom)/2, ']', ']')
 		if p.Diagram == nil {

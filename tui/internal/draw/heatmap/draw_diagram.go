@@ -25,11 +25,11 @@ func (p painter) diagram() {
 	cuts.Draw(p.canvas, chart.Plain(p.colors.Good))
 
 	for _, n := range p.labels {
-		if at, _ := p.Lens.vertexCells(n.node); p.sheet.area.Contains(at.X, at.Y) {
+		if at, _ := p.Lens.vertexCells(n.node); p.occupancy.area.Contains(at.X, at.Y) {
 			p.canvas.Set(p.area.X+at.X, p.area.Y+at.Y, p.colors.Disc(p.shade(n.shade)))
-			p.sheet.take(at.X, at.Y, 1)
-			p.sheet.nodes[at.Y*p.area.W+at.X] = int32(atlas.NodeOf(n.node))
+			p.occupancy.occupy(at.X, at.Y, 1)
+			p.occupancy.nodes[at.Y*p.area.W+at.X] = int32(atlas.NodeOf(n.node))
 		}
 	}
-	p.canvas.MarkGround(p.area)
+	p.canvas.MarkImageArea(p.area)
 }

@@ -40,10 +40,10 @@ func FlowStyle(colors *palette.Palette, tokens float64) screen.Style {
 
 // flows draws the largest flows of a node as lines, as wide as they are large, each with an arrow and its tokens.
 func (p painter) flows(node int, flows []Flow) {
-	if len(flows) == 0 || p.Lens.Atlas.liesNowhere(node) || !p.Lens.shows(p.middle(node)) {
+	if len(flows) == 0 || p.Lens.Atlas.isEmptyPart(node) || !p.Lens.shows(p.middle(node)) {
 		return
 	}
-	flows = slices.DeleteFunc(slices.Clone(flows), func(f Flow) bool { return p.Lens.Atlas.liesNowhere(f.To) })
+	flows = slices.DeleteFunc(slices.Clone(flows), func(f Flow) bool { return p.Lens.Atlas.isEmptyPart(f.To) })
 	weight := func(f Flow) float64 {
 		if f.Chosen || f.Paired {
 			return math.Inf(1)
@@ -103,9 +103,9 @@ func (p painter) tag(r route, f Flow) {
 	case !p.colors.Colored():
 		style.Reverse = false
 	}
-	stops := p.stops(r)
+	positions := p.tagPositions(r)
 	for _, number := range []string{chart.Number(math.Abs(f.Tokens), 2), ""} {
-		for _, t := range stops {
+		for _, t := range positions {
 			if p.tagAt(r, t, style.Of(p.tagText(f, r.heading(t), number))) {
 				return
 			}
@@ -113,31 +113,31 @@ func (p painter) tag(r route, f Flow) {
 	}
 }
 
-// stops returns the shares of a route at which its tag could stand, the best first.
-func (p painter) stops(r route) (stops []float64) {
+// tagPositions returns the shares of a route at which its tag could stand, the best first.
+func (p painter) tagPositions(r route) (positions []float64) {
 	length := max(r.length(), 1e-9)
 	switch {
 	case r.short && p.framed():
 		return []float64{0.5 + 1.2/length, 0.5 - 0.5/length} // just outside the frame, or on it
 	case r.short: // just outside the cursor
-		for gone := 1 + p.Lens.cellSize()/2; gone <= 5+p.Lens.cellSize()/2; gone++ {
-			stops = append(stops, gone/length)
+		for distance := 1 + p.Lens.cellSize()/2; distance <= 5+p.Lens.cellSize()/2; distance++ {
+			positions = append(positions, distance/length)
 		}
-		return stops
-	case r.bulge != 0 && p.Lens.shows(r.to): // nothing else says which node the arc ends at
+		return positions
+	case r.arcHeight != 0 && p.Lens.shows(r.to): // nothing else says which node the arc ends at
 		for back := range 6 {
-			stops = append(stops, 1-float64(back)/length)
+			positions = append(positions, 1-float64(back)/length)
 		}
-		return stops
+		return positions
 	}
 	end := 1.0
 	for end > 0.05 && !p.Lens.shows(r.at(end)) {
 		end *= 0.9
 	}
 	for _, share := range []float64{0.55, 0.45, 0.65, 0.35, 0.75, 0.25} {
-		stops = append(stops, share*end)
+		positions = append(positions, share*end)
 	}
-	return stops
+	return positions
 }
 
 func (p painter) tagText(f Flow, heading Point, number string) string {
@@ -167,7 +167,7 @@ func (p painter) tagText(f Flow, heading Point, number string) string {
 func (p painter) tagAt(r route, t float64, text screen.Span) bool {
 	x, y := p.Lens.wrapped(r.at(t)).cell()
 	width := p.canvas.Width(text)
-	if !p.sheet.area.Contains(x, y) {
+	if !p.occupancy.area.Contains(x, y) {
 		return false
 	}
 	if across := r.heading(t).X; r.short && t > 0.5 { // clear of the node's own shade
@@ -181,7 +181,7 @@ func (p painter) tagAt(r route, t float64, text screen.Span) bool {
 		rows = []int{y, y - 1, y + 1}
 	}
 	for _, y := range rows {
-		if cells := p.sheet.row(x, y, width); len(cells) == width && !slices.Contains(cells, true) && !p.sheet.adjoinsText(x, y, width) {
+		if cells := p.occupancy.row(x, y, width); len(cells) == width && !slices.Contains(cells, true) && !p.occupancy.adjoinsText(x, y, width) {
 			p.write(x, y, text)
 			return true
 		}

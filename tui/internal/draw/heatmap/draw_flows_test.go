@@ -15,7 +15,7 @@ import (
 func drawFlows(lens Lens, ascii bool, node int, flows ...Flow) string {
 	c, m := screen.Canvas{ASCII: ascii}, mapOf(lens, make([]float64, lens.Atlas.Graph.Nodes()))
 	c.Reset(lens.x.size+2, lens.y.size/2+2, screen.Style{})
-	m.Draw(&c, c.Bounds().Inset(1, 1), palette.New(themes.Theme{}, palette.NoColor, ascii), Adapt(1, m), node, flows...)
+	m.Draw(&c, c.Bounds().Inset(1, 1), palette.New(themes.Theme{}, palette.NoColor, ascii), AdaptiveScale(1, m), node, flows...)
 	return c.String()
 }
 

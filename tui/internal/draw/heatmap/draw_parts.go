@@ -18,7 +18,7 @@ func (p painter) pixel(x, y int) screen.Color {
 	case p.marks(p.part(x, y), p.part(x+1, y), p.part(x, y+1)):
 		return p.colors.Good.Fg
 	case p.divides(x, y) || math.Abs(p.shade(v)) < faint: // else the rim shows against the background
-		return p.colors.Seam(p.shade(v))
+		return p.colors.PartBorder(p.shade(v))
 	}
 	return p.colors.Shade(p.shade(v))
 }

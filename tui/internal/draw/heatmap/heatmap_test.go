@@ -33,7 +33,7 @@ func mapOf(lens Lens, values []float64) *Map {
 func show(p *Map) string {
 	var c screen.Canvas
 	c.Reset(p.Lens.x.size, p.Lens.y.size/2, screen.Style{})
-	p.Draw(&c, c.Bounds(), palette.New(themes.Theme{}, palette.NoColor, false), Adapt(1, p), -1)
+	p.Draw(&c, c.Bounds(), palette.New(themes.Theme{}, palette.NoColor, false), AdaptiveScale(1, p), -1)
 	return c.String()
 }
 
@@ -143,7 +143,7 @@ func TestScatterPixelsShowTheNearestNode(t *testing.T) {
 	for pixel := 0; pixel < lens.x.size*lens.y.size; pixel += 7 {
 		x, y := pixel%lens.x.size, pixel/lens.x.size
 		middle := Point{float64(x) + 0.5, float64(y) + 0.5}
-		nearest := cheapest(atlas.Graph.Nodes(), func(node int) float64 { return middle.Distance(lens.Point(node)) })
+		nearest := argMin(atlas.Graph.Nodes(), func(node int) float64 { return middle.Distance(lens.Point(node)) })
 		least := middle.Distance(lens.Point(nearest))
 		if least > float64(atlas.reach[nearest])*lens.scale {
 			continue
@@ -203,7 +203,7 @@ func TestSmallNetworkShowsNodesAndEdges(t *testing.T) {
 func TestScaleShowsSmallValuesBesideHugeOnes(t *testing.T) {
 	values := slices.Repeat([]float64{-1000}, 100*100)
 	values[0], values[5050] = 1e9, 1e5
-	shade := Adapt(1, mapOf(atlasOf(t, "torus:100x100").Lens(Camera{}, 50, 25), values)).Shader()
+	shade := AdaptiveScale(1, mapOf(atlasOf(t, "torus:100x100").Lens(Camera{}, 50, 25), values)).Shader()
 	if shade(1e9) != 1 || shade(1e5) < 0.25 || shade(-1000) > -0.04 || shade(0) != 0 {
 		t.Errorf("shades are %v, %v, %v, %v", shade(1e9), shade(1e5), shade(-1000), shade(0))
 	}

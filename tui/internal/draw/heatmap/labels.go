@@ -17,61 +17,61 @@ const (
 // clearance is how many pixels every other node must lie from a label. Its own lies two away.
 const clearance = 3
 
-// sheet notes what stands in the cells of an area, so that text covers nothing and names nothing wrongly.
-type sheet struct {
-	area  screen.Rect
-	taken []bool // by a node, the cursor or text
-	text  []bool
-	inked []bool  // by a line that stands out
-	nodes []int32 // whose disc shows in each cell, or none
+// occupancy notes what stands in the cells of an area, so that text covers nothing and names nothing wrongly.
+type occupancy struct {
+	area     screen.Rect
+	occupied []bool // by a node, the cursor or text
+	text     []bool
+	hasLine  []bool  // by a line that stands out
+	nodes    []int32 // whose disc shows in each cell, or none
 }
 
-func newSheet(area screen.Rect) *sheet {
+func newOccupancy(area screen.Rect) *occupancy {
 	cells := max(area.W*area.H, 0)
-	return &sheet{screen.Rect{W: area.W, H: area.H}, make([]bool, cells), make([]bool, cells), make([]bool, cells), slices.Repeat([]int32{none}, cells)}
+	return &occupancy{screen.Rect{W: area.W, H: area.H}, make([]bool, cells), make([]bool, cells), make([]bool, cells), slices.Repeat([]int32{none}, cells)}
 }
 
 // row returns the marks of those cells of a row that lie in the area.
-func (s *sheet) row(x, y, width int) []bool {
-	if y < 0 || y >= s.area.H {
+func (o *occupancy) row(x, y, width int) []bool {
+	if y < 0 || y >= o.area.H {
 		return nil
 	}
-	return s.taken[y*s.area.W:][min(max(x, 0), s.area.W):min(max(x+width, 0), s.area.W)]
+	return o.occupied[y*o.area.W:][min(max(x, 0), o.area.W):min(max(x+width, 0), o.area.W)]
 }
 
-func (s *sheet) take(x, y, width int) {
-	for i, cells := 0, s.row(x, y, width); i < len(cells); i++ {
+func (o *occupancy) occupy(x, y, width int) {
+	for i, cells := 0, o.row(x, y, width); i < len(cells); i++ {
 		cells[i] = true
 	}
 }
 
 // free reports whether text fits in the area, with a gap to other text.
-func (s *sheet) free(x, y, width int) bool {
-	return s.area.Contains(x, y) && x+width <= s.area.W && !slices.Contains(s.row(x, y, width), true) && !s.adjoinsText(x, y, width)
+func (o *occupancy) free(x, y, width int) bool {
+	return o.area.Contains(x, y) && x+width <= o.area.W && !slices.Contains(o.row(x, y, width), true) && !o.adjoinsText(x, y, width)
 }
 
 // adjoinsText reports whether text in some cells would run on from other text.
-func (s *sheet) adjoinsText(x, y, width int) bool {
-	row := s.text[y*s.area.W:][:s.area.W]
+func (o *occupancy) adjoinsText(x, y, width int) bool {
+	row := o.text[y*o.area.W:][:o.area.W]
 	return x > 0 && row[x-1] || x+width < len(row) && row[x+width]
 }
 
 // write prints text that lies within the area, and keeps its cells for it.
 func (p painter) write(x, y int, text ...screen.Span) {
 	for i := range p.canvas.Text(p.area.X+x, p.area.Y+y, p.area.W-x, text...) - p.area.X - x {
-		p.sheet.taken[y*p.area.W+x+i], p.sheet.text[y*p.area.W+x+i] = true, true
+		p.occupancy.occupied[y*p.area.W+x+i], p.occupancy.text[y*p.area.W+x+i] = true, true
 	}
 }
 
-// belongs reports whether text lies clear of all nodes but one.
-func (s *sheet) belongs(node, x, y, width int) bool {
+// clearOfOthers reports whether text lies clear of all nodes but one.
+func (o *occupancy) clearOfOthers(node, x, y, width int) bool {
 	for row := y - 1; row <= y+1; row++ {
 		for column := x - clearance; column < x+width+clearance; column++ {
 			across, down := max(x-column, column-(x+width-1), 0), 2*(row-y)
-			if !s.area.Contains(column, row) || across*across+down*down >= clearance*clearance {
+			if !o.area.Contains(column, row) || across*across+down*down >= clearance*clearance {
 				continue
 			}
-			if other := s.nodes[row*s.area.W+column]; other != none && int(other) != node {
+			if other := o.nodes[row*o.area.W+column]; other != none && int(other) != node {
 				return false
 			}
 		}
@@ -82,16 +82,16 @@ func (s *sheet) belongs(node, x, y, width int) bool {
 // labelDiscs writes values, and names where there is room, beside the nodes of a diagram.
 func (p painter) labelDiscs() {
 	atlas := p.Lens.Atlas
-	room := len(p.sheet.taken) / max(len(p.labels), 1)
+	room := len(p.occupancy.occupied) / max(len(p.labels), 1)
 	if atlas.Mesh != nil {
-		room = len(p.sheet.taken) / atlas.Graph.Nodes()
+		room = len(p.occupancy.occupied) / atlas.Graph.Nodes()
 	}
 	if room < cellsForValue {
 		return
 	}
 	for _, n := range slices.Backward(p.labels) { // the furthest from their share choose first
 		node := atlas.NodeOf(n.node)
-		if atlas.seat(node) != n.node {
+		if atlas.anchor(node) != n.node {
 			continue // a part has one label
 		}
 		name, value := p.colors.Muted.Of(atlas.Caption(node)+":"), p.colors.Text.Of(chart.Number(n.value, 3))
@@ -105,14 +105,14 @@ func (p painter) labelDiscs() {
 func (p painter) label(vertex int, text ...screen.Span) bool {
 	at, visible := p.Lens.vertexCells(vertex)
 	node, width := p.Lens.Atlas.NodeOf(vertex), p.canvas.Width(text...)
-	if !visible || !p.sheet.area.Contains(at.X, at.Y) || int(p.sheet.nodes[at.Y*p.area.W+at.X]) != node {
+	if !visible || !p.occupancy.area.Contains(at.X, at.Y) || int(p.occupancy.nodes[at.Y*p.area.W+at.X]) != node {
 		return false // another node's disc lies on top
 	}
 	offsets := [][2]int{{2, 0}, {-width - 1, 0}, {-width / 2, -1}, {-width / 2, 1}, {0, -1}, {0, 1}, {1 - width, -1}, {1 - width, 1}}
 	for _, overLines := range []bool{false, true} {
 		for _, offset := range offsets {
 			x, y := at.X+offset[0], at.Y+offset[1]
-			if p.sheet.free(x, y, width) && p.sheet.belongs(node, x, y, width) && (overLines || !slices.Contains(p.sheet.inked[y*p.area.W+x:][:width], true)) {
+			if p.occupancy.free(x, y, width) && p.occupancy.clearOfOthers(node, x, y, width) && (overLines || !slices.Contains(p.occupancy.hasLine[y*p.area.W+x:][:width], true)) {
 				p.write(x, y, text...)
 				return true
 			}

@@ -56,14 +56,14 @@ func (m *Mosaic) distinct() []int32 {
 func (p painter) drawLinks() {
 	atlas := p.Lens.Atlas
 	for _, link := range p.links {
-		if link.From == p.marked || link.To == p.marked || atlas.liesNowhere(link.To) {
+		if link.From == p.marked || link.To == p.marked || atlas.isEmptyPart(link.To) {
 			continue
 		}
 		r := p.route(link.From, link.To)
 		switch {
 		case r.short:
 			p.markBorder(r, link.Down)
-		case r.bulge != 0 && atlas.Graph.Nodes() > fewNodes: // so many arcs would hide the raster
+		case r.arcHeight != 0 && atlas.Graph.Nodes() > fewNodes: // so many arcs would hide the raster
 		case !link.Down:
 			p.stroke(r, pen{style: p.colors.Accent, width: 2})
 		default:
@@ -93,7 +93,7 @@ func (p painter) markBorder(r route, down bool) {
 // mark sets one character, on whichever side of the seam its place shows.
 func (p painter) mark(at Point, r, ascii rune, style screen.Style) {
 	x, y := p.Lens.wrapped(at).cell()
-	if !p.sheet.area.Contains(x, y) || p.sheet.taken[y*p.area.W+x] {
+	if !p.occupancy.area.Contains(x, y) || p.occupancy.occupied[y*p.area.W+x] {
 		return
 	}
 	if p.colors.ASCII {
@@ -103,5 +103,5 @@ func (p painter) mark(at Point, r, ascii rune, style screen.Style) {
 		style = p.colors.On(shade)
 	}
 	p.canvas.Set(p.area.X+x, p.area.Y+y, screen.Cell{Rune: r, Style: style.Strong()})
-	p.sheet.take(x, y, 1)
+	p.occupancy.occupy(x, y, 1)
 }

@@ -17,7 +17,7 @@ type Mosaic struct {
 	tileOf []int32 // by node
 	tileAt []int32 // by pixel, row by row
 
-	patchwork // of a mesh, whose tiles are in tileAt too
+	partTiling // of a mesh, whose tiles are in tileAt too
 }
 
 // none stands for a pixel without a tile, and for a node out of view.
@@ -28,7 +28,7 @@ func (l Lens) Mosaic(diagram *Diagram) *Mosaic {
 	m := &Mosaic{Lens: l, Diagram: diagram}
 	switch {
 	case l.Atlas.Mesh != nil:
-		m.patch()
+		m.assignParts()
 	case l.Atlas.raster():
 		m.columns, m.columnAt = l.x.tiles(l.Atlas.Layout.Cols)
 		m.rows, m.rowAt = l.y.tiles(l.Atlas.Layout.Rows)
@@ -59,7 +59,7 @@ func (m *Mosaic) labelled() []int32 {
 		return m.Diagram.Nodes
 	}
 	if m.Lens.Atlas.Mesh != nil {
-		return m.roomyParts()
+		return m.partsWithInterior()
 	}
 	if m.Lens.scale < labelledNode {
 		return nil

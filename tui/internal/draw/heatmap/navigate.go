@@ -16,7 +16,7 @@ func (l Lens) Pan(columns, rows int) Camera {
 
 // CenterOn returns the camera with a node in its middle.
 func (l Lens) CenterOn(node int) Camera {
-	x, y := l.Atlas.position(l.Atlas.seat(node))
+	x, y := l.Atlas.position(l.Atlas.anchor(node))
 	return Camera{Zoom: l.Camera.Zoom, X: x/l.x.units - 0.5, Y: y/l.y.units - 0.5}
 }
 
@@ -34,7 +34,7 @@ func (l Lens) ZoomAt(steps, column, row int) Camera {
 
 // Cells returns the cells that show a node, counted from the corner of the view,
 // and whether the middle one is in view.
-func (l Lens) Cells(node int) (screen.Rect, bool) { return l.vertexCells(l.Atlas.seat(node)) }
+func (l Lens) Cells(node int) (screen.Rect, bool) { return l.vertexCells(l.Atlas.anchor(node)) }
 
 func (l Lens) vertexCells(vertex int) (screen.Rect, bool) {
 	var cells screen.Rect
@@ -61,7 +61,7 @@ func (l Lens) NodeAt(column, row int) int {
 		return -1
 	}
 	cell := Point{float64(column) + 0.5, float64(2*row + 1)}
-	vertex := cheapest(l.Atlas.laidOut.Nodes(), func(vertex int) float64 { return cell.Distance(l.Point(vertex)) })
+	vertex := argMin(l.Atlas.laidOut.Nodes(), func(vertex int) float64 { return cell.Distance(l.Point(vertex)) })
 	if l.Atlas.overlaps && l.Diagram() == nil {
 		return int(l.Atlas.shown[vertex])
 	}
@@ -90,12 +90,12 @@ func (l Lens) Move(node, dx, dy int) int {
 }
 
 func (l Lens) moveInScatter(node int, dx, dy float64) int {
-	from := l.Point(l.Atlas.seat(node))
-	next := cheapest(l.Atlas.Graph.Nodes(), func(other int) float64 {
-		p := l.Point(l.Atlas.seat(other))
+	from := l.Point(l.Atlas.anchor(node))
+	next := argMin(l.Atlas.Graph.Nodes(), func(other int) float64 {
+		p := l.Point(l.Atlas.anchor(other))
 		x, y := p.X-from.X, p.Y-from.Y
 		ahead, aside := x*dx+y*dy, math.Abs(x*dy-y*dx)
-		if ahead < 0.75 || l.Atlas.liesNowhere(other) {
+		if ahead < 0.75 || l.Atlas.isEmptyPart(other) {
 			return math.Inf(1)
 		}
 		return ahead + 2.5*aside
@@ -106,8 +106,8 @@ func (l Lens) moveInScatter(node int, dx, dy float64) int {
 	return next
 }
 
-// cheapest returns which of so many nodes has the least finite cost, or -1.
-func cheapest(nodes int, cost func(node int) float64) int {
+// argMin returns which of so many nodes has the least finite cost, or -1.
+func argMin(nodes int, cost func(node int) float64) int {
 	best, least := -1, math.Inf(1)
 	for node := range nodes {
 		if c := cost(node); c < least {

@@ -51,8 +51,8 @@ const (
 
 var blur = [2*blurRadius + 1]float32{1, 4, 6, 4, 1}
 
-// contest finds the thickest part at each place.
-type contest struct {
+// thicknessGrid finds the thickest part at each place.
+type thicknessGrid struct {
 	side      int
 	thickness []float32 // of one part, by cell
 	touched   []int     // the cells where that is not 0
@@ -60,14 +60,14 @@ type contest struct {
 	winner    []int32
 }
 
-// untangle returns the part to show at each vertex.
-func (a *Atlas) untangle() []int32 {
+// thickestParts returns the part to show at each vertex.
+func (a *Atlas) thickestParts() []int32 {
 	const margin = blurRadius + 2
 	l, parts := a.Layout, a.Mesh.Parts
 	cells := min(max(int(math.Sqrt(float64(len(parts)/verticesPerCell))), 16), mostCells)
 	scale := float64(cells) / float64(max(l.Width, l.Height))
 	// place returns a vertex's cell, on a grid so many times as fine.
-	c := newContest(cells + 2*margin + 1)
+	c := newThicknessGrid(cells + 2*margin + 1)
 	place := func(vertex int32, fine int) int {
 		index := func(v float32) int { return int(float64(v) * scale * float64(fine)) }
 		return (index(l.Y[vertex])+margin*fine)*c.side*fine + index(l.X[vertex]) + margin*fine
@@ -76,7 +76,7 @@ func (a *Atlas) untangle() []int32 {
 		for _, vertex := range vertices {
 			c.add(place(vertex, 1))
 		}
-		c.enter(int32(part))
+		c.finishPart(int32(part))
 	}
 	shown := make([]int32, len(parts))
 	for vertex := range shown {
@@ -85,48 +85,48 @@ func (a *Atlas) untangle() []int32 {
 	return shown
 }
 
-func newContest(side int) *contest {
+func newThicknessGrid(side int) *thicknessGrid {
 	fine := side * side * refinement * refinement
-	return &contest{side: side, thickness: make([]float32, side*side), best: make([]float32, fine), winner: make([]int32, fine)}
+	return &thicknessGrid{side: side, thickness: make([]float32, side*side), best: make([]float32, fine), winner: make([]int32, fine)}
 }
 
 // add counts a vertex in a cell, and less in those around it.
-func (c *contest) add(cell int) {
+func (g *thicknessGrid) add(cell int) {
 	for dy, down := range blur {
 		for dx, across := range blur {
-			at := cell + (dy-blurRadius)*c.side + dx - blurRadius
-			if c.thickness[at] == 0 {
-				c.touched = append(c.touched, at)
+			at := cell + (dy-blurRadius)*g.side + dx - blurRadius
+			if g.thickness[at] == 0 {
+				g.touched = append(g.touched, at)
 			}
-			c.thickness[at] += float32(down * across)
+			g.thickness[at] += float32(down * across)
 		}
 	}
 }
 
-// enter lets the vertices that were added compete, and clears them away.
-func (c *contest) enter(part int32) {
+// finishPart lets the vertices that were added compete, and clears them away.
+func (g *thicknessGrid) finishPart(part int32) {
 	var peak float32
-	for _, cell := range c.touched {
-		peak = max(peak, c.thickness[cell])
+	for _, cell := range g.touched {
+		peak = max(peak, g.thickness[cell])
 	}
 	between := func(a, b, share float32) float32 { return a + float32((b-a)*share) }
-	for _, cell := range c.touched {
+	for _, cell := range g.touched {
 		// These fine cells lie between the middles of four coarse ones.
-		upper, lower := c.thickness[cell:], c.thickness[cell+c.side:]
-		left, top := cell%c.side*refinement+refinement/2, cell/c.side*refinement+refinement/2
+		upper, lower := g.thickness[cell:], g.thickness[cell+g.side:]
+		left, top := cell%g.side*refinement+refinement/2, cell/g.side*refinement+refinement/2
 		for y := range refinement {
 			down := (float32(y) + 0.5) / refinement
 			from, to := between(upper[0], lower[0], down)/peak, between(upper[1], lower[1], down)/peak
 			for x := range refinement {
-				at := (top+y)*c.side*refinement + left + x
-				if score := between(from, to, (float32(x)+0.5)/refinement); score > c.best[at] {
-					c.best[at], c.winner[at] = score, part
+				at := (top+y)*g.side*refinement + left + x
+				if score := between(from, to, (float32(x)+0.5)/refinement); score > g.best[at] {
+					g.best[at], g.winner[at] = score, part
 				}
 			}
 		}
 	}
-	for _, cell := range c.touched {
-		c.thickness[cell] = 0
+	for _, cell := range g.touched {
+		g.thickness[cell] = 0
 	}
-	c.touched = c.touched[:0]
+	g.touched = g.touched[:0]
 }

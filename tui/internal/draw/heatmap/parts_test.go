@@ -99,7 +99,7 @@ func TestNoPartIsHidden(t *testing.T) {
 			blank, area := c.At(0, 0), screen.Rect{X: 2, Y: 2, W: lens.x.size, H: lens.y.size / 2}
 			m = mapOf(atlas.Lens(Camera{random.IntN(4), random.Float64(), random.Float64()}, area.W, area.H), values)
 			depth := []palette.Depth{palette.NoColor, palette.TrueColor}[random.IntN(2)]
-			m.Draw(&c, area, palette.New(themes.Theme{}, depth, false), Adapt(1, m), random.IntN(len(values)))
+			m.Draw(&c, area, palette.New(themes.Theme{}, depth, false), AdaptiveScale(1, m), random.IntN(len(values)))
 			for cell := range 80 * 40 {
 				if x, y := cell%80, cell/80; !area.Contains(x, y) && c.At(x, y) != blank {
 					t.Fatalf("%s: drew at %d,%d, outside %v", atlas.Graph, x, y, area)

@@ -27,7 +27,7 @@ type Source struct {
 	Label Reader // if set, is printed on nodes that are large enough
 	// Links, if set, returns those from a node. They are drawn where edges can be told apart.
 	Links func(node int) []Link
-	// Limit is where the scale will end, if that is fixed, or 0 for [Adapt] or [Span].
+	// Limit is where the scale will end, if that is fixed, or 0 for [AdaptiveScale] or [MinMaxScale].
 	Limit float64
 	// Deepest makes a pixel show its most deeply shaded node, never a mean. That is
 	// noisier, but --picture-size promises that each pixel is the load of a node.
@@ -87,7 +87,7 @@ func (m *Map) resolve(pools []pool, source Source) {
 	if source.Limit > 0 {
 		end = min(end, source.Limit)
 	} else {
-		low, high = Span(m).Ends()
+		low, high = MinMaxScale(m).Ends()
 	}
 	for tile := range pools {
 		switch pool := &pools[tile]; {

@@ -4,8 +4,8 @@ import "math"
 
 // route is the way of an edge over the pixels of a map.
 type route struct {
-	from, to Point
-	bulge    float64 // how far its middle lies to the left of the straight way
+	from, to  Point
+	arcHeight float64 // how far its middle lies to the left of the straight way
 	// short is set if its ends touch, or are so close that no line would show between them.
 	short bool
 }
@@ -19,7 +19,7 @@ func (m *Map) middle(node int) Point {
 		pixel, width := int(m.middles[node]), m.Lens.x.size
 		return Point{float64(pixel%width) + 0.5, float64(pixel/width) + 0.5}
 	}
-	return m.Lens.wrapped(m.Lens.Point(m.Lens.Atlas.seat(node)))
+	return m.Lens.wrapped(m.Lens.Point(m.Lens.Atlas.anchor(node)))
 }
 
 // wrapped brings a point that has left the view across a seam back into it, or as near as it gets.
@@ -54,14 +54,14 @@ func (m *Map) route(node, neighbor int) route {
 		if round := l.nearest(r.to, r.from); r.from.Distance(r.to) > touching && (r.from.Distance(round) <= touching || !l.shows(r.to)) {
 			r.to = round
 		}
-		reach, r.bulge = max(reach, touching), min(r.from.Distance(r.to)/5, float64(min(l.x.size, l.y.size))/5)
+		reach, r.arcHeight = max(reach, touching), min(r.from.Distance(r.to)/5, float64(min(l.x.size, l.y.size))/5)
 		if !l.shows(r.at(0.5)) {
-			r.bulge = -r.bulge
+			r.arcHeight = -r.arcHeight
 		}
 	}
 	length, longest := r.from.Distance(r.to), 2*float64(l.x.size+l.y.size)
 	if r.short = length <= reach && m.Diagram == nil; r.short {
-		r.bulge = 0
+		r.arcHeight = 0
 	} else if length > longest { // the rest is out of view
 		r.to = Point{r.from.X + (r.to.X-r.from.X)*longest/length, r.from.Y + (r.to.Y-r.from.Y)*longest/length}
 	}
@@ -73,7 +73,7 @@ func (r route) length() float64 { return r.from.Distance(r.to) }
 // at returns the point at a share of the way.
 func (r route) at(t float64) Point {
 	dx, dy := r.to.X-r.from.X, r.to.Y-r.from.Y
-	aside := 4 * t * (1 - t) * r.bulge / max(r.length(), 1e-9)
+	aside := 4 * t * (1 - t) * r.arcHeight / max(r.length(), 1e-9)
 	return Point{r.from.X + t*dx + aside*dy, r.from.Y + t*dy - aside*dx}
 }
 

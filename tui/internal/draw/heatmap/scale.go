@@ -25,11 +25,11 @@ type Scale struct {
 // that a few extreme nodes do not leave the rest of the picture dull.
 const highShade = 0.75
 
-// Adapt returns one scale that suits all the maps. It ends at their peak and
+// AdaptiveScale returns one scale that suits all the maps. It ends at their peak and
 // bends near their typical value, so that a billion tokens on one node and the
 // ripples around it are both visible. grain is the least difference that means
 // anything: 1 for whole tokens, or 0.
-func Adapt(grain float64, maps ...*Map) Scale {
+func AdaptiveScale(resolution float64, maps ...*Map) Scale {
 	var s Scale
 	var sample []float64
 	for _, m := range maps {
@@ -40,7 +40,7 @@ func Adapt(grain float64, maps ...*Map) Scale {
 			sample = append(sample, m.sample(m.At)...)
 		}
 	}
-	if s.Limit = max(s.Limit, 3*grain); s.Limit < 1e-30 {
+	if s.Limit = max(s.Limit, 3*resolution); s.Limit < 1e-30 {
 		return Scale{Limit: 1}
 	}
 	// Two figures keep the legend still and its numbers short.
@@ -49,8 +49,8 @@ func Adapt(grain float64, maps ...*Map) Scale {
 		return s
 	}
 	slices.Sort(sample)
-	s.knee = max(2*sample[len(sample)/2], 3*grain, s.Limit*1e-7)
-	s.high = max(sample[len(sample)*98/100], 2*grain)
+	s.knee = max(2*sample[len(sample)/2], 3*resolution, s.Limit*1e-7)
+	s.high = max(sample[len(sample)*98/100], 2*resolution)
 	return s
 }
 
@@ -66,10 +66,10 @@ func (m *Map) sample(at func(x, y int) float64) (magnitudes []float64) {
 	return magnitudes
 }
 
-// Span returns the scale from a map's lowest value to its highest, which is what
-// --shading adaptive promises. Unlike [Adapt]'s it needs no legend: its two ends say
+// MinMaxScale returns the scale from a map's lowest value to its highest, which is what
+// --shading adaptive promises. Unlike [AdaptiveScale]'s it needs no legend: its two ends say
 // all. The square root keeps a peak from bleaching the waves around it.
-func Span(m *Map) Scale {
+func MinMaxScale(m *Map) Scale {
 	const least = 1e-6 // the last bits of a balanced idealized run are no pattern
 	return Scale{Limit: max(m.extent.high, least), floor: min(m.extent.low, -least)}
 }

@@ -65,7 +65,7 @@ func (m *Mosaic) spread(seeds []seed) {
 		}
 	}
 	// learn walks along a row, each pixel asking the one at an offset from it.
-	learn := func(y, dx, dy int) {
+	propagate := func(y, dx, dy int) {
 		if y+dy < 0 || y+dy >= height {
 			return
 		}
@@ -85,9 +85,9 @@ func (m *Mosaic) spread(seeds []seed) {
 		}
 	}
 	sweep := func(y, dy int) {
-		learn(y, 0, dy)
-		learn(y, -1, 0)
-		learn(y, 1, 0)
+		propagate(y, 0, dy)
+		propagate(y, -1, 0)
+		propagate(y, 1, 0)
 	}
 	for y := range height {
 		sweep(y, -1)

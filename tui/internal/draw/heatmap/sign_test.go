@@ -128,7 +128,7 @@ func TestSignSurvivesEveryDepth(t *testing.T) {
 		maps["parts"].labels = nil // they would cover the shades
 		eachPalette(t, func(t *testing.T, colors *palette.Palette) {
 			for name, m := range maps {
-				for _, scale := range []Scale{Adapt(1, m), Adapt(0, m), {Limit: 10}, {Limit: 1e6}} {
+				for _, scale := range []Scale{AdaptiveScale(1, m), AdaptiveScale(0, m), {Limit: 10}, {Limit: 1e6}} {
 					var seen looks
 					c := drawn(m, colors, scale)
 					for i, v := range values[:9] {
@@ -190,7 +190,7 @@ func TestSignSurvivesTheBandwidthCap(t *testing.T) {
 				}
 			}
 			m := mapOf(lens, values)
-			c := drawn(m, colors, Adapt(1, m))
+			c := drawn(m, colors, AdaptiveScale(1, m))
 			// One pixel flickers, so the picture never stands still to be sharpened.
 			for frame := range 6000 / budget {
 				c.Set(0, 0, colors.Glyph(float64(frame%2)))

@@ -82,7 +82,7 @@ func (p *loadPainter) paint(excess heatmap.Reader) *Picture {
 	m := p.pooler.Pool(p.mosaic, heatmap.Source{Shade: excess, Limit: p.fixed, Deepest: true})
 	scale := heatmap.Scale{Limit: p.fixed}
 	if p.fixed == 0 {
-		scale = heatmap.Span(m)
+		scale = heatmap.MinMaxScale(m)
 	}
 	picture := p.painter.paint(m, scale)
 	picture.Description += " around the fair share"

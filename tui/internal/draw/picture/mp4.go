@@ -23,10 +23,10 @@ type mp4 struct {
 	rate    int
 	comment string
 
-	scratch    string
-	ffmpeg     *exec.Cmd
-	frames     io.WriteCloser
-	complaints bytes.Buffer
+	scratch string
+	ffmpeg  *exec.Cmd
+	frames  io.WriteCloser
+	stderr  bytes.Buffer
 }
 
 func (m *mp4) start(size image.Point) error {
@@ -43,7 +43,7 @@ func (m *mp4) start(size image.Point) error {
 		"-framerate", strconv.Itoa(m.rate), "-i", "pipe:0",
 		"-pix_fmt", "yuv420p", "-movflags", "+faststart", "-metadata", "comment="+text.Terminal(m.comment),
 		"-f", "mp4", "file:"+m.scratch)
-	ffmpeg.Stderr = &m.complaints
+	ffmpeg.Stderr = &m.stderr
 	if m.frames, err = ffmpeg.StdinPipe(); err != nil {
 		return err
 	}
@@ -81,7 +81,7 @@ func (m *mp4) wait() error {
 	m.ffmpeg = nil
 	_ = m.frames.Close() // a broken pipe shows in the exit status
 	if err := ffmpeg.Wait(); err != nil {
-		cause, _, _ := strings.Cut(strings.TrimSpace(m.complaints.String()), "\n")
+		cause, _, _ := strings.Cut(strings.TrimSpace(m.stderr.String()), "\n")
 		return fmt.Errorf("ffmpeg failed (%w): %s", err, text.Terminal(cause))
 	}
 	return nil

@@ -39,7 +39,7 @@ func Pair(ctx context.Context, before, after Panel, speeds []float64, o Options)
 	}
 	scale := heatmap.Scale{Limit: o.Fixed}
 	if o.Fixed == 0 {
-		scale.Limit = heatmap.Adapt(1, maps[:]...).Limit
+		scale.Limit = heatmap.AdaptiveScale(1, maps[:]...).Limit
 	}
 	left, right := painters[0].painter.paint(maps[0], scale), painters[1].painter.paint(maps[1], scale)
 	legend := "shade: a part's weight − its share"
@@ -61,7 +61,7 @@ func sideBySide(pictures [2]*Picture, maps [2]*heatmap.Map, captions [2]string, 
 	gap, heading := column/40, max(22, column/22)
 	both := image.NewPaletted(image.Rect(0, 0, 2*column+3*gap, heading+size.Y+gap/2), pictures[0].Palette)
 	fill(both.Pix, background)
-	s, err := newStrip(both, len(pictures))
+	s, err := newCaptionBar(both, len(pictures))
 	if err != nil {
 		return nil, err
 	}
@@ -80,16 +80,16 @@ func sideBySide(pictures [2]*Picture, maps [2]*heatmap.Map, captions [2]string, 
 }
 
 // nameParts puts a tag on each part that has room for it.
-func (s *strip) nameParts(img *image.Paletted, m *heatmap.Mosaic) {
-	height := s.letters.Rect.Dy()
+func (c *captionBar) nameParts(img *image.Paletted, m *heatmap.Mosaic) {
+	height := c.letters.Rect.Dy()
 	for part := range m.Lens.Atlas.Graph.Nodes() {
-		name, room := text.Terminal(m.Lens.Atlas.Caption(part)), m.Room(part)
-		width := s.width(name) + height/2
+		name, room := text.Terminal(m.Lens.Atlas.Caption(part)), m.Interior(part)
+		width := c.width(name) + height/2
 		if max(width, height) > room.Dx()*3/2 { // a tag may jut out of the square, as the part does
 			continue
 		}
 		tag := image.NewAlpha(image.Rect(0, 0, width, height).Add(room.Min.Add(room.Max).Sub(image.Pt(width, height)).Div(2)))
-		s.write(tag, tag.Rect.Min.X+height/4, name)
+		c.write(tag, tag.Rect.Min.X+height/4, name)
 		for i, alpha := range tag.Pix {
 			img.SetColorIndex(tag.Rect.Min.X+i%width, tag.Rect.Min.Y+i/width, inked(float64(alpha)/0xff))
 		}

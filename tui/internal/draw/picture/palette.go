@@ -55,12 +55,12 @@ func hatchOver(shade uint8) uint8 {
 
 func describe(s heatmap.Scale) string {
 	low, high := s.Ends()
-	return fmt.Sprintf("%s shades from -%s to +%s", s.Curve(), brief(-low), brief(high))
+	return fmt.Sprintf("%s shades from -%s to +%s", s.Curve(), formatSize(-low), formatSize(high))
 }
 
-// brief prints a size to three digits, or whole if that is no longer. Programs read
+// formatSize prints a size to three digits, or whole if that is no longer. Programs read
 // it from the metadata, so it has none of the terminal's k and M.
-func brief(size float64) string {
+func formatSize(size float64) string {
 	if size >= 100 && size < 1e7 {
 		return fmt.Sprintf("%.0f", size)
 	}

@@ -24,12 +24,12 @@ type encoder interface {
 
 // Video streams captioned frames to a file, holding only one in memory.
 type Video struct {
-	options Options
-	file    *atomicfile.File
-	encoder encoder
-	painter *loadPainter
-	strip   *strip
-	frames  int
+	options    Options
+	file       *atomicfile.File
+	encoder    encoder
+	painter    *loadPainter
+	captionBar *captionBar
+	frames     int
 }
 
 // CheckVideoName reports whether path's extension names a format for videos.
@@ -65,23 +65,23 @@ func NewVideo(path string, o Options, framesPerSecond int, provenance string) (*
 
 // Prepare lays the frames out, unless that is done.
 func (v *Video) Prepare(ctx context.Context, g *graphs.Graph) (err error) {
-	if v.strip != nil {
+	if v.captionBar != nil {
 		return nil
 	}
 	if v.painter, err = newLoadPainter(ctx, g, v.options, videoSize); err == nil {
-		v.strip, err = newStrip(v.painter.canvas, 1)
+		v.captionBar, err = newCaptionBar(v.painter.canvas, 1)
 	}
 	return err
 }
 
 // Pixels returns those of the latest frame of a prepared video. Repeat adds them
 // as a frame, so a frame that was stored can be put back here.
-func (v *Video) Pixels() []byte { return v.strip.canvas.Pix }
+func (v *Video) Pixels() []byte { return v.captionBar.canvas.Pix }
 
 // Repeat appends Pixels as a frame.
 func (v *Video) Repeat() error {
 	v.frames++
-	return v.encoder.add(v.strip.canvas)
+	return v.encoder.add(v.captionBar.canvas)
 }
 
 // Add appends the simulation's present loads as a frame.
@@ -91,7 +91,7 @@ func (v *Video) Add(ctx context.Context, sim *engine.Simulation) error {
 	}
 	v.frames++
 	label := fmt.Sprintf("round %d  %s", sim.Round(), strings.ToUpper(sim.Metrics().Scheme.String()))
-	return v.encoder.add(v.strip.frame(v.painter.paint(heatmap.Read(sim, engine.ExcessField)), label))
+	return v.encoder.add(v.captionBar.frame(v.painter.paint(heatmap.Read(sim, engine.ExcessField)), label))
 }
 
 // Finish completes the video, which must have a frame.

@@ -31,9 +31,9 @@ func physicalHeadroom(root fs.FS, getenv func(string) string) int64 {
 	if kilobytes, ok := field(root, "proc/meminfo", "MemAvailable:"); ok {
 		room = kilobytes << 10
 	}
-	if granted := slurmGrant(getenv); granted < unlimited {
+	if limit := slurmLimit(getenv); limit < unlimited {
 		resident, _ := field(root, "proc/self/status", "VmRSS:") // what Slurm counts against the grant
-		room = min(room, granted-resident<<10)
+		room = min(room, limit-resident<<10)
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {

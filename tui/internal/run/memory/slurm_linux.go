@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// slurmGrant returns the bytes that a Slurm job has on this node. Unless the
+// slurmLimit returns the bytes that a Slurm job has on this node. Unless the
 // cluster confines jobs to control groups, only the environment tells.
-func slurmGrant(getenv func(string) string) int64 {
+func slurmLimit(getenv func(string) string) int64 {
 	number := func(name string) float64 { // a float cannot overflow
 		text := getenv("SLURM_" + name)
 		if end := strings.IndexAny(text, "(,"); end >= 0 { // a list by node, as in 72(x2),36

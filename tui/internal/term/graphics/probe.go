@@ -16,15 +16,15 @@ import (
 // The questions. Every terminal that answers anything answers the first, and all
 // answer in order. So it ends each round, and no clock has to.
 const (
-	askAttributes = "\x1b[c"
-	askVersion    = "\x1b[>0q"         // XTVERSION: the terminal's name
-	askSizes      = "\x1b[16t\x1b[14t" // of a cell and of all cells, in pixels
-	askKitty      = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"
-	askRegisters  = "\x1b[?1;1;0S"
-	askMore       = "\x1b[?1;3;256S" // xterm as a VT340 starts with 16 colour registers
+	queryAttributes = "\x1b[c"
+	queryVersion    = "\x1b[>0q"         // XTVERSION: the terminal's name
+	querySizes      = "\x1b[16t\x1b[14t" // of a cell and of all cells, in pixels
+	queryKitty      = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\"
+	queryRegisters  = "\x1b[?1;1;0S"
+	setRegisters    = "\x1b[?1;3;256S" // xterm as a VT340 starts with 16 colour registers
 )
 
-// What the answer to askAttributes may hold.
+// What the answer to queryAttributes may hold.
 const (
 	// modernClass is the least first number of terminals that skip strings they do not
 	// know. tmux, GNU screen, the Linux console and Apple's Terminal all stay below.
@@ -34,25 +34,25 @@ const (
 
 // How long after a question its answer is waited for, where it would otherwise reach the shell.
 const (
-	patience         = 500 * time.Millisecond
-	patienceIfProven = 2 * time.Second // the terminal has answered before
+	replyTimeout      = 500 * time.Millisecond
+	laterReplyTimeout = 2 * time.Second // the terminal has answered before
 )
 
-// multiplexerVersion matches a multiplexer's answer to askVersion. Through ssh, nothing else
+// multiplexerVersion matches a multiplexer's answer to queryVersion. Through ssh, nothing else
 // tells Zellij from a terminal, and it claims sixel whether or not the terminal around it has that.
 var multiplexerVersion = regexp.MustCompile(`^\x1bP>\|(?i:zellij|tmux|screen)\b`)
 
-// customaryCell is the VT340's.
-var customaryCell = image.Pt(10, 20)
+// defaultCell is the VT340's.
+var defaultCell = image.Pt(10, 20)
 
-// Ability is how a terminal shows images. The zero value shows none.
-type Ability struct {
+// Capability is how a terminal shows images. The zero value shows none.
+type Capability struct {
 	Protocol Protocol
 	Cell     image.Point // in pixels
 }
 
-// Able reports whether images can be shown.
-func (a Ability) Able() bool { return a.Protocol == Kitty || a.Protocol == Sixel }
+// Supported reports whether images can be shown.
+func (a Capability) Supported() bool { return a.Protocol == Kitty || a.Protocol == Sixel }
 
 // Probe finds out a terminal's ability, without ever waiting for it: each round of
 // questions is only asked if the answers so far make it safe. It is safe for concurrent use.
@@ -79,20 +79,22 @@ func NewProbe(wanted Protocol, hints Hints) *Probe {
 	return p
 }
 
-// NewDeafProbe returns a probe for a terminal whose answers cannot be read. It asks nothing.
-func NewDeafProbe(wanted Protocol, hints Hints) *Probe { return &Probe{wanted: wanted, hints: hints} }
+// NewWriteOnlyProbe returns a probe for a terminal whose answers cannot be read. It asks nothing.
+func NewWriteOnlyProbe(wanted Protocol, hints Hints) *Probe {
+	return &Probe{wanted: wanted, hints: hints}
+}
 
-// Questions returns what to ask now, if anything. A terminal may print what it does not
+// Queries returns what to ask now, if anything. A terminal may print what it does not
 // know, so this starts in the top left corner, and the caller must then redraw the top row.
-func (p *Probe) Questions(now time.Time) string {
+func (p *Probe) Queries(now time.Time) string {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if !p.due || p.open != nil {
 		return ""
 	}
-	questions := "\x1b[H" + p.next + askAttributes
+	queries := "\x1b[H" + p.next + queryAttributes
 	p.next, p.due, p.open, p.askedAt = "", false, make(chan struct{}), now
-	return questions
+	return queries
 }
 
 // Remeasure asks for the size of a cell again, as the font may have changed.
@@ -100,12 +102,12 @@ func (p *Probe) Remeasure() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.rounds > 0 && p.protocol() != None && !p.due {
-		p.next, p.due = askSizes, true
+		p.next, p.due = querySizes, true
 	}
 }
 
-// Hear takes in a sequence that the terminal has sent.
-func (p *Probe) Hear(reply string) {
+// HandleReply takes in a sequence that the terminal has sent.
+func (p *Probe) HandleReply(reply string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.open == nil {
@@ -128,44 +130,44 @@ func (p *Probe) Hear(reply string) {
 		p.window = image.Pt(b, a)
 	case is("\x1b[?1;0;%dS", &a):
 		if p.sixel && a < sixelColors && p.registers == 0 {
-			p.next, p.due = askMore+p.next, true
+			p.next, p.due = setRegisters+p.next, true
 		}
 		p.registers = max(a, 1)
 	case strings.HasSuffix(reply, "c") && is("\x1b[?%d", &a):
 		close(p.open)
 		if p.open, p.rounds = nil, p.rounds+1; p.rounds == 1 {
-			p.goOn(a, strings.Split(strings.TrimSuffix(reply, "c"), ";")[1:])
+			p.planSecondRound(a, strings.Split(strings.TrimSuffix(reply, "c"), ";")[1:])
 		}
 	}
 }
 
-// goOn chooses the second round of questions, by the terminal's class and features.
-func (p *Probe) goOn(class int, features []string) {
+// planSecondRound chooses the second round of questions, by the terminal's class and features.
+func (p *Probe) planSecondRound(class int, features []string) {
 	modern := class >= modernClass && p.hints.askable
 	// tmux claims sixel whether or not the terminal around it has that.
 	p.sixel = slices.Contains(features, sixelFeature) && (p.wanted == Sixel || p.wanted == Auto && modern)
-	if p.wanted != Sixel && (modern || p.hints.kitty && !p.hints.multiplexed) && !p.trusted() {
-		p.next = askKitty
+	if p.wanted != Sixel && (modern || p.hints.kitty && !p.hints.multiplexed) && !p.forced() {
+		p.next = queryKitty
 	}
 	if p.sixel {
-		p.next += askRegisters
+		p.next += queryRegisters
 	}
-	if p.next != "" || p.trusted() {
-		p.next, p.due = p.next+askSizes, true
+	if p.next != "" || p.forced() {
+		p.next, p.due = p.next+querySizes, true
 	}
 	if p.due && modern {
-		p.next = askVersion + p.next
+		p.next = queryVersion + p.next
 	}
 }
 
-// trusted reports whether the user's word counts, whatever the terminal says.
-func (p *Probe) trusted() bool {
+// forced reports whether the user's word counts, whatever the terminal says.
+func (p *Probe) forced() bool {
 	return (p.wanted == Kitty || p.wanted == Sixel) && !p.hints.multiplexed
 }
 
 func (p *Probe) protocol() Protocol {
 	switch {
-	case p.trusted():
+	case p.forced():
 		return p.wanted
 	case p.kitty:
 		return Kitty
@@ -175,25 +177,25 @@ func (p *Probe) protocol() Protocol {
 	return None
 }
 
-// Ability returns what is known of a window of some size, whose driver may have told the
+// Capability returns what is known of a window of some size, whose driver may have told the
 // size of a cell. While answers are to come it has none, and says when to ask again
 // in case they do not; otherwise that time is zero.
-func (p *Probe) Ability(size screen.Size, told image.Point, now time.Time) (Ability, time.Time) {
+func (p *Probe) Capability(size screen.Size, driverCell image.Point, now time.Time) (Capability, time.Time) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	protocol := p.protocol()
-	cell := cmp.Or(plausible(p.cell), plausible(told), plausible(image.Pt(p.window.X/max(size.Width, 1), p.window.Y/max(size.Height, 1))))
+	cell := cmp.Or(plausible(p.cell), plausible(driverCell), plausible(image.Pt(p.window.X/max(size.Width, 1), p.window.Y/max(size.Height, 1))))
 	switch silent := p.rounds == 0 && p.open != nil; {
 	case protocol == None:
-		return Ability{}, time.Time{}
+		return Capability{}, time.Time{}
 	case silent && cell == image.Point{} && now.Before(p.deadline()):
-		return Ability{}, p.deadline()
+		return Capability{}, p.deadline()
 	case !silent && (p.due || p.open != nil):
-		return Ability{}, time.Time{}
-	case cell == image.Point{} && protocol == Sixel && !p.trusted(): // kitty stretches an image to its cells, but sixel cannot
-		return Ability{}, time.Time{}
+		return Capability{}, time.Time{}
+	case cell == image.Point{} && protocol == Sixel && !p.forced(): // kitty stretches an image to its cells, but sixel cannot
+		return Capability{}, time.Time{}
 	}
-	return Ability{protocol, cmp.Or(cell, customaryCell)}, time.Time{}
+	return Capability{protocol, cmp.Or(cell, defaultCell)}, time.Time{}
 }
 
 // plausible returns the size of a cell, or zero if no font has it.
@@ -213,13 +215,13 @@ func (p *Probe) Refused() bool {
 
 func (p *Probe) deadline() time.Time {
 	if p.rounds > 0 {
-		return p.askedAt.Add(patienceIfProven)
+		return p.askedAt.Add(laterReplyTimeout)
 	}
-	return p.askedAt.Add(patience)
+	return p.askedAt.Add(replyTimeout)
 }
 
 // Drain returns once no answer is on its way, or has been for too long. Call it before
-// the keyboard goes back to the shell, while [Probe.Hear] is still being called.
+// the keyboard goes back to the shell, while [Probe.HandleReply] is still being called.
 func (p *Probe) Drain() {
 	p.mu.Lock()
 	open, deadline := p.open, p.deadline()

@@ -10,8 +10,8 @@ import (
 	"github.com/xo/terminfo"
 )
 
-// model is what is known of a kind of terminal.
-type model struct {
+// terminalInfo is what is known of a kind of terminal.
+type terminalInfo struct {
 	colors      int
 	addressable bool // its cursor moves by ANSI sequences
 }
@@ -31,26 +31,26 @@ var (
 )
 
 // lookUp asks the terminfo database about a terminal, or else goes by its name.
-func lookUp(term string) model {
+func lookUp(term string) terminalInfo {
 	if entryName.MatchString(term) {
 		if entry, err := terminfo.Load(term); err == nil {
 			move := entry.Strings[terminfo.CursorAddress]
-			return model{entry.Nums[terminfo.MaxColors], bytes.Contains(move, []byte("\x1b[")) || bytes.HasPrefix(move, []byte("\x9b"))}
+			return terminalInfo{entry.Nums[terminfo.MaxColors], bytes.Contains(move, []byte("\x1b[")) || bytes.HasPrefix(move, []byte("\x9b"))}
 		}
 	}
 	return guess(term)
 }
 
-func guess(term string) model {
+func guess(term string) terminalInfo {
 	switch {
 	case cursorless.MatchString(term):
-		return model{}
+		return terminalInfo{}
 	case decModel.MatchString(term), monochrome.MatchString(term):
-		return model{addressable: true}
+		return terminalInfo{addressable: true}
 	case manyColors.MatchString(term):
-		return model{256, true}
+		return terminalInfo{256, true}
 	}
-	return model{8, true}
+	return terminalInfo{8, true}
 }
 
 // CheckTerminal refuses a terminal on which the explorer would be a heap of escapes.

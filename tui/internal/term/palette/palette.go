@@ -23,18 +23,18 @@ type Palette struct {
 	Text, Muted, Border, Accent, Good, Alert screen.Style
 	Series                                   [4]screen.Style
 
-	depth  Depth
-	shades [2*levels + 1]screen.Color
-	seams  [2*levels + 1]screen.Color
+	depth       Depth
+	shades      [2*levels + 1]screen.Color
+	partBorders [2*levels + 1]screen.Color
 }
 
 // New fits the theme to a depth other than Auto.
 func New(theme themes.Theme, depth Depth, ascii bool) *Palette {
 	p := &Palette{Theme: theme, ASCII: ascii, depth: depth}
-	p.Text, p.Muted, p.Border = p.ink(theme.Text), p.ink(theme.Muted), p.ink(theme.Border)
-	p.Accent, p.Good, p.Alert = p.ink(theme.Accent), p.ink(theme.Good), p.ink(theme.Alert).Strong()
+	p.Text, p.Muted, p.Border = p.textStyle(theme.Text), p.textStyle(theme.Muted), p.textStyle(theme.Border)
+	p.Accent, p.Good, p.Alert = p.textStyle(theme.Accent), p.textStyle(theme.Good), p.textStyle(theme.Alert).Strong()
 	for i, c := range theme.Series {
-		p.Series[i] = p.ink(c)
+		p.Series[i] = p.textStyle(c)
 	}
 	if depth == Colors16 {
 		p.Text, p.Muted = p.readable(p.Text), p.readable(p.Muted)
@@ -44,13 +44,13 @@ func New(theme themes.Theme, depth Depth, ascii bool) *Palette {
 	}
 	p.fitShades()
 	for i, shade := range p.shades {
-		p.seams[i] = p.seam(shade)
+		p.partBorders[i] = p.partBorder(shade)
 	}
 	return p
 }
 
-// seam sets a line off from a shade: it fades into the background, unless the shade is close to that.
-func (p *Palette) seam(shade screen.Color) screen.Color {
+// partBorder sets a line off from a shade: it fades into the background, unless the shade is close to that.
+func (p *Palette) partBorder(shade screen.Color) screen.Color {
 	const near = 24
 	c := shade.RGBA()
 	switch lighter := lightness(c) - lightness(p.Text.Bg.RGBA()); {
@@ -74,8 +74,8 @@ func (p *Palette) fit(c color.RGBA) screen.Color {
 	return screen.Direct(c)
 }
 
-// ink returns the style of text in a colour, which must not vanish into the background.
-func (p *Palette) ink(c color.RGBA) screen.Style {
+// textStyle returns the style of text in a colour, which must not vanish into the background.
+func (p *Palette) textStyle(c color.RGBA) screen.Style {
 	style := screen.Style{Fg: p.fit(c), Bg: p.fit(p.Theme.Background)}
 	if style.Fg == style.Bg && p.depth != NoColor {
 		style.Fg = screen.Indexed(grey)
@@ -109,7 +109,7 @@ func (p *Palette) Faint(style screen.Style) screen.Style {
 	if p.depth != TrueColor {
 		return p.Border
 	}
-	return p.ink(themes.Blend(p.Theme.Background, style.Fg.RGBA(), 0.36))
+	return p.textStyle(themes.Blend(p.Theme.Background, style.Fg.RGBA(), 0.36))
 }
 
 // Fade returns a style at a strength from 0 to 1, where the terminal has the shades for it.
@@ -117,7 +117,7 @@ func (p *Palette) Fade(style screen.Style, strength float64) screen.Style {
 	if p.depth != TrueColor {
 		return style
 	}
-	return p.ink(themes.Blend(p.Theme.Background, style.Fg.RGBA(), 0.45+0.55*strength))
+	return p.textStyle(themes.Blend(p.Theme.Background, style.Fg.RGBA(), 0.45+0.55*strength))
 }
 
 // Badge returns the style with its colours swapped.
@@ -128,8 +128,8 @@ func (p *Palette) Badge(style screen.Style) screen.Style {
 // Shade returns the colour at t in [-1, 1] on the diverging scale.
 func (p *Palette) Shade(t float64) screen.Color { return p.shades[levels+step(t, levels)] }
 
-// Seam returns the colour of a border that runs over the shade t.
-func (p *Palette) Seam(t float64) screen.Color { return p.seams[levels+step(t, levels)] }
+// PartBorder returns the colour of a border that runs over the shade t.
+func (p *Palette) PartBorder(t float64) screen.Color { return p.partBorders[levels+step(t, levels)] }
 
 // OnShade returns a style for text that stands on the shade t.
 func (p *Palette) OnShade(t float64) screen.Style { return p.On(p.Shade(t)) }
@@ -140,12 +140,12 @@ func (p *Palette) On(bg screen.Color) screen.Style {
 		return screen.Style{}
 	}
 	if lightness(bg.RGBA()) > 135 {
-		return screen.Style{Fg: p.fitInk(0x10), Bg: bg}
+		return screen.Style{Fg: p.greyText(0x10), Bg: bg}
 	}
-	return screen.Style{Fg: p.fitInk(0xee), Bg: bg}
+	return screen.Style{Fg: p.greyText(0xee), Bg: bg}
 }
 
-func (p *Palette) fitInk(level uint8) screen.Color {
+func (p *Palette) greyText(level uint8) screen.Color {
 	switch {
 	case p.depth == TrueColor:
 		return screen.Direct(color.RGBA{level, level, level, 0xff})

@@ -26,7 +26,7 @@ const (
 	lowerHalf = '▄'
 	covered   = 0  // the second cell of a double-width character
 	unknown   = -1 // a cell that may show anything
-	veiled    = -2 // a cell under an image, left as the terminal has it
+	skipped   = -2 // a cell under an image, left as the terminal has it
 )
 
 // Pixels returns a picture cell that shows one colour above another.
@@ -45,8 +45,8 @@ type Canvas struct {
 	width, height int
 	cells         []Cell
 	blank         Style
-	grounds       []Ground
-	bare          []bool // by cell: it is ground, with nothing drawn on it
+	imageAreas    []ImageArea
+	showsImage    []bool // by cell: it is ground, with nothing drawn on it
 	styled        []byte // kept for the next call of Styled
 }
 
@@ -57,8 +57,8 @@ func (c *Canvas) Reset(width, height int, style Style) {
 	for i := range c.cells {
 		c.cells[i] = Cell{Rune: ' ', Style: style}
 	}
-	c.grounds, c.bare = nil, slices.Grow(c.bare[:0], len(c.cells))[:len(c.cells)]
-	clear(c.bare)
+	c.imageAreas, c.showsImage = nil, slices.Grow(c.showsImage[:0], len(c.cells))[:len(c.cells)]
+	clear(c.showsImage)
 }
 
 // Bounds returns the whole area.
@@ -83,7 +83,7 @@ func (c *Canvas) Set(x, y int, cell Cell) {
 	} else if x+1 < c.width && c.cells[i+1].Rune == covered {
 		c.cells[i+1].Rune = ' '
 	}
-	c.cells[i], c.bare[i] = cell, false
+	c.cells[i], c.showsImage[i] = cell, false
 }
 
 // Clear blanks an area.

@@ -1,5 +1,5 @@
 // Package screen draws on a terminal: a [Canvas] of cells, an [Encoder] that turns
-// one canvas after another into the fewest escape sequences, and a [Meter] that
+// one canvas after another into the fewest escape sequences, and a [RateLimiter] that
 // holds them to a bandwidth. What lipgloss renders goes on a canvas too.
 //
 // bubbletea's own renderer resends a whole line when one cell of it changes, wakes

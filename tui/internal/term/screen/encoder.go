@@ -100,7 +100,7 @@ func (e *Encoder) fit(c *Canvas, first, last, budget int) int {
 }
 
 func samePicture(now, before []Cell) bool {
-	return slices.EqualFunc(now, before, func(x, y Cell) bool { return x == y || x.Rune == veiled || !x.Picture && !y.Picture })
+	return slices.EqualFunc(now, before, func(x, y Cell) bool { return x == y || x.Rune == skipped || !x.Picture && !y.Picture })
 }
 
 // try encodes the text and then the picture, and reports whether all of it fitted.
@@ -125,7 +125,7 @@ func (e *Encoder) try(c *Canvas, tolerance, budget int) bool {
 				e.stopped = i
 				return false
 			}
-			if cell.Rune != covered && cell.Rune != veiled {
+			if cell.Rune != covered && cell.Rune != skipped {
 				e.pen.moveTo(i%c.width, i/c.width)
 				cell = e.pen.draw(cell, tolerance)
 			}

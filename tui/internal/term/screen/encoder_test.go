@@ -120,14 +120,14 @@ func TestRunOfOneColourCostsAByteACell(t *testing.T) {
 
 func TestMeterHoldsEverySecondUnderTheCapAtFiveFrames(t *testing.T) {
 	const limit = 128_000
-	meter, now := NewMeter(limit), time.Unix(1000, 0)
+	limiter, now := NewRateLimiter(limit), time.Unix(1000, 0)
 	var times []time.Time
 	var sizes []int
 	for range 100 {
-		size := meter.Budget(now)
-		meter.Spend(now, make([]byte, size))
+		size := limiter.Budget(now)
+		limiter.Spend(now, make([]byte, size))
 		times, sizes = append(times, now), append(sizes, size)
-		now = now.Add(meter.UntilFull(now))
+		now = now.Add(limiter.UntilFull(now))
 	}
 	for i := range 90 {
 		bytes, frames := 0, 0

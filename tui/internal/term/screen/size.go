@@ -12,9 +12,9 @@ func (s Size) Within(limit Size) Size {
 	return Size{min(s.Width, limit.Width), min(s.Height, limit.Height)}
 }
 
-// Offer replaces the value that waits in a channel of capacity one, so that a storm
+// SendLatest replaces the value that waits in a channel of capacity one, so that a storm
 // of resizes leaves only the last.
-func Offer[T any](waiting chan T, value T) {
+func SendLatest[T any](waiting chan T, value T) {
 	for {
 		select {
 		case waiting <- value:

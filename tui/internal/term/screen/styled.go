@@ -18,16 +18,16 @@ var renderer = lipgloss.NewRenderer(io.Discard)
 
 func init() { renderer.SetColorProfile(termenv.TrueColor) }
 
-// Gloss returns a style for lipgloss and bubbles. Give them text that is [Canvas.Plain],
+// Lipgloss returns a style for lipgloss and bubbles. Give them text that is [Canvas.Plain],
 // so that they measure what is shown, and draw the result with [Canvas.Print].
-func (c *Canvas) Gloss(s Style) lipgloss.Style {
+func (c *Canvas) Lipgloss(s Style) lipgloss.Style {
 	if s.Bg == c.blank.Bg {
 		s.Bg = 0 // lipgloss can be off by one in a channel, which would make a patchwork
 	}
-	return renderer.NewStyle().Foreground(s.Fg.gloss()).Background(s.Bg.gloss()).Bold(s.Bold).Reverse(s.Reverse)
+	return renderer.NewStyle().Foreground(s.Fg.lipglossColor()).Background(s.Bg.lipglossColor()).Bold(s.Bold).Reverse(s.Reverse)
 }
 
-func (c Color) gloss() lipgloss.TerminalColor {
+func (c Color) lipglossColor() lipgloss.TerminalColor {
 	switch {
 	case c == 0:
 		return lipgloss.NoColor{}

@@ -13,7 +13,7 @@ func TestStylesSurviveLipgloss(t *testing.T) {
 		for j, bg := range append(colors, plain.Bg) {
 			want := Style{Fg: fg, Bg: bg, Bold: i%2 == 0, Reverse: j%2 == 0}
 			c.Reset(2, 1, plain)
-			c.Print(c.Bounds(), c.Gloss(want).Render("a")+"b")
+			c.Print(c.Bounds(), c.Lipgloss(want).Render("a")+"b")
 			got := c.At(0, 0).Style
 			if !near(got.Fg, fg, 1) || !near(got.Bg, bg, 1) || got.Fg>>24 != fg>>24 || got.Bold != want.Bold || got.Reverse != want.Reverse {
 				t.Errorf("%v became %v", want, got)

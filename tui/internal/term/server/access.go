@@ -13,30 +13,30 @@ import (
 type role int
 
 const (
-	stranger role = iota
+	noAccess role = iota
 	watcher
-	pilot
+	controller
 )
 
 // access is who may do what. Where lines disagree, a key gets the lesser right.
-type access struct{ pilots, watchers keyFile }
+type access struct{ controllers, watchers keyFile }
 
 func (a access) roleOf(key string) role {
 	if a.watchers.admits(key) {
 		return watcher
 	}
-	if _, named := a.watchers.naming(key); !named && a.pilots.admits(key) {
-		return pilot
+	if _, named := a.watchers.lineMentioning(key); !named && a.controllers.admits(key) {
+		return controller
 	}
-	return stranger
+	return noAccess
 }
 
-// notes names each line that does not get what it asks for, with the reason.
-func (a access) notes() []string {
+// warnings names each line that does not get what it asks for, with the reason.
+func (a access) warnings() []string {
 	var notes []string
-	for i, file := range []keyFile{a.pilots, a.watchers} {
+	for i, file := range []keyFile{a.controllers, a.watchers} {
 		for _, line := range file.lines {
-			if reason := cmp.Or(line.flaw, a.overruling(file, line.key, i == 0)); reason != "" {
+			if reason := cmp.Or(line.problem, a.overriddenBy(file, line.key, i == 0)); reason != "" {
 				notes = append(notes, fmt.Sprintf("%s:%d: not honoured: %s", file.path, line.number, reason))
 			}
 		}
@@ -44,15 +44,15 @@ func (a access) notes() []string {
 	return notes
 }
 
-// overruling says which other line takes away what a file grants a key, or returns "".
-func (a access) overruling(file keyFile, key string, steers bool) string {
-	if number, barred := file.barring(key); barred {
+// overriddenBy says which other line takes away what a file grants a key, or returns "".
+func (a access) overriddenBy(file keyFile, key string, steers bool) string {
+	if number, barred := file.lineRestricting(key); barred {
 		return fmt.Sprintf("line %d restricts the same key", number)
 	}
 	if !steers {
 		return ""
 	}
-	number, named := a.watchers.naming(key)
+	number, named := a.watchers.lineMentioning(key)
 	switch {
 	case !named:
 		return ""
@@ -67,17 +67,17 @@ func (a access) overruling(file keyFile, key string, steers bool) string {
 func (s *Server) readAccess() (access, error) {
 	s.reading.Lock()
 	defer s.reading.Unlock()
-	pilots, errPilots := readKeyFile(s.options.AuthorizedKeys)
+	controllers, errControllers := readKeyFile(s.options.AuthorizedKeys)
 	watchers, errWatchers := readKeyFile(s.options.WatchKeys)
-	if err := cmp.Or(errPilots, errWatchers); err != nil {
+	if err := cmp.Or(errControllers, errWatchers); err != nil {
 		return access{}, err
 	}
-	a := access{pilots, watchers}
-	if slices.Equal(pilots.lines, s.noted.pilots.lines) && slices.Equal(watchers.lines, s.noted.watchers.lines) {
+	a := access{controllers, watchers}
+	if slices.Equal(controllers.lines, s.lastAccess.controllers.lines) && slices.Equal(watchers.lines, s.lastAccess.watchers.lines) {
 		return a, nil
 	}
-	s.noted = a
-	for _, note := range a.notes() {
+	s.lastAccess = a
+	for _, note := range a.warnings() {
 		s.log.Print(note)
 	}
 	return a, nil
@@ -88,11 +88,11 @@ func (s *Server) roleOf(key gossh.PublicKey) role {
 	a, err := s.readAccess()
 	if err != nil {
 		s.log.Printf("refusing logins: %v", err)
-		return stranger
+		return noAccess
 	}
 	if certificate, is := key.(*gossh.Certificate); is {
 		s.log.Printf("refused a certificate for %s: only plain keys log in", gossh.FingerprintSHA256(certificate.Key))
-		return stranger
+		return noAccess
 	}
 	return a.roleOf(encode(key))
 }
@@ -104,8 +104,8 @@ func (s *Server) checkKeyFiles() error {
 	} else if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(a.pilots.lines, func(l keyLine) bool { return a.pilots.admits(l.key) }) {
-		return fmt.Errorf("%s holds no usable public key, so nobody could steer", a.pilots.path)
+	if !slices.ContainsFunc(a.controllers.lines, func(l keyLine) bool { return a.controllers.admits(l.key) }) {
+		return fmt.Errorf("%s holds no usable public key, so nobody could steer", a.controllers.path)
 	}
 	return nil
 }

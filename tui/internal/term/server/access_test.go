@@ -25,25 +25,25 @@ func TestInDoubtAKeyGetsLess(t *testing.T) {
 		"KEY", strings.TrimSpace(plain), "OTHER", strings.TrimSpace(other), "WRAPPED", plain[:40]+"\n"+plain[40:],
 		"CERT", strings.TrimSpace(string(gossh.MarshalAuthorizedKey(certify(t, key, 1)))))
 	type lists struct {
-		pilots, watchers string
-		want             role
-		note             string // "" for none
+		controllers, watchers string
+		want                  role
+		note                  string // "" for none
 	}
 	cases := []lists{
-		{"KEY", "OTHER\n# KEY", pilot, ""},
-		{"KEY\nKEY again", "", pilot, ""},
-		{"Restrict,PTY KEY", "", pilot, ""},
-		{`no-X11-forwarding,permitopen="a:1" KEY`, "", pilot, ""},
+		{"KEY", "OTHER\n# KEY", controller, ""},
+		{"KEY\nKEY again", "", controller, ""},
+		{"Restrict,PTY KEY", "", controller, ""},
+		{`no-X11-forwarding,permitopen="a:1" KEY`, "", controller, ""},
 		{"KEY", "restrict,pty KEY", watcher, "pilots:1: not honoured: the key may only watch"},
 		{`command="backup" KEY`, "KEY", watcher, `pilots:1: not honoured: slosh cannot enforce the option "command="`},
-		{"CERT", "", stranger, "pilots:1: not honoured: it is a certificate,"},
-		{"CERT\nKEY", "", pilot, "pilots:1: not honoured: it is a certificate,"},
-		{`cert-authority,principals="a" KEY`, "", stranger, "certificate authority"},
-		{"KEY", "CERT", stranger, "watchers:1 names it"},
-		{"KEY", `from="a KEY`, stranger, "watchers:1: not honoured: it is not a public key"},
-		{"KEY", "OTHER me@hereKEY", stranger, "watchers:1 names it"},
-		{"KEY", "WRAPPED", stranger, "watchers:2 names it"},
-		{"KEY", "\xff\xfes\x00s\x00h\x00", stranger, "save it as UTF-8"},
+		{"CERT", "", noAccess, "pilots:1: not honoured: it is a certificate,"},
+		{"CERT\nKEY", "", controller, "pilots:1: not honoured: it is a certificate,"},
+		{`cert-authority,principals="a" KEY`, "", noAccess, "certificate authority"},
+		{"KEY", "CERT", noAccess, "watchers:1 names it"},
+		{"KEY", `from="a KEY`, noAccess, "watchers:1: not honoured: it is not a public key"},
+		{"KEY", "OTHER me@hereKEY", noAccess, "watchers:1 names it"},
+		{"KEY", "WRAPPED", noAccess, "watchers:2 names it"},
+		{"KEY", "\xff\xfes\x00s\x00h\x00", noAccess, "save it as UTF-8"},
 	}
 	for _, option := range []string{
 		`from="10.0.0.1,*.example.org"`, `expiry-time="20200101"`, `command="echo \"a b\",pty"`, `principals="a"`, `environment="A=b"`,
@@ -51,18 +51,18 @@ func TestInDoubtAKeyGetsLess(t *testing.T) {
 	} {
 		line := option + " KEY"
 		cases = append(cases,
-			lists{line, "", stranger, "pilots:1: not honoured"},
-			lists{"", line, stranger, "watchers:1: not honoured"},
-			lists{"KEY", line, stranger, "watchers:1 names it"},
-			lists{"KEY\n" + line, "", stranger, "pilots:1: not honoured: line 2 restricts"},
-			lists{"KEY", line + "\nKEY", stranger, "watchers:2: not honoured: line 1 restricts"})
+			lists{line, "", noAccess, "pilots:1: not honoured"},
+			lists{"", line, noAccess, "watchers:1: not honoured"},
+			lists{"KEY", line, noAccess, "watchers:1 names it"},
+			lists{"KEY\n" + line, "", noAccess, "pilots:1: not honoured: line 2 restricts"},
+			lists{"KEY", line + "\nKEY", noAccess, "watchers:2: not honoured: line 1 restricts"})
 	}
 	dir := privateDir(t)
 	o := Options{AuthorizedKeys: filepath.Join(dir, "pilots"), WatchKeys: filepath.Join(dir, "watchers")}
 	var notes strings.Builder
 	s := &Server{options: o, log: log.New(&notes, "", 0)} // one for all, since changes need no restart
 	for _, c := range cases {
-		check(t, os.WriteFile(o.AuthorizedKeys, []byte(expand.Replace(c.pilots)), 0o600))
+		check(t, os.WriteFile(o.AuthorizedKeys, []byte(expand.Replace(c.controllers)), 0o600))
 		check(t, os.WriteFile(o.WatchKeys, []byte(expand.Replace(c.watchers)), 0o600))
 		notes.Reset()
 		if got := s.roleOf(key.PublicKey()); got != c.want || !strings.Contains(notes.String(), c.note) || c.note == "" && notes.Len() > 0 {

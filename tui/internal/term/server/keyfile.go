@@ -17,12 +17,12 @@ type keyFile struct {
 }
 
 type keyLine struct {
-	number int
-	text   string
-	key    string // in base64, a certificate's own key for a certificate; "" if the line is unreadable
-	flaw   string // why the line admits nobody; "" if it does
-	// bars says that the flaw is a restriction, which another line must not lift.
-	bars bool
+	number  int
+	text    string
+	key     string // in base64, a certificate's own key for a certificate; "" if the line is unreadable
+	problem string // why the line admits nobody; "" if it does
+	// restricts says that the flaw is a restriction, which another line must not lift.
+	restricts bool
 }
 
 // readKeyFile reads the file at path. No path stands for an empty file.
@@ -53,26 +53,26 @@ func parseKeyLine(number int, text string) keyLine {
 	line := keyLine{number: number, text: text}
 	key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(text))
 	if err != nil {
-		line.flaw = "it is not a public key"
+		line.problem = "it is not a public key"
 		return line
 	}
 	line.key = encode(key)
 	if certificate, is := key.(*gossh.Certificate); is {
-		line.key, line.flaw = encode(certificate.Key), "it is a certificate, and only plain keys log in"
+		line.key, line.problem = encode(certificate.Key), "it is a certificate, and only plain keys log in"
 	} else if slices.ContainsFunc(options, func(o string) bool { return strings.EqualFold(o, "cert-authority") }) {
-		line.flaw = "it is a certificate authority, and only plain keys log in"
+		line.problem = "it is a certificate authority, and only plain keys log in"
 	} else {
-		line.flaw = objection(options)
-		line.bars = line.flaw != ""
+		line.problem = optionProblem(options)
+		line.restricts = line.problem != ""
 	}
 	return line
 }
 
 func encode(key gossh.PublicKey) string { return base64.StdEncoding.EncodeToString(key.Marshal()) }
 
-// objection says why a key with these options may not log in, or returns "".
+// optionProblem says why a key with these options may not log in, or returns "".
 // To admit it without enforcing them would grant more than was meant.
-func objection(options []string) string {
+func optionProblem(options []string) string {
 	restricted := false
 	for _, option := range options {
 		name, _, hasValue := strings.Cut(strings.ToLower(option), "=")
@@ -101,23 +101,23 @@ func objection(options []string) string {
 
 // admits reports whether a line lets the key in and none bars it.
 func (f keyFile) admits(key string) bool {
-	_, barred := f.barring(key)
-	return !barred && slices.ContainsFunc(f.lines, func(l keyLine) bool { return l.key == key && l.flaw == "" })
+	_, barred := f.lineRestricting(key)
+	return !barred && slices.ContainsFunc(f.lines, func(l keyLine) bool { return l.key == key && l.problem == "" })
 }
 
-// barring finds a line that restricts the key.
-func (f keyFile) barring(key string) (number int, found bool) {
+// lineRestricting finds a line that restricts the key.
+func (f keyFile) lineRestricting(key string) (number int, found bool) {
 	for _, line := range f.lines {
-		if line.key == key && line.bars {
+		if line.key == key && line.restricts {
 			return line.number, true
 		}
 	}
 	return 0, false
 }
 
-// naming finds a line that holds the key in any form, even one that is mistyped,
+// lineMentioning finds a line that holds the key in any form, even one that is mistyped,
 // has run into its neighbour or is wrapped over several.
-func (f keyFile) naming(key string) (number int, found bool) {
+func (f keyFile) lineMentioning(key string) (number int, found bool) {
 	wrapped := ""
 	for _, line := range f.lines {
 		if wrapped += line.text; line.key == key || strings.Contains(wrapped, key) {

@@ -22,8 +22,8 @@ func checkPermissions(path string) error {
 	}
 	home, _ := os.Stat(os.Getenv("HOME")) // without one, the check goes up to the root
 	// The path may be a link, which whoever can write to its folder could redirect.
-	for _, start := range []string{absolute, filepath.Dir(absolute)} {
-		entry, err := filepath.EvalSymlinks(start)
+	for _, startRequest := range []string{absolute, filepath.Dir(absolute)} {
+		entry, err := filepath.EvalSymlinks(startRequest)
 		if err != nil {
 			return err
 		}

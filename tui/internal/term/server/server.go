@@ -43,16 +43,16 @@ type Server struct {
 	hostKey  gossh.Signer
 	log      *log.Logger
 
-	connections, sessions places
+	connections, sessions semaphore
 
-	reading sync.Mutex
-	noted   access // the key files as they were when their notes were logged
+	reading    sync.Mutex
+	lastAccess access // the key files as they were when their notes were logged
 }
 
-// places counts what there may be only so many of.
-type places chan struct{}
+// semaphore counts what there may be only so many of.
+type semaphore chan struct{}
 
-func (p places) take() bool {
+func (p semaphore) tryAcquire() bool {
 	select {
 	case p <- struct{}{}:
 		return true
@@ -61,7 +61,7 @@ func (p places) take() bool {
 	}
 }
 
-func (p places) free() { <-p }
+func (p semaphore) release() { <-p }
 
 // Listen checks the key files and opens the address.
 func Listen(o Options) (*Server, error) {
@@ -71,8 +71,8 @@ func Listen(o Options) (*Server, error) {
 	s := &Server{
 		options:     o,
 		log:         log.New(o.Log, "", log.LstdFlags),
-		connections: make(places, o.MaxClients+spareConnections),
-		sessions:    make(places, o.MaxClients),
+		connections: make(semaphore, o.MaxClients+spareConnections),
+		sessions:    make(semaphore, o.MaxClients),
 	}
 	if err := s.checkKeyFiles(); err != nil {
 		return nil, err
@@ -99,13 +99,13 @@ func (s *Server) Serve(ctx context.Context, handler Handler) (err error) {
 		Version:                  "slosh",
 		HostSigners:              []ssh.Signer{s.hostKey},
 		ServerConfigCallback:     func(ssh.Context) *gossh.ServerConfig { return secureConfig() },
-		PublicKeyHandler:         func(_ ssh.Context, key ssh.PublicKey) bool { return s.roleOf(key) != stranger },
+		PublicKeyHandler:         func(_ ssh.Context, key ssh.PublicKey) bool { return s.roleOf(key) != noAccess },
 		ConnCallback:             s.admit,
 		ConnectionFailedCallback: s.logFailure,
 		RequestHandlers:          map[string]ssh.RequestHandler{},
 		ChannelHandlers: map[string]ssh.ChannelHandler{
-			"session": func(_ *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, link ssh.Context) {
-				s.serveSession(ctx, link, conn, channel, handler)
+			"session": func(_ *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, connContext ssh.Context) {
+				s.serveSession(ctx, connContext, conn, channel, handler)
 			},
 		},
 	}
@@ -137,15 +137,15 @@ func (s *Server) awaitSessions() {
 type idleTimerKey struct{}
 
 // admit caps the number of connections and the time that one may sit idle.
-func (s *Server) admit(link ssh.Context, conn net.Conn) net.Conn {
-	if !s.connections.take() {
+func (s *Server) admit(connContext ssh.Context, conn net.Conn) net.Conn {
+	if !s.connections.tryAcquire() {
 		return nil
 	}
 	idle := time.AfterFunc(loginTimeout, func() { _ = conn.Close() })
-	link.SetValue(idleTimerKey{}, idle)
-	context.AfterFunc(link, func() {
+	connContext.SetValue(idleTimerKey{}, idle)
+	context.AfterFunc(connContext, func() {
 		idle.Stop()
-		s.connections.free()
+		s.connections.release()
 	})
 	return conn
 }

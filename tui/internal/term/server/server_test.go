@@ -90,30 +90,30 @@ func shell(t *testing.T, client *gossh.Client, width, height int) string {
 }
 
 func TestOnlyListedKeysGetInWithTheirRoles(t *testing.T) {
-	pilot, pilotLine := newKey(t)
+	controller, pilotLine := newKey(t)
 	watcher, watcherLine := newKey(t)
 	restricted, restrictedLine := newKey(t)
-	stranger, _ := newKey(t)
+	noAccess, _ := newKey(t)
 	o := options(t, "# team\r\nnot a key\nno-port-forwarding "+pilotLine+watcherLine+`command="backup" `+restrictedLine)
 	o.WatchKeys = filepath.Join(privateDir(t), "watch")
 	check(t, os.WriteFile(o.WatchKeys, []byte(watcherLine), 0o600))
 	s := serve(t, o, greet)
-	for i, auth := range []gossh.AuthMethod{gossh.PublicKeys(stranger), gossh.PublicKeys(restricted), gossh.Password("")} {
+	for i, auth := range []gossh.AuthMethod{gossh.PublicKeys(noAccess), gossh.PublicKeys(restricted), gossh.Password("")} {
 		if _, err := dial(s, auth); err == nil {
 			t.Errorf("login %d was accepted", i)
 		}
 	}
-	if got := shell(t, connect(t, s, pilot), 100_000, 30); got != "{400 30} xterm false" {
+	if got := shell(t, connect(t, s, controller), 100_000, 30); got != "{400 30} xterm false" {
 		t.Errorf("the pilot got %q", got)
 	}
 	if got := shell(t, connect(t, s, watcher), 0, 0); got != "{80 24} xterm true" {
 		t.Errorf("the watcher got %q", got)
 	}
-	if got := shell(t, connect(t, s, pilot), 80, 24); !strings.Contains(got, "slosh is full") {
+	if got := shell(t, connect(t, s, controller), 80, 24); !strings.Contains(got, "slosh is full") {
 		t.Errorf("a third client got %q", got)
 	}
 	check(t, os.WriteFile(o.AuthorizedKeys, nil, 0o600))
-	if _, err := dial(s, gossh.PublicKeys(pilot)); err == nil {
+	if _, err := dial(s, gossh.PublicKeys(controller)); err == nil {
 		t.Error("a removed key still gets in")
 	}
 }

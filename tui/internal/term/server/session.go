@@ -15,13 +15,13 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// largest bounds the cells drawn, whatever size a client claims.
-var largest = screen.Size{Width: 400, Height: 150}
+// maxSize bounds the cells drawn, whatever size a client claims.
+var maxSize = screen.Size{Width: 400, Height: 150}
 
 // What a client may leave in its environment.
 const (
-	mostVariables = 64
-	longestText   = 256
+	maxVariables  = 64
+	maxTextLength = 256
 )
 
 // Client is one attached terminal.
@@ -38,18 +38,18 @@ type Client struct {
 
 // serveSession answers a session's requests. It does so itself because the
 // library's handler also accepts commands and agents, and keeps unbounded state.
-func (s *Server) serveSession(ctx context.Context, link ssh.Context, conn *gossh.ServerConn, request gossh.NewChannel, handler Handler) {
-	key, _ := link.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
+func (s *Server) serveSession(ctx context.Context, connContext ssh.Context, conn *gossh.ServerConn, request gossh.NewChannel, handler Handler) {
+	key, _ := connContext.Value(ssh.ContextKeyPublicKey).(ssh.PublicKey)
 	granted := s.roleOf(key)
-	if granted == stranger {
+	if granted == noAccess {
 		_ = request.Reject(gossh.Prohibited, "your key is no longer listed")
 		return
 	}
-	if !s.sessions.take() {
+	if !s.sessions.tryAcquire() {
 		_ = request.Reject(gossh.ResourceShortage, fmt.Sprintf("slosh is full: it takes %d at a time", cap(s.sessions)))
 		return
 	}
-	defer s.sessions.free()
+	defer s.sessions.release()
 	channel, requests, err := request.Accept()
 	if err != nil {
 		return
@@ -61,15 +61,15 @@ func (s *Server) serveSession(ctx context.Context, link ssh.Context, conn *gossh
 	view := &viewport{sizes: make(chan screen.Size, 1)}
 	client := Client{
 		In:        &keyboard{in: channel, ended: cancel},
-		Out:       &acknowledged{channel: channel, conn: conn, timeout: s.options.StallTimeout},
+		Out:       &flowControlledWriter{channel: channel, conn: conn, timeout: s.options.StallTimeout},
 		Sizes:     view.sizes,
 		Cell:      view.cellSize,
 		WatchOnly: granted == watcher,
 	}
-	started := make(chan start, 1)
+	started := make(chan startRequest, 1)
 	go func() {
 		defer cancel()
-		answer(requests, view, started)
+		handleRequests(requests, view, started)
 	}()
 	select {
 	case begin := <-started:
@@ -78,10 +78,10 @@ func (s *Server) serveSession(ctx context.Context, link ssh.Context, conn *gossh
 		return
 	}
 	if err == nil {
-		idle := link.Value(idleTimerKey{}).(*time.Timer)
+		idle := connContext.Value(idleTimerKey{}).(*time.Timer)
 		idle.Stop()
 		who := fmt.Sprintf("%s (%s)", conn.RemoteAddr(), gossh.FingerprintSHA256(key))
-		s.log.Printf("%s attached to %s", who, map[role]string{watcher: "watch", pilot: "steer"}[granted])
+		s.log.Printf("%s attached to %s", who, map[role]string{watcher: "watch", controller: "steer"}[granted])
 		err = handler(ctx, client)
 		s.log.Printf("%s detached", who)
 	}
@@ -95,14 +95,14 @@ func (s *Server) serveSession(ctx context.Context, link ssh.Context, conn *gossh
 	_, _ = channel.SendRequest("exit-status", false, gossh.Marshal(exit))
 }
 
-// start is a client's request to begin, and why it is refused if it is.
-type start struct {
+// startRequest is a client's request to begin, and why it is refused if it is.
+type startRequest struct {
 	env     map[string]string
 	refusal error
 }
 
-// answer handles requests until the session closes, and sends at most one start.
-func answer(requests <-chan *gossh.Request, view *viewport, started chan<- start) {
+// handleRequests handles requests until the session closes, and sends at most one start.
+func handleRequests(requests <-chan *gossh.Request, view *viewport, started chan<- startRequest) {
 	env := map[string]string{}
 	var terminal, begun bool
 	for request := range requests {
@@ -116,24 +116,24 @@ func answer(requests <-chan *gossh.Request, view *viewport, started chan<- start
 		is := func(kind string, payload any) bool {
 			return request.Type == kind && gossh.Unmarshal(request.Payload, payload) == nil
 		}
-		var begin *start
+		var begin *startRequest
 		ok := true
 		switch {
 		case is("window-change", &window):
 			view.resize(window.Columns, window.Rows, window.Wide, window.High)
 		case begun:
 			ok = false
-		case is("pty-req", &pty) && len(pty.Term) <= longestText:
+		case is("pty-req", &pty) && len(pty.Term) <= maxTextLength:
 			env["TERM"], terminal = pty.Term, true
 			view.resize(pty.Columns, pty.Rows, pty.Wide, pty.High)
-		case is("env", &variable) && len(request.Payload) <= longestText && len(env) < mostVariables:
+		case is("env", &variable) && len(request.Payload) <= maxTextLength && len(env) < maxVariables:
 			env[variable.Name] = variable.Value
 		case request.Type == "shell" && terminal:
-			begin = &start{env: maps.Clone(env)}
+			begin = &startRequest{env: maps.Clone(env)}
 		case request.Type == "shell":
-			begin = &start{refusal: errors.New("the explorer needs a terminal: connect with ssh -t")}
+			begin = &startRequest{refusal: errors.New("the explorer needs a terminal: connect with ssh -t")}
 		case request.Type == "exec":
-			begin = &start{refusal: errors.New("this server runs no commands: connect without one")}
+			begin = &startRequest{refusal: errors.New("this server runs no commands: connect without one")}
 		default:
 			ok = false
 		}

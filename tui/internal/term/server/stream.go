@@ -7,22 +7,22 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 )
 
-// unacknowledged is how much output may be on its way to a client.
-const unacknowledged = 64 << 10
+// maxUnacknowledged is how much output may be on its way to a client.
+const maxUnacknowledged = 64 << 10
 
-// acknowledged is a writer that blocks while the client is behind. Without it,
+// flowControlledWriter is a writer that blocks while the client is behind. Without it,
 // socket buffers would take in megabytes of frames and play them out later.
-type acknowledged struct {
+type flowControlledWriter struct {
 	channel gossh.Channel
 	conn    io.Closer
 	timeout time.Duration
 	pending int
 }
 
-func (w *acknowledged) Write(p []byte) (int, error) {
+func (w *flowControlledWriter) Write(p []byte) (int, error) {
 	defer time.AfterFunc(w.timeout, func() { _ = w.conn.Close() }).Stop()
 	n, err := w.channel.Write(p)
-	if w.pending += n; err == nil && w.pending >= unacknowledged {
+	if w.pending += n; err == nil && w.pending >= maxUnacknowledged {
 		w.pending = 0
 		// Any reply, even a refusal, shows that the client has got this far.
 		_, err = w.channel.SendRequest("keepalive@openssh.com", true, nil)

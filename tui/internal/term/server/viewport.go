@@ -17,12 +17,12 @@ type viewport struct {
 }
 
 // resize takes a size in cells and in pixels.
-func (v *viewport) resize(columns, rows, wide, high uint32) {
+func (v *viewport) resize(columns, rows, pixelWidth, pixelHeight uint32) {
 	whole := func(n uint32) int { return int(min(n, math.MaxInt32)) }
 	v.mu.Lock()
-	v.cell = image.Pt(whole(wide/max(columns, 1)), whole(high/max(rows, 1)))
+	v.cell = image.Pt(whole(pixelWidth/max(columns, 1)), whole(pixelHeight/max(rows, 1)))
 	v.mu.Unlock()
-	screen.Offer(v.sizes, screen.Size{Width: whole(columns), Height: whole(rows)}.Within(largest))
+	screen.SendLatest(v.sizes, screen.Size{Width: whole(columns), Height: whole(rows)}.Within(maxSize))
 }
 
 func (v *viewport) cellSize() image.Point {

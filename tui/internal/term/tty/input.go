@@ -36,9 +36,9 @@ func ReadInput(ctx context.Context, keys io.Reader, deliver func(tea.Msg)) {
 	}
 	d := decoder{deliver: deliver}
 	for {
-		var lapse <-chan time.Time
+		var timeout <-chan time.Time
 		if wait := d.wait(); wait > 0 {
-			lapse = time.After(wait)
+			timeout = time.After(wait)
 		}
 		select {
 		case c, open := <-chunks:
@@ -46,9 +46,9 @@ func ReadInput(ctx context.Context, keys io.Reader, deliver func(tea.Msg)) {
 				return
 			}
 			d.feed(c.data, c.at)
-		case <-lapse:
+		case <-timeout:
 			if len(chunks) == 0 { // on a busy machine both may be ready
-				d.lapse()
+				d.expire()
 			}
 		case <-ctx.Done():
 			return

@@ -6,8 +6,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 )
 
-// longestKey bounds the bytes of a key's sequence, with an escape before it for alt.
-const longestKey = 9
+// maxKeyLength bounds the bytes of a key's sequence, with an escape before it for alt.
+const maxKeyLength = 9
 
 // modified is a key alone, with shift, with ctrl, and with both. Where bubbletea
 // has no name for one of these, it is 0.

@@ -15,15 +15,15 @@ const (
 	pasteStart = ansi.BracketedPasteStart
 	pasteEnd   = ansi.BracketedPasteEnd
 
-	// longest bounds a reply and the text of a paste, in bytes.
-	longest = 16 << 10
+	// maxSequence bounds a reply and the text of a paste, in bytes.
+	maxSequence = 16 << 10
 )
 
 // isString reports whether escape and c open a string: OSC, DCS, APC, PM or SOS.
 func isString(c byte) bool { return strings.IndexByte("]P_^X", c) >= 0 }
 
-// opens reports whether escape and c open a longer sequence.
-func opens(c byte) bool { return c == '[' || c == 'O' || isString(c) }
+// opensSequence reports whether escape and c open a longer sequence.
+func opensSequence(c byte) bool { return c == '[' || c == 'O' || isString(c) }
 
 // parse reads the first message of b and returns its length, which is 0 if it is
 // incomplete. Bytes that mean nothing have a length but no message.
@@ -84,7 +84,7 @@ func parseDoubleEscape(b []byte) (tea.Msg, int) {
 		if key, ok := msg.(tea.KeyMsg); ok && !key.Alt {
 			key.Alt = true
 			return key, 1 + n
-		} else if n == 0 && len(b) < longestKey {
+		} else if n == 0 && len(b) < maxKeyLength {
 			return nil, 0
 		}
 	}
@@ -103,7 +103,7 @@ func parseControl(b []byte) (tea.Msg, int) {
 	case end == len(b):
 		return nil, 0
 	case b[end] < ' ' || b[end] > '~':
-		return brokenOff(b, end)
+		return cutShort(b, end)
 	}
 	end++
 	switch string(b[:end]) {
@@ -141,12 +141,12 @@ func parseString(b []byte) (tea.Msg, int) {
 	case rest[0] == escape && rest[1] == '\\':
 		return reply(b[:end+2])
 	}
-	return brokenOff(b, end)
+	return cutShort(b, end)
 }
 
-// brokenOff ends a sequence before a byte that cannot be in it, so that ctrl+c and
+// cutShort ends a sequence before a byte that cannot be in it, so that ctrl+c and
 // the next sequence always count. If it had only just opened, it was a key with alt.
-func brokenOff(b []byte, end int) (tea.Msg, int) {
+func cutShort(b []byte, end int) (tea.Msg, int) {
 	if end == 2 {
 		return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{rune(b[1])}, Alt: true}, end
 	}
@@ -154,7 +154,7 @@ func brokenOff(b []byte, end int) (tea.Msg, int) {
 }
 
 func reply(sequence []byte) (tea.Msg, int) {
-	if len(sequence) > longest {
+	if len(sequence) > maxSequence {
 		return nil, len(sequence)
 	}
 	return Reply(sequence), len(sequence)
@@ -165,6 +165,6 @@ func parsePaste(b []byte) (tea.Msg, int) {
 	if !ended {
 		return nil, 0
 	}
-	text = bytes.ToValidUTF8(text[:min(len(text), longest)], nil)
+	text = bytes.ToValidUTF8(text[:min(len(text), maxSequence)], nil)
 	return tea.KeyMsg{Type: tea.KeyRunes, Runes: bytes.Runes(text), Paste: true}, len(b) - len(rest)
 }

@@ -48,7 +48,7 @@ func (l *link) send(silence time.Duration, pieces ...string) *link {
 	for _, piece := range pieces {
 		l.feed([]byte(piece), l.now)
 		if wait := l.wait(); wait > 0 && wait <= silence {
-			l.lapse()
+			l.expire()
 		}
 		l.now = l.now.Add(silence)
 	}
@@ -112,7 +112,7 @@ func TestALateTailIsNeverKeys(t *testing.T) {
 				var early []string
 				if sequence[0] == escape && cut == 1 {
 					early = []string{"esc"}
-				} else if sequence[0] == escape && cut == 2 && delay > patience {
+				} else if sequence[0] == escape && cut == 2 && delay > sequenceWait {
 					early = []string{"alt+" + sequence[1:2]}
 				}
 				newLink().send(delay, sequence[:cut], sequence[cut:], "q").expect(t, append(early, want, "q")...)
@@ -158,12 +158,12 @@ func TestWhatIsHeldIsBounded(t *testing.T) {
 		want       []string
 	}{
 		{"\x1b[", "m", nil}, {"\x1b\x1b[", "m", []string{"esc"}}, {"\x1b]", "\a", nil}, {"\x1bP", "\x1b\\", nil},
-		{pasteStart, pasteEnd, []string{"paste " + strings.Repeat("1", longest)}},
+		{pasteStart, pasteEnd, []string{"paste " + strings.Repeat("1", maxSequence)}},
 	} {
 		l := newLink().send(0, c.start)
 		for range 100 {
-			if l.send(0, strings.Repeat("1", 1000)); len(l.held) > longest+20 {
-				t.Fatalf("%d bytes are held after %q", len(l.held), c.start)
+			if l.send(0, strings.Repeat("1", 1000)); len(l.pending) > maxSequence+20 {
+				t.Fatalf("%d bytes are held after %q", len(l.pending), c.start)
 			}
 		}
 		l.send(0, eachByte(c.end+"q")...).expect(t, append(c.want, "q")...)
@@ -180,7 +180,7 @@ func TestCutsNeverChangeTheMeaning(t *testing.T) {
 		}
 		l := newLink()
 		for _, p := range pieces {
-			l.send(rapid.SampledFrom([]time.Duration{0, escapeWait, patience}).Draw(t, "silence"), p)
+			l.send(rapid.SampledFrom([]time.Duration{0, escapeWait, sequenceWait}).Draw(t, "silence"), p)
 		}
 		if l.send(time.Second, "x").send(time.Second, "\x03"); l.got[len(l.got)-1] != "ctrl+c" {
 			t.Fatalf("ctrl+c is lost after %q: %q", pieces, l.got)

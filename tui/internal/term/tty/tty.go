@@ -16,12 +16,12 @@ import (
 // ErrNoTerminal says that there is no terminal to draw on or to read keys from.
 var ErrNoTerminal = errors.New("the explorer needs a terminal; for scripts and pipes, use slosh run --rounds N")
 
-// largest bounds the cells drawn, whatever size a terminal claims.
-var largest = screen.Size{Width: 1000, Height: 400}
+// maxSize bounds the cells drawn, whatever size a terminal claims.
+var maxSize = screen.Size{Width: 1000, Height: 400}
 
-// glance is how often a job in the background looks whether it has the terminal
+// pollInterval is how often a job in the background looks whether it has the terminal
 // back. Shells send no signal when they bring a running job forward.
-const glance = 100 * time.Millisecond
+const pollInterval = 100 * time.Millisecond
 
 // Terminal is the user's terminal, in raw mode while the program is in the foreground.
 type Terminal struct {
@@ -33,7 +33,7 @@ type Terminal struct {
 	job         job
 
 	mu          sync.Mutex
-	found       *term.State // the modes before the program first changed them
+	original    *term.State // the modes before the program first changed them
 	undoEscapes func()      // nil unless the terminal is raw
 }
 
@@ -53,9 +53,9 @@ func Open() (*Terminal, error) {
 	ctx, cancel := context.WithCancel(context.Background())
 	t.closed, t.close = ctx.Done(), cancel
 	t.watchSignals() // before the first look, so that no change is missed
-	screen.Offer(t.sizes, t.size())
+	screen.SendLatest(t.sizes, t.size())
 	if t.inBackground() {
-		t.askToSuspend(func() {})
+		t.requestSuspend(func() {})
 	} else if err := t.makeRaw(); err != nil {
 		t.Close()
 		return nil, err
@@ -75,8 +75,8 @@ func (t *Terminal) makeRaw() error {
 	if err != nil {
 		return err
 	}
-	if t.found == nil { // later, it may be the raw mode that a stop left behind
-		t.found = state
+	if t.original == nil { // later, it may be the raw mode that a stop left behind
+		t.original = state
 	}
 	t.undoEscapes = enableEscapes(t.out)
 	return nil
@@ -88,14 +88,14 @@ func (t *Terminal) restore() {
 	defer t.mu.Unlock()
 	if t.undoEscapes != nil && !t.inBackground() {
 		t.undoEscapes()
-		_ = term.Restore(int(t.in.Fd()), t.found) // it may have hung up
+		_ = term.Restore(int(t.in.Fd()), t.original) // it may have hung up
 	}
 	t.undoEscapes = nil
 }
 
 func (t *Terminal) size() screen.Size {
 	width, height, _ := term.GetSize(int(t.out.Fd())) // zeros on failure
-	return screen.Size{Width: width, Height: height}.Within(largest)
+	return screen.Size{Width: width, Height: height}.Within(maxSize)
 }
 
 // Close puts the terminal's modes back.
@@ -121,9 +121,9 @@ func (t *Terminal) Suspend() error { return t.suspend(t.stopJob) }
 // or was started in the background.
 func (t *Terminal) Suspensions() <-chan func() error { return t.suspensions }
 
-// askToSuspend replaces a request that is still waiting.
-func (t *Terminal) askToSuspend(stop func()) {
-	screen.Offer(t.suspensions, func() error { return t.suspend(stop) })
+// requestSuspend replaces a request that is still waiting.
+func (t *Terminal) requestSuspend(stop func()) {
+	screen.SendLatest(t.suspensions, func() error { return t.suspend(stop) })
 }
 
 func (t *Terminal) suspend(stop func()) error {
@@ -131,12 +131,12 @@ func (t *Terminal) suspend(stop func()) error {
 	stop()
 	for t.inBackground() {
 		select {
-		case <-time.After(glance):
+		case <-time.After(pollInterval):
 		case <-t.closed:
 			return os.ErrClosed
 		}
 	}
-	screen.Offer(t.sizes, t.size()) // only the foreground hears of a change
+	screen.SendLatest(t.sizes, t.size()) // only the foreground hears of a change
 	return t.makeRaw()
 }
 
@@ -148,8 +148,8 @@ type keyboard struct {
 
 func (k keyboard) Read(p []byte) (int, error) {
 	n, err := k.File.Read(p)
-	if meantForShell(k.File, err) {
-		time.Sleep(glance)
+	if failedInBackground(k.File, err) {
+		time.Sleep(pollInterval)
 		return 0, nil
 	} else if err != nil {
 		k.hungUp()

@@ -51,14 +51,14 @@ func (t *Terminal) handle(received os.Signal) {
 	t.mu.Unlock()
 	switch j := &t.job; received {
 	case syscall.SIGWINCH:
-		screen.Offer(t.sizes, t.size())
+		screen.SendLatest(t.sizes, t.size())
 	case syscall.SIGTSTP:
 		if !raw {
 			_ = syscall.Kill(os.Getpid(), syscall.SIGSTOP)
 			return
 		}
 		continued := j.continued.Load()
-		t.askToSuspend(func() {
+		t.requestSuspend(func() {
 			if j.continued.Load() == continued { // or the stop is over already
 				t.stop()
 			}
@@ -67,7 +67,7 @@ func (t *Terminal) handle(received os.Signal) {
 		if j.continued.Add(1); j.stopping.Swap(false) {
 			j.resumed <- struct{}{}
 		} else if raw {
-			t.askToSuspend(func() {}) // a shell may have changed the modes and the screen
+			t.requestSuspend(func() {}) // a shell may have changed the modes and the screen
 		}
 	}
 }
@@ -104,8 +104,8 @@ func (t *Terminal) inBackground() bool {
 	return err == nil && group != syscall.Getpgrp()
 }
 
-// meantForShell reports whether a read failed only because it was made in the background.
-func meantForShell(terminal *os.File, readErr error) bool {
+// failedInBackground reports whether a read failed only because it was made in the background.
+func failedInBackground(terminal *os.File, readErr error) bool {
 	if !errors.Is(readErr, syscall.EIO) {
 		return false
 	}

@@ -15,7 +15,7 @@ func power(sign string, exponent int) string {
 	case 1:
 		return sign + "10"
 	}
-	return sign + "10" + raise + strings.Replace(strconv.Itoa(exponent), "-", minus, 1)
+	return sign + "10" + exponentMark + strings.Replace(strconv.Itoa(exponent), "-", minus, 1)
 }
 
 // decimal prints a multiple of step with just the digits that step needs.

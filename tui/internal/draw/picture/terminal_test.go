@@ -13,14 +13,14 @@ import (
 )
 
 // backdropOf draws a graph on 40 by 20 cells, with a value of 1 on one node and 0 on the others.
-func backdropOf(t *testing.T, g *graphs.Graph, camera heatmap.Camera, cell image.Point, hot int) (heatmap.Lens, *Backdrop, *image.Paletted) {
+func backdropOf(t *testing.T, g *graphs.Graph, camera heatmap.Camera, cell image.Point, hot int) (heatmap.Lens, *TerminalPainter, *image.Paletted) {
 	atlas, err := heatmap.NewAtlas(t.Context(), g, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	theme, _ := themes.Get("dark")
 	lens := atlas.Lens(camera, 40, 20)
-	b, err := NewBackdrop(lens.Mosaic(lens.Diagram()), cell, palette.New(theme, palette.TrueColor, false))
+	b, err := NewTerminalPainter(lens.Mosaic(lens.Diagram()), cell, palette.New(theme, palette.TrueColor, false))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -63,7 +63,7 @@ func TestTraceHasItsWidthAndARim(t *testing.T) {
 	theme, _ := themes.Get("dark")
 	_, b, plain := backdropOf(t, generate(t, "torus:40x40"), heatmap.Camera{}, image.Pt(8, 16), 0)
 	red := color.RGBA{0xff, 0, 0, 0xff}
-	traced := b.Traced(plain, []screen.Trace{{Path: []screen.Spot{{X: 5, Y: 10}, {X: 30, Y: 10}}, Width: 0.5, Color: screen.Direct(red)}})
+	traced := b.WithLines(plain, []screen.Polyline{{Path: []screen.Point{{X: 5, Y: 10}, {X: 30, Y: 10}}, Width: 0.5, Color: screen.Direct(red)}})
 	for x := 5 * 8; x < 30*8; x++ {
 		for i, want := range []color.RGBA{theme.Fair, theme.Background, red, red, red, red, theme.Background, theme.Fair} {
 			if y := 10*8 - 4 + i; traced.At(x, y) != want || plain.At(x, y) != theme.Fair {

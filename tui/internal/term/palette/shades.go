@@ -12,8 +12,8 @@ import (
 // The least difference in some channel that is taken to show: between two of the
 // terminal's own colours, and between shades of a smooth map.
 const (
-	apartIndexed = 20
-	apartDirect  = 10
+	minIndexedDistance = 20
+	minDirectDistance  = 10
 )
 
 // The hues that a side takes on if the theme does not tell it from the other.
@@ -32,9 +32,9 @@ func (p *Palette) fitShades() {
 		return
 	}
 	wanted := p.wantedShades()
-	fair, least := wanted(0), apartIndexed
+	fair, least := wanted(0), minIndexedDistance
 	if p.depth == TrueColor {
-		least = apartDirect
+		least = minDirectDistance
 	}
 	p.shades[levels] = fair.Signed(0)
 	avoided := map[int][]screen.Color{-1: {fair}, 1: {fair}}
@@ -66,10 +66,10 @@ func (p *Palette) wantedShades() func(t float64) screen.Color {
 	}
 	theme, alike := p.Theme, true
 	for _, t := range []float64{0.25, 0.5, 0.75, 1} {
-		alike = alike && screen.Direct(theme.Shade(t)).Distance(screen.Direct(theme.Shade(-t))) < 2*apartIndexed
+		alike = alike && screen.Direct(theme.Shade(t)).Distance(screen.Direct(theme.Shade(-t))) < 2*minIndexedDistance
 	}
 	hue := cool
-	if c := theme.Shade(-0.5); int(c.B)-int(c.R) > 2*apartIndexed {
+	if c := theme.Shade(-0.5); int(c.B)-int(c.R) > 2*minIndexedDistance {
 		hue = warm
 	}
 	return func(t float64) screen.Color {

@@ -12,22 +12,22 @@ import (
 
 // A pursuit ends a run by its progress, with Run.Rounds only as a limit. Studies
 // make hundreds of such runs, so a digest is kept in place of their rows.
-type pursuit struct {
-	goal    float64 // of max excess; 0 for a run of fixed length
-	settles bool    // go on for twice as long again, and at least a hundred rounds
+type stopRule struct {
+	goal      float64 // of max excess; 0 for a run of fixed length
+	continues bool    // go on for twice as long again, and at least a hundred rounds
 }
 
 // lastRound returns where a run ends that has met its goal in a round.
-func (p pursuit) lastRound(met int) int {
-	if p.settles {
+func (p stopRule) lastRound(met int) int {
+	if p.continues {
 		return max(3*met, met+100)
 	}
 	return met
 }
 
-// digest is what is kept of a run with a pursuit. If it missed its goal, the
+// runSummary is what is kept of a run with a pursuit. If it missed its goal, the
 // figures that depend on that are NaN.
-type digest struct {
+type runSummary struct {
 	run           Run // with the rounds that it really had
 	nodes         float64
 	gap           float64 // 1 − λ
@@ -41,11 +41,11 @@ type digest struct {
 	excess        []figure.Point
 }
 
-func newDigest(run Run, r *result, c engine.Config) (*digest, error) {
+func newRunSummary(run Run, r *result, c engine.Config) (*runSummary, error) {
 	prediction, err := theory.Predict(c)
 	run.Rounds = len(r.rows) - 1
 	nan, excess, end := math.NaN(), r.column(maxExcess), run.Rounds*4/5
-	d := &digest{
+	d := &runSummary{
 		run: run, nodes: float64(c.Graph.Nodes()), gap: c.Ends.Gap(), theory: prediction,
 		rounds: nan, traffic: nan, deviation: nan, finalExcess: stat.Mean(excess[end:], nil),
 	}
@@ -62,19 +62,19 @@ func newDigest(run Run, r *result, c engine.Config) (*digest, error) {
 	return d, err
 }
 
-// digests returns those of some runs, in their order.
-func (re *rerun) digests(runs []Run) []*digest {
-	all := make([]*digest, len(runs))
+// summaries returns those of some runs, in their order.
+func (re *rerun) summaries(runs []Run) []*runSummary {
+	all := make([]*runSummary, len(runs))
 	for i, run := range runs {
-		all[i] = re.results[run].digest
+		all[i] = re.results[run].runSummary
 	}
 	return all
 }
 
 // gather reads one figure from each digest.
-func gather(digests []*digest, read func(*digest) float64) []float64 {
-	values := make([]float64, len(digests))
-	for i, d := range digests {
+func gather(summaries []*runSummary, read func(*runSummary) float64) []float64 {
+	values := make([]float64, len(summaries))
+	for i, d := range summaries {
 		values[i] = read(d)
 	}
 	return values

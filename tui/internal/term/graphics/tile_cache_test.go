@@ -20,8 +20,8 @@ var cell = image.Pt(7, 13)
 type bench struct {
 	*testing.T
 	terminal *screentest.Screen
-	wall     Wall
-	cutter   *Cutter
+	wall     TileCache
+	cutter   *Tiler
 	encoder  screen.Encoder
 	canvas   screen.Canvas
 	picture  Picture
@@ -31,7 +31,7 @@ func onEveryLink(t *testing.T, test func(b *bench, bandwidth int)) {
 	for _, protocol := range []Protocol{Kitty, Sixel} {
 		for name, bandwidth := range map[string]int{"open": 0, "capped": 128_000} {
 			t.Run(protocol.String()+" "+name, func(t *testing.T) {
-				b := &bench{T: t, terminal: screentest.New(t, 40, 14, io.Discard), wall: NewWall(protocol, bandwidth), cutter: NewCutter(protocol, bandwidth)}
+				b := &bench{T: t, terminal: screentest.New(t, 40, 14, io.Discard), wall: NewTileCache(protocol, bandwidth), cutter: NewTiler(protocol, bandwidth)}
 				b.terminal.Emulate(screentest.Device{Cell: cell, Kitty: true})
 				b.picture = noise(screen.Rect{X: 2, Y: 1, W: 31, H: 11}, 1)
 				b.paint()
@@ -62,13 +62,13 @@ func (b *bench) paint(marks ...image.Point) {
 	for x, y := range b.picture.Area.Cells() {
 		b.canvas.Set(x, y, screen.Pixels(screen.Indexed(1), screen.Indexed(2)))
 	}
-	b.canvas.MarkGround(b.picture.Area)
+	b.canvas.MarkImageArea(b.picture.Area)
 	for _, at := range marks {
 		b.canvas.Text(at.X, at.Y, 1, screen.Span{Text: "x"})
 	}
-	b.picture.Bare = nil
+	b.picture.Visible = nil
 	for x, y := range b.picture.Area.Cells() {
-		b.picture.Bare = append(b.picture.Bare, b.canvas.Bare(x, y))
+		b.picture.Visible = append(b.picture.Visible, b.canvas.ShowsImage(x, y))
 	}
 }
 
@@ -81,7 +81,7 @@ func (b *bench) write() int {
 	return len(images)
 }
 
-func (b *bench) offer() { b.wall.Offer(b.cutter.Cut(context.Background(), []Picture{b.picture})) }
+func (b *bench) offer() { b.wall.Enqueue(b.cutter.Tiles(context.Background(), []Picture{b.picture})) }
 
 // send returns the bytes that the picture took, and the most in one write.
 func (b *bench) send() (total, most int) {
@@ -100,7 +100,7 @@ func (b *bench) check(shown bool) {
 	for y := range pixels.Rect.Dy() {
 		for x := range pixels.Rect.Dx() {
 			at, want := image.Pt(x/cell.X, y/cell.Y), color.Color(color.RGBA{})
-			if shown && b.canvas.Bare(at.X, at.Y) {
+			if shown && b.canvas.ShowsImage(at.X, at.Y) {
 				want = b.picture.Image.At(x-b.picture.Area.X*cell.X, y-b.picture.Area.Y*cell.Y)
 			} else if r := b.canvas.At(at.X, at.Y).Rune; r != ' ' && characters[at] != string(r) {
 				b.Fatalf("cell %v has %q, not %q", at, characters[at], r)
@@ -158,7 +158,7 @@ func TestNothingStaleSurvives(t *testing.T) {
 		b.check(false)
 
 		b.send()
-		_, _ = io.WriteString(b.terminal, b.wall.Wipe())
+		_, _ = io.WriteString(b.terminal, b.wall.Reset())
 		b.canvas.Reset(40, 14, screen.Style{})
 		b.check(false)
 	})
@@ -167,11 +167,11 @@ func TestNothingStaleSurvives(t *testing.T) {
 func TestSixelsStayWithinXtermsLimit(t *testing.T) {
 	area := screen.Rect{W: 300, H: 1}
 	wide := Picture{area, image.NewPaletted(image.Rect(0, 0, 3000, 20), color.Palette{color.RGBA{A: 0xff}}), make([]bool, area.W)}
-	for i := range wide.Bare {
-		wide.Bare[i] = true
+	for i := range wide.Visible {
+		wide.Visible[i] = true
 	}
 	columns := 0
-	for _, tile := range NewCutter(Sixel, 0).Cut(t.Context(), []Picture{wide}) {
+	for _, tile := range NewTiler(Sixel, 0).Tiles(t.Context(), []Picture{wide}) {
 		if columns += tile.area.W; tile.area.W > 100 || strings.HasSuffix(string(tile.data), "-\x1b\\") {
 			t.Errorf("the tile %v is too wide, or ends in a new line", tile.area)
 		}

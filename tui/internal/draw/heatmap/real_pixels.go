@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// Refined returns the lens for the real pixels of the same cells, each of which has so
+// InRealPixels returns the lens for the real pixels of the same cells, each of which has so
 // many. Every node stays in its cell, so labels, the cursor and the mouse still apply.
-func (l Lens) Refined(cell image.Point) Lens {
+func (l Lens) InRealPixels(cell image.Point) Lens {
 	refine := func(a axis, halves int) axis {
 		for _, length := range []*int{&a.total, &a.origin, &a.shown, &a.margin, &a.size} {
 			*length = *length * halves / 2
@@ -21,12 +21,12 @@ func (l Lens) Refined(cell image.Point) Lens {
 	return l
 }
 
-// ForPixels returns a map to which [Adapt] suits the image that will replace its cells. Neighbours
+// ForPixels returns a map to which [AdaptiveScale] suits the image that will replace its cells. Neighbours
 // under SOS cancel in a cell's mean, so single nodes would all lie at the far end of the cells' scale.
 func (m *Map) ForPixels(cell image.Point, source Source) *Map {
 	const fewNodes = 8 // more in a pixel cancel there too
 	l := m.Lens
-	if !l.Atlas.raster() || l.NodesPerPixel() <= 1 || l.Refined(cell).NodesPerPixel() > fewNodes {
+	if !l.Atlas.raster() || l.NodesPerPixel() <= 1 || l.InRealPixels(cell).NodesPerPixel() > fewNodes {
 		return m
 	}
 	fine, value := *m, make([]float64, 1)

@@ -12,21 +12,21 @@ import (
 // A backdrop has no more shades than the cells, so that it matches the legend and the
 // labels that stand on it. That leaves entries for traces, and for the border of the cursor's part.
 const (
-	cellShades = int(1 / palette.Faintest)
-	firstTrace = 2*cellShades + 2
-	marked     = background - 1
+	cellShades     = int(1 / palette.Faintest)
+	firstLineEntry = 2*cellShades + 2
+	marked         = background - 1
 )
 
-// Backdrop draws what a terminal's cells show with the real pixels behind them.
+// TerminalPainter draws what a terminal's cells show with the real pixels behind them.
 // It is not safe for concurrent use.
-type Backdrop struct {
+type TerminalPainter struct {
 	*painter
 	cell   image.Point
 	pooler heatmap.Pooler
 }
 
-// NewBackdrop prepares to draw a mosaic of cells, each of which has so many pixels.
-func NewBackdrop(shown *heatmap.Mosaic, cell image.Point, colors *palette.Palette) (*Backdrop, error) {
+// NewTerminalPainter prepares to draw a mosaic of cells, each of which has so many pixels.
+func NewTerminalPainter(shown *heatmap.Mosaic, cell image.Point, colors *palette.Palette) (*TerminalPainter, error) {
 	ground := colors.Text.Bg.RGBA()
 	entries := newPalette(colors.Theme, ground, 0)
 	fill[color.Color](entries[:background], ground)
@@ -35,19 +35,19 @@ func NewBackdrop(shown *heatmap.Mosaic, cell image.Point, colors *palette.Palett
 	}
 	entries[marked] = colors.Good.Fg.RGBA()
 	// A larger disc would reach under its label.
-	p, err := newPainter(shown.Lens.Refined(cell), shown.Diagram, entries, 0.8*float64(cell.X))
+	p, err := newPainter(shown.Lens.InRealPixels(cell), shown.Diagram, entries, 0.8*float64(cell.X))
 	if err != nil {
 		return nil, err
 	}
-	return &Backdrop{painter: p, cell: cell}, nil
+	return &TerminalPainter{painter: p, cell: cell}, nil
 }
 
 // Draw returns a new image of some values. cursor is a node to mark, or -1; only the
 // parts of a mesh are marked here, and other nodes by the cells.
-func (b *Backdrop) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cursor int) *image.Paletted {
-	img := *b.canvas
+func (p *TerminalPainter) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cursor int) *image.Paletted {
+	img := *p.canvas
 	img.Pix = slices.Clone(img.Pix)
-	m := b.pooler.Pool(b.mosaic, values.Source())
+	m := p.pooler.Pool(p.mosaic, values.Source())
 	m.Paint(&img, scale.KeepingSigns(), cellShades)
 	m.Outline(&img, func(shade uint8) uint8 {
 		return borderOver(uint8(min(int(shade), 2*cellShades) * sideShades / cellShades))

@@ -10,22 +10,22 @@ import (
 const curvePieces = 32
 
 // sample returns the path of a curve from 0 to 1.
-func sample(pieces int, at func(t float64) Point) []screen.Spot {
-	path := make([]screen.Spot, pieces+1)
+func sample(pieces int, at func(t float64) Point) []screen.Point {
+	path := make([]screen.Point, pieces+1)
 	for i := range path {
-		path[i] = screen.Spot(at(float64(i) / float64(pieces)))
+		path[i] = screen.Point(at(float64(i) / float64(pieces)))
 	}
 	return path
 }
 
-// trace leaves a route for an image to draw, in place of the characters of its stroke.
-func (p painter) trace(r route, pen pen) {
+// addPolyline leaves a route for an image to draw, in place of the characters of its stroke.
+func (p painter) addPolyline(r route, pen pen) {
 	const dot = 0.22 // in columns
 	pieces := 1
-	if r.bulge != 0 {
+	if r.arcHeight != 0 {
 		pieces = curvePieces
 	}
-	p.canvas.Trace(screen.Trace{Path: sample(pieces, r.at), Width: dot * float64(pen.width), Color: pen.style.Fg, Dashed: pen.dashed})
+	p.canvas.AddPolyline(screen.Polyline{Path: sample(pieces, r.at), Width: dot * float64(pen.width), Color: pen.style.Fg, Dashed: pen.dashed})
 }
 
 // ring does the same for the cursor of a diagram, whose brackets would cut into the disc.
@@ -35,7 +35,7 @@ func (p painter) ring() {
 		return
 	}
 	middle := p.middle(p.marked)
-	p.canvas.Trace(screen.Trace{Width: width, Color: p.colors.Text.Fg, Path: sample(curvePieces, func(t float64) Point {
+	p.canvas.AddPolyline(screen.Polyline{Width: width, Color: p.colors.Text.Fg, Path: sample(curvePieces, func(t float64) Point {
 		sin, cos := math.Sincos(2 * math.Pi * t)
 		return Point{middle.X + radius*cos, middle.Y + radius*sin}
 	})})

@@ -17,20 +17,20 @@ import (
 type Picture struct {
 	Area  screen.Rect
 	Image *image.Paletted
-	// Bare says, row by row, in which cells the image shows.
-	Bare []bool
+	// Visible says, row by row, in which cells the image shows.
+	Visible []bool
 }
 
 // Tile is a piece of a picture, ready to be sent. It is immutable.
 type Tile struct {
-	piece
-	bare []bool
-	id   uint32
-	data []byte
+	tileKey
+	visible []bool
+	id      uint32
+	data    []byte
 }
 
-// piece tells tiles that look different apart.
-type piece struct {
+// tileKey tells tiles that look different apart.
+type tileKey struct {
 	area screen.Rect
 	sum  uint64 // of the pixels and their colours
 }
@@ -39,9 +39,9 @@ type piece struct {
 // little. xterm redraws an uncovered window from its last 16 images only.
 const bands = 8
 
-// Cutter cuts pictures into tiles, and encodes only those that have changed since
+// Tiler cuts pictures into tiles, and encodes only those that have changed since
 // the last time. It is not safe for concurrent use.
-type Cutter struct {
+type Tiler struct {
 	protocol Protocol
 	limit    int
 	kitty    kittyEncoder
@@ -49,21 +49,21 @@ type Cutter struct {
 	seed     maphash.Seed
 	lastID   uint32
 
-	last, next map[piece]*Tile // with those that were too large, and cut further
+	last, next map[tileKey]*Tile // with those that were too large, and cut further
 	scratch    image.Paletted
 }
 
-// NewCutter returns a cutter whose tiles suit a link of so many bytes a second, or 0 for any.
-func NewCutter(protocol Protocol, bandwidth int) *Cutter {
-	c := &Cutter{protocol: protocol, limit: burst(bandwidth), seed: maphash.MakeSeed()}
+// NewTiler returns a cutter whose tiles suit a link of so many bytes a second, or 0 for any.
+func NewTiler(protocol Protocol, bandwidth int) *Tiler {
+	c := &Tiler{protocol: protocol, limit: maxBurst(bandwidth), seed: maphash.MakeSeed()}
 	if bandwidth == 0 {
 		c.kitty.level = png.BestSpeed
 	}
 	return c
 }
 
-// burst returns the most bytes of images that a key's answer may have to wait for.
-func burst(bandwidth int) int {
+// maxBurst returns the most bytes of images that a key's answer may have to wait for.
+func maxBurst(bandwidth int) int {
 	const least, most, perSecond = 1000, 96 << 10, 32
 	if bandwidth == 0 {
 		return most
@@ -71,34 +71,34 @@ func burst(bandwidth int) int {
 	return min(max(bandwidth/perSecond, least), most)
 }
 
-// Cut returns the pictures' tiles from top to bottom, or nothing if ctx ends first.
-func (c *Cutter) Cut(ctx context.Context, pictures []Picture) (tiles []*Tile) {
-	c.next = map[piece]*Tile{}
+// Tiles returns the pictures' tiles from top to bottom, or nothing if ctx ends first.
+func (t *Tiler) Tiles(ctx context.Context, pictures []Picture) (tiles []*Tile) {
+	t.next = map[tileKey]*Tile{}
 	for band := range bands {
 		for _, p := range pictures {
 			if area := p.Area.Tile(band, 1, bands); !area.Empty() {
-				tiles = c.cut(tiles, p, area, 0)
+				tiles = t.split(tiles, p, area, 0)
 			}
 			if ctx.Err() != nil {
 				return nil
 			}
 		}
 	}
-	c.last = c.next
+	t.last = t.next
 	return tiles
 }
 
-// cut appends the tiles of an area, which is expected to take so many bytes. It
+// split appends the tiles of an area, which is expected to take so many bytes. It
 // always halves, so a change in one place leaves the tiles elsewhere as they were.
-func (c *Cutter) cut(tiles []*Tile, p Picture, area screen.Rect, expected int) []*Tile {
+func (t *Tiler) split(tiles []*Tile, p Picture, area screen.Rect, expected int) []*Tile {
 	pixels, divisible := p.pixels(area), area.W*area.H > 1
-	wide, high := c.protocol == Sixel && pixels.Dx() > sixelSide, c.protocol == Sixel && pixels.Dy() > sixelSide
-	if !divisible || !wide && !high && expected <= 2*c.limit {
-		tile := c.tile(p, area)
+	wide, high := t.protocol == Sixel && pixels.Dx() > sixelSide, t.protocol == Sixel && pixels.Dy() > sixelSide
+	if !divisible || !wide && !high && expected <= 2*t.limit {
+		tile := t.tile(p, area)
 		if tile == nil {
 			return tiles
 		}
-		if expected = len(tile.data); expected <= c.limit || !divisible {
+		if expected = len(tile.data); expected <= t.limit || !divisible {
 			return append(tiles, tile)
 		}
 	}
@@ -106,7 +106,7 @@ func (c *Cutter) cut(tiles []*Tile, p Picture, area screen.Rect, expected int) [
 	if area.H == 1 || wide && area.W > 1 {
 		first, second = area.CutLeft(area.W / 2)
 	}
-	return c.cut(c.cut(tiles, p, first, expected/2), p, second, expected/2)
+	return t.split(t.split(tiles, p, first, expected/2), p, second, expected/2)
 }
 
 // pixels returns the part of the image that lies in some cells.
@@ -117,50 +117,50 @@ func (p Picture) pixels(cells screen.Rect) image.Rectangle {
 }
 
 // tile encodes an area, or returns nil if the picture shows nowhere in it.
-func (c *Cutter) tile(p Picture, area screen.Rect) *Tile {
-	bare := make([]bool, 0, area.W*area.H)
+func (t *Tiler) tile(p Picture, area screen.Rect) *Tile {
+	visible := make([]bool, 0, area.W*area.H)
 	for x, y := range area.Cells() {
-		bare = append(bare, p.Bare[(y-p.Area.Y)*p.Area.W+x-p.Area.X])
+		visible = append(visible, p.Visible[(y-p.Area.Y)*p.Area.W+x-p.Area.X])
 	}
-	if !slices.Contains(bare, true) {
+	if !slices.Contains(visible, true) {
 		return nil
 	}
-	img := c.extract(p.Image, p.pixels(area), area.W, bare)
+	img := t.extract(p.Image, p.pixels(area), area.W, visible)
 	var hash maphash.Hash
-	hash.SetSeed(c.seed)
+	hash.SetSeed(t.seed)
 	_, _ = hash.Write(img.Pix) // it never fails
 	for _, entry := range img.Palette {
 		maphash.WriteComparable(&hash, entry)
 	}
-	key := piece{area, hash.Sum64()}
-	tile := c.last[key]
+	key := tileKey{area, hash.Sum64()}
+	tile := t.last[key]
 	if tile == nil {
-		tile = &Tile{piece: key, bare: bare, data: fmt.Appendf(nil, "\x1b[%d;%dH", area.Y+1, area.X+1)}
-		if c.protocol == Sixel {
-			tile.data = c.sixel.encode(tile.data, img)
+		tile = &Tile{tileKey: key, visible: visible, data: fmt.Appendf(nil, "\x1b[%d;%dH", area.Y+1, area.X+1)}
+		if t.protocol == Sixel {
+			tile.data = t.sixel.encode(tile.data, img)
 		} else {
-			c.lastID = max(c.lastID+1, 1)
-			tile.id, tile.data = c.lastID, c.kitty.encode(tile.data, img, area, c.lastID)
+			t.lastID = max(t.lastID+1, 1)
+			tile.id, tile.data = t.lastID, t.kitty.encode(tile.data, img, area, t.lastID)
 		}
 	}
-	c.next[key] = tile
+	t.next[key] = tile
 	return tile
 }
 
 // extract copies the pixels of so many columns of cells, with holes where these are not
 // bare, and with only the colours that they use. The copy is valid until the next call.
-func (c *Cutter) extract(from *image.Paletted, pixels image.Rectangle, columns int, bare []bool) *image.Paletted {
-	img, width, height := &c.scratch, pixels.Dx(), pixels.Dy()
+func (t *Tiler) extract(from *image.Paletted, pixels image.Rectangle, columns int, visible []bool) *image.Paletted {
+	img, width, height := &t.scratch, pixels.Dx(), pixels.Dy()
 	img.Rect, img.Stride, img.Palette = image.Rect(0, 0, width, height), width, img.Palette[:0]
 	img.Pix = slices.Grow(img.Pix[:0], width*height)[:width*height]
-	if slices.Contains(bare, false) {
+	if slices.Contains(visible, false) {
 		img.Palette = append(img.Palette, color.RGBA{})
 	}
 	var entries [256]uint8 // one more than the new entry of each old one, or 0
-	cellWidth, cellHeight := width/columns, height/(len(bare)/columns)
+	cellWidth, cellHeight := width/columns, height/(len(visible)/columns)
 	for y := range height {
 		source, row := from.Pix[from.PixOffset(pixels.Min.X, pixels.Min.Y+y):], img.Pix[y*width:]
-		for column, shows := range bare[y/cellHeight*columns:][:columns] {
+		for column, shows := range visible[y/cellHeight*columns:][:columns] {
 			cell := row[column*cellWidth:][:cellWidth]
 			if !shows {
 				clear(cell)

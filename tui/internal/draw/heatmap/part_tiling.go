@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// patchwork is the mosaic of a mesh. Its first tiles are the parts, so a frame
+// partTiling is the mosaic of a mesh. Its first tiles are the parts, so a frame
 // takes no longer for ten million vertices than for a hundred.
-type patchwork struct {
+type partTiling struct {
 	// members pairs the tiles with the parts that they show. A part too small
 	// for a pixel of its own shares one, which is then a further tile.
 	members []member
@@ -25,8 +25,8 @@ type member struct{ tile, part int32 }
 // mostBorder is the share of the pixels that the lines between parts may take.
 const mostBorder = 0.45
 
-// patch gives each pixel to a part.
-func (m *Mosaic) patch() {
+// assignParts gives each pixel to a part.
+func (m *Mosaic) assignParts() {
 	lens, atlas := m.Lens, m.Lens.Atlas
 	if atlas.raster() {
 		m.partAt = lens.rasterParts()
@@ -40,7 +40,7 @@ func (m *Mosaic) patch() {
 			m.members = append(m.members, member{int32(part), int32(part)})
 			continue
 		}
-		p := lens.Point(atlas.seat(part))
+		p := lens.Point(atlas.anchor(part))
 		at := image.Pt(int(math.Floor(p.X)), int(math.Floor(p.Y)))
 		if atlas.empty[part] || !at.In(lens.Bounds()) {
 			continue
@@ -135,8 +135,8 @@ func (m *Mosaic) findBorders() {
 			depth[pixel] = min(depth[pixel-1], depth[pixel-width], math.MaxUint8-1) + 1
 		}
 	}
-	fromSeat := func(pixel int) float64 {
-		return m.Lens.Point(m.Lens.Atlas.seat(int(m.partAt[pixel]))).Distance(Point{float64(pixel % width), float64(pixel / width)})
+	fromAnchor := func(pixel int) float64 {
+		return m.Lens.Point(m.Lens.Atlas.anchor(int(m.partAt[pixel]))).Distance(Point{float64(pixel % width), float64(pixel / width)})
 	}
 	m.middles = slices.Repeat([]int32{none}, m.tiles)
 	for pixel, part := range slices.Backward(m.partAt) {
@@ -147,7 +147,7 @@ func (m *Mosaic) findBorders() {
 			continue
 		}
 		best := int(m.middles[part])
-		if best == none || depth[pixel] > depth[best] || depth[pixel] == depth[best] && fromSeat(pixel) < fromSeat(best) {
+		if best == none || depth[pixel] > depth[best] || depth[pixel] == depth[best] && fromAnchor(pixel) < fromAnchor(best) {
 			m.middles[part] = int32(pixel)
 		}
 	}
@@ -156,8 +156,8 @@ func (m *Mosaic) findBorders() {
 	}
 }
 
-// roomyParts returns the parts that are more than their borders.
-func (m *Mosaic) roomyParts() (parts []int32) {
+// partsWithInterior returns the parts that are more than their borders.
+func (m *Mosaic) partsWithInterior() (parts []int32) {
 	for part, middle := range m.middles {
 		if middle != none && m.depth != nil && m.depth[middle] > 0 {
 			parts = append(parts, int32(part))
@@ -166,8 +166,8 @@ func (m *Mosaic) roomyParts() (parts []int32) {
 	return parts
 }
 
-// Room returns a square in the middle of a part, inside its borders, which may be empty.
-func (m *Mosaic) Room(part int) image.Rectangle {
+// Interior returns a square in the middle of a part, inside its borders, which may be empty.
+func (m *Mosaic) Interior(part int) image.Rectangle {
 	middle := int(m.middles[part])
 	if middle == none || m.depth == nil {
 		return image.Rectangle{}

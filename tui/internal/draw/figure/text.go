@@ -13,35 +13,35 @@ import (
 
 const tickSize vg.Length = 8.5
 
-// raise starts an exponent in a label. As a control character it cannot come
+// exponentMark starts an exponent in a label. As a control character it cannot come
 // from a user's text, which passes through printable.
-const raise = "\x01"
+const exponentMark = "\x01"
 
 var sans = font.Font{Typeface: "Liberation", Variant: "Sans"}
 
-// lettering is the one text style, anchored at the left of its baseline.
-func lettering(size vg.Length) text.Style { return restyle(text.Style{}, size) }
+// textStyle is the one text style, anchored at the left of its baseline.
+func textStyle(size vg.Length) text.Style { return restyle(text.Style{}, size) }
 
 func restyle(s text.Style, size vg.Length) text.Style {
 	s.Color, s.Font = ink, font.From(sans, size)
-	s.Handler = exponents{text.Plain{Fonts: font.DefaultCache}}
+	s.Handler = exponentText{text.Plain{Fonts: font.DefaultCache}}
 	return s
 }
 
-// exponents is plain text in which what follows raise is set small and high.
-type exponents struct{ text.Plain }
+// exponentText is plain text in which what follows raise is set small and high.
+type exponentText struct{ text.Plain }
 
 const exponentSize = 0.75
 
-func (h exponents) Box(s string, f font.Font) (width, height, depth vg.Length) {
-	base, exponent, _ := strings.Cut(s, raise)
+func (h exponentText) Box(s string, f font.Font) (width, height, depth vg.Length) {
+	base, exponent, _ := strings.Cut(s, exponentMark)
 	width, height, depth = h.Plain.Box(base, f)
 	extra, _, _ := h.Plain.Box(exponent, font.From(f, f.Size*exponentSize))
 	return width + extra, height, depth
 }
 
-func (h exponents) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
-	base, exponent, raised := strings.Cut(s, raise)
+func (h exponentText) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
+	base, exponent, raised := strings.Cut(s, exponentMark)
 	if !raised {
 		h.Plain.Draw(c, s, style, at)
 		return

@@ -1,0 +1,139 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"image"
+	"slices"
+
+	"slosh/tui/internal/draw/heatmap"
+	"slosh/tui/internal/draw/picture"
+	"slosh/tui/internal/session"
+	"slosh/tui/internal/term/graphics"
+	"slosh/tui/internal/term/palette"
+	"slosh/tui/internal/term/screen"
+)
+
+// maxPixels bounds a map's image, whatever size a terminal claims for its cells.
+const maxPixels = 24 << 20
+
+// imageSpec is all that decides the images of one screen. It is immutable.
+type imageSpec struct {
+	imageStyle
+	mosaic *heatmap.Mosaic
+	areas  []screen.Rect // these and the other lists have an entry for each run
+
+	values []*heatmap.Snapshot
+	scale  heatmap.Scale
+
+	part    int // of a mesh, under the cursor, or -1
+	traces  [][]screen.Polyline
+	visible [][]bool // the cells that nothing is drawn on
+}
+
+// imageStyle is how values are shown.
+type imageStyle struct {
+	capability graphics.Capability
+	lens       heatmap.Lens
+	colors     *palette.Palette
+	layer      session.Layer
+	limit      float64
+}
+
+func (s *imageSpec) sameStyle(t *imageSpec) bool {
+	return s.imageStyle == t.imageStyle && slices.Equal(s.areas, t.areas)
+}
+
+func (s *imageSpec) sameValues(t *imageSpec) bool {
+	return slices.Equal(s.values, t.values) && s.scale == t.scale
+}
+
+func (s *imageSpec) sameMarks(t *imageSpec) bool {
+	sameTraces := func(a, b []screen.Polyline) bool { return slices.EqualFunc(a, b, screen.Polyline.Equal) }
+	return s.part == t.part && slices.EqualFunc(s.traces, t.traces, sameTraces) && slices.EqualFunc(s.visible, t.visible, slices.Equal)
+}
+
+// imageSpec returns what the maps on the canvas would be as images, or nil if they are to stay cells.
+func (m *model) imageSpec() *imageSpec {
+	f, imageAreas, capability := m.frame, m.canvas.ImageAreas(), m.display.pixels.capability
+	if !capability.Supported() || m.wanted.Cell != capability.Cell || len(imageAreas) == 0 || len(imageAreas) != len(f.Runs) || m.lead().Snapshot == nil {
+		return nil
+	}
+	mosaic := m.lead().Map.Mosaic
+	s := &imageSpec{
+		imageStyle: imageStyle{capability, mosaic.Lens, m.colors, f.View.Layer, f.View.Limit},
+		mosaic:     mosaic, scale: f.Legend.Scale, part: -1,
+	}
+	if f.Atlas.Mesh != nil && f.View.Atlas == f.Atlas {
+		s.part = f.View.Cursor
+	}
+	for i, imageArea := range imageAreas {
+		area := imageArea.Area
+		// The frame may be for another size; and under the last line a sixel would scroll the screen.
+		if mosaic.Lens.Bounds() != image.Rect(0, 0, area.W, 2*area.H) || area.Y+area.H >= m.size.Height {
+			return nil
+		}
+		visible := make([]bool, 0, area.W*area.H)
+		for x, y := range area.Cells() {
+			visible = append(visible, m.canvas.ShowsImage(x, y))
+		}
+		s.areas, s.values = append(s.areas, area), append(s.values, f.Runs[i].Snapshot)
+		s.traces, s.visible = append(s.traces, imageArea.Lines), append(s.visible, visible)
+	}
+	return s
+}
+
+// tileRenderer turns scenes into tiles, and keeps what the next one may use again.
+// It belongs to one goroutine at a time.
+type tileRenderer struct {
+	protocol graphics.Protocol
+	cutter   *graphics.Tiler
+
+	last    *imageSpec // that backdrop and images are for
+	painter *picture.TerminalPainter
+	images  []*image.Paletted
+}
+
+func newTileRenderer(protocol graphics.Protocol, bandwidth int) *tileRenderer {
+	return &tileRenderer{protocol: protocol, cutter: graphics.NewTiler(protocol, bandwidth)}
+}
+
+func (r *tileRenderer) render(ctx context.Context, s *imageSpec) (msg renderedMsg) {
+	msg.ctx = ctx
+	defer func() {
+		if cause := recover(); cause != nil {
+			msg.failure = session.Crash(cause)
+		}
+	}()
+	if msg.err = r.draw(ctx, s); msg.err != nil || ctx.Err() != nil {
+		return msg
+	}
+	pictures := make([]graphics.Picture, len(s.areas))
+	for i, area := range s.areas {
+		pictures[i] = graphics.Picture{Area: area, Image: r.painter.WithLines(r.images[i], s.traces[i]), Visible: s.visible[i]}
+	}
+	msg.tiles = r.cutter.Tiles(ctx, pictures)
+	return msg
+}
+
+// draw brings the images up to date, unless ctx ends first.
+func (r *tileRenderer) draw(ctx context.Context, s *imageSpec) (err error) {
+	if r.last == nil || !s.sameStyle(r.last) {
+		r.last, r.images = nil, nil
+		if size := s.lens.InRealPixels(s.capability.Cell).Bounds().Size(); size.X*size.Y > maxPixels {
+			return errors.New("the window has too many pixels")
+		}
+		if r.painter, err = picture.NewTerminalPainter(s.mosaic, s.capability.Cell, s.colors); err != nil {
+			return err
+		}
+	} else if !s.sameValues(r.last) || s.part != r.last.part {
+		r.images = nil
+	}
+	r.last = s
+	for _, values := range s.values[len(r.images):] {
+		if ctx.Err() == nil {
+			r.images = append(r.images, r.painter.Draw(values, s.scale, s.part))
+		}
+	}
+	return nil
+}
