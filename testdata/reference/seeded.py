@@ -114,7 +114,7 @@ def token_count(parts, bits):
     return max(1, math.ceil((sum(parts) - len(parts)) / 2**bits))
 
 
-def round_random_coarse(flows, words):
+def round_random_lanes(flows, words):
     whole, parts = split(flows, 14)
     k = token_count(parts, 14)
     widths = [(p * round(2**15 / k) + 2**13) >> 14 for p in parts]
@@ -151,6 +151,7 @@ DEBT_LIMIT = 0.5 + 2**-16
 
 
 def snap(flow, tolerance):
+    """Takes a flow that float64 has moved off a whole or half number back to that number."""
     nearest = round(2 * flow) / 2
     return nearest if abs(flow - nearest) <= tolerance else flow
 
@@ -158,10 +159,10 @@ def snap(flow, tolerance):
 # The cap
 
 
-def scale_down(flows, held):
+def scale_down(flows, held, whole):
     total, held = ordered_sum(flows), max(held, 0)
     margin = 1 + (len(flows) + 2) * 2**-52
-    return [flow / total * held * margin for flow in flows] if total > held else flows
+    return [flow / total * held * (margin if whole else 1 / margin) for flow in flows] if total > held else flows
 
 
 def hand_out(whole, extras, held):
@@ -226,9 +227,13 @@ class Run:
         self.edges = [(i, j) for i in range(n) for j in self.neighbours[i]]
         self.speeds = [(1 if i < n // 2 else flags.speeds) / min(1, flags.speeds) for i in range(n)]
         self.loads = [flags.average * n] + [0] * (n - 1)
+        self.total = flags.average * n
         self.remembered = dict.fromkeys(self.edges, 0)
         self.debts = dict.fromkeys(self.edges, 0)
         self.t = 0
+        self.ideal = None
+        if flags.rounding == "cumulative":
+            self.ideal = Run(argparse.Namespace(**vars(flags) | {"rounding": "none", "negative": "allow"}))
 
     def scheme(self):
         return self.flags.scheme if self.t < self.flags.switch else self.flags.switch_to
@@ -248,34 +253,35 @@ class Run:
         touching = [self.edge_word(MATCHINGS, end, other) for end in (i, j) for other in self.neighbours[end]]
         return self.edge_word(MATCHINGS, i, j) == min(touching)
 
-    def is_coarse(self):
+    def is_idle(self, i, j):
+        return self.is_down(i, j) or self.scheme() in ("exchange", "matching") and not self.is_paired(i, j)
+
+    def uses_lanes(self):
         flags, degrees = self.flags, {len(row) for row in self.neighbours}
         return (flags.rounding == "random" and self.scheme() in ("fos", "sos")
                 and len(degrees) == 1 and max(degrees) <= 32
                 and flags.speeds == 1 and flags.negative == "allow" and not flags.failures and flags.memory == "sent")
 
     def surplus(self, i):
-        share = sum(self.loads) * self.speeds[i] / math.fsum(self.speeds)
+        share = self.total * self.speeds[i] / math.fsum(self.speeds)
         return max(0, self.loads[i] - math.ceil(share * (1 - 2**-50)))
 
-    def schedule(self, i, j, coarse):
+    def schedule(self, i, j, lanes):
         """Returns the scheduled flow from i to j, and the tolerance within which it snaps."""
-        if self.is_down(i, j):
+        if self.is_idle(i, j):
             return 0, 0
         x, s, scheme = self.loads, self.speeds, self.scheme()
         divisor = max(len(self.neighbours[i]), len(self.neighbours[j])) + 1
         if self.flags.alpha:
             divisor = 1 / self.flags.alpha
         if scheme in ("exchange", "matching"):
-            if not self.is_paired(i, j):
-                return 0, 0
             divisor = 1 / s[i] + 1 / s[j]
         beta = self.flags.beta if scheme == "sos" and self.t > 0 else 1
         y = self.remembered[i, j] if beta != 1 else 0
         here, there = (self.surplus(i), 0) if scheme == "walk" else (x[i] / s[i], x[j] / s[j])
         gap = here - there
-        if coarse and abs(self.remembered[i, j]) < 2**15 and abs(gap) < 2**15:
-            return (round((beta - 1) * 2**30) * y + round(beta / divisor * 2**30) * gap) / 2**30, 0
+        if lanes and abs(self.remembered[i, j]) < 2**15 and abs(gap) < 2**15:
+            return (half_up((beta - 1) * 2**30) * y + half_up(beta / divisor * 2**30) * gap) / 2**30, 0
         size = abs(gap) if self.flags.speeds == 1 else 2 * (abs(here) + abs(there))
         return (beta - 1) * y + beta * gap / divisor, 2**-51 * beta * (abs(y) + size / divisor)
 
@@ -285,43 +291,56 @@ class Run:
             return self.surplus(i)
         return self.loads[i] if self.flags.negative == "cap" else math.inf
 
-    def send(self, i, wanted, coarse):
+    def send(self, i, due, lanes):
         """Returns the tokens that node i gives to each of its neighbours."""
         row, words = self.neighbours[i], self.words(ROUNDINGS, i)
-        flows = scale_down([0 if self.is_down(i, j) else max(wanted[i, j], 0) for j in row], self.limit(i))
+        outflows = [0 if self.is_idle(i, j) else max(due[i, j], 0) for j in row]
+        flows = scale_down(outflows, self.limit(i), whole=self.flags.rounding != "none")
+        if self.flags.rounding == "none":
+            return flows
         roundings = {
-            "random": lambda: (round_random_coarse if coarse else round_random)(flows, words),
+            "random": lambda: (round_random_lanes if lanes else round_random)(flows, words),
             "damped": lambda: round_damped(flows, words),
             "excess": lambda: round_excess(self.loads[i], len(row), words),
             "down": lambda: round_up_if(flows, lambda e, fraction: False),
             "nearest": lambda: round_up_if(flows, lambda e, fraction: fraction >= 0.5),
             "edge": lambda: round_up_if(flows, lambda e, fraction: words(row[e]) < fraction * 2**32),
             "quasirandom": lambda: round_up_if(flows, lambda e, fraction: fraction > DEBT_LIMIT),
+            "cumulative": lambda: round_up_if(flows, lambda e, fraction: fraction > 0.5),
         }
         given = hand_out(*roundings[self.flags.rounding](), self.limit(i))
         return [0 if self.is_down(i, j) else tokens for j, tokens in zip(row, given)]
 
-    def by_edge(self, values_of):
-        """Turns a list for each node, in neighbour order, into a table by edge."""
-        return {(i, j): value for i, row in enumerate(self.neighbours) for j, value in zip(row, values_of(i))}
-
-    def step(self):
-        coarse = self.is_coarse()
-        snaps = self.flags.rounding in ("down", "nearest", "edge")
+    def move(self):
+        """Sends the flows of a round, and returns them."""
+        rounding, lanes = self.flags.rounding, self.uses_lanes()
         scheduled = {}
         for i, j in self.edges:
-            flow, tolerance = self.schedule(i, j, coarse)
-            scheduled[i, j] = snap(flow, tolerance) if snaps else flow
-            self.debts[i, j] += flow
-        wanted = self.debts if self.flags.rounding == "quasirandom" else scheduled
-        given = self.by_edge(lambda i: self.send(i, wanted, coarse))
+            flow, tolerance = self.schedule(i, j, lanes)
+            scheduled[i, j] = snap(flow, tolerance) if rounding in ("down", "nearest", "edge") else flow
+        due = self.ideal.move() if self.ideal else scheduled
+        if rounding in ("quasirandom", "cumulative"):
+            due = {edge: self.debts[edge] + due[edge] for edge in self.edges}
+        given = {(i, j): tokens for i, row in enumerate(self.neighbours) for j, tokens in zip(row, self.send(i, due, lanes))}
         sent = {(i, j): given[i, j] - given[j, i] for i, j in self.edges}
-        for i, j in self.edges:
-            self.loads[i] -= sent[i, j]
-            self.debts[i, j] = max(-DEBT_LIMIT, min(DEBT_LIMIT, self.debts[i, j] - sent[i, j]))
+        for i, row in enumerate(self.neighbours):
+            self.loads[i] -= ordered_sum(max(sent[i, j], 0) for j in row)
+            self.loads[i] += ordered_sum(max(sent[j, i], 0) for j in row)
+        limit = DEBT_LIMIT if rounding == "quasirandom" else math.inf
+        self.debts = {edge: max(-limit, min(limit, due[edge] - sent[edge])) for edge in self.edges}
         self.remembered = sent if self.flags.memory == "sent" else scheduled
+        return sent
+
+    def step(self):
+        self.move()
+        before = list(self.loads)
         self.arrive_and_depart()
+        gains = [new - old for new, old in zip(self.loads, before)]
+        self.total += ordered_sum(gains)
         self.t += 1
+        if self.ideal:
+            self.ideal.loads = [x + gain for x, gain in zip(self.ideal.loads, gains)]
+            self.ideal.t = self.t
 
     def arrive_and_depart(self):
         rate, _, node = self.flags.arrivals.partition("@")
@@ -347,7 +366,7 @@ def parse(arguments):
     flag("--alpha", type=float)
     flag("--switch", type=int, default=math.inf)
     flag("--switch-to", choices=["fos", *rivals], default="fos")
-    flag("--rounding", choices=["random", "damped", "excess", "down", "nearest", "edge", "quasirandom"], default="random")
+    flag("--rounding", choices="random damped excess down nearest edge quasirandom cumulative none".split(), default="random")
     flag("--memory", choices=["sent", "scheduled"], default="sent")
     flag("--negative", choices=["allow", "cap"], default="allow")
     flag("--average", type=int, default=1000)
