@@ -53,7 +53,7 @@ func newDisplay(terminal Terminal, prefs preferences.Set) display {
 	return d
 }
 
-// flush starts whatever writing and developing is due.
+// flush starts whatever writing and rendering is due.
 func (m *model) flush() tea.Cmd { return tea.Batch(m.transmit(), m.display.pixels.startRender()) }
 
 // transmit starts the next write if there is something to write, and otherwise asks
@@ -107,7 +107,7 @@ func (d *display) write(canvas *screen.Canvas, now time.Time) tea.Cmd {
 	if !d.entered {
 		d.encoder.Forget()
 	}
-	// Tiles wait for the cells, and for a full bucket, of which they leave enough for a key's answer.
+	// Tiles wait for the cells, and for a full bucket, of which they leave enough to respond to a key.
 	data, canvas := d.pixels.compose(canvas, &d.encoder, !d.inexact && d.limiter.UntilFull(now) == 0, now)
 	budget := d.limiter.Budget(now)
 	if budget != screen.Unlimited {
@@ -140,7 +140,7 @@ func (d *display) close() {
 	}
 }
 
-// closableWriter is a writer that can be shut, so that no frame follows the farewell.
+// closableWriter is a writer that can be closed, so that no frame is written after the screen is restored.
 type closableWriter struct {
 	mu    sync.Mutex
 	w     io.Writer

@@ -16,12 +16,12 @@ import (
 )
 
 const (
-	// minImageBandwidth is the least bandwidth, in bytes a second, at which images are sent unasked.
+	// minImageBandwidth is the least bandwidth, in bytes a second, at which --graphics auto sends images.
 	minImageBandwidth = 32_000
-	// stillTime is how long a map stands still before a capped link is given to its image.
+	// stillTime is how long a map stands still before its image is sent over a capped link.
 	stillTime = 200 * time.Millisecond
-	// Pixels move while an image takes no longer than maxImageTime to make and send.
-	// They stop once slow ones in a row have taken stallTime.
+	// A running map has images while each takes at most maxImageTime to make and send.
+	// It falls back to cells once slow ones in a row have taken stallTime.
 	maxImageTime = 100 * time.Millisecond
 	stallTime    = 500 * time.Millisecond
 	// minPaceShare is the share of its pace below which the engine needs the processors itself.
@@ -31,24 +31,24 @@ const (
 // pixels puts images in the place of the map's cells. They are made on another
 // goroutine, and the cells show until they have been sent.
 type pixels struct {
-	probe        *graphics.Probe
-	bandwidth    int
-	capability   graphics.Capability
-	tiles        graphics.TileCache
-	tileRenderer *tileRenderer
-	refused      bool
+	probe      *graphics.Probe
+	bandwidth  int
+	capability graphics.Capability
+	tiles      graphics.TileCache
+	renderer   *tileRenderer
+	refused    bool
 	// When the probe is to be asked again, and when a timer has been set for.
 	retryAt, timerAt time.Time
 
-	wanted, submitted *imageSpec         // on the canvas, and last given to the studio; nil for none
-	cancel            context.CancelFunc // set while the studio works
+	wanted, submitted *imageSpec         // on the canvas, and last given to the renderer; nil for none
+	cancel            context.CancelFunc // set while the renderer works
 
 	began      time.Time     // of the image being timed, or zero
 	stalled    time.Duration // by the last slow images
 	missedPace int           // a pace that the engine did not keep beside moving pixels
 }
 
-// renderedMsg brings a scene's tiles, unless its context has ended.
+// renderedMsg brings the rendered tiles, unless its context has ended.
 type renderedMsg struct {
 	ctx          context.Context
 	tiles        []*graphics.Tile
@@ -70,7 +70,7 @@ func newPixels(terminal Terminal, prefs preferences.Set) pixels {
 	return pixels{probe: newProbe(protocol, prefs.Hints), bandwidth: terminal.Bandwidth}
 }
 
-// withProbe shows a probe the terminal's answers on their way to the model, which may have ended.
+// withProbe passes the terminal's replies to the probe before the model, which may have quit already.
 func withProbe(probe *graphics.Probe, deliver func(tea.Msg)) func(tea.Msg) {
 	return func(msg tea.Msg) {
 		if reply, ok := msg.(tty.Reply); ok {
@@ -116,13 +116,13 @@ func (p *pixels) keepsUp(f *session.Frame) bool {
 	return p.fastEnough() && f.Pace != session.FlatOut && f.Pace != p.missedPace
 }
 
-// fastEnough reports whether the next image will be there so soon that the last may wait for it.
+// fastEnough reports whether the next image will come soon enough to leave the last on the screen until then.
 func (p *pixels) fastEnough() bool { return p.bandwidth == 0 && p.stalled < stallTime }
 
 // working reports whether an image is being made or sent.
 func (p *pixels) working() bool { return p.wanted != p.submitted || p.cancel != nil || p.tiles.Busy() }
 
-// want takes the scene that has just been painted, and gives up images that cannot stand in for it.
+// want takes the images that the latest canvas needs, and drops those on the screen if they are too outdated.
 func (p *pixels) want(next *imageSpec) {
 	last := p.wanted
 	switch {
@@ -165,7 +165,7 @@ func (p *pixels) compose(canvas *screen.Canvas, encoder *screen.Encoder, room bo
 	return append(out, tiles...), canvas
 }
 
-// startRender hands the wanted scene to the studio, if that is free.
+// startRender hands the wanted images to the renderer, if that is idle.
 func (p *pixels) startRender() tea.Cmd {
 	if !p.retryAt.IsZero() && !p.retryAt.Equal(p.timerAt) {
 		p.timerAt = p.retryAt
@@ -175,8 +175,8 @@ func (p *pixels) startRender() tea.Cmd {
 		return nil
 	}
 	s, wait := p.wanted, time.Duration(0)
-	if p.tileRenderer == nil || p.tileRenderer.protocol != s.capability.Protocol {
-		p.tiles, p.tileRenderer = graphics.NewTileCache(s.capability.Protocol, p.bandwidth), newTileRenderer(s.capability.Protocol, p.bandwidth)
+	if p.renderer == nil || p.renderer.protocol != s.capability.Protocol {
+		p.tiles, p.renderer = graphics.NewTileCache(s.capability.Protocol, p.bandwidth), newTileRenderer(s.capability.Protocol, p.bandwidth)
 	}
 	switch {
 	case p.submitted == nil && p.bandwidth > 0:
@@ -186,11 +186,11 @@ func (p *pixels) startRender() tea.Cmd {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	p.submitted, p.cancel = s, cancel
-	tileRenderer := p.tileRenderer
+	renderer := p.renderer
 	return func() tea.Msg {
 		select {
 		case <-time.After(wait):
-			return tileRenderer.render(ctx, s)
+			return renderer.render(ctx, s)
 		case <-ctx.Done():
 			return renderedMsg{ctx: ctx}
 		}
@@ -210,7 +210,7 @@ func (p *pixels) written() {
 	p.began = time.Time{}
 }
 
-// handleRendered takes the studio's result.
+// handleRendered takes the renderer's result.
 func (m *model) handleRendered(msg renderedMsg) tea.Cmd {
 	p, wanted := &m.display.pixels, msg.ctx.Err() == nil
 	p.cancel()

@@ -27,7 +27,7 @@ type imageSpec struct {
 	scale  heatmap.Scale
 
 	part    int // of a mesh, under the cursor, or -1
-	traces  [][]screen.Polyline
+	lines   [][]screen.Polyline
 	visible [][]bool // the cells that nothing is drawn on
 }
 
@@ -49,8 +49,8 @@ func (s *imageSpec) sameValues(t *imageSpec) bool {
 }
 
 func (s *imageSpec) sameMarks(t *imageSpec) bool {
-	sameTraces := func(a, b []screen.Polyline) bool { return slices.EqualFunc(a, b, screen.Polyline.Equal) }
-	return s.part == t.part && slices.EqualFunc(s.traces, t.traces, sameTraces) && slices.EqualFunc(s.visible, t.visible, slices.Equal)
+	sameLines := func(a, b []screen.Polyline) bool { return slices.EqualFunc(a, b, screen.Polyline.Equal) }
+	return s.part == t.part && slices.EqualFunc(s.lines, t.lines, sameLines) && slices.EqualFunc(s.visible, t.visible, slices.Equal)
 }
 
 // imageSpec returns what the maps on the canvas would be as images, or nil if they are to stay cells.
@@ -78,24 +78,24 @@ func (m *model) imageSpec() *imageSpec {
 			visible = append(visible, m.canvas.ShowsImage(x, y))
 		}
 		s.areas, s.values = append(s.areas, area), append(s.values, f.Runs[i].Snapshot)
-		s.traces, s.visible = append(s.traces, imageArea.Lines), append(s.visible, visible)
+		s.lines, s.visible = append(s.lines, imageArea.Lines), append(s.visible, visible)
 	}
 	return s
 }
 
-// tileRenderer turns scenes into tiles, and keeps what the next one may use again.
+// tileRenderer turns an imageSpec into tiles, and keeps what the next one may use again.
 // It belongs to one goroutine at a time.
 type tileRenderer struct {
 	protocol graphics.Protocol
-	cutter   *graphics.Tiler
+	tiler    *graphics.Tiler
 
-	last    *imageSpec // that backdrop and images are for
+	last    *imageSpec // that painter and images are for
 	painter *picture.TerminalPainter
 	images  []*image.Paletted
 }
 
 func newTileRenderer(protocol graphics.Protocol, bandwidth int) *tileRenderer {
-	return &tileRenderer{protocol: protocol, cutter: graphics.NewTiler(protocol, bandwidth)}
+	return &tileRenderer{protocol: protocol, tiler: graphics.NewTiler(protocol, bandwidth)}
 }
 
 func (r *tileRenderer) render(ctx context.Context, s *imageSpec) (msg renderedMsg) {
@@ -110,9 +110,9 @@ func (r *tileRenderer) render(ctx context.Context, s *imageSpec) (msg renderedMs
 	}
 	pictures := make([]graphics.Picture, len(s.areas))
 	for i, area := range s.areas {
-		pictures[i] = graphics.Picture{Area: area, Image: r.painter.WithLines(r.images[i], s.traces[i]), Visible: s.visible[i]}
+		pictures[i] = graphics.Picture{Area: area, Image: r.painter.WithLines(r.images[i], s.lines[i]), Visible: s.visible[i]}
 	}
-	msg.tiles = r.cutter.Tiles(ctx, pictures)
+	msg.tiles = r.tiler.Tiles(ctx, pictures)
 	return msg
 }
 

@@ -82,5 +82,5 @@ func TestEachClientOfAServerHasItsOwnGraphics(t *testing.T) {
 	dir := t.TempDir()
 	_, port := startServer(t, dir)
 	inTerminal(t, sshTo(port, dir, "watcher", "-o", "SetEnv SLOSH_GRAPHICS=kitty")).expectImages(image.Pt(7, 15))
-	inTerminal(t, sshTo(port, dir, "pilot")).expectCellsOnly()
+	inTerminal(t, sshTo(port, dir, "controller")).expectCellsOnly()
 }

@@ -27,13 +27,13 @@ func TestServeRefusesToStartWithoutKeys(t *testing.T) {
 
 // startServer serves a small torus on a free loopback port, with a key pair for each name in dir.
 func startServer(t *testing.T, dir string) (server *exec.Cmd, port string) {
-	for _, name := range []string{"pilot", "watcher", "stranger"} {
+	for _, name := range []string{"controller", "watcher", "stranger"} {
 		if output, err := exec.Command("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", filepath.Join(dir, name)).CombinedOutput(); err != nil {
 			t.Skipf("no ssh-keygen: %v %s", err, output)
 		}
 	}
 	server = exec.Command(clitest.Binary(t), "serve", "--listen", "0", "--graph", "torus:30x30", "--paused", "--pace", "200",
-		"--authorized-keys", "pilot.pub", "--watch-keys", "watcher.pub")
+		"--authorized-keys", "controller.pub", "--watch-keys", "watcher.pub")
 	server.Dir, server.Env = dir, []string{"HOME=" + dir}
 	log, err := server.StderrPipe()
 	if err == nil {
@@ -70,38 +70,38 @@ func TestServeWithOpenSSH(t *testing.T) {
 	if result := clitest.Finish(t, ssh("stranger")); result.Status != 255 || !strings.Contains(result.Stderr, "Permission denied (publickey)") {
 		t.Errorf("a stranger got %+v", result)
 	}
-	if result := clitest.Finish(t, ssh("pilot", "echo", "hello")); result.Status != 1 || result.Stdout != "" || !strings.Contains(result.Stderr, "runs no commands") {
+	if result := clitest.Finish(t, ssh("controller", "echo", "hello")); result.Status != 1 || result.Stdout != "" || !strings.Contains(result.Stderr, "runs no commands") {
 		t.Errorf("a command got %+v", result)
 	}
 
-	pilot := inTerminal(t, ssh("pilot"))
-	pilot.Expect(`max excess`)
-	pilot.Press("g77\rs", `round 77 +FOS.*paused`)
-	pilot.Press("W", `nothing can be saved over SSH`)
-	pilot.Press("q", `slosh --graph torus:30x30 --edits 77:fos --round 77 --paused`)
-	pilot.ends(0)
+	controller := inTerminal(t, ssh("controller"))
+	controller.Expect(`max excess`)
+	controller.Press("g77\rs", `round 77 +FOS.*paused`)
+	controller.Press("W", `nothing can be saved over SSH`)
+	controller.Press("q", `slosh --graph torus:30x30 --edits 77:fos --round 77 --paused`)
+	controller.ends(0)
 
 	watcher := inTerminal(t, ssh("watcher", "-o", "SetEnv=NO_COLOR=1"))
 	watcher.Expect(`round 77 +FOS.*watching`)
 	watcher.Press("n", `may only watch`)
 	watcher.resize(120, 40)
 	watcher.Press("3", `(?s)round 77 .*5 bounds.*nodes by load`)
-	if strings.Contains(watcher.Output(), "8;5;") || !strings.Contains(pilot.Output(), "8;5;") {
+	if strings.Contains(watcher.Output(), "8;5;") || !strings.Contains(controller.Output(), "8;5;") {
 		t.Error("the clients do not have their own colours")
 	}
 
-	pilot = inTerminal(t, ssh("pilot"))
-	pilot.Expect(`(?s)round 77 +FOS.*max excess`)
+	controller = inTerminal(t, ssh("controller"))
+	controller.Expect(`(?s)round 77 +FOS.*max excess`)
 	_ = watcher.cmd.Process.Signal(syscall.SIGSTOP)
-	pilot.Press(" ", `running`)
-	screentest.Eventually(func() bool { return pilot.Round() > 250 })
-	round := pilot.Press(" ", `round (\d+) .*paused`)[0]
+	controller.Press(" ", `running`)
+	screentest.Eventually(func() bool { return controller.Round() > 250 })
+	round := controller.Press(" ", `round (\d+) .*paused`)[0]
 	_ = watcher.cmd.Process.Signal(syscall.SIGCONT)
 	watcher.Expect(`round ` + round + ` .*paused`)
 
 	_ = server.Process.Signal(syscall.SIGTERM)
-	pilot.Expect(`the server has stopped`)
-	pilot.ends(1)
+	controller.Expect(`the server has stopped`)
+	controller.ends(1)
 	if err := server.Wait(); err != nil {
 		t.Error(err)
 	}

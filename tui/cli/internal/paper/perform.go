@@ -89,8 +89,8 @@ func Perform(ctx context.Context, chosen []Experiment, o Options) ([]Finding, er
 	return findings, cmp.Or(re.writeFindings(findings), re.writeReport(chosen, findings))
 }
 
-// errStop ends a run whose pursuit is over.
-var errStop = errors.New("the run has arrived")
+// errStop ends a run by its stopRule.
+var errStop = errors.New("the run has met its stop rule")
 
 func (re *rerun) simulate(ctx context.Context, run Run, progress func(string, float64)) error {
 	progress("preparing", 0)
@@ -124,7 +124,7 @@ func (re *rerun) simulate(ctx context.Context, run Run, progress func(string, fl
 		return re.saveSnapshots(ctx, run, sim)
 	})
 	if run.goal > 0 && (err == nil || errors.Is(err, errStop)) {
-		r.runSummary, err = newRunSummary(run, r, sim.Config())
+		r.summary, err = newRunSummary(run, r, sim.Config())
 		r.rows = nil
 	}
 	r.switchRound, re.results[run] = sim.Summary().SwitchRound, r

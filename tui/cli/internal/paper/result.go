@@ -14,7 +14,7 @@ type result struct {
 	beta        float64
 	betaError   float64     // from the solver's bound on the error of λ
 	switchRound int         // −1 without a switch
-	runSummary  *runSummary // all that is kept of a run with a pursuit
+	summary     *runSummary // all that is kept of a run with a stopRule
 }
 
 // column returns a metric of every round; for the drift, its size.

@@ -29,7 +29,7 @@ var rivalSchemes = []setting{
 }
 
 var (
-	static     = setting{"calm", "calm", ""}
+	static     = setting{"calm", "static", ""}
 	failing    = setting{"failures", "10% of links down", "failures=0.1"}
 	arriving   = setting{"arrivals", "4 arrivals and departures per node", "arrivals=4 departures=4"}
 	conditions = []setting{static, failing, arriving}
@@ -54,7 +54,7 @@ func finalTrafficOf(d *runSummary) float64  { return d.finalTraffic }
 const finalExcess = "final excess"
 
 var criteria = []criterion{
-	{"Calm: rounds", "for the fewest rounds", static, roundsOf},
+	{"Static: rounds", "for the fewest rounds", static, roundsOf},
 	{"traffic", "for the least traffic", static, trafficOf},
 	{finalExcess, "for the best balance", static, finalExcessOf},
 	{"Failures: rounds", "for the fewest rounds when links fail", failing, roundsOf},
@@ -64,7 +64,7 @@ var criteria = []criterion{
 	{"final traffic", "", arriving, finalTrafficOf},
 }
 
-// rivalsStudy runs every scheme on each kind of graph, calm and under change.
+// rivalsStudy runs every scheme on each kind of graph, static and under change.
 type rivalsStudy struct {
 	graphs []string
 	limit  int // of rounds

@@ -10,8 +10,8 @@ import (
 	"slosh/tui/internal/draw/figure"
 )
 
-// A pursuit ends a run by its progress, with Run.Rounds only as a limit. Studies
-// make hundreds of such runs, so a digest is kept in place of their rows.
+// A stopRule ends a run by its progress, with Run.Rounds only as a limit. Studies
+// make hundreds of such runs, so a summary is kept in place of their rows.
 type stopRule struct {
 	goal      float64 // of max excess; 0 for a run of fixed length
 	continues bool    // go on for twice as long again, and at least a hundred rounds
@@ -25,7 +25,7 @@ func (p stopRule) lastRound(met int) int {
 	return met
 }
 
-// runSummary is what is kept of a run with a pursuit. If it missed its goal, the
+// runSummary is what is kept of a run with a stopRule. If it missed its goal, the
 // figures that depend on that are NaN.
 type runSummary struct {
 	run           Run // with the rounds that it really had
@@ -66,12 +66,12 @@ func newRunSummary(run Run, r *result, c engine.Config) (*runSummary, error) {
 func (re *rerun) summaries(runs []Run) []*runSummary {
 	all := make([]*runSummary, len(runs))
 	for i, run := range runs {
-		all[i] = re.results[run].runSummary
+		all[i] = re.results[run].summary
 	}
 	return all
 }
 
-// gather reads one figure from each digest.
+// gather reads one figure from each summary.
 func gather(summaries []*runSummary, read func(*runSummary) float64) []float64 {
 	values := make([]float64, len(summaries))
 	for i, d := range summaries {

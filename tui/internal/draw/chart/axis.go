@@ -48,7 +48,7 @@ func (a Axis) Fraction(v float64) float64 {
 // Place returns which of n positions is nearest to v.
 func (a Axis) Place(v float64, n int) int { return int(math.Round(a.Fraction(v) * float64(n-1))) }
 
-// Column returns which of so many cells of a chart, each two dots wide, has v.
+// Column returns the column of v in a chart whose cells are two dots wide.
 func (a Axis) Column(v float64, cells int) int { return a.Place(v, 2*cells) / 2 }
 
 func (a Axis) covers(v float64) bool { return v >= a.Low && v <= a.High }

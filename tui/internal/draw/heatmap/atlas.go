@@ -49,7 +49,7 @@ func NewAtlas(ctx context.Context, g *graphs.Graph, m *mesh.Mesh) (*Atlas, error
 	return a, nil
 }
 
-// measureReach lets each node reach as far as its edges are long. That closes
+// measureReach lets each node's colour spread as far as its edges are long. That closes
 // the gaps in a mesh, however graded, and leaves its true holes open. No node
 // reaches beyond the margin, and a long path is more than a hairline.
 func (a *Atlas) measureReach() {

@@ -12,7 +12,7 @@ type Diagram struct {
 }
 
 // A terminal shows a diagram while there are at least this many cells for each
-// node, and the edges would not blacken it.
+// node, and the edges would not fill the view.
 const (
 	cellsPerNode = 3
 	inkPerPixel  = 1.5
@@ -41,8 +41,8 @@ func (l Lens) Diagram() *Diagram {
 	return d
 }
 
-// DiagramWithin returns a scatter's nodes in view, or nil if they are more than so
-// many. It is connected if their edges are within their limit too, and has none otherwise.
+// DiagramWithin returns a scatter's nodes in view, or nil if they exceed the
+// limit. It is connected if their edges are within their limit too, and has none otherwise.
 func (l Lens) DiagramWithin(nodes, edges int) (d *Diagram, connected bool) {
 	if l.Atlas.raster() {
 		return nil, false

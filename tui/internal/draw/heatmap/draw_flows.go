@@ -20,7 +20,8 @@ type Flow struct {
 	Idle   bool // the scheme does not use it
 }
 
-// As many lines as can be told apart around one node, and as many tags as leave the map in sight.
+// Limits on the lines around one node, and on their tags (an arrow and a number),
+// so that they can be told apart and do not hide the map.
 const (
 	mostFlows = 24
 	mostTags  = 12

@@ -17,7 +17,8 @@ const (
 // clearance is how many pixels every other node must lie from a label. Its own lies two away.
 const clearance = 3
 
-// occupancy notes what stands in the cells of an area, so that text covers nothing and names nothing wrongly.
+// occupancy records what is drawn in each cell of an area, so that a label covers nothing
+// and is not placed beside the wrong node.
 type occupancy struct {
 	area     screen.Rect
 	occupied []bool // by a node, the cursor or text

@@ -37,7 +37,7 @@ const (
 	longestDetail = 10
 )
 
-// Lens returns the projection onto so many columns and rows.
+// Lens returns the camera's view in an area of cells.
 func (a *Atlas) Lens(camera Camera, columns, rows int) Lens {
 	columns, rows = max(columns, 1), max(rows, 1)
 	width, height := a.size()

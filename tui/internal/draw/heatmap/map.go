@@ -15,7 +15,7 @@ type Map struct {
 
 	values []float32 // NaN for a gap in a raster
 	extent extent
-	fine   []float64 // if set, the magnitudes that Adapt takes for typical
+	fine   []float64 // if set, the magnitudes that AdaptiveScale takes for typical
 	labels []label   // of the nodes in view, if they are few enough to be told apart
 	links  []Link
 }

@@ -6,7 +6,7 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// Pan returns the camera moved by so many cells.
+// Pan returns the camera moved by some columns and rows.
 func (l Lens) Pan(columns, rows int) Camera {
 	camera := l.Camera
 	camera.X += float64(columns) / float64(l.x.total)
@@ -106,7 +106,7 @@ func (l Lens) moveInScatter(node int, dx, dy float64) int {
 	return next
 }
 
-// argMin returns which of so many nodes has the least finite cost, or -1.
+// argMin returns the node with the least finite cost, or -1.
 func argMin(nodes int, cost func(node int) float64) int {
 	best, least := -1, math.Inf(1)
 	for node := range nodes {

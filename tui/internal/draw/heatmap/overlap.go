@@ -6,8 +6,8 @@ import (
 )
 
 // A solid mesh, or a folded one, has several parts at one place of its layout, and
-// their vertices would make a speckle. So each place goes to the part that comes
-// nearest there to its own greatest thickness. No part is then hidden behind others.
+// their vertices would look speckled. So each place shows the part whose density
+// there is highest relative to its own peak. No part is then hidden behind others.
 
 // partsOverlap reports whether other parts intrude on vertices that lie inside their own.
 func (a *Atlas) partsOverlap() bool {
@@ -66,7 +66,7 @@ func (a *Atlas) thickestParts() []int32 {
 	l, parts := a.Layout, a.Mesh.Parts
 	cells := min(max(int(math.Sqrt(float64(len(parts)/verticesPerCell))), 16), mostCells)
 	scale := float64(cells) / float64(max(l.Width, l.Height))
-	// place returns a vertex's cell, on a grid so many times as fine.
+	// place returns a vertex's cell, on a grid refined by the factor fine.
 	c := newThicknessGrid(cells + 2*margin + 1)
 	place := func(vertex int32, fine int) int {
 		index := func(v float32) int { return int(float64(v) * scale * float64(fine)) }
@@ -103,7 +103,7 @@ func (g *thicknessGrid) add(cell int) {
 	}
 }
 
-// finishPart lets the vertices that were added compete, and clears them away.
+// finishPart gives the part the fine cells where it is the thickest so far, and resets the counts.
 func (g *thicknessGrid) finishPart(part int32) {
 	var peak float32
 	for _, cell := range g.touched {

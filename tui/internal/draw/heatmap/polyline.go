@@ -18,7 +18,7 @@ func sample(pieces int, at func(t float64) Point) []screen.Point {
 	return path
 }
 
-// addPolyline leaves a route for an image to draw, in place of the characters of its stroke.
+// addPolyline records a route for an image to draw, in place of the characters of its stroke.
 func (p painter) addPolyline(r route, pen pen) {
 	const dot = 0.22 // in columns
 	pieces := 1

@@ -13,7 +13,7 @@ import (
 // Reader fills dst with the values of consecutive nodes, starting at first.
 type Reader func(first int, dst []float64)
 
-// Batches yields the values of so many nodes a few at a time, each batch with its first node.
+// Batches yields the values of count nodes a few at a time, each batch with its first node.
 func (read Reader) Batches(count int) iter.Seq2[int, []float64] { return nodes.Batches(count, read) }
 
 // Read returns the reader of one of a simulation's fields.
@@ -62,7 +62,7 @@ func (p *pool) deepest(low, high float64) float64 {
 // blend returns what the pixel shows, given the magnitude at the end of the scale.
 //
 // Waves show best in the mean, since neighbours under SOS swing against each other
-// and their peaks would make a blizzard. But the mean hides a single hot node. So
+// and their peaks would look like noise. But the mean hides a single hot node. So
 // the pixel moves from the mean to a node that stands far out on one side only, and
 // to its peak as that nears the end of the scale.
 func (p *pool) blend(end float64) float64 {

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// InRealPixels returns the lens for the real pixels of the same cells, each of which has so
-// many. Every node stays in its cell, so labels, the cursor and the mouse still apply.
+// InRealPixels returns the lens for the real pixels of the same cells, given the size of
+// a cell. Every node stays in its cell, so labels, the cursor and the mouse still apply.
 func (l Lens) InRealPixels(cell image.Point) Lens {
 	refine := func(a axis, halves int) axis {
 		for _, length := range []*int{&a.total, &a.origin, &a.shown, &a.margin, &a.size} {
@@ -21,8 +21,9 @@ func (l Lens) InRealPixels(cell image.Point) Lens {
 	return l
 }
 
-// ForPixels returns a map to which [AdaptiveScale] suits the image that will replace its cells. Neighbours
-// under SOS cancel in a cell's mean, so single nodes would all lie at the far end of the cells' scale.
+// ForPixels returns the map with a sample of single nodes, so that [AdaptiveScale] fits the
+// image that will replace its cells. Under SOS neighbours cancel in a cell's mean, so on
+// the cells' scale single nodes would all get the deepest shades.
 func (m *Map) ForPixels(cell image.Point, source Source) *Map {
 	const fewNodes = 8 // more in a pixel cancel there too
 	l := m.Lens
@@ -58,7 +59,7 @@ type Snapshot struct {
 	limit  float64
 }
 
-// Snapshot copies the values of so many nodes. It returns last if that has the same.
+// Snapshot copies the values of all nodes. It returns last if that has the same.
 func (s Source) Snapshot(nodes int, last *Snapshot) *Snapshot {
 	shades := make([]float32, nodes)
 	for first, values := range s.Shade.Batches(nodes) {

@@ -27,7 +27,7 @@ const highShade = 0.75
 
 // AdaptiveScale returns one scale that suits all the maps. It ends at their peak and
 // bends near their typical value, so that a billion tokens on one node and the
-// ripples around it are both visible. grain is the least difference that means
+// ripples around it are both visible. resolution is the least difference that means
 // anything: 1 for whole tokens, or 0.
 func AdaptiveScale(resolution float64, maps ...*Map) Scale {
 	var s Scale
@@ -67,8 +67,8 @@ func (m *Map) sample(at func(x, y int) float64) (magnitudes []float64) {
 }
 
 // MinMaxScale returns the scale from a map's lowest value to its highest, which is what
-// --shading adaptive promises. Unlike [AdaptiveScale]'s it needs no legend: its two ends say
-// all. The square root keeps a peak from bleaching the waves around it.
+// --shading adaptive promises. Unlike [AdaptiveScale]'s it needs no legend: its two ends
+// describe it. The square root keeps the waves around a peak visible.
 func MinMaxScale(m *Map) Scale {
 	const least = 1e-6 // the last bits of a balanced idealized run are no pattern
 	return Scale{Limit: max(m.extent.high, least), floor: min(m.extent.low, -least)}

@@ -40,7 +40,7 @@ func (m *Mosaic) scatter() []seed {
 			seeds[*tile].reach = reach
 		}
 	}
-	// No node swamps a close-up, and each reaches the middle of the pixels it touches.
+	// No node fills a close-up, and each reaches the middle of the pixels it touches.
 	furthest := float32(max(lens.x.shown, lens.y.shown)) / 6
 	for i := range seeds {
 		if m.Diagram != nil {
@@ -53,8 +53,8 @@ func (m *Mosaic) scatter() []seed {
 	return seeds
 }
 
-// spread gives each empty pixel to the nearest seed that reaches it. Pixels learn of
-// seeds from their neighbours, in one sweep down and one up (Danielsson's distance
+// spread gives each empty pixel to the nearest seed that reaches it. Seeds propagate
+// between neighbouring pixels, in one sweep down and one up (Danielsson's distance
 // transform), so the cost does not grow with the reach.
 func (m *Mosaic) spread(seeds []seed) {
 	width, height := m.Lens.x.size, m.Lens.y.size
@@ -64,7 +64,7 @@ func (m *Mosaic) spread(seeds []seed) {
 			squares[i] = math.MaxFloat32
 		}
 	}
-	// learn walks along a row, each pixel asking the one at an offset from it.
+	// propagate offers each pixel of a row the seed of the pixel at an offset from it.
 	propagate := func(y, dx, dy int) {
 		if y+dy < 0 || y+dy >= height {
 			return

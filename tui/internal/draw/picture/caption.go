@@ -19,7 +19,7 @@ type captionBar struct {
 	face    font.Face
 }
 
-// newCaptionBar sizes its letters for a picture that is so many panels wide.
+// newCaptionBar sizes its letters by the width of one of the picture's panels.
 func newCaptionBar(picture *image.Paletted, panels int) (*captionBar, error) {
 	// H.264 takes only even sides.
 	even := func(n int) int { return n + n%2 }

@@ -9,8 +9,8 @@ import (
 	"slosh/tui/internal/draw/heatmap"
 )
 
-// A whole scatter is drawn as outlined discs up to so many nodes and from this
-// size, and over its edges up to so many of those.
+// A whole scatter is drawn as outlined discs if it has at most diagramNodes and the
+// picture has at least diagramSize pixels. Its edges are drawn up to diagramEdges.
 const (
 	diagramNodes = 1200
 	diagramSize  = 100

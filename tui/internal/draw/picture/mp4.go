@@ -75,7 +75,7 @@ func (m *mp4) add(frame *image.Paletted) error {
 	return nil
 }
 
-// wait ends ffmpeg's input and reports how it fared.
+// wait ends ffmpeg's input and reports whether it failed.
 func (m *mp4) wait() error {
 	ffmpeg := m.ffmpeg
 	m.ffmpeg = nil

@@ -9,8 +9,8 @@ import (
 	"slosh/tui/internal/term/palette"
 )
 
-// A backdrop has no more shades than the cells, so that it matches the legend and the
-// labels that stand on it. That leaves entries for traces, and for the border of the cursor's part.
+// A terminal's image has no more shades than the cells, so that it matches the legend and
+// the labels on it. That leaves palette entries for lines, and for the border of the cursor's part.
 const (
 	cellShades     = int(1 / palette.Faintest)
 	firstLineEntry = 2*cellShades + 2
@@ -25,7 +25,7 @@ type TerminalPainter struct {
 	pooler heatmap.Pooler
 }
 
-// NewTerminalPainter prepares to draw a mosaic of cells, each of which has so many pixels.
+// NewTerminalPainter prepares to draw a mosaic of cells, given a cell's size in pixels.
 func NewTerminalPainter(shown *heatmap.Mosaic, cell image.Point, colors *palette.Palette) (*TerminalPainter, error) {
 	ground := colors.Text.Bg.RGBA()
 	entries := newPalette(colors.Theme, ground, 0)

@@ -11,10 +11,10 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// lineSteps is how many entries each colour of a trace takes, with which its sides are smoothed.
+// lineSteps is how many entries each colour of a line takes, with which its sides are smoothed.
 const lineSteps = 4
 
-// WithLines returns an image of the backdrop's with lines drawn over it, and leaves that as it is.
+// WithLines returns a copy of an image from Draw, with lines over it.
 // They pass under the nodes of a diagram, and a rim sets them off from any shade.
 func (p *TerminalPainter) WithLines(img *image.Paletted, lines []screen.Polyline) *image.Paletted {
 	if len(lines) == 0 {
@@ -44,7 +44,7 @@ func (p *TerminalPainter) WithLines(img *image.Paletted, lines []screen.Polyline
 	return img
 }
 
-// near returns the pixels within reach of a trace, each with its distance.
+// near returns the pixels within reach of a line, each with its distance.
 func (p *TerminalPainter) near(t screen.Polyline, reach float64) map[int]float64 {
 	place := func(s screen.Point) heatmap.Point {
 		return heatmap.Point{X: s.X * float64(p.cell.X), Y: s.Y * float64(p.cell.Y) / 2}

@@ -32,7 +32,7 @@ func backdropOf(t *testing.T, g *graphs.Graph, camera heatmap.Camera, cell image
 	return lens, b, b.Draw(values, heatmap.Scale{Limit: 1}, -1)
 }
 
-func TestBackdropShowsANodeInTheCellsOfItsCursor(t *testing.T) {
+func TestTerminalImageShowsANodeInTheCellsOfItsCursor(t *testing.T) {
 	theme, _ := themes.Get("dark")
 	for _, spec := range []string{"torus:500x500", "torus:27x27", "grid:7x90", "hypercube:9", "ring:50", "geometric:20", "geometric:3000"} {
 		g := generate(t, spec)
@@ -59,7 +59,7 @@ func TestBackdropShowsANodeInTheCellsOfItsCursor(t *testing.T) {
 	}
 }
 
-func TestTraceHasItsWidthAndARim(t *testing.T) {
+func TestLineHasItsWidthAndARim(t *testing.T) {
 	theme, _ := themes.Get("dark")
 	_, b, plain := backdropOf(t, generate(t, "torus:40x40"), heatmap.Camera{}, image.Pt(8, 16), 0)
 	red := color.RGBA{0xff, 0, 0, 0xff}

@@ -2,9 +2,9 @@
 //
 // A [Probe] finds out which of them a terminal has, and how large its cells are. A
 // [Tiler] cuts pictures into tiles, each a complete image that is small enough not
-// to hold up the answer to a key. A [TileCache] knows which tiles the terminal shows, and
-// keeps the cells' encoder away from them.
+// to delay the response to a key. A [TileCache] knows which tiles the terminal shows, and
+// stops the cells' encoder from drawing over them.
 //
-// Tiles have holes wherever text stands on a picture. So both protocols look alike,
-// although text rubs out a sixel, and stays hidden under an image of kitty's.
+// Tiles are transparent wherever there is text on a picture. So both protocols look
+// alike, although text erases a sixel image and is hidden under a kitty image.
 package graphics

@@ -13,8 +13,8 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// The questions. Every terminal that answers anything answers the first, and all
-// answer in order. So it ends each round, and no clock has to.
+// Every terminal that answers any query answers queryAttributes, and all answer in
+// order. So it is sent last in each round, and its reply ends the round without a timeout.
 const (
 	queryAttributes = "\x1b[c"
 	queryVersion    = "\x1b[>0q"         // XTVERSION: the terminal's name
@@ -32,7 +32,7 @@ const (
 	sixelFeature = "4"
 )
 
-// How long after a question its answer is waited for, where it would otherwise reach the shell.
+// How long to wait for a reply that would otherwise reach the shell.
 const (
 	replyTimeout      = 500 * time.Millisecond
 	laterReplyTimeout = 2 * time.Second // the terminal has answered before
@@ -54,14 +54,14 @@ type Capability struct {
 // Supported reports whether images can be shown.
 func (a Capability) Supported() bool { return a.Protocol == Kitty || a.Protocol == Sixel }
 
-// Probe finds out a terminal's ability, without ever waiting for it: each round of
-// questions is only asked if the answers so far make it safe. It is safe for concurrent use.
+// Probe finds out a terminal's capability, without ever waiting for it: each round of
+// queries is only sent if the answers so far make it safe. It is safe for concurrent use.
 type Probe struct {
 	wanted Protocol
 	hints  Hints
 
 	mu      sync.Mutex
-	next    string        // the questions to ask, less the last
+	next    string        // the queries to send before queryAttributes
 	due     bool          // whether to ask them
 	open    chan struct{} // while a round is unanswered; closed when it ends
 	askedAt time.Time
@@ -141,7 +141,7 @@ func (p *Probe) HandleReply(reply string) {
 	}
 }
 
-// planSecondRound chooses the second round of questions, by the terminal's class and features.
+// planSecondRound chooses the second round of queries, by the terminal's class and features.
 func (p *Probe) planSecondRound(class int, features []string) {
 	modern := class >= modernClass && p.hints.askable
 	// tmux claims sixel whether or not the terminal around it has that.
@@ -160,7 +160,7 @@ func (p *Probe) planSecondRound(class int, features []string) {
 	}
 }
 
-// forced reports whether the user's word counts, whatever the terminal says.
+// forced reports whether the user has named a protocol that is to be used whatever the terminal says.
 func (p *Probe) forced() bool {
 	return (p.wanted == Kitty || p.wanted == Sixel) && !p.hints.multiplexed
 }

@@ -22,7 +22,7 @@ type TileCache struct {
 // shownTile is a tile on the screen.
 type shownTile struct {
 	*Tile
-	showing []bool // its bare cells, less those that text or other tiles have covered since
+	showing []bool // its visible cells, less those that text or other tiles have covered since
 }
 
 // cell returns the column and row of the tile's i-th cell.
@@ -38,7 +38,7 @@ func (s shownTile) keep(shows func(x, y int) bool) (lost bool) {
 	return lost
 }
 
-// NewTileCache returns a wall at the end of a link of so many bytes a second, or 0 for any.
+// NewTileCache returns an empty cache. bandwidth is the link's cap in bytes a second, or 0.
 func NewTileCache(protocol Protocol, bandwidth int) TileCache {
 	return TileCache{protocol: protocol, bandwidth: bandwidth}
 }
@@ -108,7 +108,7 @@ func (c *TileCache) Compose(canvas *screen.Canvas, encoder *screen.Encoder, room
 	return out, canvas
 }
 
-// send sends a tile in front of the others, which are taken down once nothing of them shows.
+// send sends a tile in front of the others, which are removed once nothing of them shows.
 func (c *TileCache) send(tile *Tile, encoder *screen.Encoder) {
 	c.remove(func(h shownTile) bool { return h.Tile == tile }) // later, that would delete the new one too
 	c.out = append(c.out, tile.data...)

@@ -16,12 +16,12 @@ import (
 // cell is odd, and no multiple of a sixel's height.
 var cell = image.Pt(7, 13)
 
-// bench is a wall on an emulator, with a picture of noise.
+// bench is a tile cache on an emulator, with a picture of noise.
 type bench struct {
 	*testing.T
 	terminal *screentest.Screen
-	wall     TileCache
-	cutter   *Tiler
+	cache    TileCache
+	tiler    *Tiler
 	encoder  screen.Encoder
 	canvas   screen.Canvas
 	picture  Picture
@@ -31,7 +31,7 @@ func onEveryLink(t *testing.T, test func(b *bench, bandwidth int)) {
 	for _, protocol := range []Protocol{Kitty, Sixel} {
 		for name, bandwidth := range map[string]int{"open": 0, "capped": 128_000} {
 			t.Run(protocol.String()+" "+name, func(t *testing.T) {
-				b := &bench{T: t, terminal: screentest.New(t, 40, 14, io.Discard), wall: NewTileCache(protocol, bandwidth), cutter: NewTiler(protocol, bandwidth)}
+				b := &bench{T: t, terminal: screentest.New(t, 40, 14, io.Discard), cache: NewTileCache(protocol, bandwidth), tiler: NewTiler(protocol, bandwidth)}
 				b.terminal.Emulate(screentest.Device{Cell: cell, Kitty: true})
 				b.picture = noise(screen.Rect{X: 2, Y: 1, W: 31, H: 11}, 1)
 				b.paint()
@@ -56,7 +56,7 @@ func noise(area screen.Rect, seed uint64) Picture {
 	return Picture{Area: area, Image: img}
 }
 
-// paint draws the ground, and an x on some cells.
+// paint draws the image area, and an x on some cells.
 func (b *bench) paint(marks ...image.Point) {
 	b.canvas.Reset(40, 14, screen.Style{})
 	for x, y := range b.picture.Area.Cells() {
@@ -74,26 +74,26 @@ func (b *bench) paint(marks ...image.Point) {
 
 // write returns the bytes of images that it has sent.
 func (b *bench) write() int {
-	images, canvas := b.wall.Compose(&b.canvas, &b.encoder, true)
+	images, canvas := b.cache.Compose(&b.canvas, &b.encoder, true)
 	cells, _ := b.encoder.Encode(canvas, screen.Unlimited)
 	_, _ = b.terminal.Write(images)
 	_, _ = b.terminal.Write(cells)
 	return len(images)
 }
 
-func (b *bench) offer() { b.wall.Enqueue(b.cutter.Tiles(context.Background(), []Picture{b.picture})) }
+func (b *bench) offer() { b.cache.Enqueue(b.tiler.Tiles(context.Background(), []Picture{b.picture})) }
 
 // send returns the bytes that the picture took, and the most in one write.
 func (b *bench) send() (total, most int) {
 	b.write()
-	for b.offer(); b.wall.Busy(); {
+	for b.offer(); b.cache.Busy(); {
 		sent := b.write()
 		total, most = total+sent, max(most, sent)
 	}
 	return total, most
 }
 
-// check holds the screen to the picture where that is bare, or else to the canvas.
+// check compares the screen with the picture where that is visible, and elsewhere with the canvas.
 func (b *bench) check(shown bool) {
 	b.Helper()
 	pixels, characters := b.terminal.Picture()
@@ -153,12 +153,12 @@ func TestNothingStaleSurvives(t *testing.T) {
 		b.paint()
 		b.offer()
 		b.write()
-		b.wall.Clear()
+		b.cache.Clear()
 		b.write()
 		b.check(false)
 
 		b.send()
-		_, _ = io.WriteString(b.terminal, b.wall.Reset())
+		_, _ = io.WriteString(b.terminal, b.cache.Reset())
 		b.canvas.Reset(40, 14, screen.Style{})
 		b.check(false)
 	})

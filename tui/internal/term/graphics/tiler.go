@@ -29,7 +29,7 @@ type Tile struct {
 	data    []byte
 }
 
-// tileKey tells tiles that look different apart.
+// tileKey identifies a tile by its place and content.
 type tileKey struct {
 	area screen.Rect
 	sum  uint64 // of the pixels and their colours
@@ -53,7 +53,7 @@ type Tiler struct {
 	scratch    image.Paletted
 }
 
-// NewTiler returns a cutter whose tiles suit a link of so many bytes a second, or 0 for any.
+// NewTiler returns a tiler for a link. bandwidth is its cap in bytes a second, or 0.
 func NewTiler(protocol Protocol, bandwidth int) *Tiler {
 	c := &Tiler{protocol: protocol, limit: maxBurst(bandwidth), seed: maphash.MakeSeed()}
 	if bandwidth == 0 {
@@ -62,7 +62,7 @@ func NewTiler(protocol Protocol, bandwidth int) *Tiler {
 	return c
 }
 
-// maxBurst returns the most bytes of images that a key's answer may have to wait for.
+// maxBurst returns the most bytes of images to send at once, which bounds the delay of a key press.
 func maxBurst(bandwidth int) int {
 	const least, most, perSecond = 1000, 96 << 10, 32
 	if bandwidth == 0 {
@@ -88,7 +88,7 @@ func (t *Tiler) Tiles(ctx context.Context, pictures []Picture) (tiles []*Tile) {
 	return tiles
 }
 
-// split appends the tiles of an area, which is expected to take so many bytes. It
+// split appends the tiles of an area, whose encoded size is estimated as expected. It
 // always halves, so a change in one place leaves the tiles elsewhere as they were.
 func (t *Tiler) split(tiles []*Tile, p Picture, area screen.Rect, expected int) []*Tile {
 	pixels, divisible := p.pixels(area), area.W*area.H > 1
@@ -147,8 +147,8 @@ func (t *Tiler) tile(p Picture, area screen.Rect) *Tile {
 	return tile
 }
 
-// extract copies the pixels of so many columns of cells, with holes where these are not
-// bare, and with only the colours that they use. The copy is valid until the next call.
+// extract copies the pixels of some cells, transparent in those that are not
+// visible, and with only the colours that they use. The copy is valid until the next call.
 func (t *Tiler) extract(from *image.Paletted, pixels image.Rectangle, columns int, visible []bool) *image.Paletted {
 	img, width, height := &t.scratch, pixels.Dx(), pixels.Dy()
 	img.Rect, img.Stride, img.Palette = image.Rect(0, 0, width, height), width, img.Palette[:0]

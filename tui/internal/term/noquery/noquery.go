@@ -1,4 +1,4 @@
-// Package noquery stops bubbletea from questioning the terminal at start-up.
+// Package noquery stops bubbletea from querying the terminal at start-up.
 //
 // While it is initialized, bubbletea asks the terminal for its background colour.
 // It waits five seconds for a terminal that does not answer and swallows what is

@@ -53,7 +53,7 @@ func guess(term string) terminalInfo {
 	return terminalInfo{8, true}
 }
 
-// CheckTerminal refuses a terminal on which the explorer would be a heap of escapes.
+// CheckTerminal refuses a terminal that would print the explorer's escape sequences as text.
 func CheckTerminal(getenv func(string) string) error {
 	if term := getenv("TERM"); !lookUp(term).addressable {
 		return fmt.Errorf("the explorer needs a terminal with ANSI cursor movement, which TERM=%.40q lacks; "+

@@ -49,7 +49,7 @@ func New(theme themes.Theme, depth Depth, ascii bool) *Palette {
 	return p
 }
 
-// partBorder sets a line off from a shade: it fades into the background, unless the shade is close to that.
+// partBorder returns the colour of a border over a shade: it fades into the background, unless the shade is close to that.
 func (p *Palette) partBorder(shade screen.Color) screen.Color {
 	const near = 24
 	c := shade.RGBA()

@@ -87,7 +87,7 @@ func isGrey(c screen.Color) bool {
 }
 
 // Mark returns the style of a small mark that stands for the shade t on the
-// background, which would swallow the faintest shades.
+// background, against which the faintest shades would be invisible.
 func (p *Palette) Mark(t float64) screen.Style {
 	const faintest, legible = 0.35, 2.5
 	style, level := p.Muted, step(t, levels)

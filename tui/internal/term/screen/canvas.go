@@ -46,7 +46,7 @@ type Canvas struct {
 	cells         []Cell
 	blank         Style
 	imageAreas    []ImageArea
-	showsImage    []bool // by cell: it is ground, with nothing drawn on it
+	showsImage    []bool // by cell: it is in an image area, with nothing drawn on it
 	styled        []byte // kept for the next call of Styled
 }
 

@@ -40,7 +40,7 @@ func (c *Canvas) Shorten(limit int, spans ...Span) Line {
 	return line
 }
 
-// head cuts a line, in place, to so many runes.
+// head cuts a line, in place, to a number of runes.
 func (l Line) head(runes int) Line {
 	for i := range l {
 		if runes == 0 {

@@ -20,11 +20,11 @@ const (
 // Unlimited is the budget of a link without a bandwidth cap.
 const Unlimited = math.MaxInt
 
-// tolerances are the steps by which a picture's colours give way to a budget.
+// tolerances are the colour errors, in rising order, that a picture may accept to fit its budget.
 var tolerances = []int{0, 6, 12, 20, 30, 42, 56, 72, 96, 136, 180}
 
 // A picture that stands still is sharpened as far as stillFrames budgets allow, so
-// that a paused screen soon falls silent; but at least to the tolerance of index
+// that output soon ends after a pause; but at least to the tolerance of index
 // coarsestStill, which is hard to see.
 const (
 	stillFrames   = 2.5
@@ -35,7 +35,7 @@ const (
 type Encoder struct {
 	width, height int
 	shown         []Cell
-	trial         []Cell // what would be shown after the encoding in hand
+	trial         []Cell // what would be shown after the encoding being tried
 	wanted        []Cell // the last canvas whose picture was sent within a budget
 	pen           pen
 	step          int // the index of the tolerance that last fitted

@@ -118,7 +118,7 @@ func TestRunOfOneColourCostsAByteACell(t *testing.T) {
 	}
 }
 
-func TestMeterHoldsEverySecondUnderTheCapAtFiveFrames(t *testing.T) {
+func TestRateLimiterHoldsEverySecondUnderTheCapAtFiveFrames(t *testing.T) {
 	const limit = 128_000
 	limiter, now := NewRateLimiter(limit), time.Unix(1000, 0)
 	var times []time.Time

@@ -8,7 +8,7 @@ type ImageArea struct {
 	Lines []Polyline
 }
 
-// Polyline is a line for an image to show, which the cells can only sketch.
+// Polyline is a line for an image to show, which the cells can only approximate.
 type Polyline struct {
 	Path   []Point
 	Width  float64 // in columns
@@ -16,10 +16,10 @@ type Polyline struct {
 	Dashed bool
 }
 
-// Point is a place in a ground, in columns and half rows from its corner.
+// Point is a place in an image area, in columns and half rows from its corner.
 type Point struct{ X, Y float64 }
 
-// Equal reports whether two traces look the same.
+// Equal reports whether two lines look the same.
 func (t Polyline) Equal(u Polyline) bool {
 	return t.Width == u.Width && t.Color == u.Color && t.Dashed == u.Dashed && slices.Equal(t.Path, u.Path)
 }
@@ -35,7 +35,7 @@ func (c *Canvas) MarkImageArea(area Rect) {
 	}
 }
 
-// AddPolyline adds a line to the last ground. Its cells are to be drawn with [Canvas.SetUnderImage].
+// AddPolyline adds a line to the last image area. Its cells are to be drawn with [Canvas.SetUnderImage].
 func (c *Canvas) AddPolyline(t Polyline) {
 	if n := len(c.imageAreas); n > 0 {
 		c.imageAreas[n-1].Lines = append(c.imageAreas[n-1].Lines, t)
@@ -53,7 +53,7 @@ func (c *Canvas) SetUnderImage(x, y int, cell Cell) {
 // ImageAreas returns the areas that were marked, in order.
 func (c *Canvas) ImageAreas() []ImageArea { return c.imageAreas }
 
-// ShowsImage reports whether a cell is ground with nothing drawn on it.
+// ShowsImage reports whether a cell is in an image area, with nothing drawn on it.
 func (c *Canvas) ShowsImage(x, y int) bool {
 	return c.Bounds().Contains(x, y) && c.showsImage[y*c.width+x]
 }
@@ -65,5 +65,5 @@ func (c *Canvas) CopyFrom(other *Canvas) {
 }
 
 // Skip tells the encoder that an image shows in a cell, which it then leaves alone.
-// A veiled canvas is good for encoding only.
+// A canvas with skipped cells is only good for encoding.
 func (c *Canvas) Skip(x, y int) { c.Set(x, y, Cell{Rune: skipped}) }

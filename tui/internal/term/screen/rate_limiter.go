@@ -19,7 +19,7 @@ type RateLimiter struct {
 	full  time.Time // when the bucket will be full again
 }
 
-// NewRateLimiter returns a meter for so many bytes per second, or without a cap for 0.
+// NewRateLimiter returns a limiter for a bandwidth; 0 means no cap.
 func NewRateLimiter(bytesPerSecond int) RateLimiter {
 	return RateLimiter{limit: float64(bytesPerSecond)}
 }
@@ -45,7 +45,7 @@ func (r *RateLimiter) refillTime(bytes int) time.Duration {
 }
 
 // Spend takes data's size from the bucket, and returns a function that writes it.
-// What the bucket does not cover trickles out as it refills.
+// What the bucket does not cover is written in small chunks as it refills.
 func (r *RateLimiter) Spend(now time.Time, data []byte) func(io.Writer) error {
 	covered, chunk, limiter := len(data), int(r.limit/50)+1, *r
 	if r.limit > 0 {

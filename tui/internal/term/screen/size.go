@@ -4,7 +4,7 @@ package screen
 type Size struct{ Width, Height int }
 
 // Within returns the size cut down to a limit. A terminal that does not know its
-// size reports zeros, and gets the customary one.
+// size reports zeros, and gets 80×24.
 func (s Size) Within(limit Size) Size {
 	if s.Width <= 0 || s.Height <= 0 {
 		return Size{80, 24}
@@ -12,7 +12,7 @@ func (s Size) Within(limit Size) Size {
 	return Size{min(s.Width, limit.Width), min(s.Height, limit.Height)}
 }
 
-// SendLatest replaces the value that waits in a channel of capacity one, so that a storm
+// SendLatest replaces the value that waits in a channel of capacity one, so that a burst
 // of resizes leaves only the last.
 func SendLatest[T any](waiting chan T, value T) {
 	for {

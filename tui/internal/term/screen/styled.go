@@ -22,7 +22,7 @@ func init() { renderer.SetColorProfile(termenv.TrueColor) }
 // so that they measure what is shown, and draw the result with [Canvas.Print].
 func (c *Canvas) Lipgloss(s Style) lipgloss.Style {
 	if s.Bg == c.blank.Bg {
-		s.Bg = 0 // lipgloss can be off by one in a channel, which would make a patchwork
+		s.Bg = 0 // lipgloss can be off by one in a channel, which would show as blotches
 	}
 	return renderer.NewStyle().Foreground(s.Fg.lipglossColor()).Background(s.Bg.lipglossColor()).Bold(s.Bold).Reverse(s.Reverse)
 }

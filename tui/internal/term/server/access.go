@@ -63,7 +63,7 @@ func (a access) overriddenBy(file keyFile, key string, steers bool) string {
 }
 
 // readAccess reads the files anew, so that adding or removing a key needs no
-// restart, and logs their notes if they have changed.
+// restart, and logs their warnings if they have changed.
 func (s *Server) readAccess() (access, error) {
 	s.reading.Lock()
 	defer s.reading.Unlock()

@@ -34,10 +34,10 @@ func TestInDoubtAKeyGetsLess(t *testing.T) {
 		{"KEY\nKEY again", "", controller, ""},
 		{"Restrict,PTY KEY", "", controller, ""},
 		{`no-X11-forwarding,permitopen="a:1" KEY`, "", controller, ""},
-		{"KEY", "restrict,pty KEY", watcher, "pilots:1: not honoured: the key may only watch"},
-		{`command="backup" KEY`, "KEY", watcher, `pilots:1: not honoured: slosh cannot enforce the option "command="`},
-		{"CERT", "", noAccess, "pilots:1: not honoured: it is a certificate,"},
-		{"CERT\nKEY", "", controller, "pilots:1: not honoured: it is a certificate,"},
+		{"KEY", "restrict,pty KEY", watcher, "controllers:1: not honoured: the key may only watch"},
+		{`command="backup" KEY`, "KEY", watcher, `controllers:1: not honoured: slosh cannot enforce the option "command="`},
+		{"CERT", "", noAccess, "controllers:1: not honoured: it is a certificate,"},
+		{"CERT\nKEY", "", controller, "controllers:1: not honoured: it is a certificate,"},
 		{`cert-authority,principals="a" KEY`, "", noAccess, "certificate authority"},
 		{"KEY", "CERT", noAccess, "watchers:1 names it"},
 		{"KEY", `from="a KEY`, noAccess, "watchers:1: not honoured: it is not a public key"},
@@ -51,14 +51,14 @@ func TestInDoubtAKeyGetsLess(t *testing.T) {
 	} {
 		line := option + " KEY"
 		cases = append(cases,
-			lists{line, "", noAccess, "pilots:1: not honoured"},
+			lists{line, "", noAccess, "controllers:1: not honoured"},
 			lists{"", line, noAccess, "watchers:1: not honoured"},
 			lists{"KEY", line, noAccess, "watchers:1 names it"},
-			lists{"KEY\n" + line, "", noAccess, "pilots:1: not honoured: line 2 restricts"},
+			lists{"KEY\n" + line, "", noAccess, "controllers:1: not honoured: line 2 restricts"},
 			lists{"KEY", line + "\nKEY", noAccess, "watchers:2: not honoured: line 1 restricts"})
 	}
 	dir := privateDir(t)
-	o := Options{AuthorizedKeys: filepath.Join(dir, "pilots"), WatchKeys: filepath.Join(dir, "watchers")}
+	o := Options{AuthorizedKeys: filepath.Join(dir, "controllers"), WatchKeys: filepath.Join(dir, "watchers")}
 	var notes strings.Builder
 	s := &Server{options: o, log: log.New(&notes, "", 0)} // one for all, since changes need no restart
 	for _, c := range cases {

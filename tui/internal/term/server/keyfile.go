@@ -21,7 +21,7 @@ type keyLine struct {
 	text    string
 	key     string // in base64, a certificate's own key for a certificate; "" if the line is unreadable
 	problem string // why the line admits nobody; "" if it does
-	// restricts says that the flaw is a restriction, which another line must not lift.
+	// restricts says that the problem is a restriction, which another line must not lift.
 	restricts bool
 }
 

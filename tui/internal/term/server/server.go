@@ -30,7 +30,7 @@ type Options struct {
 type Handler func(ctx context.Context, client Client) error
 
 const (
-	// loginTimeout is how long a connection may hold a place without a session.
+	// loginTimeout is how long a connection may stay open without a session.
 	loginTimeout = 30 * time.Second
 	// spareConnections may be logging in while the sessions are full.
 	spareConnections = 16
@@ -46,10 +46,10 @@ type Server struct {
 	connections, sessions semaphore
 
 	reading    sync.Mutex
-	lastAccess access // the key files as they were when their notes were logged
+	lastAccess access // the key files as they were when their warnings were logged
 }
 
-// semaphore counts what there may be only so many of.
+// semaphore limits the number of connections or sessions.
 type semaphore chan struct{}
 
 func (p semaphore) tryAcquire() bool {
@@ -122,7 +122,7 @@ func (s *Server) Serve(ctx context.Context, handler Handler) (err error) {
 	return err
 }
 
-// awaitSessions gives the sessions a moment to restore their terminals, by taking their places.
+// awaitSessions gives the sessions a moment to restore their terminals, by waiting for all their slots.
 func (s *Server) awaitSessions() {
 	deadline := time.After(3 * time.Second)
 	for range cap(s.sessions) {

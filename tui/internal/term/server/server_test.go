@@ -90,21 +90,21 @@ func shell(t *testing.T, client *gossh.Client, width, height int) string {
 }
 
 func TestOnlyListedKeysGetInWithTheirRoles(t *testing.T) {
-	controller, pilotLine := newKey(t)
+	controller, controllerLine := newKey(t)
 	watcher, watcherLine := newKey(t)
 	restricted, restrictedLine := newKey(t)
-	noAccess, _ := newKey(t)
-	o := options(t, "# team\r\nnot a key\nno-port-forwarding "+pilotLine+watcherLine+`command="backup" `+restrictedLine)
+	stranger, _ := newKey(t)
+	o := options(t, "# team\r\nnot a key\nno-port-forwarding "+controllerLine+watcherLine+`command="backup" `+restrictedLine)
 	o.WatchKeys = filepath.Join(privateDir(t), "watch")
 	check(t, os.WriteFile(o.WatchKeys, []byte(watcherLine), 0o600))
 	s := serve(t, o, greet)
-	for i, auth := range []gossh.AuthMethod{gossh.PublicKeys(noAccess), gossh.PublicKeys(restricted), gossh.Password("")} {
+	for i, auth := range []gossh.AuthMethod{gossh.PublicKeys(stranger), gossh.PublicKeys(restricted), gossh.Password("")} {
 		if _, err := dial(s, auth); err == nil {
 			t.Errorf("login %d was accepted", i)
 		}
 	}
 	if got := shell(t, connect(t, s, controller), 100_000, 30); got != "{400 30} xterm false" {
-		t.Errorf("the pilot got %q", got)
+		t.Errorf("the controller got %q", got)
 	}
 	if got := shell(t, connect(t, s, watcher), 0, 0); got != "{80 24} xterm true" {
 		t.Errorf("the watcher got %q", got)

@@ -85,7 +85,7 @@ func (s *Server) serveSession(ctx context.Context, connContext ssh.Context, conn
 		err = handler(ctx, client)
 		s.log.Printf("%s detached", who)
 	}
-	// The farewell must not wait for ever on a client that reads nothing.
+	// Sending the exit status must not block for ever on a client that reads nothing.
 	defer time.AfterFunc(s.options.StallTimeout, func() { _ = conn.Close() }).Stop()
 	var exit struct{ Status uint32 }
 	if err != nil {

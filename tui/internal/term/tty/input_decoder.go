@@ -22,14 +22,14 @@ const (
 // decoder holds back the start of a sequence until the rest comes.
 //
 // Only escape, alone or with a character that opens a sequence, can also be a key.
-// That is delivered when its wait lapses, and yet remembered: if the link was only
-// slow, the rest is still not taken for keys.
+// That key is delivered after a timeout, but its bytes are kept: if the link was only
+// slow, the rest of the sequence is still recognized.
 type decoder struct {
 	deliver func(tea.Msg)
 
 	pending   []byte
-	delivered int       // how much of held has been delivered as a key
-	inBurst   bool      // held came on the heels of another sequence
+	delivered int       // how much of pending has been delivered as a key
+	inBurst   bool      // pending came directly after another sequence
 	last      time.Time // of the last bytes
 }
 
@@ -47,7 +47,7 @@ func (d *decoder) feed(data []byte, now time.Time) {
 	d.drain()
 }
 
-// sequenceStart matches how sequences go on, and fingers hardly do.
+// sequenceStart matches the starts of escape sequences that a person is unlikely to type.
 var sequenceStart = regexp.MustCompile(`^\x1b(\[[0-9<=>?A-DFHMZ]|\[\[[A-E]|O[A-DFHP-S]|\][0-9]+;|P[0-9>!]|_G|[\]P_^X][^\x00-\x1f]+(\x1b\\|\a))`)
 
 // resumeSequence decides whether new bytes belong to an escape that was taken for a key.
@@ -115,7 +115,7 @@ func (d *decoder) drain() {
 	}
 }
 
-// wait returns how long it is until lapse is due, or 0 if only more bytes can help.
+// wait returns how long it is until expire is due, or 0 if only more bytes can help.
 func (d *decoder) wait() time.Duration {
 	switch pending := string(d.pending); {
 	case d.delivered == len(pending) || pending[0] != escape:
@@ -128,7 +128,7 @@ func (d *decoder) wait() time.Duration {
 	return 0
 }
 
-// expire takes what is held for a key.
+// expire delivers the pending bytes as a key.
 func (d *decoder) expire() {
 	key := tea.KeyMsg{Type: tea.KeyEscape, Alt: len(d.pending) == 2}
 	if last := d.pending[len(d.pending)-1]; last == escape {

@@ -48,7 +48,7 @@ func parse(b []byte) (tea.Msg, int) {
 	return tea.KeyMsg{Type: tea.KeyEscape}, min(n, 1)
 }
 
-// parseText reads a control character, a space, or at most so many other characters.
+// parseText reads a control character, a space, or up to most other characters.
 func parseText(b []byte, most int) (tea.Msg, int) {
 	switch c := b[0]; {
 	case c == ' ':

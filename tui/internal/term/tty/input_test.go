@@ -152,7 +152,7 @@ func TestKeysWorkAfterASequenceThatNeverEnds(t *testing.T) {
 	}
 }
 
-func TestWhatIsHeldIsBounded(t *testing.T) {
+func TestPendingInputIsBounded(t *testing.T) {
 	for _, c := range []struct {
 		start, end string
 		want       []string

@@ -82,7 +82,7 @@ func (t *Terminal) makeRaw() error {
 	return nil
 }
 
-// restore puts the modes back, unless they are the shell's business by now.
+// restore puts the modes back, unless the shell has taken over the terminal.
 func (t *Terminal) restore() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
