@@ -10,7 +10,7 @@ import (
 	"slosh/engine/internal/frames"
 )
 
-// The format is described in docs/checkpoints.md.
+// The format is described in docs/checkpoint-format.md.
 const (
 	checkpointMagic   = "slosh checkpoint "
 	checkpointVersion = 2

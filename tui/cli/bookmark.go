@@ -9,7 +9,7 @@ import (
 	"slosh/tui/internal/text"
 )
 
-// printBookmark gives the way back to a session's moment: the command as data, under a note.
+// printBookmark prints the command that reopens a session at its present round.
 func printBookmark(data, notes io.Writer, b session.Bookmark, heading, lineEnd string) {
 	if b.Command == "" {
 		return

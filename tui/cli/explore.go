@@ -75,7 +75,7 @@ func explore(cmd *cobra.Command, s settings.Settings, flags *explorerFlags) erro
 
 // startSession starts a run whose number of threads is fixed in its settings.
 func startSession(ctx context.Context, options session.Options) *session.Session {
-	// Flat out, the engine's threads never rest. Without a spare one, a key would
+	// At full speed the engine's threads never yield. Without a spare one, a key would
 	// wait for Go to preempt one of them; more spares only slow the engine.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 1)
 	return session.Start(ctx, options)

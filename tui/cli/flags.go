@@ -62,34 +62,34 @@ func checkLoadOfParts(cmd *cobra.Command) error {
 const editsHelp = "replay a `list` of changes made by hand: 100:fos,150:beta=1.9,200:drop=5000@17"
 
 // bindSaving gives a command the flags that keep its run in a checkpoint.
-func bindSaving(cmd *cobra.Command, path *string, every *time.Duration, goOn *bool) {
+func bindSaving(cmd *cobra.Command, path *string, every *time.Duration, continuing *bool) {
 	cmd.Flags().StringVar(path, "checkpoint", "", "save the run to a `file`: periodically, at the end and when interrupted")
 	cmd.Flags().DurationVar(every, "checkpoint-every", time.Minute, "the `time` between checkpoints")
-	cmd.Flags().BoolVar(goOn, "continue", false, "go on from the --checkpoint file if it exists, so that the command is safe to repeat")
+	cmd.Flags().BoolVar(continuing, "continue", false, "go on from the --checkpoint file if it exists, so that the command is safe to repeat")
 }
 
-func checkSaving(path string, every time.Duration, goOn bool) error {
+func checkSaving(path string, every time.Duration, continuing bool) error {
 	switch {
 	case every <= 0:
 		return fmt.Errorf("--checkpoint-every: %v is not a time above 0, such as 90s or 10m", every)
-	case goOn && (path == "" || atomicfile.IsStream(path)):
+	case continuing && (path == "" || atomicfile.IsStream(path)):
 		return errors.New("--continue needs --checkpoint FILE, an ordinary file to go on from")
 	}
 	return nil
 }
 
-// studyOptions are the flags of the commands that make many runs: sweep and paper.
-type studyOptions struct {
+// manyRunsOptions are the flags of the commands that make many runs: sweep and paper.
+type manyRunsOptions struct {
 	threads    int
 	plotFormat string
 }
 
-func (o *studyOptions) bind(cmd *cobra.Command) {
+func (o *manyRunsOptions) bind(cmd *cobra.Command) {
 	cmd.Flags().IntVar(&o.threads, "threads", 0, "the `cores` to use; never changes a result (default all)")
 	cmd.Flags().StringVar(&o.plotFormat, "plot-format", "png", "the plots' `format`: png, svg or pdf")
 }
 
-func (o *studyOptions) check() error {
+func (o *manyRunsOptions) check() error {
 	model := settings.Default()
 	if err := model.Set("threads", fmt.Sprint(o.threads)); err != nil {
 		return fmt.Errorf("--threads: %w", err)

@@ -45,7 +45,7 @@ func newInfoCommand() *cobra.Command {
 			return printInfoJSON(cmd.Context(), con, o, *model)
 		}
 		facts, err := o.Gather(cmd.Context(), *model, con.Env(), func(counts info.Counts) error {
-			_, err := io.WriteString(con, counts.Sheet())
+			_, err := io.WriteString(con, counts.Report())
 			return err
 		})
 		if con.Clear(); err == nil {

@@ -34,7 +34,7 @@ func addMediaFlags(cmd *cobra.Command, pictures *batch.Pictures) {
 	flags.StringVar(&o.Video, "video", "", "film the loads to a `file`: .gif, or .mp4 with ffmpeg")
 	flags.IntVar(&o.Every, "video-every", 0, fmt.Sprintf("a frame every `K` rounds (default: about %d frames in all)", batch.DefaultFrames))
 	flags.IntVar(&o.Rate, "video-fps", batch.DefaultRate, "`frames` per second")
-	o.bindLooks(cmd, "image and video")
+	o.bindAppearance(cmd, "image and video")
 }
 
 // addImageFlags gives slosh plan those of the flags that a single image needs.
@@ -42,11 +42,11 @@ func addImageFlags(cmd *cobra.Command, pictures *batch.Pictures) {
 	o := mediaOptions{Pictures: pictures}
 	o.Rate = batch.DefaultRate
 	cmd.Flags().StringVar(&o.Image, "image", "", "draw the old and the new partition side by side to a .png `file`")
-	o.bindLooks(cmd, "each half of the image")
+	o.bindAppearance(cmd, "each half of the image")
 }
 
-// bindLooks adds the flags for how something is drawn, and the check of all that draw.
-func (o *mediaOptions) bindLooks(cmd *cobra.Command, drawn string) {
+// bindAppearance adds the flags for how something is drawn, and the check of all that draw.
+func (o *mediaOptions) bindAppearance(cmd *cobra.Command, drawn string) {
 	flags := cmd.Flags()
 	flags.StringVar(&o.theme, "theme", batch.DefaultTheme, "the `colours` of "+drawn+": "+strings.Join(themes.Names(), ", "))
 	flags.StringVar(&o.shading, "shading", "adaptive", "adaptive, or the distance in `tokens` from the fair share that gets the deepest shade")

@@ -44,9 +44,9 @@ func checkOutputs(cmd *cobra.Command, s settings.Settings) error {
 // checkFiles is checkOutputs for any files.
 func checkFiles(cmd *cobra.Command, inputs, outputs []atomicfile.Use) error {
 	files := slices.DeleteFunc(slices.Clone(outputs), func(u atomicfile.Use) bool { return u.Stream != nil || atomicfile.IsStream(u.Path) })
-	err := atomicfile.Clash(inputs, outputs)
+	err := atomicfile.Conflict(inputs, outputs)
 	if err == nil { // standard error may well go where another stream does
-		err = atomicfile.Clash(stream("standard error", cmd.ErrOrStderr()), files)
+		err = atomicfile.Conflict(stream("standard error", cmd.ErrOrStderr()), files)
 	}
 	if err != nil {
 		return usageError(err)

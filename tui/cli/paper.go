@@ -14,7 +14,7 @@ import (
 
 type paperOptions struct {
 	paper.Options
-	study         studyOptions
+	study         manyRunsOptions
 	list, explore bool
 }
 

@@ -37,7 +37,7 @@ func Main() int {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
-	context.AfterFunc(ctx, atomicfile.GiveUp)
+	context.AfterFunc(ctx, atomicfile.AbandonBlocked)
 
 	// Cobra does not mark its complaints about commands and arguments; they are
 	// the errors that come before a command starts.

@@ -19,7 +19,7 @@ type sweepOptions struct {
 	out, shard     string
 	slurm          bool
 	shards, atOnce int
-	studyOptions
+	manyRunsOptions
 }
 
 func newSweepCommand() *cobra.Command {
@@ -90,7 +90,7 @@ func (o *sweepOptions) check(cmd *cobra.Command, files, sbatchOptions []string) 
 	default:
 		shard = sweep.Whole
 	}
-	return shard, o.studyOptions.check()
+	return shard, o.manyRunsOptions.check()
 }
 
 func (o *sweepOptions) run(cmd *cobra.Command, folder *sweep.Folder, shard sweep.Shard) error {

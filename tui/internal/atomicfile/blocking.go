@@ -18,10 +18,10 @@ var ErrAbandoned = errors.New("interrupted while waiting for a reader")
 
 var ending = make(chan struct{})
 
-// GiveUp says that the process is ending.
-var GiveUp = sync.OnceFunc(func() { close(ending) })
+// AbandonBlocked says that the process is ending, so that calls which block are not waited for.
+var AbandonBlocked = sync.OnceFunc(func() { close(ending) })
 
-// Interruptible returns what call does, unless that still blocks a moment after GiveUp.
+// Interruptible returns what call does, unless that still blocks a moment after AbandonBlocked.
 func Interruptible[T any](call func() (T, error)) (none T, _ error) {
 	var (
 		result T
@@ -45,7 +45,7 @@ func Interruptible[T any](call func() (T, error)) (none T, _ error) {
 	}
 }
 
-// InterruptibleWriter makes each write a Interruptible.
+// InterruptibleWriter makes each write through Interruptible.
 type InterruptibleWriter struct{ To io.Writer }
 
 func (w InterruptibleWriter) Write(data []byte) (int, error) {

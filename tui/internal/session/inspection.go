@@ -64,7 +64,7 @@ func acceptsDrop(load, total, tokens float64) bool {
 
 // largestEdges returns the edges that carry most, and after them the chosen one if it is not among them.
 func largestEdges(all []engine.EdgeReport, chosen int) []engine.EdgeReport {
-	largest := nodes.Least[engine.EdgeReport]{Size: mostEdges, Compare: byFlow}
+	largest := nodes.Smallest[engine.EdgeReport]{Size: mostEdges, Compare: byFlow}
 	for _, edge := range all {
 		largest.Add(edge)
 	}

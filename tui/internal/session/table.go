@@ -140,11 +140,11 @@ func (s *Session) alphabetical(w *world, by Quantity) heatmap.Reader {
 		w.alphabet = alphabet{}
 	}
 	if _, begun := w.alphabet[by]; !begun && g.Nodes() <= quickSort {
-		w.alphabet[by] = nodes.Places(g.Nodes(), text)
+		w.alphabet[by] = nodes.Ranks(g.Nodes(), text)
 	} else if !begun {
 		w.alphabet[by] = nil
 		s.background(func() func() {
-			places := nodes.Places(g.Nodes(), text)
+			places := nodes.Ranks(g.Nodes(), text)
 			return func() { w.alphabet[by] = places }
 		})
 	}

@@ -44,7 +44,7 @@ func Rounded(value float64) string {
 	return Grouped(strconv.FormatFloat(value, 'f', 0, 64))
 }
 
-// Counted is Grouped with a noun in the right number.
+// Counted returns a number with its noun in the singular or plural, as in "1,200 nodes".
 func Counted[N int | int64 | *big.Int](n N, noun string) string {
 	digits := fmt.Sprint(n)
 	if digits != "1" {

@@ -12,13 +12,13 @@ import (
 // Terminal spells out, as \x1b or \u202e, whatever could steer a terminal or
 // break a line: control characters, direction overrides and invalid UTF-8.
 func Terminal(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, steers) {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, isControl) {
 		return s
 	}
 	var safe strings.Builder
 	for len(s) > 0 {
 		r, size := utf8.DecodeRuneInString(s)
-		if steers(r) || r == utf8.RuneError && size == 1 {
+		if isControl(r) || r == utf8.RuneError && size == 1 {
 			quoted := strconv.QuoteToASCII(s[:size])
 			safe.WriteString(quoted[1 : len(quoted)-1])
 		} else {
@@ -29,7 +29,7 @@ func Terminal(s string) string {
 	return safe.String()
 }
 
-func steers(r rune) bool {
+func isControl(r rune) bool {
 	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 

@@ -33,8 +33,8 @@ type Pictures struct {
 // Wanted reports whether there is anything to draw.
 func (p Pictures) Wanted() bool { return p.Plot != "" || p.Image != "" || p.Video != "" }
 
-// lookFlags returns the flags that give these options.
-func lookFlags(o picture.Options) (flags []string) {
+// appearanceFlags returns the flags that give these options.
+func appearanceFlags(o picture.Options) (flags []string) {
 	if o.Theme.Name != DefaultTheme {
 		flags = append(flags, "--theme", o.Theme.Name)
 	}
@@ -49,7 +49,7 @@ func lookFlags(o picture.Options) (flags []string) {
 
 // ImageFlags returns the flags of slosh run that draw an image with these options.
 func ImageFlags(o picture.Options) []string {
-	return append(lookFlags(o), fileFlag("image", ".png")...)
+	return append(appearanceFlags(o), fileFlag("image", ".png")...)
 }
 
 // fileFlag names a picture by its kind. A picture holds its command, and so would
@@ -69,19 +69,19 @@ type curves struct {
 	History *figure.History `json:"history"`
 }
 
-// studio follows a run for its Pictures.
-type studio struct {
+// pictureWriter draws the Pictures of a run.
+type pictureWriter struct {
 	Pictures
 	run *recorder
 	ctx context.Context
 
-	curves curves
-	still  picture.Still
-	film   *film // nil without a video
+	curves      curves
+	still       picture.Still
+	videoWriter *videoWriter // nil without a video
 }
 
 // open does all that can fail before the first round.
-func (s *studio) open() (err error) {
+func (s *pictureWriter) open() (err error) {
 	if s.Plot != "" {
 		s.openCurves()
 	}
@@ -94,15 +94,15 @@ func (s *studio) open() (err error) {
 		}
 	}
 	if s.Video != "" {
-		s.film = &film{Pictures: s.Pictures, run: s.run}
-		return s.film.open(s.ctx)
+		s.videoWriter = &videoWriter{Pictures: s.Pictures, run: s.run}
+		return s.videoWriter.open(s.ctx)
 	}
 	return nil
 }
 
-func (s *studio) openCurves() {
+func (s *pictureWriter) openCurves() {
 	metrics := s.run.sim.Config().Measured()
-	if s.run.renews() && s.run.notes.Get(plotKey, &s.curves) && s.curves.History != nil &&
+	if s.run.savesWhereItResumed() && s.run.notes.Get(plotKey, &s.curves) && s.curves.History != nil &&
 		s.curves.To == s.run.first && slices.Equal(s.curves.Metrics, metrics) {
 		return
 	}
@@ -112,12 +112,12 @@ func (s *studio) openCurves() {
 
 // noteLateStart tells that a picture lacks the rounds before the checkpoint.
 func (r *recorder) noteLateStart(path string) {
-	if r.renews() && r.first > r.From {
+	if r.savesWhereItResumed() && r.first > r.From {
 		r.console.Note("%s starts at round %d, as %s was not drawing the same", path, r.first, r.Checkpoint)
 	}
 }
 
-func (s *studio) observe(m engine.Metrics, last bool) error {
+func (s *pictureWriter) observe(m engine.Metrics, last bool) error {
 	if m.Round < s.run.From && !last {
 		return nil
 	}
@@ -128,34 +128,34 @@ func (s *studio) observe(m engine.Metrics, last bool) error {
 		s.curves.To = m.Round
 		s.curves.History.Add(m)
 	}
-	if s.film != nil {
-		return s.film.observe(s.ctx, m.Round)
+	if s.videoWriter != nil {
+		return s.videoWriter.observe(s.ctx, m.Round)
 	}
 	return nil
 }
 
 // store notes in a checkpoint what the pictures need to go on.
-func (s *studio) store(notes checkpoint.Notes) error {
+func (s *pictureWriter) store(notes checkpoint.Notes) error {
 	if s.Plot != "" {
 		notes.Put(plotKey, s.curves)
 	}
-	if s.film != nil {
-		return s.film.store(notes)
+	if s.videoWriter != nil {
+		return s.videoWriter.store(notes)
 	}
 	return nil
 }
 
 // describe returns all that tells these files from others of the same run.
-func (s *studio) describe() []string {
-	words := slices.Concat([]string{s.Plot, s.Image, s.Video}, lookFlags(s.Options), s.curves.Metrics)
-	if s.film != nil {
-		words = append(words, s.film.provenance())
+func (s *pictureWriter) describe() []string {
+	words := slices.Concat([]string{s.Plot, s.Image, s.Video}, appearanceFlags(s.Options), s.curves.Metrics)
+	if s.videoWriter != nil {
+		words = append(words, s.videoWriter.provenance())
 	}
 	return words
 }
 
 // finish writes each file, even if another fails.
-func (s *studio) finish() error {
+func (s *pictureWriter) finish() error {
 	var plotErr, imageErr, videoErr error
 	run, round := s.run, s.run.sim.Round()
 	if s.Plot != "" {
@@ -165,14 +165,14 @@ func (s *studio) finish() error {
 	if s.Image != "" {
 		imageErr = picture.Save(s.Image, s.still.Draw(run.sim), run.provenance(ImageFlags(s.Options)...))
 	}
-	if s.film != nil {
-		videoErr = s.film.finish(s.ctx)
+	if s.videoWriter != nil {
+		videoErr = s.videoWriter.finish(s.ctx)
 	}
 	return cmp.Or(plotErr, imageErr, videoErr)
 }
 
-func (s *studio) abort() {
-	if s.film != nil {
-		s.film.abort()
+func (s *pictureWriter) abort() {
+	if s.videoWriter != nil {
+		s.videoWriter.abort()
 	}
 }

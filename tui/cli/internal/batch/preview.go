@@ -30,13 +30,13 @@ func (r *recorder) previewRows(ctx context.Context, ready Prepared) error {
 	return err
 }
 
-// skipper leaves out the beginning of a text, which has been written already.
-type skipper struct {
+// skipWriter leaves out the beginning of a text, which has been written already.
+type skipWriter struct {
 	to   io.Writer
 	skip int
 }
 
-func (s *skipper) Write(text []byte) (int, error) {
+func (s *skipWriter) Write(text []byte) (int, error) {
 	skipped := min(s.skip, len(text))
 	s.skip -= skipped
 	written, err := s.to.Write(text[skipped:])

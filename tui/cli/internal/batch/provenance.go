@@ -21,7 +21,7 @@ func (r *recorder) command(from, to int, flags ...string) string {
 	if from > 0 {
 		flags = append([]string{"--from", fmt.Sprint(from)}, flags...)
 	}
-	if _, known := r.notes.Edits(); r.path != "" && !known && !r.renews() && r.stretches[0].From >= r.first {
+	if _, known := r.notes.Edits(); r.path != "" && !known && !r.savesWhereItResumed() && r.ranges[0].From >= r.first {
 		// Only the checkpoint can tell whether its run was changed by hand.
 		flags = append([]string{"--resume", r.path}, flags...)
 	}
@@ -47,13 +47,13 @@ func (r *recorder) provenance(flags ...string) string {
 	return r.command(0, r.sim.Round(), append(roundsFlag(r.sim.Round()), flags...)...)
 }
 
-// rowsProvenance returns what prints the table up to a round: a command for each stretch.
+// rowsProvenance returns what prints the table up to a round: a command for each range of rows.
 func (r *recorder) rowsProvenance(last int) string {
 	var commands []string
-	for i, s := range r.stretches {
+	for i, s := range r.ranges {
 		from, to := s.From, last
-		if i+1 < len(r.stretches) {
-			to = min(last, (r.stretches[i+1].From-1)/s.Every*s.Every)
+		if i+1 < len(r.ranges) {
+			to = min(last, (r.ranges[i+1].From-1)/s.Every*s.Every)
 		} else if commands == nil {
 			from = min(from, last) // the last row is printed in any case
 		}

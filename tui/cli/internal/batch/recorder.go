@@ -13,34 +13,34 @@ import (
 	"slosh/tui/internal/run/output"
 )
 
-// recorder is a Recording under way.
+// recorder holds the state of a Recording while it runs.
 type recorder struct {
 	Recording
-	origin
+	startingPoint
 	console  *Console
 	slot     *checkpoint.Slot // nil without a checkpoint
 	mesh     *mesh.Mesh       // of a run that was read from its files, if it has one
-	pictures *studio
+	pictures *pictureWriter
 	warnings warnings
 
-	rows      *output.Writer
-	stdout    skipper
-	log       *output.Log      // under the rows, if they grow in place
-	draft     *atomicfile.File // under the rows, if they go to any other file
-	before    rowsMark         // the table before the present round
-	stretches []stretch
+	rows        *output.Writer
+	stdout      skipWriter
+	log         *output.Log      // where the rows go, if their file grows in place
+	pendingFile *atomicfile.File // where they go, if to any other file
+	before      tableState       // the table before the present round
+	ranges      []rowRange
 
 	first, lastRow, savedRound int // rounds; the latter two are -1 for none
 	began, shown, saved        time.Time
 }
 
 func (r *recorder) record(ctx context.Context) (err error) {
-	r.planStretches()
+	r.planRanges()
 	if err := r.openRows(); err != nil {
 		return err
 	}
 	defer r.discardRows()
-	r.pictures = &studio{Pictures: r.Pictures, run: r, ctx: ctx}
+	r.pictures = &pictureWriter{Pictures: r.Pictures, run: r, ctx: ctx}
 	defer r.pictures.abort()
 	if err := r.pictures.open(); err != nil {
 		return err
@@ -51,7 +51,7 @@ func (r *recorder) record(ctx context.Context) (err error) {
 	elapsed := time.Since(r.began)
 	r.console.Clear()
 	if err != nil {
-		return r.salvage(ctx, err)
+		return r.saveAfterFailure(ctx, err)
 	}
 	if err = r.finish(); err == nil && r.Summary {
 		r.summarize(elapsed)
@@ -72,7 +72,7 @@ func (r *recorder) watch(m engine.Metrics, last bool) error {
 		r.shown = time.Now()
 	}
 	if r.Checkpoint != "" && time.Since(r.saved) >= r.CheckpointEvery {
-		if err := r.secureRows(false); err != nil {
+		if err := r.syncRows(false); err != nil {
 			return err
 		}
 		if err := r.save(false); err != nil {

@@ -31,7 +31,7 @@ type Recording struct {
 // rows and its checkpoint, and the error says how to go on.
 func (r Recording) Perform(ctx context.Context, con *Console) (err error) {
 	defer con.Clear()
-	rec := &recorder{Recording: r, console: con, stdout: skipper{to: con}, savedRound: -1}
+	rec := &recorder{Recording: r, console: con, stdout: skipWriter{to: con}, savedRound: -1}
 	if r.Checkpoint != "" {
 		if rec.slot, err = checkpoint.Claim(r.Checkpoint, r.Continue, con.Env().Note); err != nil {
 			return err

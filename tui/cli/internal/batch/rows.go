@@ -14,26 +14,26 @@ func (r *recorder) openRows() (err error) {
 	var out io.Writer = &r.stdout
 	switch {
 	case r.log != nil:
-		out, r.log.Keep = r.log, r.keepRows
-		if r.log.Skip(r.before.Sum); r.slot != nil && r.before.Bytes == 0 && r.log.Behind() {
+		out, r.log.BackUp = r.log, r.backUpRows
+		if r.log.Skip(r.before.Sum); r.slot != nil && r.before.Bytes == 0 && r.log.HasMore() {
 			r.slot.Rows = r.Out
 		}
 	case r.Out != "":
-		if r.draft, err = atomicfile.Create(r.Out); err != nil {
+		if r.pendingFile, err = atomicfile.Create(r.Out); err != nil {
 			return err
 		}
-		out = r.draft
+		out = r.pendingFile
 	}
 	r.rows, r.lastRow = r.newTable(out, r.before.Sum), -1
 	return nil
 }
 
-// planStretches adds this command's rows to those found.
-func (r *recorder) planStretches() {
-	r.stretches = r.before.Stretches
-	next := stretch{max(r.first, r.From), r.Every}
-	if n := len(r.stretches); n == 0 || r.stretches[n-1].Every != r.Every || next.From > max(r.first, r.stretches[n-1].From) {
-		r.stretches = append(r.stretches, next)
+// planRanges adds this command's rows to those found.
+func (r *recorder) planRanges() {
+	r.ranges = r.before.Ranges
+	next := rowRange{max(r.first, r.From), r.Every}
+	if n := len(r.ranges); n == 0 || r.ranges[n-1].Every != r.Every || next.From > max(r.first, r.ranges[n-1].From) {
+		r.ranges = append(r.ranges, next)
 	}
 }
 
@@ -41,14 +41,14 @@ func (r *recorder) newTable(w io.Writer, beginning output.Sum) *output.Writer {
 	return output.Continue(w, r.Format, output.Columns(r.Metrics...), beginning)
 }
 
-// keepRows copies a table that the run does not simply extend.
-func (r *recorder) keepRows() error {
+// backUpRows copies a table that the run does not simply extend.
+func (r *recorder) backUpRows() error {
 	if r.slot != nil && r.slot.Rows != "" {
-		if err := r.slot.KeepFound(); err != nil || r.slot.KeptRows() {
+		if err := r.slot.BackUp(); err != nil || r.slot.BackedUpRows() {
 			return err
 		}
 	}
-	copies, err := atomicfile.Keep([]string{r.Out}, output.AboutSuffix)
+	copies, err := atomicfile.BackUp([]string{r.Out}, output.AboutSuffix)
 	if err == nil {
 		r.console.Note("%s holds rows that this command does not make; it is kept as %s", r.Out, copies[0])
 	}
@@ -67,35 +67,35 @@ func (r *recorder) writeRow(m engine.Metrics, last bool) error {
 	if err := r.rows.Flush(); err != nil {
 		return err
 	}
-	return r.log.Retract(r.rows.Line(m))
+	return r.log.RemoveLast(r.rows.Line(m))
 }
 
-// secureRows puts the rows so far on the disk, with their provenance if they are
+// syncRows puts the rows so far on the disk, with their provenance if they are
 // in place. The rows of a finished run end the file.
-func (r *recorder) secureRows(finished bool) error {
+func (r *recorder) syncRows(finished bool) error {
 	err := r.rows.Flush()
 	if r.log == nil {
 		return err
 	}
 	if err == nil && finished {
-		err = r.log.Cut()
+		err = r.log.Truncate()
 	}
 	err = cmp.Or(err, r.log.Sync())
-	if last := r.log.LastRound(); last >= 0 && !r.log.Behind() {
+	if last := r.log.LastRound(); last >= 0 && !r.log.HasMore() {
 		err = cmp.Or(err, output.Describe(r.Out, r.rowsProvenance(last)))
 	}
 	return err
 }
 
 func (r *recorder) closeRows(finished bool) error {
-	if err := r.secureRows(finished); err != nil || r.draft == nil || r.lastRow < 0 {
+	if err := r.syncRows(finished); err != nil || r.pendingFile == nil || r.lastRow < 0 {
 		return err
 	}
-	return output.Commit(r.draft, r.Out, r.rowsProvenance(r.lastRow))
+	return output.Commit(r.pendingFile, r.Out, r.rowsProvenance(r.lastRow))
 }
 
 func (r *recorder) discardRows() {
-	if r.draft != nil {
-		r.draft.Abort()
+	if r.pendingFile != nil {
+		r.pendingFile.Abort()
 	}
 }

@@ -21,7 +21,7 @@ func (r *recorder) save(finished bool) error {
 		return nil
 	}
 	notes := checkpoint.Describe(r.sim, r.Settings, r.editsUpTo(r.sim.Round()), r.notes)
-	notes.Put(rowsKey, rowsMark{r.before.Sum, r.layout(), r.stretches})
+	notes.Put(rowsKey, tableState{r.before.Sum, r.layout(), r.ranges})
 	if finished {
 		notes[finishedKey] = r.finalFiles()
 	}
@@ -43,12 +43,12 @@ func (r *recorder) finalFiles() string {
 // finishedEarlier reports whether the same command has written all those files already.
 func (r *recorder) finishedEarlier() bool {
 	missing := func(path string) bool { return path != "" && !atomicfile.Exists(path) }
-	return r.Continue && r.renews() && r.sim.Round() == r.first && r.notes[finishedKey] == r.finalFiles() &&
+	return r.Continue && r.savesWhereItResumed() && r.sim.Round() == r.first && r.notes[finishedKey] == r.finalFiles() &&
 		!slices.ContainsFunc([]string{r.LoadsOut, r.Pictures.Plot, r.Pictures.Image, r.Pictures.Video}, missing)
 }
 
-// salvage keeps the rows and the state of a run that ended early.
-func (r *recorder) salvage(ctx context.Context, cause error) error {
+// saveAfterFailure keeps the rows and the state of a run that ended early.
+func (r *recorder) saveAfterFailure(ctx context.Context, cause error) error {
 	closedPipe, round := IsClosedPipe(cause), r.sim.Round()
 	err := r.closeRows(false)
 	if closedPipe && r.Checkpoint == "" && r.LoadsOut == "" && !r.Pictures.Wanted() {
@@ -73,7 +73,7 @@ func (r *recorder) advice() string {
 	if r.slot == nil {
 		return ""
 	}
-	if r.savedRound < 0 && r.first == 0 && !r.slot.InDoubt() {
+	if r.savedRound < 0 && r.first == 0 && !r.slot.NeedsBackup() {
 		// The rows fell short before the first checkpoint. Round 0 is never ahead of them, and keeps λ.
 		if r.sim.Restart(); r.slot.Save(r.sim, checkpoint.Describe(r.sim, r.Settings, nil, r.notes)) == nil {
 			r.savedRound = 0

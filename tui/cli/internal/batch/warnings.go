@@ -15,8 +15,8 @@ func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool
 		w.ofDivergence = true
 	}
 	if !w.ofSwitch {
-		if doubt := progress.Switch(sim); doubt != "" {
-			con.Note("%s; raise the threshold, or use --switch auto", doubt)
+		if warning := progress.Switch(sim); warning != "" {
+			con.Note("%s; raise the threshold, or use --switch auto", warning)
 			w.ofSwitch = true
 		} else if last && progress.SwitchPending(sim) {
 			con.Note("the switch %v had not fired by round %d", sim.Config().Switch, sim.Round())
@@ -25,7 +25,7 @@ func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool
 	if w.ofUntil || last {
 		return
 	}
-	if doubt := progress.Until(sim, j.Until); doubt != "" {
+	if warning := progress.Until(sim, j.Until); warning != "" {
 		advice, end := "change the bound", "Ctrl-C stops the run, and --rounds limits it"
 		if progress.FOSMayHelp(sim, j.Until) {
 			advice += ", or go lower with --switch auto"
@@ -33,7 +33,7 @@ func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool
 		if j.Rounds != Endless {
 			end = "The run goes on to its last round"
 		}
-		con.Note("%s; %s. %s", doubt, advice, end)
+		con.Note("%s; %s. %s", warning, advice, end)
 		w.ofUntil = true
 	}
 }

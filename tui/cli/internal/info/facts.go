@@ -144,7 +144,7 @@ func newFacts(counts Counts, c engine.Config, p theory.Prediction) *Facts {
 	w, o := p.Withheld, p.Orders
 	facts.Divergence.Limit = divergenceLimit
 	facts.Hypotheses = hypotheses{w.LowestLoad == "", w.LowestTransient == "", w.TransientOrder == "", p.Hypotheses.Mixing}
-	// Scripts read the values that the hypotheses qualify, so those stay as long as the process is the paper's.
+	// Scripts read these values, so they are given for the paper's process even where a hypothesis fails.
 	if w.Rounds == "" {
 		facts.Rounds = &perScheme{p.FOS.Rounds, p.SOS.Rounds, p.Chebyshev.Rounds}
 		facts.Tenfold = &perScheme{p.FOS.Tenfold, p.SOS.Tenfold, p.Chebyshev.Tenfold}

@@ -58,7 +58,7 @@ func (o Options) Gather(ctx context.Context, s settings.Settings, env settings.E
 		if c.Speeds == nil {
 			return nil
 		}
-		return memory.Check("the speeds and loads of "+c.Graph.String(), 24*int64(c.Graph.Nodes()))
+		return memory.Check("describing "+c.Graph.String()+" with speeds", 24*int64(c.Graph.Nodes()))
 	}
 	c, err := connected.Configure(ctx, network, env)
 	if err != nil {

@@ -40,7 +40,7 @@ func newMeshFacts(m *mesh.Mesh, c engine.Config) *meshFacts {
 	return f
 }
 
-func (f *meshFacts) describe(s *sheet) {
+func (f *meshFacts) describe(s *report) {
 	count := func(n int) string { return text.Rounded(float64(n)) }
 	weight, cut := "each weighs 1", "edges between parts"
 	if f.weightedVertices {

@@ -36,7 +36,7 @@ func newRival(c engine.Config, p theory.Rival) *rival {
 	return r
 }
 
-func (f *Facts) rival(s *sheet) {
+func (f *Facts) rival(s *report) {
 	r := f.Rival
 	if r == nil {
 		return

@@ -56,7 +56,7 @@ func newSteadyState(ctx context.Context, c engine.Config) (*steadyState, error) 
 	return s, err
 }
 
-func (f *Facts) steadyState(s *sheet) {
+func (f *Facts) steadyState(s *report) {
 	if f.Steady == nil {
 		return
 	}

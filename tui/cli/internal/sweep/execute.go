@@ -73,7 +73,7 @@ func (e *executor) dispatch(ctx context.Context, group *errgroup.Group, pending 
 		}
 		bytes, threads := int64(1), 1 // to record the failure
 		if failure == nil {
-			bytes, threads = e.allot(&job, len(pending))
+			bytes, threads = e.allocate(&job, len(pending))
 		}
 		if err := e.memory.Acquire(ctx, bytes); err != nil {
 			return err
@@ -90,9 +90,9 @@ func (e *executor) dispatch(ctx context.Context, group *errgroup.Group, pending 
 	return nil
 }
 
-// allot gives a job its threads, as one of so many runs, and returns them with
+// allocate gives a job its threads, as one of so many runs, and returns them with
 // its part of the memory. A run beyond the budget takes it all, and so goes alone.
-func (e *executor) allot(job *batch.Prepared, runs int) (bytes int64, threads int) {
+func (e *executor) allocate(job *batch.Prepared, runs int) (bytes int64, threads int) {
 	c := &job.Config
 	kind := c.Graph.Kind()
 	drawn := kind == graphs.Regular || kind == graphs.Geometric

@@ -88,19 +88,19 @@ func claim(name string, d definition) error {
 	if err != nil {
 		return err
 	}
-	draft := filepath.Join(filepath.Dir(name), ".slosh-"+rand.Text()+".tmp")
-	defer os.Remove(draft)
+	temporary := filepath.Join(filepath.Dir(name), ".slosh-"+rand.Text()+".tmp")
+	defer os.Remove(temporary)
 	id := fmt.Sprintf("%.8x", sha256.Sum256(content))
-	if err := writeJSON(draft, manifest{folderFormat, settings.Version(), id, d}); err != nil {
+	if err := writeJSON(temporary, manifest{folderFormat, settings.Version(), id, d}); err != nil {
 		return err
 	}
-	if os.Link(draft, name) == nil {
+	if os.Link(temporary, name) == nil {
 		return nil
 	}
 	if _, err := os.Lstat(name); err == nil {
 		return nil
 	}
-	return os.Rename(draft, name) // the file system has no hard links
+	return os.Rename(temporary, name) // the file system has no hard links
 }
 
 func writeJSON(path string, value any) error {

@@ -15,23 +15,23 @@ import (
 	"slosh/tui/internal/run/settings"
 )
 
-// stamp tells whether a file was written between two moments.
-type stamp struct{ size, modified int64 }
+// fileStamp tells whether a file was written between two moments.
+type fileStamp struct{ size, modified int64 }
 
-func (s *Sweep) stampOf(name string) (stamp, error) {
+func (s *Sweep) stampOf(name string) (fileStamp, error) {
 	if name == "-" {
-		return stamp{}, errors.New("a sweep cannot read standard input; give a file")
+		return fileStamp{}, errors.New("a sweep cannot read standard input; give a file")
 	}
 	info, err := os.Stat(s.env.Path(name))
 	switch {
 	case errors.Is(err, os.ErrNotExist):
-		return stamp{}, fmt.Errorf("%q is not a value that this key takes, and there is no file %s", name, s.env.Path(name))
+		return fileStamp{}, fmt.Errorf("%q is not a value that this key takes, and there is no file %s", name, s.env.Path(name))
 	case err != nil:
-		return stamp{}, err
+		return fileStamp{}, err
 	case !info.Mode().IsRegular():
-		return stamp{}, fmt.Errorf("%s is not a plain file", s.env.Path(name))
+		return fileStamp{}, fmt.Errorf("%s is not a plain file", s.env.Path(name))
 	}
-	return stamp{info.Size(), info.ModTime().UnixNano()}, nil
+	return fileStamp{info.Size(), info.ModTime().UnixNano()}, nil
 }
 
 // hashInputs makes the content of the files part of the sweep's definition.
@@ -105,8 +105,8 @@ func (r *reader) filesToRead(model settings.Settings) (names []string) {
 	return names
 }
 
-func (s *Sweep) stamps(names []string) []stamp {
-	stamps := make([]stamp, len(names))
+func (s *Sweep) stamps(names []string) []fileStamp {
+	stamps := make([]fileStamp, len(names))
 	for i, name := range names {
 		stamps[i], _ = s.stampOf(name) // checkContent reports a file that has gone
 	}

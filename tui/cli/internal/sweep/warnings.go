@@ -9,11 +9,11 @@ import (
 
 // warnOfUntil says that a run waits for until in vain, and reports whether it does.
 func (e *executor) warnOfUntil(sim *engine.Simulation) bool {
-	doubt := progress.Until(sim, e.until)
-	if doubt != "" {
-		e.note("until", fmt.Sprintf("on %s, %s; such runs take all %d rounds unless you change until", sim.Graph(), doubt, e.Rounds))
+	warning := progress.Until(sim, e.until)
+	if warning != "" {
+		e.note("until", fmt.Sprintf("on %s, %s; such runs take all %d rounds unless you change until", sim.Graph(), warning, e.Rounds))
 	}
-	return doubt != ""
+	return warning != ""
 }
 
 // warnOfSwitch says that a finished run never switched, once for each value of the setting.
@@ -22,8 +22,8 @@ func (e *executor) warnOfSwitch(sim *engine.Simulation) {
 		return
 	}
 	rule := sim.Config().Switch
-	if doubt := progress.Switch(sim); doubt != "" {
-		e.note("switch "+rule.String(), fmt.Sprintf("on %s, %s; raise the threshold, or use auto", sim.Graph(), doubt))
+	if warning := progress.Switch(sim); warning != "" {
+		e.note("switch "+rule.String(), fmt.Sprintf("on %s, %s; raise the threshold, or use auto", sim.Graph(), warning))
 	} else {
 		e.note("late switch", fmt.Sprintf("on %s, the switch %v had not fired by round %d; such runs have no %s",
 			sim.Graph(), rule, sim.Round(), switchRound))

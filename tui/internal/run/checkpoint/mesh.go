@@ -15,10 +15,10 @@ func Network(ctx context.Context, sim *engine.Simulation, n Notes, env settings.
 	if s.Partition == "" {
 		return network
 	}
-	if found := n.reload(ctx, s); found != nil {
+	if previous := n.reload(ctx, s); previous != nil {
 		c := sim.Config()
-		if c.Graph, c.Load.Values = found.Graph, found.Mesh.Loads; Digest(c) == Digest(sim.Config()) {
-			network.Mesh = found.Mesh
+		if c.Graph, c.Load.Values = previous.Graph, previous.Mesh.Loads; Digest(c) == Digest(sim.Config()) {
+			network.Mesh = previous.Mesh
 			return network
 		}
 	}

@@ -15,18 +15,18 @@ import (
 // FramesSuffix names the file beside a checkpoint that holds its video so far.
 const FramesSuffix = ".frames"
 
-// Slot is the file that a run saves itself to, again and again.
+// Slot is the checkpoint file that a run saves itself to periodically.
 type Slot struct {
 	Path string
 	// Rows, if set, is a table that belongs to the checkpoint found at Path.
 	Rows string
 
-	note       func(line string)
-	unlock     func()
-	continuing bool // the user knows of --continue
-	found      Notes
-	kept       bool
-	doubt      string // why the checkpoint found must be kept; "" if it need not
+	note         func(line string)
+	unlock       func()
+	continuing   bool // the user knows of --continue
+	previous     Notes
+	backedUp     bool
+	backupReason string // why the checkpoint found must be kept; "" if it need not
 }
 
 // Claim locks the file against other runs. Whatever is there will be kept under
@@ -36,9 +36,9 @@ func Claim(path string, continuing bool, note func(line string)) (*Slot, error) 
 	if err != nil {
 		return nil, err
 	}
-	s := &Slot{Path: path, note: note, unlock: unlock, continuing: continuing, found: Peek(path)}
+	s := &Slot{Path: path, note: note, unlock: unlock, continuing: continuing, previous: Peek(path)}
 	if atomicfile.Exists(path) {
-		s.doubt = "was there before this run"
+		s.backupReason = "was there before this run"
 	}
 	return s, nil
 }
@@ -47,51 +47,51 @@ func Claim(path string, continuing bool, note func(line string)) (*Slot, error) 
 func (s *Slot) Release() { s.unlock() }
 
 // Adopt says that the run goes on from the file, and so may replace it.
-func (s *Slot) Adopt() { s.doubt = "" }
+func (s *Slot) Adopt() { s.backupReason = "" }
 
 // Compare lets a run of c with these notes replace an earlier state of itself.
 func (s *Slot) Compare(c engine.Config, n Notes) {
-	found, err := strconv.Atoi(s.found[roundKey])
+	previous, err := strconv.Atoi(s.previous[roundKey])
 	present, _ := strconv.Atoi(n[roundKey])
 	switch {
-	case s.doubt == "" || err != nil:
-	case settings.FromNotes(s.found) != settings.FromNotes(n) || !HasDigest(c, s.found[contentKey]) ||
-		!strings.HasPrefix(n[editsKey]+",", s.found[editsKey]):
-		s.doubt = "holds another run"
-	case found > present:
-		s.doubt = fmt.Sprintf("is further on, at round %d", found)
+	case s.backupReason == "" || err != nil:
+	case settings.FromNotes(s.previous) != settings.FromNotes(n) || !HasDigest(c, s.previous[contentKey]) ||
+		!strings.HasPrefix(n[editsKey]+",", s.previous[editsKey]):
+		s.backupReason = "holds another run"
+	case previous > present:
+		s.backupReason = fmt.Sprintf("is further on, at round %d", previous)
 	default:
-		s.doubt = ""
+		s.backupReason = ""
 	}
 }
 
-// InDoubt reports whether KeepFound has work to do.
-func (s *Slot) InDoubt() bool { return s.doubt != "" }
+// NeedsBackup reports whether BackUp has work to do.
+func (s *Slot) NeedsBackup() bool { return s.backupReason != "" }
 
-// KeepFound copies the checkpoint that was found, and its rows, once.
-func (s *Slot) KeepFound() error {
-	if !s.InDoubt() {
+// BackUp copies the checkpoint that was there before, and its rows, once.
+func (s *Slot) BackUp() error {
+	if !s.NeedsBackup() {
 		return nil
 	}
 	paths := []string{s.Path}
 	if s.Rows != "" {
 		paths = append(paths, s.Rows)
 	}
-	copies, err := atomicfile.Keep(paths, output.AboutSuffix, FramesSuffix)
+	copies, err := atomicfile.BackUp(paths, output.AboutSuffix, FramesSuffix)
 	if err != nil {
 		return err
 	}
-	line := fmt.Sprintf("%s %s; it is kept as %s", s.Path, s.doubt, strings.Join(copies, ", and its rows as "))
+	line := fmt.Sprintf("%s %s; it is kept as %s", s.Path, s.backupReason, strings.Join(copies, ", and its rows as "))
 	if !s.continuing {
 		line += " (--continue goes on from a checkpoint instead)"
 	}
 	s.note(line)
-	s.doubt, s.kept = "", true
+	s.backupReason, s.backedUp = "", true
 	return nil
 }
 
-// KeptRows reports whether KeepFound has copied Rows.
-func (s *Slot) KeptRows() bool { return s.kept && s.Rows != "" }
+// BackedUpRows reports whether BackUp has copied Rows.
+func (s *Slot) BackedUpRows() bool { return s.backedUp && s.Rows != "" }
 
 // Save replaces the file. A failure leaves it as it was.
 func (s *Slot) Save(sim *engine.Simulation, n Notes) error {
@@ -106,10 +106,10 @@ func (s *Slot) Save(sim *engine.Simulation, n Notes) error {
 	if err := file.Sync(); err != nil {
 		return err
 	}
-	if maps.Equal(s.found, n) {
+	if maps.Equal(s.previous, n) {
 		s.Adopt() // a repeated command has got just as far
 	}
-	if err := s.KeepFound(); err != nil {
+	if err := s.BackUp(); err != nil {
 		return err
 	}
 	return file.Commit()

@@ -12,8 +12,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// caseless returns text in one form for all ways to write it in capitals or with combining marks.
-func caseless(text string) string {
+// foldCase returns text in one form for all ways to write it in capitals or with combining marks.
+func foldCase(text string) string {
 	for i := range len(text) {
 		if text[i] >= utf8.RuneSelf {
 			return norm.NFD.String(cases.Fold().String(norm.NFD.String(text)))
@@ -22,14 +22,14 @@ func caseless(text string) string {
 	return strings.ToLower(text)
 }
 
-// bare is caseless without accents, which not every keyboard has.
-func bare(text string) string {
+// unaccented is foldCase without accents, which not every keyboard has.
+func unaccented(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r >= 0x300 && r <= 0x36f { // the marks of other scripts make other letters
 			return -1
 		}
 		return r
-	}, caseless(text))
+	}, foldCase(text))
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

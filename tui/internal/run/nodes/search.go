@@ -43,8 +43,8 @@ type Matches struct {
 
 // Search reads all names and labels. If ctx ends, it returns nothing.
 func Search(ctx context.Context, g *graphs.Graph, text string) (m Matches) {
-	q := query{text, caseless(text), bare(text)}
-	best := Least[Match]{Size: mostMatches, Compare: func(a, b Match) int {
+	q := query{text, foldCase(text), unaccented(text)}
+	best := Smallest[Match]{Size: mostMatches, Compare: func(a, b Match) int {
 		return cmp.Or(int(a.Fit-b.Fit), compareNaturally(a.key, b.key), a.Node-b.Node)
 	}}
 	for node := range g.Nodes() {
@@ -66,7 +66,7 @@ func Search(ctx context.Context, g *graphs.Graph, text string) (m Matches) {
 		m.Common = sharedBeginning(m.Common, match.Text)
 		best.Add(match)
 	}
-	if common := bare(m.Common); len(common) <= len(q.bare) || !strings.HasPrefix(common, q.bare) {
+	if common := unaccented(m.Common); len(common) <= len(q.unaccented) || !strings.HasPrefix(common, q.unaccented) {
 		m.Common = ""
 	}
 	m.Best = best.Sorted()
@@ -83,20 +83,20 @@ func (m Matches) Leaders() []Match {
 	return m.Best
 }
 
-type query struct{ text, caseless, bare string }
+type query struct{ text, foldCase, unaccented string }
 
 func (q query) match(node int, text string) Match {
-	m := Match{Node: node, Text: text, Fit: noFit, key: bare(text)}
+	m := Match{Node: node, Text: text, Fit: noFit, key: unaccented(text)}
 	switch {
 	case text == q.text:
 		m.Fit = Exact
-	case m.key == q.bare && caseless(text) == q.caseless:
+	case m.key == q.unaccented && foldCase(text) == q.foldCase:
 		m.Fit = OtherCase
-	case m.key == q.bare:
+	case m.key == q.unaccented:
 		m.Fit = Unaccented
-	case strings.HasPrefix(m.key, q.bare):
+	case strings.HasPrefix(m.key, q.unaccented):
 		m.Fit = Beginning
-	case beginsAWord(m.key, q.bare):
+	case beginsAWord(m.key, q.unaccented):
 		m.Fit = LaterWord
 	}
 	return m

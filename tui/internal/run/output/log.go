@@ -14,8 +14,8 @@ const longestLine = 4096
 // Log is a table's file that grows in place. It may hold rows already, which are
 // compared with those written: as long as they agree, the file stays as it is.
 type Log struct {
-	// Keep is called before rows are lost that were not written here.
-	Keep func() error
+	// BackUp is called before rows are lost that were not written here.
+	BackUp func() error
 
 	path     string
 	file     *os.File
@@ -50,8 +50,8 @@ func (l *Log) Content() *io.SectionReader { return io.NewSectionReader(l.file, 0
 // Skip accepts the file's beginning as written.
 func (l *Log) Skip(beginning Sum) { l.at = beginning.Bytes }
 
-// Behind reports whether the file holds more than has been written.
-func (l *Log) Behind() bool { return l.at < l.size }
+// HasMore reports whether the file holds more than has been written.
+func (l *Log) HasMore() bool { return l.at < l.size }
 
 // read returns as many as count bytes from an offset, or fewer if that fails.
 func (l *Log) read(offset, count int64) []byte {
@@ -75,9 +75,9 @@ func (l *Log) LastRound() int {
 // EndedIn reports whether the file came with a last row of that round.
 func (l *Log) EndedIn(round int) bool { return round == l.end }
 
-// Retract removes the rest of the file if it is just this row: the last of a
+// RemoveLast removes the rest of the file if it is just this row: the last of a
 // shorter run, which is no part of a longer one's table.
-func (l *Log) Retract(row []byte) error {
+func (l *Log) RemoveLast(row []byte) error {
 	if !bytes.Equal(l.read(l.at, longestLine), row) {
 		return nil
 	}
@@ -97,7 +97,7 @@ func (l *Log) Write(lines []byte) (int, error) {
 	if bytes.HasPrefix(lines[same:], l.read(l.at, longestLine)) && l.size-l.at < longestLine {
 		l.size = l.at // a torn line, which is about to be completed
 	}
-	err := l.Cut()
+	err := l.Truncate()
 	if err == nil && l.file == nil {
 		l.file, err = os.OpenFile(l.path, os.O_RDWR|os.O_CREATE, 0o666)
 		err = atomicfile.Failure(l.path, err)
@@ -117,14 +117,14 @@ func (l *Log) Write(lines []byte) (int, error) {
 	return same + written, atomicfile.Failure(l.path, err)
 }
 
-// Cut ends the file after what has been written.
-func (l *Log) Cut() error {
-	if !l.Behind() {
+// Truncate ends the file after what has been written.
+func (l *Log) Truncate() error {
+	if !l.HasMore() {
 		return nil
 	}
 	torn := l.at > 0 && l.size-l.at < longestLine && len(wholeLines(l.read(l.at, longestLine))) == 0
 	if !torn {
-		if err := l.Keep(); err != nil {
+		if err := l.BackUp(); err != nil {
 			return err
 		}
 		for _, about := range AboutFiles(l.path) {

@@ -50,7 +50,7 @@ func Continue(w io.Writer, format Format, columns []string, beginning Sum) *Writ
 		t.values = append(t.values, value)
 	}
 	if format == CSV && beginning.Bytes == 0 {
-		_ = t.writeLine([]byte(strings.Join(columns, ",") + "\n")) // a failure sticks
+		_ = t.writeLine([]byte(strings.Join(columns, ",") + "\n")) // a failure is reported by the next write
 	}
 	return t
 }

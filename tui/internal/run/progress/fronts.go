@@ -21,11 +21,11 @@ const (
 // scatter, and there is no such moment.
 func (r Run) fronts() Kind {
 	g, start := r.Config.Graph, r.lastChange()
-	kind, distance := farSide(g)
+	kind, distance := meetingDistance(g)
 	alpha := cmp.Or(r.Config.Alpha, 1/float64(g.MaxDegree()+1))
 	journey := distance / math.Sqrt(2*alpha)
 	elapsed := float64(r.Metrics.Round - start)
-	if journey < shortestJourney || elapsed < journey || elapsed > meetingEnds*journey || !r.carriesWaves() || !r.heapedIn(start) {
+	if journey < shortestJourney || elapsed < journey || elapsed > meetingEnds*journey || !r.hasWaves() || !r.concentratedIn(start) {
 		return None
 	}
 	// Rounding alone raises peaks of about √(degree·memory) tokens, times two.
@@ -36,8 +36,8 @@ func (r Run) fronts() Kind {
 	return kind
 }
 
-// farSide returns how far a lattice's fronts travel until they gather, wherever they began.
-func farSide(g *graphs.Graph) (kind Kind, distance float64) {
+// meetingDistance returns how far a lattice's fronts travel until they gather, wherever they began.
+func meetingDistance(g *graphs.Graph) (kind Kind, distance float64) {
 	for _, side := range g.Sides() {
 		distance = math.Hypot(distance, float64(side))
 	}
@@ -50,13 +50,13 @@ func farSide(g *graphs.Graph) (kind Kind, distance float64) {
 	return None, 0
 }
 
-// carriesWaves reports whether momentum lasts for as long as with the optimal β, on an even, calm lattice.
-func (r Run) carriesWaves() bool {
+// hasWaves reports whether momentum lasts for as long as with the optimal β, on an even, calm lattice.
+func (r Run) hasWaves() bool {
 	return r.Scheme.SecondOrder() && r.Config.Change.Calm() && r.Beta >= spectrum.OptimalBeta(r.Lambda) && r.Speeds.Fastest == 1
 }
 
-// heapedIn reports whether one node held most of the imbalance in a round.
-func (r Run) heapedIn(round int) bool {
+// concentratedIn reports whether one node held most of the imbalance in a round.
+func (r Run) concentratedIn(round int) bool {
 	then := r.History.At(round)
 	peak := then.High[maxExcess]
 	return peak > 0 && peak*peak >= 0.9*then.High[potential]*float64(r.Config.Graph.Nodes())

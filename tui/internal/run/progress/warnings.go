@@ -24,7 +24,7 @@ func Switch(sim *engine.Simulation) string {
 		return ""
 	}
 	rule := sim.Config().Switch
-	column := watched(rule)
+	column := switchColumn(rule)
 	if column == "" {
 		return ""
 	}
@@ -37,7 +37,7 @@ func Until(sim *engine.Simulation, until engine.Condition) string {
 	if column == "" || !settled(sim) || until.Holds(sim.Metrics()) {
 		return ""
 	}
-	if timeMayBring(sim, until) || SwitchPending(sim) && watched(sim.Config().Switch) == "" {
+	if changesWithTime(sim, until) || SwitchPending(sim) && switchColumn(sim.Config().Switch) == "" {
 		return "" // or it will bring another scheme
 	}
 	return fmt.Sprintf("%v may never hold: %s", until, level(sim, column))
@@ -68,8 +68,8 @@ func settled(sim *engine.Simulation) bool {
 	return sim.Summary().Settled && sim.Scheme() == sim.Metrics().Scheme
 }
 
-// watched returns the column that a switch waits for, or "" if it fires in any case.
-func watched(rule engine.Switch) string {
+// switchColumn returns the column that a switch waits for, or "" if it fires in any case.
+func switchColumn(rule engine.Switch) string {
 	switch rule.Trigger {
 	case engine.AtLocalDiff:
 		return "local_diff"
@@ -80,8 +80,8 @@ func watched(rule engine.Switch) string {
 	}
 }
 
-// timeMayBring reports whether a condition is on a column that moves on when the imbalance has levelled off.
-func timeMayBring(sim *engine.Simulation, until engine.Condition) bool {
+// changesWithTime reports whether a condition is on a column that moves on when the imbalance has levelled off.
+func changesWithTime(sim *engine.Simulation, until engine.Condition) bool {
 	switch m, _ := engine.MetricOf(until.Column()); {
 	case m.Column == "round":
 		return risesTo(until, sim.Round())

@@ -9,10 +9,10 @@ import (
 	"strings"
 )
 
-// Keep copies files that are about to change, as NAME.kept-N.EXT with one N for
+// BackUp copies files that are about to change, as NAME.kept-N.EXT with one N for
 // all, and returns the copies' names. A file that is named as one of them with a
 // companion's suffix is copied too.
-func Keep(paths []string, companions ...string) (copies []string, err error) {
+func BackUp(paths []string, companions ...string) (copies []string, err error) {
 	suffixes := append([]string{""}, companions...)
 	taken := func(path string) bool {
 		return slices.ContainsFunc(suffixes, func(suffix string) bool {

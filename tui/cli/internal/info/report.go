@@ -11,43 +11,43 @@ import (
 	"slosh/tui/internal/text"
 )
 
-// A sheet is a page of titled sections with aligned rows, 80 columns wide.
-type sheet struct{ strings.Builder }
+// A report is a page of titled sections with aligned rows, 80 columns wide.
+type report struct{ strings.Builder }
 
-func (s *sheet) section(title string) {
+func (s *report) section(title string) {
 	if s.Len() > 0 {
 		s.WriteByte('\n')
 	}
 	s.WriteString(title + "\n")
 }
 
-func (s *sheet) row(label, value, remark string) {
+func (s *report) row(label, value, remark string) {
 	s.WriteString(strings.TrimRight(fmt.Sprintf("  %-22s %-15s %s", label, value, remark), " ") + "\n")
 }
 
-func (s *sheet) remark(line string) { s.WriteString("  " + line + "\n") }
+func (s *report) remark(line string) { s.WriteString("  " + line + "\n") }
 
-func (s *sheet) withheld(label, reason string) {
+func (s *report) withheld(label, reason string) {
 	fmt.Fprintf(s, "  %-22s %s\n", label, reason)
 }
 
 // Findings lays out the facts that follow the Counts.
 func (f *Facts) Findings() string {
-	var s sheet
+	var s report
 	s.row("initial imbalance Δ", text.Rounded(f.Imbalance), "farthest a load is from its share")
-	proven := []func(*sheet){f.rounds, f.deviation, f.negative, f.orders}
+	proven := []func(*report){f.rounds, f.deviation, f.negative, f.orders}
 	if f.Rounds == nil {
-		proven = []func(*sheet){f.unproven}
+		proven = []func(*report){f.unproven}
 	}
-	for _, section := range slices.Concat([]func(*sheet){f.columns, f.spectrum, f.rival, f.steadyState}, proven, []func(*sheet){f.measured}) {
+	for _, section := range slices.Concat([]func(*report){f.columns, f.spectrum, f.rival, f.steadyState}, proven, []func(*report){f.measured}) {
 		section(&s)
 	}
 	return s.String()
 }
 
-// Sheet lays the counts out for reading.
-func (f Counts) Sheet() string {
-	var s sheet
+// Report lays the counts out for reading.
+func (f Counts) Report() string {
+	var s report
 	if f.Mesh != nil {
 		f.Mesh.describe(&s)
 	}
@@ -74,7 +74,7 @@ func (f Counts) Sheet() string {
 }
 
 // columns lists what was read in each table that has columns left over.
-func (f *Facts) columns(s *sheet) {
+func (f *Facts) columns(s *report) {
 	for _, flag := range slices.Sorted(maps.Keys(f.Columns)) {
 		table := f.Columns[flag]
 		if table.Unused == 0 {
@@ -87,7 +87,7 @@ func (f *Facts) columns(s *sheet) {
 	}
 }
 
-func (f *Facts) spectrum(s *sheet) {
+func (f *Facts) spectrum(s *report) {
 	s.section("Spectrum")
 	if f.BestAlpha != 0 {
 		s.row("best α", fmt.Sprintf("%.10g", f.BestAlpha), "2/(μ₂+μₙ), or just below")
@@ -111,12 +111,12 @@ func (f *Facts) spectrum(s *sheet) {
 	s.row("optimal β", eigenvalue(f.Beta, slope*f.LambdaError), "")
 }
 
-func (f *Facts) unproven(s *sheet) {
+func (f *Facts) unproven(s *report) {
 	s.section("Rounds of diffusion, and the bounds on deviation and negative load")
 	s.withheld("not shown", f.Withheld.Rounds)
 }
 
-func (f *Facts) rounds(s *sheet) {
+func (f *Facts) rounds(s *report) {
 	s.section("Rounds until the idealized loads are within one token of their shares")
 	pace := func(scheme string, rounds, tenfold float64) {
 		long := text.Rounded(tenfold)
@@ -138,7 +138,7 @@ func (f *Facts) secondOrder() string {
 	return "SOS"
 }
 
-func (f *Facts) deviation(s *sheet) {
+func (f *Facts) deviation(s *report) {
 	s.section("Deviation from the idealized loads, proven")
 	if f.Withheld.Deviation != "" {
 		s.withheld("no bound", f.Withheld.Deviation)
@@ -162,7 +162,7 @@ func (f *Facts) deviation(s *sheet) {
 	}
 }
 
-func (f *Facts) negative(s *sheet) {
+func (f *Facts) negative(s *report) {
 	s.section("Negative load in idealized SOS with the optimal β, proven")
 	if !f.Hypotheses.LowestLoad {
 		s.row("lowest load", "no bound", f.Withheld.LowestLoad)
@@ -185,7 +185,7 @@ func (f *Facts) negative(s *sheet) {
 	}
 }
 
-func (f *Facts) orders(s *sheet) {
+func (f *Facts) orders(s *report) {
 	s.section("Orders of growth with random rounding: no constants, so no guarantees")
 	if f.Withheld.Deviation != "" {
 		s.withheld("not shown", f.Withheld.Deviation)
@@ -207,7 +207,7 @@ func (f *Facts) orders(s *sheet) {
 	s.remark("SOS has the optimal β; n nodes, maximum degree d, σ = max(1, ln top speed).")
 }
 
-func (f *Facts) measured(s *sheet) {
+func (f *Facts) measured(s *report) {
 	m := f.Measured
 	if m == nil {
 		return

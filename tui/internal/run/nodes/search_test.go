@@ -71,7 +71,7 @@ func TestSearchCountsMoreThanItKeepsAndCanBeCalledOff(t *testing.T) {
 
 func TestPlacesFollowAPersonsOrder(t *testing.T) {
 	texts := []string{"n10", "", "Éa", "n2", "eb", "N3", "100000000000000000000", "9", "n02x", ""}
-	if got, want := Places(len(texts), func(node int) string { return texts[node] }), []int32{7, 8, 2, 4, 3, 6, 1, 0, 5, 9}; !slices.Equal(got, want) {
+	if got, want := Ranks(len(texts), func(node int) string { return texts[node] }), []int32{7, 8, 2, 4, 3, 6, 1, 0, 5, 9}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

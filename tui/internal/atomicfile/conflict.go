@@ -14,8 +14,8 @@ type Use struct {
 	Stream *os.File // which may have been redirected to a file
 }
 
-// Clash returns an error if an output is an input or another output.
-func Clash(inputs, outputs []Use) error {
+// Conflict returns an error if an output is an input or another output.
+func Conflict(inputs, outputs []Use) error {
 	for i, output := range outputs {
 		for _, other := range slices.Concat(inputs, outputs[:i]) {
 			if !output.same(other) {

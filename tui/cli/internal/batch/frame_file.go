@@ -14,27 +14,27 @@ import (
 	"slosh/tui/internal/run/output"
 )
 
-// reel holds a video's frames beside a checkpoint, since a video cannot be extended.
+// frameFile holds a video's frames beside a checkpoint, since a video cannot be extended.
 // A frame is its round as a varint, and then its pixels, deflated. The file is
 // never shortened: a checkpoint that is further on may still need the rest.
-type reel struct {
+type frameFile struct {
 	file   *os.File
 	sum    output.Sum // of the frames so far
 	packer *flate.Writer
 }
 
-func openReel(path string) (*reel, error) {
+func openFrameFile(path string) (*frameFile, error) {
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
 		return nil, atomicfile.Failure(path, err)
 	}
 	packer, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
-	return &reel{file: file, packer: packer}, nil
+	return &frameFile{file: file, packer: packer}, nil
 }
 
-// replay reads each frame of the reel's beginning into pixels, and shows it. Further
+// replay reads each frame of the file's beginning into pixels, and shows it. Further
 // frames follow those.
-func (r *reel) replay(beginning output.Sum, pixels []byte, show func(round int) error) error {
+func (r *frameFile) replay(beginning output.Sum, pixels []byte, show func(round int) error) error {
 	r.sum = beginning
 	frames := bufio.NewReader(io.NewSectionReader(r.file, 0, beginning.Bytes))
 	for {
@@ -56,7 +56,7 @@ func (r *reel) replay(beginning output.Sum, pixels []byte, show func(round int) 
 	}
 }
 
-func (r *reel) add(round int, pixels []byte) error {
+func (r *frameFile) add(round int, pixels []byte) error {
 	frame := bytes.NewBuffer(binary.AppendUvarint(nil, uint64(round)))
 	r.packer.Reset(frame)
 	_, _ = r.packer.Write(pixels) // a buffer never fails
@@ -68,4 +68,4 @@ func (r *reel) add(round int, pixels []byte) error {
 	return nil
 }
 
-func (r *reel) sync() error { return atomicfile.Failure(r.file.Name(), r.file.Sync()) }
+func (r *frameFile) sync() error { return atomicfile.Failure(r.file.Name(), r.file.Sync()) }

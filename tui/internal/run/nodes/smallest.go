@@ -2,8 +2,8 @@ package nodes
 
 import "slices"
 
-// Least keeps the first Size of the values that it is given, in little memory.
-type Least[T any] struct {
+// Smallest keeps the first Size of the values that it is given, in little memory.
+type Smallest[T any] struct {
 	Size    int
 	Compare func(a, b T) int
 
@@ -12,7 +12,7 @@ type Least[T any] struct {
 }
 
 // Add offers a value.
-func (l *Least[T]) Add(value T) {
+func (l *Smallest[T]) Add(value T) {
 	if l.pruned && l.Compare(value, l.kept[l.Size-1]) >= 0 {
 		return
 	}
@@ -22,7 +22,7 @@ func (l *Least[T]) Add(value T) {
 }
 
 // Sorted returns what has been kept.
-func (l *Least[T]) Sorted() []T {
+func (l *Smallest[T]) Sorted() []T {
 	slices.SortFunc(l.kept, l.Compare)
 	return l.kept[:min(len(l.kept), l.Size)]
 }

@@ -10,7 +10,7 @@ import (
 func TestLeastKeepsTheStartOfTheSortedValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 200 {
-		values, least := make([]int, random.IntN(300)), Least[int]{Size: 1 + random.IntN(40), Compare: cmp.Compare[int]}
+		values, least := make([]int, random.IntN(300)), Smallest[int]{Size: 1 + random.IntN(40), Compare: cmp.Compare[int]}
 		for i := range values {
 			values[i] = random.IntN(100)
 			least.Add(values[i])

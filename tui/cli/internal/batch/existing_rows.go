@@ -16,28 +16,28 @@ import (
 // cheapReplay is the most nodes and edges, times rounds, that are run again just to check a table.
 const cheapReplay = 3e8
 
-// rowsKey names the checkpoint's note of its rowsMark.
+// rowsKey names the checkpoint's note of its tableState.
 const rowsKey = "rows"
 
-// rowsMark describes the rows from before a checkpoint's round.
-type rowsMark struct {
+// tableState describes the rows from before a checkpoint's round.
+type tableState struct {
 	output.Sum
-	Layout    string    `json:"layout"`
-	Stretches []stretch `json:"stretches"`
+	Layout string     `json:"layout"`
+	Ranges []rowRange `json:"stretches"`
 }
 
-// stretch is a part of a table with the rows of all multiples of Every, from a round on.
-type stretch struct {
+// rowRange is a part of a table with the rows of all multiples of Every, from a round on.
+type rowRange struct {
 	From  int `json:"from"`
 	Every int `json:"every"`
 }
 
-// finding is what a file holds from before a checkpoint's round.
-type finding int
+// rowsMatch says whether a file holds the rows from before a checkpoint's round.
+type rowsMatch int
 
 const (
-	otherRows  finding = iota // nothing, or another run's
-	brokenRows                // the run's own, but not all
+	otherRows      rowsMatch = iota // nothing, or another run's
+	incompleteRows                  // the run's own, but not all
 	ownRows
 )
 
@@ -45,8 +45,8 @@ func (r *recorder) layout() string {
 	return string(r.Format) + " " + strings.Join(output.Columns(r.Metrics...), ",")
 }
 
-// findRows looks for the origin's rows in the log. Its own become r.before.
-func (r *recorder) findRows(ctx context.Context, o origin) (finding, error) {
+// findRows looks for the rows from before the checkpoint in the output file, and notes them in r.before.
+func (r *recorder) findRows(ctx context.Context, o startingPoint) (rowsMatch, error) {
 	if r.log == nil || o.sim.Round() == 0 {
 		return otherRows, nil
 	}
@@ -57,16 +57,16 @@ func (r *recorder) findRows(ctx context.Context, o origin) (finding, error) {
 		}
 		return otherRows, settings.Usage(fmt.Errorf("--out %s has other columns or another format; repeat that run's --metrics and --format, or name another file", r.Out))
 	}
-	var noted rowsMark
-	valid := o.notes.Get(rowsKey, &noted) && noted.Layout == r.layout() && len(noted.Stretches) > 0 &&
-		!slices.ContainsFunc(noted.Stretches, func(s stretch) bool { return s.Every < 1 })
+	var noted tableState
+	valid := o.notes.Get(rowsKey, &noted) && noted.Layout == r.layout() && len(noted.Ranges) > 0 &&
+		!slices.ContainsFunc(noted.Ranges, func(s rowRange) bool { return s.Every < 1 })
 	if valid && noted.Begins(r.log.Content()) {
 		r.before = noted
 		return ownRows, nil
 	}
 	mark, found, err := r.checkRows(ctx, o)
-	if found == ownRows && valid && slices.Equal(mark.Stretches, noted.Stretches) {
-		found = brokenRows // these should have had the sum
+	if found == ownRows && valid && slices.Equal(mark.Ranges, noted.Ranges) {
+		found = incompleteRows // these should have had the sum
 	}
 	if found == ownRows {
 		r.before = mark
@@ -77,7 +77,7 @@ func (r *recorder) findRows(ctx context.Context, o origin) (finding, error) {
 // checkRows recognizes rows that the checkpoint has no sum of. They must be evenly
 // spaced, and come out again when the run is replayed: all of them if that is
 // cheap, else the first two and that of the checkpoint's round.
-func (r *recorder) checkRows(ctx context.Context, o origin) (mark rowsMark, _ finding, _ error) {
+func (r *recorder) checkRows(ctx context.Context, o startingPoint) (mark tableState, _ rowsMatch, _ error) {
 	sim, end, rows := o.sim, o.sim.Round(), r.newTable(io.Discard, output.Sum{})
 	cheap := float64(sim.Graph().Nodes()+sim.Graph().Edges())*float64(end) <= cheapReplay
 	endRow := bytes.Clone(rows.Line(sim.Metrics()))
@@ -100,7 +100,7 @@ func (r *recorder) checkRows(ctx context.Context, o origin) (mark rowsMark, _ fi
 		}
 		switch count++; {
 		case !isRow || round < 0 || count > 1 && round <= last || count > 2 && round != last+every:
-			return mark, brokenRows, nil
+			return mark, incompleteRows, nil
 		case count == 1:
 			first = round
 		case count == 2:
@@ -128,8 +128,8 @@ func (r *recorder) checkRows(ctx context.Context, o origin) (mark rowsMark, _ fi
 		}
 	}
 	if first%every != 0 || end-last > every {
-		return mark, brokenRows, nil
+		return mark, incompleteRows, nil
 	}
-	mark.Layout, mark.Stretches = r.layout(), []stretch{{first, every}}
+	mark.Layout, mark.Ranges = r.layout(), []rowRange{{first, every}}
 	return mark, ownRows, nil
 }

@@ -52,7 +52,7 @@ const (
 	Balance        // no two neighbours differ, or only in their last digits
 )
 
-// Milestone is a state of a run that lasts for some rounds.
+// Milestone is an event that triggers a tip. It lasts for some rounds.
 type Milestone struct {
 	Kind  Kind
 	Since int     // the round of the last edit or switch before it, which tells it from others of its kind

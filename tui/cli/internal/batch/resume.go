@@ -12,8 +12,8 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// origin is a run in the round where a command takes it up.
-type origin struct {
+// startingPoint is the simulation that a command begins with: a new one, or one from a checkpoint.
+type startingPoint struct {
 	sim      *engine.Simulation
 	settings settings.Settings
 	path     string           // of its checkpoint; "" for a new run
@@ -22,7 +22,7 @@ type origin struct {
 	coming   []timeline.Edit
 }
 
-// open finds the run's origin, and the rows that lead up to it.
+// open finds the run's starting point, and the rows that lead up to it.
 func (r *recorder) open(ctx context.Context) error {
 	var ready Prepared
 	if r.Resume == "" {
@@ -37,7 +37,7 @@ func (r *recorder) open(ctx context.Context) error {
 		r.mesh = ready.network.Mesh
 	}
 	if r.Continue && atomicfile.Exists(r.Checkpoint) && !atomicfile.Same(r.Checkpoint, r.Resume) {
-		if done, err := r.goOn(ctx, ready.Config); done || err != nil {
+		if done, err := r.continueFromCheckpoint(ctx, ready.Config); done || err != nil {
 			return err
 		}
 	}
@@ -52,7 +52,7 @@ func (r *recorder) open(ctx context.Context) error {
 	}
 	sim, err := ready.Start(ctx)
 	if err == nil {
-		r.adopt(origin{sim: sim, settings: r.Settings, coming: r.Edits})
+		r.adopt(startingPoint{sim: sim, settings: r.Settings, coming: r.Edits})
 	}
 	return err
 }
@@ -62,11 +62,11 @@ func (r *recorder) resume(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	var found finding
+	var found rowsMatch
 	if err = (Job{Rounds: r.Rounds, Until: r.Until, Edits: o.coming}).checkEdits(o.sim.Config(), o.sim.Scheme(), r.console); err == nil {
 		found, err = r.findRows(ctx, o)
 	}
-	if err == nil && found == brokenRows {
+	if err == nil && found == incompleteRows {
 		err = fmt.Errorf("%s lacks some rows from before round %d, where %s is, or they were changed; "+
 			"name another --out, or run again from round 0", r.Out, o.sim.Round(), r.Resume)
 	}
@@ -78,9 +78,9 @@ func (r *recorder) resume(ctx context.Context) error {
 	return nil
 }
 
-// goOn takes the run up from its own checkpoint, unless its table could then not be
-// whole. Without Resume, wanted is what the flags ask for.
-func (r *recorder) goOn(ctx context.Context, wanted engine.Config) (done bool, _ error) {
+// continueFromCheckpoint resumes from the run's own checkpoint, unless rows would then be
+// missing from its table. Without Resume, wanted is what the flags ask for.
+func (r *recorder) continueFromCheckpoint(ctx context.Context, wanted engine.Config) (done bool, _ error) {
 	model, edits := r.Settings, r.Edits
 	if r.Resume != "" {
 		base, err := r.reopen(ctx, r.Resume, r.Settings, r.Named)
@@ -119,7 +119,7 @@ func (r *recorder) goOn(ctx context.Context, wanted engine.Config) (done bool, _
 }
 
 // reopen reads a checkpoint, which the job must be able to go on from.
-func (r *recorder) reopen(ctx context.Context, path string, given settings.Settings, named []string) (o origin, err error) {
+func (r *recorder) reopen(ctx context.Context, path string, given settings.Settings, named []string) (o startingPoint, err error) {
 	options := engine.ResumeOptions{Metrics: r.Metrics, LazyLambda: true, Progress: r.console.Progress}
 	if o.sim, o.settings, o.notes, err = checkpoint.Open(ctx, path, given, named, options); err != nil {
 		return o, err
@@ -148,30 +148,30 @@ func (r *recorder) reopen(ctx context.Context, path string, given settings.Setti
 }
 
 // follow takes the edits to come from a list of all, and reports whether the rest are the run's past.
-func (o *origin) follow(all []timeline.Edit) (agree bool) {
+func (o *startingPoint) follow(all []timeline.Edit) (agree bool) {
 	o.coming, agree = timeline.After(all, o.past, o.sim.Round())
 	return agree
 }
 
-func otherEdits(o origin) error {
+func otherEdits(o startingPoint) error {
 	return settings.Usage(fmt.Errorf("--edits contradicts the checkpoint, which has %q by round %d; a resumed run keeps its past",
 		timeline.FormatEdits(o.past), o.sim.Round()))
 }
 
-func (r *recorder) adopt(o origin) {
-	r.origin, r.first = o, o.sim.Round()
+func (r *recorder) adopt(o startingPoint) {
+	r.startingPoint, r.first = o, o.sim.Round()
 	r.Settings, r.Edits = o.settings, o.coming
 	switch {
 	case r.slot == nil:
-	case r.renews():
+	case r.savesWhereItResumed():
 		r.slot.Adopt()
 		r.savedRound = r.first
-	case r.slot.InDoubt():
+	case r.slot.NeedsBackup():
 		r.slot.Compare(o.sim.Config(), checkpoint.Describe(o.sim, o.settings, o.past, o.notes))
 	}
 }
 
-// renews reports whether the run saves to the checkpoint that it came from.
-func (r *recorder) renews() bool {
+// savesWhereItResumed reports whether the run saves to the checkpoint that it came from.
+func (r *recorder) savesWhereItResumed() bool {
 	return r.slot != nil && r.path != "" && atomicfile.Resolve(r.path) == atomicfile.Resolve(r.Checkpoint)
 }
