@@ -1,13 +1,11 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"slosh/engine/internal/kernel"
-	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/spectrum"
 	"slosh/graphs"
 )
@@ -86,7 +84,7 @@ func (c Config) Validate() error {
 	case c.Threads < 0:
 		return refuse("threads", "%d is negative", c.Threads)
 	}
-	_, unsupported := c.Kernel.menu()
+	_, unsupported := c.Kernel.candidates()
 	for _, err := range []error{
 		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateCombination(),
 		c.Load.validate(c.Graph, c.Rounding),
@@ -148,17 +146,10 @@ func relativeSpeeds(speeds []float64) []float64 {
 	return relative
 }
 
-// menu returns the code that the kernel may run.
-func (k Kernel) menu() (kernel.Menu, error) {
-	if k == GenericKernel {
-		return kernel.Generic, nil
-	}
-	set := map[Kernel]*simd.Set{
-		AutoKernel:     cmp.Or(simd.AVX512, simd.AVX2, simd.Portable),
-		PortableKernel: simd.Portable, AVX2Kernel: simd.AVX2, AVX512Kernel: simd.AVX512,
-	}[k]
-	if set == nil {
+// candidates returns the code that the kernel may run.
+func (k Kernel) candidates() (*kernel.Candidates, error) {
+	if !known(kernelNames, k) || kernelTable[k].candidates == nil {
 		return kernel.Generic, refuse("kernel", "this processor does not support %v; auto gives the same results", k)
 	}
-	return kernel.Fast(set), nil
+	return kernelTable[k].candidates, nil
 }

@@ -8,19 +8,19 @@ import (
 // Footprint estimates the most memory, in bytes, that a Simulation of c takes
 // beyond c itself. It allocates nothing large.
 func Footprint(c Config) int64 {
-	menu, _ := c.Kernel.menu() // New reports the error
+	candidates, _ := c.Kernel.candidates() // New reports the error
 	process := c.process()
-	nodes, threads := int64(c.Graph.Nodes()), c.threads(&process, menu)
+	nodes, threads := int64(c.Graph.Nodes()), c.threads(&process, candidates)
 	peak := c.Load.peak(c.Graph.Nodes())
 	next := c.Scheme
 	if c.Switch.Trigger != Never {
 		next = c.Successor()
 	}
-	bytes := 8*nodes + menu.Footprint(&process, state.Scheme(next), peak, threads)
+	bytes := 8*nodes + candidates.Footprint(&process, state.Scheme(next), peak, threads)
 	if c.needsTwin() {
 		twin := process
 		twin.Rounding, twin.Turnover = state.Idealized, state.Turnover{} // it shares the run's gains
-		bytes += menu.Footprint(&twin, state.Scheme(next), peak, threads)
+		bytes += candidates.Footprint(&twin, state.Scheme(next), peak, threads)
 	}
 	if c.Scheme == Exchange || next == Exchange {
 		bytes += state.ColouringFootprint(c.Graph)

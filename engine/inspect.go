@@ -91,7 +91,7 @@ func (s *Simulation) Inspect(node int) NodeReport {
 	report := NodeReport{Load: read(LoadField), Share: read(ShareField), Speed: read(SpeedField)}
 	left := report.Load
 	for _, e := range s.kernel.Preview(node, s.course.Round, state.Scheme(s.course.Scheme), s.nextBeta()) {
-		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Down, e.Paired})
+		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Failed, e.Paired})
 		left -= e.Sent
 	}
 	report.Arrivals, report.Departures = s.kernel.PreviewTurnover(node, s.course.Round, left)

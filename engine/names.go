@@ -1,10 +1,12 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"slosh/engine/internal/kernel"
 	"slosh/engine/internal/kernel/state"
 )
 
@@ -67,26 +69,42 @@ var memoryNames = []string{"sent", "scheduled"}
 // Kernel selects the code that runs a round. It never changes a result.
 type Kernel int
 
-// The kernels. Each leaves what it does not cover to plainer code.
+// The kernels. Each leaves what it does not cover to a more general one.
 const (
 	AutoKernel     Kernel = iota // the fastest that the processor supports
 	GenericKernel                // stored neighbours, in plain Go
-	PortableKernel               // implicit neighbours, in plain Go
+	PortableKernel               // computed neighbours, in plain Go
 	AVX2Kernel
 	AVX512Kernel
+	ReferenceKernel // the slow, simple code that defines every result
 )
 
-var kernelNames = []string{"auto", "generic", "portable", "avx2", "avx512"}
+type kernelRow struct {
+	name       string
+	candidates *kernel.Candidates // nil if the processor lacks the instructions
+}
 
-var schemeNames, roundingNames = func() (schemes, roundings []string) {
-	for _, s := range state.Schemes {
-		schemes = append(schemes, s.Name)
+var kernelTable = [...]kernelRow{
+	AutoKernel:      {"auto", cmp.Or(kernel.AVX512, kernel.AVX2, kernel.Portable)},
+	GenericKernel:   {"generic", kernel.Generic},
+	PortableKernel:  {"portable", kernel.Portable},
+	AVX2Kernel:      {"avx2", kernel.AVX2},
+	AVX512Kernel:    {"avx512", kernel.AVX512},
+	ReferenceKernel: {"reference", kernel.Reference},
+}
+
+var (
+	schemeNames   = namesOf(state.Schemes[:], func(r state.SchemeRow) string { return r.Name })
+	roundingNames = namesOf(state.Roundings[:], func(r state.RoundingRow) string { return r.Name })
+	kernelNames   = namesOf(kernelTable[:], func(r kernelRow) string { return r.name })
+)
+
+func namesOf[Row any](table []Row, name func(Row) string) (names []string) {
+	for _, row := range table {
+		names = append(names, name(row))
 	}
-	for _, r := range state.Roundings {
-		roundings = append(roundings, r.Name)
-	}
-	return schemes, roundings
-}()
+	return names
+}
 
 // String returns the name that ParseScheme reads.
 func (s Scheme) String() string { return nameOf(schemeNames, s) }
@@ -109,7 +127,7 @@ func ParseRounding(name string) (Rounding, error) { return parseName[Rounding](r
 // ParseMemory reads sent or scheduled.
 func ParseMemory(name string) (Memory, error) { return parseName[Memory](memoryNames, name) }
 
-// ParseKernel reads auto, generic, portable, avx2 or avx512.
+// ParseKernel reads auto, generic, portable, avx2, avx512 or reference.
 func ParseKernel(name string) (Kernel, error) { return parseName[Kernel](kernelNames, name) }
 
 func known[T ~int](names []string, value T) bool { return value >= 0 && int(value) < len(names) }

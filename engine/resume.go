@@ -85,7 +85,7 @@ func readHeader(file *bufio.Reader) (h checkpointHeader, body *numberReader, _ e
 
 // prepare reads the run's inputs and returns a Simulation with empty kernels.
 func (h *checkpointHeader) prepare(ctx context.Context, body *numberReader, o ResumeOptions) (*Simulation, error) {
-	if _, err := o.Kernel.menu(); err != nil {
+	if _, err := o.Kernel.candidates(); err != nil {
 		return nil, err
 	}
 	if o.Admit == nil {

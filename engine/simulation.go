@@ -92,14 +92,14 @@ func (s *Simulation) assemble(ctx context.Context) error {
 			return err
 		}
 	}
-	menu, err := c.Kernel.menu()
+	candidates, err := c.Kernel.candidates()
 	if err != nil {
 		return err
 	}
-	s.workers = pool.New(c.threads(&process, menu))
-	s.kernel = kernel.New(process, menu, s.workers)
+	s.workers = pool.New(c.threads(&process, candidates))
+	s.kernel = kernel.New(process, candidates, s.workers)
 	if c.needsTwin() {
-		s.twin = s.kernel.Twin()
+		s.twin = s.kernel.Ideal()
 	}
 	s.gauges.prepare(s)
 	return nil
@@ -117,12 +117,12 @@ func (c *Config) process() state.Process {
 	return state.Process{
 		Graph: c.Graph, Scheme: state.Scheme(c.Scheme), Rounding: state.Rounding(c.Rounding), Cap: c.CapOutflow,
 		Alpha: c.Alpha, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
-		KeepsSchedule: c.Memory == ScheduledFlow, Failures: c.Change.Failures, Turnover: c.Change.turnover(),
+		ScheduledMemory: c.Memory == ScheduledFlow, Failures: c.Change.Failures, Turnover: c.Change.turnover(),
 	}
 }
 
-func (c *Config) threads(p *state.Process, menu kernel.Menu) int {
-	return min(cmp.Or(c.Threads, runtime.GOMAXPROCS(0)), menu.UsefulThreads(p))
+func (c *Config) threads(p *state.Process, candidates *kernel.Candidates) int {
+	return min(cmp.Or(c.Threads, runtime.GOMAXPROCS(0)), candidates.UsefulThreads(p))
 }
 
 func (c *Config) needsTwin() bool { return c.Deviation && c.Rounding != Idealized }

@@ -1,11 +1,9 @@
 // Package kernel holds the loads and flows of a run and advances them by a round.
 //
-// Package plain defines the round. Packages lattice and sliced compute the same
-// bits faster, each for the processes that it lists in a [plain.Form]. This
-// package chooses among them, and moves the state when the choice changes.
+// Package reference defines the round. Packages lattice and stored compute the same bits
+// faster, each for the processes that its [state.Variant] accepts. This package chooses
+// a kernel (choice.go) and its width (width.go), and converts the state when that changes.
 //
-// Loads and flows are whole numbers in float64, which is exact below 2⁵³. A
-// [Kernel] moves them to a 16-bit form whenever the next round is sure to fit
-// there, and back before it might not. A wide form may have lean versions, which
-// shorten the flows alone (lean.go).
+// Loads and flows are whole numbers in float64, which is exact below 2⁵³. A [Kernel]
+// stores them in 32 or 16 bits whenever the next round is sure to fit.
 package kernel

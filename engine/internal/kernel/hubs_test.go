@@ -94,13 +94,13 @@ func reader(values []float64) func() float64 {
 }
 
 func exported(k *Kernel) (saved []float64) {
-	saved = make([]float64, 0, len(state.Layers(k.current))*(k.process.Graph.Nodes()+k.process.Graph.Edges())+len(k.gains()))
+	saved = make([]float64, 0, len(k.layers.All())*(k.process.Graph.Nodes()+k.process.Graph.Edges())+len(k.gains()))
 	k.Export(func(v float64) { saved = append(saved, v) })
 	return saved
 }
 
-// A resumed run takes the form of the run it continues, and no other.
-func TestImportKeepsTheForm(t *testing.T) {
+// A resumed run takes the variant of the run it continues, and no other.
+func TestImportKeepsTheVariant(t *testing.T) {
 	workers := pool.New(2)
 	defer workers.Close()
 	for _, spec := range []string{"torus:20x40", "torus:7x6x9", "grid:20x30", "hypercube:9", "regular:300,5", "geometric:300"} {
@@ -119,9 +119,9 @@ func TestImportKeepsTheForm(t *testing.T) {
 					run.Step(round, state.SOS, 1.5)
 					resumed.Step(round, state.SOS, 1.5)
 				}
-				for form := range resumed.states {
-					if run.states[form] == nil {
-						t.Errorf("%s from %g: the resumed run holds a form that the first does not", name, peak)
+				for variant := range resumed.states {
+					if run.states[variant] == nil {
+						t.Errorf("%s from %g: the resumed run holds a variant that the first does not", name, peak)
 					}
 				}
 			})
@@ -141,7 +141,7 @@ func TestImportWidensForAFlow(t *testing.T) {
 			k := New(state.Process{Graph: g}, fastest(), workers)
 			k.Import(3*float64(g.Nodes()), 0, reader(saved))
 			if !slices.Equal(exported(k), saved) {
-				t.Errorf("%s: a flow of %g changed the saved", spec, flow)
+				t.Errorf("%s: a flow of %g changed the state", spec, flow)
 			}
 		}
 	}

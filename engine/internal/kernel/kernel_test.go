@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -11,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"slosh/engine/internal/kernel/reference"
 	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/kernel/stored"
@@ -18,18 +18,12 @@ import (
 	"slosh/graphs"
 )
 
-// menus returns all that this processor runs, from the plain kernel to the fastest.
-func menus() []Menu {
-	all := []Menu{{}, Generic}
-	for _, set := range []*simd.Set{simd.Twins, simd.Portable, simd.AVX2, simd.AVX512} {
-		if set != nil {
-			all = append(all, Fast(set))
-		}
-	}
-	return all
+// allCandidates returns all that this processor runs, from the reference kernel to the fastest.
+func allCandidates() []*Candidates {
+	return slices.DeleteFunc([]*Candidates{Reference, Generic, allKernels(simd.Scalar), Portable, AVX2, AVX512}, func(c *Candidates) bool { return c == nil })
 }
 
-func fastest() Menu { return menus()[len(menus())-1] }
+func fastest() *Candidates { return allCandidates()[len(allCandidates())-1] }
 
 // eachProcess calls visit for every rounding in the table, with and without cap and speeds.
 func eachProcess(g *graphs.Graph, visit func(name string, p state.Process)) {
@@ -79,10 +73,10 @@ type script struct {
 	added   float64
 }
 
-func (s script) run(menu Menu, threads int) (out trace) {
+func (s script) run(candidates *Candidates, threads int) (out trace) {
 	workers := pool.New(threads)
 	defer workers.Close()
-	k := New(s.process, menu, workers)
+	k := New(s.process, candidates, workers)
 	k.Reset(s.loads)
 	for round, beta := range s.betas {
 		if round == len(s.betas)/2 && s.added > 0 {
@@ -94,25 +88,25 @@ func (s script) run(menu Menu, threads int) (out trace) {
 			scheme = state.FOS
 		}
 		k.Step(round, scheme, beta)
-		out.widths = append(out.widths, k.form.Narrow)
+		out.widths = append(out.widths, k.variant.Width == state.Int16)
 	}
 	out.stats, out.saved = append(out.stats, rowOf(k)), exported(k)
 	return out
 }
 
-// requireAgreement holds every menu to the plain kernel on one thread.
+// requireAgreement holds all candidates to the reference kernel on one thread.
 func (s script) requireAgreement(t rapid.TB, threads int) trace {
-	return s.requireAgreementOf(t, threads, menus())
+	return s.requireAgreementOf(t, threads, allCandidates())
 }
 
-func (s script) requireAgreementOf(t rapid.TB, threads int, menus []Menu) (last trace) {
-	want := s.run(Menu{}, 1)
-	for m, menu := range menus {
-		name := fmt.Sprint("menu ", m)
-		if menu.set != nil {
-			name += " on " + menu.set.Name
+func (s script) requireAgreementOf(t rapid.TB, threads int, allCandidates []*Candidates) (last trace) {
+	want := s.run(Reference, 1)
+	for m, candidates := range allCandidates {
+		name := fmt.Sprint("candidates ", m)
+		if candidates.set != nil {
+			name += " on " + candidates.set.Name
 		}
-		last = s.run(menu, threads)
+		last = s.run(candidates, threads)
 		last.require(t, fmt.Sprint(name, ", ", threads, " threads"), want)
 	}
 	return last
@@ -155,29 +149,31 @@ func drawBetas(t *rapid.T, rounds int) []float64 {
 }
 
 // The schemes and roundings come from their tables, and a case is kept if a fast
-// form accepts it, so whatever a form opts into is tested here.
-func TestEveryFastFormAgrees(t *testing.T) {
+// variant accepts it, so whatever a variant opts into is tested here.
+func TestEveryFastVariantAgrees(t *testing.T) {
 	specs := []string{"torus:5x37", "torus:4x5x13", "grid:9x14", "ring:257", "hypercube:9", "regular:258,4", "geometric:200", "complete:35"}
-	for c, fast := range fastest().choices {
-		form := cmp.Or(fast.narrow, fast.wide)
+	for c := range 2 * len(fastest().kernels) {
+		// Each kernel is tried on what its widest variant accepts, and on what its narrowest does.
+		kernel := fastest().kernels[c/2]
+		variant := kernel[c%2*(len(kernel)-1)]
 		var accepted []state.Process
 		for _, spec := range specs {
 			eachProcess(generate(t, spec), func(_ string, p state.Process) {
 				for scheme := range state.Schemes {
-					if p.Scheme = state.Scheme(scheme); fast.wide.Accepts(&p) && form.Accepts(&p) {
+					if p.Scheme = state.Scheme(scheme); kernel[0].Accepts(&p) && variant.Accepts(&p) {
 						accepted = append(accepted, p)
 					}
 				}
 			})
 		}
-		alone := menus()[2:]
-		for m := range alone {
-			alone[m].choices = []choice{fast}
+		var alone []*Candidates
+		for _, all := range allCandidates()[2:] {
+			alone = append(alone, &Candidates{all.set, all.kernels[c/2:][:1]})
 		}
-		t.Run(fmt.Sprint("choice ", c), rapid.MakeCheck(func(t *rapid.T) {
-			dice := drawDice(t)
-			p := pick(dice, accepted...)
-			if changed := withChange(dice, p); form.Accepts(&changed) {
+		t.Run(fmt.Sprint("kernel ", c/2, " at width ", variant.Width), rapid.MakeCheck(func(t *rapid.T) {
+			source := drawSource(t)
+			p := pick(source, accepted...)
+			if changed := withChange(source, p); variant.Accepts(&changed) {
 				p = changed
 			}
 			t.Log(describe(p))
@@ -187,33 +183,35 @@ func TestEveryFastFormAgrees(t *testing.T) {
 	}
 }
 
-func TestWhatNoFastFormListsRunsPlain(t *testing.T) {
+func TestWhatNoFastVariantListsRunsOnTheReference(t *testing.T) {
 	for _, spec := range []string{"torus:20x40", "hypercube:8", "regular:300,4", "grid:5x5"} {
 		g := generate(t, spec)
-		if fastest().choose(&state.Process{Graph: g}).wide == state.Everything {
-			t.Errorf("%s: the paper's process has no fast form", spec)
+		if fastest().choose(&state.Process{Graph: g})[0] == reference.Variant {
+			t.Errorf("%s: the paper's process has no fast variant", spec)
 		}
 		for _, p := range []state.Process{
 			{Graph: g, Scheme: state.Scheme(len(state.Schemes))}, {Graph: g, Rounding: state.Rounding(len(state.Roundings))},
 		} {
-			if fastest().choose(&p) != (choice{wide: state.Everything}) {
-				t.Errorf("%s: a fast form takes scheme %d with rounding %d", spec, p.Scheme, p.Rounding)
+			if fastest().choose(&p)[0] != reference.Variant {
+				t.Errorf("%s: a fast variant takes scheme %d with rounding %d", spec, p.Scheme, p.Rounding)
 			}
 		}
 	}
 }
 
 func TestStateFollowsAChangeOfScheme(t *testing.T) {
-	wide, narrow := *stored.Any, *stored.Regular
-	wide.Schemes, narrow.Schemes = []state.Scheme{state.SOS}, []state.Scheme{state.SOS}
-	withoutFOS := Menu{fastest().set, []choice{{&wide, &narrow}, {&wide, nil}}}
+	set := fastest().set
+	withoutFOS := &Candidates{set, []widths{append(stored.Variants(set), stored.RegularVariant(set))}}
+	for _, v := range withoutFOS.kernels[0] {
+		v.Schemes = []state.Scheme{state.SOS}
+	}
 	loads := unevenLoads(300)
 	for i := range loads {
 		loads[i] = math.Mod(loads[i], 999)
 	}
 	eachProcess(generate(t, "regular:300,4"), func(name string, p state.Process) {
-		got := script{p, loads, []float64{1.5, 1.5, 1, 1, 1.5, 1.5}, 50}.requireAgreementOf(t, 2, []Menu{withoutFOS})
-		if p.InLanes() && !slices.Equal(got.widths, []bool{true, true, false, false, true, true}) {
+		got := script{p, loads, []float64{1.5, 1.5, 1, 1, 1.5, 1.5}, 50}.requireAgreementOf(t, 2, []*Candidates{withoutFOS})
+		if p.LaneArithmetic() && !slices.Equal(got.widths, []bool{true, true, false, false, true, true}) {
 			t.Errorf("%s: want 16 bits under SOS alone: %v", name, got.widths)
 		}
 	})
@@ -250,7 +248,7 @@ func TestKernelsAgreeAcrossAChangeOfWidth(t *testing.T) {
 		loads[5] = 100000
 		got := script{state.Process{Graph: g, Seed: 7}, loads, slices.Repeat([]float64{1.3}, 36), 900}.requireAgreement(t, 3)
 		if got.widths[0] || !got.widths[35] {
-			t.Errorf("%v should start wide and end in 16 bits: %v", g, got.widths)
+			t.Errorf("%v should start in float64 and end in 16 bits: %v", g, got.widths)
 		}
 	}
 }
@@ -285,7 +283,7 @@ func TestLeavesSixteenBitsBeforeOverflow(t *testing.T) {
 		loads[node] = math.Round(15000 * math.Exp(-ring*ring/18))
 	}
 	got := script{state.Process{Graph: g}, loads, slices.Repeat([]float64{1.999}, 90), 0}.requireAgreement(t, 2)
-	if !got.widths[0] || !slices.ContainsFunc(got.stats, func(s row) bool { return s.MaxExcess > simd.Short }) {
+	if !got.widths[0] || !slices.ContainsFunc(got.stats, func(s row) bool { return s.MaxExcess > state.Int16Limit }) {
 		t.Errorf("want a start in 16 bits, and loads beyond them later: %v", got.widths)
 	}
 }

@@ -51,18 +51,18 @@ func TestLatticesAgreeThroughAnyUse(t *testing.T) {
 			p = processes[k]
 		}
 		p.Seed, p.Alpha = rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]float64{0, 0, 0.05}).Draw(t, "alpha")
-		requireAgreementThroughAnyUse(t, p, menus()[3:])
+		requireAgreementThroughAnyUse(t, p, allCandidates()[3:])
 	})
 }
 
-// A point load takes several rounds to reach the last block, and the others rest until then.
-func TestHypercubesAgreeWhileBlocksRest(t *testing.T) {
+// A point load takes several rounds to reach the last block, and the others are skipped until then.
+func TestHypercubesAgreeWhileBlocksAreSkipped(t *testing.T) {
 	g := generate(t, "hypercube:12")
 	loads := make([]float64, g.Nodes())
 	loads[1234] = 1e9
 	for _, p := range append(processesOn(g), someChanged(g, 15)...) {
 		t.Run(describe(p), func(t *testing.T) {
-			script{p, loads, []float64{1, 1.4, 1.4, 1.4}, 90}.requireAgreementOf(t, 2, []Menu{fastest()})
+			script{p, loads, []float64{1, 1.4, 1.4, 1.4}, 90}.requireAgreementOf(t, 2, []*Candidates{fastest()})
 		})
 	}
 }
@@ -83,7 +83,7 @@ func TestLongLatticesAgree(t *testing.T) {
 			if n < 5 || p.Rounding == state.Random || (n/4+n)%len(specs) == k {
 				t.Run(describe(p), func(t *testing.T) {
 					s := script{p, loads, []float64{1.9, 1.9}, 0}
-					want := s.run(Menu{}, 1)
+					want := s.run(Reference, 1)
 					for threads := 1; threads <= 2; threads++ {
 						s.run(fastest(), threads).require(t, fmt.Sprint(threads, " threads"), want)
 					}
@@ -99,21 +99,18 @@ func TestLatticeFootprintsAreWhatTheyAllocate(t *testing.T) {
 	for _, spec := range []string{"torus:200x600", "grid:3x40000", "torus:50x50x50", "hypercube:14"} {
 		g := generate(t, spec)
 		for _, p := range append(processesOn(g), someChanged(g, 10)...) {
-			p.Turnover = state.Turnover{} // which is no part of a form
-			c := fastest().choose(&p)
-			for _, form := range []*state.Form{c.wide, c.narrow} {
-				if form == nil {
-					continue
-				}
+			p.Turnover = state.Turnover{} // which is no part of a variant
+			for _, variant := range fastest().choose(&p) {
 				var before, after runtime.MemStats
 				runtime.ReadMemStats(&before)
 				k := New(p, fastest(), workers)
 				k.target.Set(&p, 1)
-				if k.use(form); p.Pairs() {
-					k.Step(0, p.Scheme, 1) // some of their room is made only then
+				if k.use(variant); p.Pairs() {
+					k.Step(0, p.Scheme, 1) // some of their memory is made only then
 				}
 				runtime.ReadMemStats(&after)
-				taken, estimate := float64(after.TotalAlloc-before.TotalAlloc), float64(form.Footprint(&p, fastest().set, 2))
+				own, _ := variant.Footprint(&p, 2)
+				taken, estimate := float64(after.TotalAlloc-before.TotalAlloc), float64(own)
 				if estimate < 0.85*taken || estimate > 1.4*taken {
 					t.Errorf("%s: estimated %.0f bytes, and took %.0f", describe(p), estimate, taken)
 				}

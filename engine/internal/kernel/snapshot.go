@@ -2,40 +2,35 @@ package kernel
 
 import (
 	"math"
-	"slices"
 
 	"slosh/engine/internal/kernel/state"
 )
 
-// Snapshot is a copy of a kernel's state, for kernels of the same process and choice.
+// Snapshot is a copy of a kernel's arrays, for kernels of the same process and candidates.
 type Snapshot struct {
-	form   *state.Form
-	total  float64
-	stats  state.Stats
-	wide   []packed
-	lean   []packed
-	narrow [][]int16
-	gains  packed
+	variant *state.Variant
+	total   float64
+	stats   state.Stats
+	arrays  []state.Array // each in the smallest type that keeps its values
 }
 
-// packed holds an array in the smallest type that keeps its values.
-type packed struct {
-	short []int16
-	long  []int32
-	full  []float64
+// arrays returns the memory that holds the state, without what derives from it.
+func (k *Kernel) arrays() []state.Array { return append(k.layers.Arrays(), state.ArrayOf(k.gains())) }
+
+func clearArrays(arrays []state.Array) {
+	for _, a := range arrays {
+		a.Clear()
+	}
 }
 
 // Snapshot copies the state, into the memory of a discarded snapshot if old is not nil.
 func (k *Kernel) Snapshot(old *Snapshot) *Snapshot {
-	from := k.current.Arrays()
-	s := old
-	if s == nil || s.form != k.form || len(s.wide) != len(from.Wide) {
-		s = &Snapshot{form: k.form, wide: make([]packed, len(from.Wide)), lean: make([]packed, len(from.Lean)), narrow: make([][]int16, len(from.Narrow))}
+	from, s := k.arrays(), old
+	if s == nil || s.variant != k.variant || len(s.arrays) != len(from) {
+		s = &Snapshot{variant: k.variant, arrays: make([]state.Array, len(from))}
 	}
-	s.total, s.stats, s.gains = k.target.Total, k.stats, repack(s.gains, k.gains())
-	k.pool.Run(len(from.Wide), func(_, a int) { s.wide[a] = repack(s.wide[a], from.Wide[a]) })
-	k.pool.Run(len(from.Lean), func(_, a int) { s.lean[a] = repack(s.lean[a], from.Lean[a]) })
-	k.pool.Run(len(from.Narrow), func(_, a int) { s.narrow[a] = append(s.narrow[a][:0], from.Narrow[a]...) })
+	s.total, s.stats = k.target.Total, k.stats
+	k.pool.Run(len(from), func(_, a int) { s.arrays[a] = compact(s.arrays[a], from[a]) })
 	return s
 }
 
@@ -43,29 +38,33 @@ func (k *Kernel) Snapshot(old *Snapshot) *Snapshot {
 func (k *Kernel) Restore(s *Snapshot) {
 	k.target.Set(&k.process, s.total)
 	k.stats = s.stats
-	unpack(k.gains(), s.gains)
-	k.use(s.form)
-	to := k.current.Arrays()
-	k.pool.Run(len(to.Wide), func(_, a int) { unpack(to.Wide[a], s.wide[a]) })
-	k.pool.Run(len(to.Lean), func(_, a int) { unpack(to.Lean[a], s.lean[a]) })
-	k.pool.Run(len(to.Narrow), func(_, a int) { copy(to.Narrow[a], s.narrow[a]) })
+	k.use(s.variant)
+	to := k.arrays()
+	k.pool.Run(len(to), func(_, a int) { expand(to[a], s.arrays[a]) })
 	k.current.Measure()
 }
 
 // Bytes returns the memory that the snapshot holds.
-func (s *Snapshot) Bytes() int64 {
-	var bytes int
-	for _, p := range slices.Concat(s.wide, s.lean, []packed{s.gains}) {
-		bytes += 2*len(p.short) + 4*len(p.long) + 8*len(p.full)
+func (s *Snapshot) Bytes() (bytes int64) {
+	for _, a := range s.arrays {
+		bytes += int64(2*len(a.Int16) + 4*len(a.Int32) + 8*len(a.Float64))
 	}
-	for _, array := range s.narrow {
-		bytes += 2 * len(array)
-	}
-	return int64(bytes)
+	return bytes
 }
 
-// repack packs values, reusing p's memory where the type stays the same.
-func repack[T int32 | float64](p packed, values []T) packed {
+// compact copies an array into the smallest type that keeps its values. It reuses old's memory if that fits.
+func compact(old, from state.Array) state.Array {
+	switch {
+	case from.Int16 != nil:
+		return state.Array{Int16: append(old.Int16[:0], from.Int16...)}
+	case from.Int32 != nil:
+		return compactValues(old, from.Int32)
+	default:
+		return compactValues(old, from.Float64)
+	}
+}
+
+func compactValues[T int32 | float64](old state.Array, values []T) state.Array {
 	var magnitudes int64
 	for _, v := range values {
 		whole := int64(v)
@@ -77,18 +76,30 @@ func repack[T int32 | float64](p packed, values []T) packed {
 	}
 	switch {
 	case magnitudes <= math.MaxInt16:
-		return packed{short: convert(sized(p.short, len(values)), values)}
+		return state.Array{Int16: convert(sized(old.Int16, len(values)), values)}
 	case magnitudes <= math.MaxInt32:
-		return packed{long: convert(sized(p.long, len(values)), values)}
+		return state.Array{Int32: convert(sized(old.Int32, len(values)), values)}
 	default:
-		return packed{full: convert(sized(p.full, len(values)), values)}
+		return state.Array{Float64: convert(sized(old.Float64, len(values)), values)}
 	}
 }
 
-func unpack[T int32 | float64](values []T, p packed) {
-	convert(values, p.short)
-	convert(values, p.long)
-	convert(values, p.full)
+// expand is the inverse of compact.
+func expand(to, from state.Array) {
+	switch {
+	case to.Int16 != nil:
+		copy(to.Int16, from.Int16)
+	case to.Int32 != nil:
+		expandValues(to.Int32, from)
+	default:
+		expandValues(to.Float64, from)
+	}
+}
+
+func expandValues[T int32 | float64](values []T, from state.Array) {
+	convert(values, from.Int16)
+	convert(values, from.Int32)
+	convert(values, from.Float64)
 }
 
 func sized[T any](old []T, length int) []T {
@@ -98,7 +109,7 @@ func sized[T any](old []T, length int) []T {
 	return make([]T, length)
 }
 
-func convert[To, From int16 | int32 | float64](dst []To, src []From) []To {
+func convert[To, From state.Number](dst []To, src []From) []To {
 	dst = dst[:len(src)]
 	for i, v := range src {
 		dst[i] = To(v)

@@ -12,8 +12,8 @@ func (k *Kernel) Moved() float64 {
 	for w := range k.meters {
 		k.meters[w] = state.NewMeter(k.stats.Traffic)
 	}
-	if k.metered != k.form {
-		k.metered, k.metering = k.form, k.current.Metering(k.meters)
+	if k.metered != k.variant {
+		k.metered, k.metering = k.variant, k.current.Metering(k.meters)
 	}
 	state.Run(k.pool, k.metering)
 	for w := range k.meters[1:] {

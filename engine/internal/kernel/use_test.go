@@ -6,37 +6,38 @@ import (
 
 	"pgregory.net/rapid"
 
+	"slosh/engine/internal/kernel/reference"
 	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
 )
 
-// drawDice returns a source of even choices. Those of rapid favour the first few of a list.
-func drawDice(t *rapid.T) *rand.Rand {
+// drawSource returns a source of even choices. Those of rapid favour the first few of a list.
+func drawSource(t *rapid.T) *rand.Rand {
 	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "dice"), rapid.Uint64().Draw(t, "more dice")))
 }
 
-func pick[T any](dice *rand.Rand, from ...T) T { return from[dice.IntN(len(from))] }
+func pick[T any](source *rand.Rand, from ...T) T { return from[source.IntN(len(from))] }
 
 // withChange may give a process scheduled memory, failures and turnover. The rates
 // need short tables and long ones, and leave 16 bits soon or at once.
-func withChange(dice *rand.Rand, p state.Process) state.Process {
-	p.KeepsSchedule, p.Failures = dice.IntN(4) == 0, pick(dice, 0, 0, 0, 0, 0.02, 0.6)
-	if dice.IntN(3) == 0 {
+func withChange(source *rand.Rand, p state.Process) state.Process {
+	p.ScheduledMemory, p.Failures = source.IntN(4) == 0, pick(source, 0, 0, 0, 0, 0.02, 0.6)
+	if source.IntN(3) == 0 {
 		p.Turnover = state.Turnover{
-			Arrivals: pick(dice, 0, 0.3, 9, 200, 9000, 1e5), AtOneNode: dice.IntN(3) == 0, Node: dice.IntN(p.Graph.Nodes()),
-			Departures: pick(dice, 0, 0.4, 7.3, 300, 9000),
+			Arrivals: pick(source, 0, 0.3, 9, 200, 9000, 1e5), AtOneNode: source.IntN(3) == 0, Node: source.IntN(p.Graph.Nodes()),
+			Departures: pick(source, 0, 0.4, 7.3, 300, 9000),
 		}
 	}
 	return p
 }
 
-// pair is a run, and perhaps its twin.
+// pair is a run, and perhaps its idealized run.
 type pair []*Kernel
 
-func newPair(p state.Process, menu Menu, workers *pool.Pool, twinned bool) pair {
-	k := New(p, menu, workers)
-	if twinned {
-		return pair{k, k.Twin()}
+func newPair(p state.Process, candidates *Candidates, workers *pool.Pool, withIdeal bool) pair {
+	k := New(p, candidates, workers)
+	if withIdeal {
+		return pair{k, k.Ideal()}
 	}
 	return pair{k}
 }
@@ -52,20 +53,20 @@ func rowOf(k *Kernel) row {
 	return row{k.Stats(), k.Moved(), arrived, departed}
 }
 
-// requireAgreementThroughAnyUse holds menus to the plain kernel, while tokens are
+// requireAgreementThroughAnyUse holds candidates to the reference kernel, while tokens are
 // added, β and the scheme change, and the run is rewound, resumed and previewed.
-func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []Menu) {
-	g, dice := p.Graph, drawDice(t)
+func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []*Candidates) {
+	g, source := p.Graph, drawSource(t)
 	workers, loads := pool.New(rapid.IntRange(1, 3).Draw(t, "threads")), drawLoads(t, g.Nodes())
 	defer workers.Close()
-	p = withChange(dice, p)
-	p.Scheme = pick(dice, schemes...)
-	twinned := p.Rounding != state.Idealized && dice.IntN(4) == 0
-	t.Logf("%s, twin %t", describe(p), twinned)
-	menus := append([]Menu{{}}, tried...)
-	runs, snapshots := make([]pair, len(menus)), make([][2]*Snapshot, len(menus))
-	for m, menu := range menus {
-		runs[m] = newPair(p, menu, workers, twinned)
+	p = withChange(source, p)
+	p.Scheme = pick(source, schemes...)
+	withIdeal := p.Rounding != state.Idealized && source.IntN(4) == 0
+	t.Logf("%s, idealized run %t", describe(p), withIdeal)
+	allCandidates := append([]*Candidates{Reference}, tried...)
+	runs, snapshots := make([]pair, len(allCandidates)), make([][2]*Snapshot, len(allCandidates))
+	for m, candidates := range allCandidates {
+		runs[m] = newPair(p, candidates, workers, withIdeal)
 		for n, k := range runs[m] {
 			k.Reset(loads)
 			snapshots[m][n] = k.Snapshot(nil)
@@ -73,17 +74,17 @@ func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []Menu) {
 	}
 	scheme, beta := p.Scheme, 1.8
 	for round := range 10 {
-		use, node := dice.IntN(14), dice.IntN(g.Nodes())
+		use, node := source.IntN(14), source.IntN(g.Nodes())
 		switch use {
 		case 6:
-			beta = pick(dice, 1, 0.7, 1.99)
+			beta = pick(source, 1, 0.7, 1.99)
 		case 7, 8:
-			scheme = pick(dice, schemes...)
+			scheme = pick(source, schemes...)
 		}
-		var want [2][]state.EdgeFlow
+		var want [2][]reference.EdgeFlow
 		for m, run := range runs {
 			if use == 0 {
-				runs[m] = newPair(p, menus[m], workers, twinned)
+				runs[m] = newPair(p, allCandidates[m], workers, withIdeal)
 			}
 			for n, k := range run {
 				switch use {
@@ -101,23 +102,23 @@ func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []Menu) {
 					if got := k.Preview(node, round, scheme, beta); m == 0 {
 						want[n] = got
 					} else if !slices.Equal(got, want[n]) {
-						t.Fatalf("%s previews node %d otherwise", menus[m].set.Name, node)
+						t.Fatalf("%s previews node %d otherwise", allCandidates[m].set.Name, node)
 					}
 				}
 			}
 			for n, k := range runs[m] {
 				if k.Step(round, scheme, beta); rowOf(k) != rowOf(runs[0][n]) {
 					t.Fatalf("%s, run %d, round %d of scheme %d after use %d:\n got %+v\nwant %+v",
-						menus[m].set.Name, n, round, scheme, use, rowOf(k), rowOf(runs[0][n]))
+						allCandidates[m].set.Name, n, round, scheme, use, rowOf(k), rowOf(runs[0][n]))
 				}
 			}
 		}
 	}
-	for n, plainest := range runs[0] {
-		want := exported(plainest)
+	for n, first := range runs[0] {
+		want := exported(first)
 		for m, run := range runs[1:] {
 			if !slices.Equal(exported(run[n]), want) {
-				t.Fatalf("%s, run %d: the final loads or flows differ", menus[m+1].set.Name, n)
+				t.Fatalf("%s, run %d: the final loads or flows differ", allCandidates[m+1].set.Name, n)
 			}
 		}
 	}

@@ -21,7 +21,7 @@ type cubeLayer struct {
 }
 
 func newCubeLayer(degree int, load []float64) *cubeLayer {
-	return &cubeLayer{degree, load, state.Large[float64](len(load) / 2 * (inner + degree))}
+	return &cubeLayer{degree, load, state.HugeArray[float64](len(load) / 2 * (inner + degree))}
 }
 
 func isOdd(first int) bool { return bits.OnesCount(uint(first))&1 == 1 }
@@ -52,6 +52,10 @@ func (l *cubeLayer) isEmpty(first int) bool {
 		empty = isZero(l.slot(first, d).Row)
 	}
 	return empty
+}
+
+func (l *cubeLayer) Arrays() (state.Array, []state.Array) {
+	return state.ArrayOf(l.load), []state.Array{state.ArrayOf(l.flow)}
 }
 
 func (l *cubeLayer) Loads(first int, dst []float64) { copy(dst, l.load[first:]) }

@@ -6,11 +6,11 @@ import (
 )
 
 // The nodes in a block, unless it is a row.
-const wideBlock, narrowBlock = 1024, 4096
+const float64Block, int16Block = 1024, 4096
 
 // lattice has what the two widths share.
 type lattice[T simd.Number] struct {
-	state.Setup
+	simd.Setup
 	*layer[T]
 	pipeline pipeline
 	rows     func(*simd.Set) *simd.Rows[T]
@@ -19,26 +19,26 @@ type lattice[T simd.Number] struct {
 	parts  []plane[int16] // per axis, in lane arithmetic
 	extras []plane[int16] // per slot
 
-	rooms            []room[T] // per worker
+	buffers          []rowBuffers[T] // per worker
 	tallies          []simd.Tally
 	round, measuring []state.Phase
 }
 
-// room is where a worker lines up the rows of a run.
-type room[T simd.Number] struct {
+// rowBuffers has a worker's space for the rows of a run.
+type rowBuffers[T simd.Number] struct {
 	row           []T
 	flows         slotRows[T]
 	parts, extras slotRows[int16]
 	against       []int16
-	ahead         *simd.Ahead // nil in 16 bits, which stay in cache
+	prefetch      *simd.Prefetch // nil in 16 bits, which stay in cache
 }
 
-func newLattice[T simd.Number](setup state.Setup, size int, origin *float64, rows func(*simd.Set) *simd.Rows[T]) lattice[T] {
+func newLattice[T simd.Number](setup simd.Setup, size int, origin *float64, rows func(*simd.Set) *simd.Rows[T]) lattice[T] {
 	s, workers := newShape(setup.Graph), setup.Pool.Size()
 	l := lattice[T]{Setup: setup, pipeline: newPipeline(&s, size, workers), rows: rows, tallies: make([]simd.Tally, workers)}
-	l.layer = newLayer(&s, setup.Set, origin, lasting[T](l.pipeline.tiling))
-	for length := l.pipeline.rowLength(); len(l.rooms) < workers; {
-		l.rooms = append(l.rooms, room[T]{
+	l.layer = newLayer(&s, setup.Set, origin, persistent[T](l.pipeline.tiling))
+	for length := l.pipeline.rowLength(); len(l.buffers) < workers; {
+		l.buffers = append(l.buffers, rowBuffers[T]{
 			row: make([]T, length), against: make([]int16, length),
 			flows: newSlotRows[T](&s, length), parts: newSlotRows[int16](&s, length), extras: newSlotRows[int16](&s, 0),
 		})
@@ -48,54 +48,55 @@ func newLattice[T simd.Number](setup state.Setup, size int, origin *float64, row
 
 // inLanes returns the stages that find the flows in lane arithmetic.
 func (l *lattice[T]) inLanes() []stage {
-	l.parts, l.extras = passing[int16](&l.pipeline, len(l.axes), 1), passing[int16](&l.pipeline, len(l.slots), 2)
+	l.parts, l.extras = temporary[int16](&l.pipeline, len(l.axes), 1), temporary[int16](&l.pipeline, len(l.slots), 2)
 	return []stage{{l.scheduleInLanes, forward}, {l.drawInLanes, backward}, {l.addExtras, forward}}
 }
 
 func (l *lattice[T]) scheduleInLanes(worker int, at run) {
 	for a := range l.axes {
-		flow, there := l.flows[a].own(at), l.load.around(&l.axes[a], forward, at, l.rooms[worker].row)
+		flow, there := l.flows[a].own(at), l.load.around(&l.axes[a], forward, at, l.buffers[worker].row)
 		l.rows(at.set).Schedule(flow, l.parts[a].own(at), l.load.own(at), there, flow, &l.rule.Coefficients)
 	}
 }
 
 func (l *lattice[T]) drawInLanes(worker int, at run) {
-	r := &l.rooms[worker]
-	at.set.Draw(r.extras.ofSlots(l.extras, at), r.parts.ofEdges(l.parts, at), uint32(at.first), &l.rule.Keys, r.ahead)
+	r := &l.buffers[worker]
+	at.set.Draw(r.extras.ofSlots(l.extras, at), r.parts.ofEdges(l.parts, at), uint32(at.first), &l.rule.Keys, r.prefetch)
 }
 
 func (l *lattice[T]) addExtras(worker int, at run) {
 	for a := range l.axes {
 		axis := &l.axes[a]
-		against := l.extras[axis.back].around(axis, forward, at, l.rooms[worker].against)
+		against := l.extras[axis.back].around(axis, forward, at, l.buffers[worker].against)
 		l.rows(at.set).AddExtras(l.flows[a].own(at), l.extras[axis.forth].own(at), against)
-		l.flows[a].seal(at, l.wraps)
+		l.flows[a].pad(at, l.wraps)
 	}
 }
 
-// roundPhases takes the stages of a round, of which the last measures. With turnover that would be too soon.
+// roundPhases takes the stages of a round, of which the last measures. With turnover
+// it leaves that out, because the loads have yet to change.
 func (l *lattice[T]) roundPhases(stages []stage) []state.Phase {
-	return l.pipeline.phases(l.Set, stages[:len(stages)-simd.Count(l.Turnover.Any())]...)
+	return l.pipeline.phases(l.Set, stages[:len(stages)-state.Count(l.Turnover.Any())]...)
 }
 
 // apply moves the loads of a layer by its flows.
 func (l *lattice[T]) apply(worker int, at run, to *layer[T], t *simd.Tally) {
-	l.rows(at.set).Apply(to.load.own(at), l.rooms[worker].flows.ofEdges(to.flows, at), t)
-	to.load.seal(at, l.wraps)
+	l.rows(at.set).Apply(to.load.own(at), l.buffers[worker].flows.ofEdges(to.flows, at), t)
+	to.load.pad(at, l.wraps)
 }
 
 func (l *lattice[T]) measureGaps(worker int, at run, heights *plane[T]) {
 	for a := range l.axes {
-		direction := forward // where a row's padding is sealed
+		direction := forward // towards a row's padding
 		if a == 0 {
 			direction = backward
 		}
-		there := heights.beside(&l.axes[a], direction, l.wraps, at, l.rooms[worker].row)
+		there := heights.beside(&l.axes[a], direction, l.wraps, at, l.buffers[worker].row)
 		l.rows(at.set).Gaps(heights.own(at), there, &l.tallies[worker])
 	}
 }
 
-// slotRows lines up a row for each slot of a run.
+// slotRows collects a row for each slot of a run.
 type slotRows[T number] struct {
 	*shape
 	rows    []simd.Slot[T]

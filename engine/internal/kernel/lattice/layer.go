@@ -17,12 +17,12 @@ type layer[T simd.Number] struct {
 func newLayer[T simd.Number](s *shape, set *simd.Set, origin *float64, load plane[T]) *layer[T] {
 	l := &layer[T]{shape: s, set: set, origin: origin, load: load}
 	for range s.axes {
-		l.flows = append(l.flows, lasting[T](&load.tiling))
+		l.flows = append(l.flows, persistent[T](&load.tiling))
 	}
 	return l
 }
 
-// pieces calls visit for each block's share of a run of nodes.
+// pieces calls visit for each block's part of a run of nodes.
 func (l *layer[T]) pieces(first int, values []float64, visit func(stored []T, values []float64)) {
 	for len(values) > 0 {
 		stored := l.load.from(first)
@@ -76,17 +76,15 @@ func (l *layer[T]) Metering(meters []state.Meter) state.Phase {
 	return state.InTasks(l.nodes, 8*l.load.size, func(worker, first, end int) {
 		for ; first < end; first += l.load.size {
 			for a := range l.flows {
-				state.MeterRow(&meters[worker], l.set, l.flows[a].from(first), false)
+				simd.MeterRow(&meters[worker], l.set, l.flows[a].from(first), false)
 			}
 		}
 	})
 }
 
-func (l *layer[T]) flowRows() (rows [][]T) {
+func (l *layer[T]) Arrays() (loads state.Array, flows []state.Array) {
 	for _, p := range l.flows {
-		rows = append(rows, p.data)
+		flows = append(flows, state.ArrayOf(p.data))
 	}
-	return rows
+	return state.ArrayOf(l.load.data), flows
 }
-
-func (l *layer[T]) Arrays() state.Arrays { return arrays(append(l.flowRows(), l.load.data)...) }

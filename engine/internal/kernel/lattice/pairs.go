@@ -3,15 +3,16 @@ package lattice
 import (
 	"slices"
 
+	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/kernel/state"
 )
 
-// pairing is what a wide lattice needs for the schemes that pair nodes.
+// pairing is what a float64Lattice needs for the schemes that pair nodes.
 type pairing struct {
-	colours  []axisColours   // for exchange
-	choices  *plane[int32]   // for a matching, each node's slot
-	slowness *plane[float64] // 1/speed
-	ones     []float64
+	colours       []axisColours   // for exchange
+	choices       *plane[int32]   // for a matching, each node's slot
+	inverseSpeeds *plane[float64] // 1/speed
+	ones          []float64
 }
 
 // axisColours has the colours of the edges along an axis, which repeat with its period.
@@ -21,24 +22,22 @@ type axisColours struct {
 }
 
 // newPairing makes the planes for the stage with the given number to read.
-func (w *wide) newPairing(reader int) (p pairing) {
+func (w *float64Lattice) newPairing(reader int) (p pairing) {
 	switch w.Scheme {
 	case state.Exchange:
 		for a := range w.axes {
 			p.colours = append(p.colours, w.coloursAlong(&w.axes[a]))
 		}
 	case state.Matching:
-		p.choices = &passing[int32](&w.pipeline, 1, reader)[0]
-	default:
-		return p
+		p.choices = &temporary[int32](&w.pipeline, 1, reader)[0]
 	}
-	if w.Speeds != nil {
-		p.slowness, p.ones = &passing[float64](&w.pipeline, 1, reader)[0], slices.Repeat([]float64{1}, w.pipeline.rowLength())
+	if w.Pairs() && w.Speeds != nil {
+		p.inverseSpeeds, p.ones = &temporary[float64](&w.pipeline, 1, reader)[0], slices.Repeat([]float64{1}, w.pipeline.rowLength())
 	}
 	return p
 }
 
-func (w *wide) coloursAlong(a *axis) axisColours {
+func (w *float64Lattice) coloursAlong(a *axis) axisColours {
 	c := axisColours{byNode: make([]int32, a.period+w.pipeline.rowLength()), lowest: w.Colours.Count()}
 	for first := 0; first < a.period; first += a.stride {
 		colour := -1
@@ -56,21 +55,21 @@ func (w *wide) coloursAlong(a *axis) axisColours {
 	return c
 }
 
-// pair gives the edges along an axis their rests and divisors, and reports whether any can be a pair's.
-func (w *wide) pair(worker, along int, at run, e *edges) bool {
-	s, a := &w.benches[worker].scheduler, &w.axes[along]
+// pair sets which edges along an axis are idle, and their divisors. It reports whether any can join a pair.
+func (w *float64Lattice) pair(worker, along int, at run, e *edges) bool {
+	s, a := &w.scratch[worker].scheduler, &w.axes[along]
 	if w.choices != nil {
-		e.rests = s.unpaired(at, w.choices.own(at), w.choices.around(a, forward, at, s.theirs), a.forth, a.back)
+		e.idle = s.unpaired(at, w.choices.own(at), w.choices.around(a, forward, at, s.theirs), a.forth, a.back)
 	} else {
 		c, colour := &w.colours[along], w.rule.Colour
 		if colour < c.lowest || colour > c.highest {
 			return false
 		}
 		colours := c.byNode[at.first%a.period:]
-		e.rests = s.unpaired(at, colours, colours, colour, colour)
+		e.idle = s.unpaired(at, colours, colours, colour, colour)
 	}
-	if e.divisors = state.EqualPairs; w.slowness != nil {
-		e.divisors = s.between(at, w.slowness.own(at), w.slowness.around(a, forward, at, s.pairDivisors))
+	if e.divisors = simd.EqualPairs; w.inverseSpeeds != nil {
+		e.divisors = s.pairDivisorsOf(at, w.inverseSpeeds.own(at), w.inverseSpeeds.around(a, forward, at, s.pairDivisors))
 	}
 	return true
 }

@@ -21,14 +21,14 @@ type work func(worker int, at run)
 // earlier stages left at the neighbours on one side along the slowest axis.
 type stage struct {
 	work
-	looks int // backward or forward
+	reads int // backward or forward
 }
 
 // pipeline takes the blocks of a lattice through stages.
 //
 // Each thread sweeps a band of blocks once, with every stage a little behind
 // the one before, so that what they share is still in cache. Near the ends of a
-// band a stage would need the work of another. Those seams follow afterwards,
+// band a stage would need the work of another. Those blocks, the seams, follow afterwards,
 // stage by stage with barriers between.
 type pipeline struct {
 	*tiling
@@ -42,7 +42,7 @@ type band struct{ first, end int }
 func (b band) has(block int) bool { return b.first <= block && block < b.end }
 
 // newPipeline gives each worker bands that halve in length, so that whoever is
-// done first can take a short one from another, while few seams are paid for.
+// done first can take a short one from another, while there are still few seams.
 func newPipeline(s *shape, size, workers int) pipeline {
 	p := pipeline{tiling: newTiling(s, size)}
 	p.reach, workers = state.CeilDiv(s.axes[0].stride, p.size), min(workers, p.blocks)
@@ -65,7 +65,7 @@ func (p *pipeline) inner(b band, stage int) band {
 	return band{b.first + stage*p.reach, b.end - stage*p.reach - 1}
 }
 
-// do leaves nodes that fill no vector to plain Go, unless there is padding to run into.
+// do leaves nodes that fill no vector to plain Go, unless the block has padding.
 func (p *pipeline) do(w work, set *simd.Set, worker, block int) {
 	first := block * p.size
 	count, rest := min(p.size, p.nodes-first), 0
@@ -85,16 +85,16 @@ func (p *pipeline) phases(set *simd.Set, stages ...stage) []state.Phase {
 	lags := make([]int, len(stages))
 	for k := 1; k < len(stages); k++ {
 		// Unless blocks are rows, the wrap of a faster axis can lead the other way.
-		if lags[k] = lags[k-1]; stages[k].looks == forward || !p.padded {
+		if lags[k] = lags[k-1]; stages[k].reads == forward || !p.padded {
 			lags[k] += p.reach
 		}
 	}
 	phases := []state.Phase{{Tasks: len(p.bands), Job: func(worker, task int) {
 		b := p.bands[task]
-		for front := b.first; front < b.end; front++ {
+		for frontier := b.first; frontier < b.end; frontier++ {
 			for k, lag := range lags {
-				if p.inner(b, k).has(front - lag) {
-					p.do(stages[k].work, set, worker, front-lag)
+				if p.inner(b, k).has(frontier - lag) {
+					p.do(stages[k].work, set, worker, frontier-lag)
 				}
 			}
 		}
@@ -117,9 +117,9 @@ func (p *pipeline) seams(stage int) (blocks []int) {
 	return blocks
 }
 
-// passage lays out planes that one stage writes and the next one reads. Within
-// a band, a few blocks of memory serve in turn, while the seams keep their own.
-func (p *pipeline) passage(reader int) (starts []int, count int) {
+// temporaryLayout lays out planes that one stage writes and the next one reads. Within
+// a band, they are a ring buffer of a few blocks, while the seams have memory of their own.
+func (p *pipeline) temporaryLayout(reader int) (starts []int, count int) {
 	turns := 2*p.reach + 2
 	if starts = make([]int, p.blocks); p.padded {
 		turns = 2
@@ -137,9 +137,9 @@ func (p *pipeline) passage(reader int) (starts []int, count int) {
 	return starts, count
 }
 
-// passing returns planes for the stage with the given number to read.
-func passing[T number](p *pipeline, planes, reader int) []plane[T] {
-	starts, count := p.passage(reader)
+// temporary returns planes for the stage with the given number to read.
+func temporary[T number](p *pipeline, planes, reader int) []plane[T] {
+	starts, count := p.temporaryLayout(reader)
 	all := make([]plane[T], planes)
 	for k := range all {
 		all[k] = newPlane[T](p.tiling, starts, count)
@@ -147,9 +147,9 @@ func passing[T number](p *pipeline, planes, reader int) []plane[T] {
 	return all
 }
 
-// footprint returns the size of a lattice, given the bytes per node in lasting
-// planes, in planes that pass to a reader, and in the workers' rows.
-func (p *pipeline) footprint(lasting, passing, reader, rows int) int64 {
-	_, passed := p.passage(reader)
-	return int64(p.rowLength()) * int64(lasting*p.blocks+passing*passed+rows)
+// footprint returns the size of a lattice, given the bytes per node in persistent
+// planes, in temporary planes for a reader, and in the workers' rows.
+func (p *pipeline) footprint(persistent, temporary, reader, rows int) int64 {
+	_, temporaryBlocks := p.temporaryLayout(reader)
+	return int64(p.rowLength()) * int64(persistent*p.blocks+temporary*temporaryBlocks+rows)
 }

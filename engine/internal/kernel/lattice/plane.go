@@ -40,7 +40,7 @@ func (t *tiling) start(place int) int { return width + place*t.pitch }
 
 func wholeVectors(count int) int { return state.CeilDiv(count, width) * width }
 
-// rowLength returns the room that a run needs. It is never that of a pattern.
+// rowLength returns the buffer length that a run needs. It is never that of a broadcast row.
 func (t *tiling) rowLength() int { return max(t.pitch, 2*width) }
 
 // plane has an entry for each node.
@@ -50,13 +50,13 @@ type plane[T number] struct {
 	tiling
 }
 
-// newPlane returns a plane with blocks that start as given, in the room of so many.
+// newPlane returns a plane with blocks that start as given, with space for so many.
 func newPlane[T number](t *tiling, starts []int, room int) plane[T] {
-	return plane[T]{state.Large[T](t.start(room)), starts, *t}
+	return plane[T]{state.HugeArray[T](t.start(room)), starts, *t}
 }
 
-// lasting returns a plane whose blocks keep their memory from round to round.
-func lasting[T number](t *tiling) plane[T] { return newPlane[T](t, t.inOrder, t.blocks) }
+// persistent returns a plane whose blocks keep their memory from round to round.
+func persistent[T number](t *tiling) plane[T] { return newPlane[T](t, t.inOrder, t.blocks) }
 
 // from returns the entries from a node to the end of its block.
 func (p *plane[T]) from(node int) []T {
@@ -97,9 +97,9 @@ func (p *plane[T]) read(set *simd.Set, first int, dst []T) {
 	}
 }
 
-// seal fills the padding after a row, if it has any, with nodes that set no
-// record in a tally: on a torus the row's first, and on a grid its last.
-func (p *plane[T]) seal(at run, wraps bool) {
+// pad fills the padding after a row, if it has any, with values that change no
+// extreme in a tally: on a torus the row's first, and on a grid its last.
+func (p *plane[T]) pad(at run, wraps bool) {
 	if !p.padded {
 		return
 	}
@@ -161,5 +161,5 @@ func (p *plane[T]) around(a *axis, direction int, at run, buffer []T) []T {
 
 // beside is across, where a node at the end of a grid is its own neighbour.
 func (p *plane[T]) beside(a *axis, direction int, wraps bool, at run, buffer []T) []T {
-	return p.across(a, direction, a.turn(direction)*simd.Count(wraps), at, buffer)
+	return p.across(a, direction, a.turn(direction)*state.Count(wraps), at, buffer)
 }

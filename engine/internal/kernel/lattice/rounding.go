@@ -7,27 +7,29 @@ import (
 
 // needsSenders reports whether a flow depends on its sender's load or other
 // edges by more than a few extra tokens. If not, each edge is rounded once, in place.
-func needsSenders(p *state.Process) bool { return p.Limited() || p.Rounding == state.Excess }
+func needsSenders(p *state.Process) bool { return p.Capped() || p.SplitsLoad() }
 
 // fromLoadsAlone reports whether a node sends regardless of its neighbours, so that both ends of an edge may.
-func fromLoadsAlone(p *state.Process) bool { return p.Spills() || p.Rounding == state.Excess }
+func fromLoadsAlone(p *state.Process) bool { return p.MovesSurplus() || p.SplitsLoad() }
 
 // needsSchedule reports whether a round has a use for Ŷ from the gaps.
-func needsSchedule(p *state.Process) bool { return !fromLoadsAlone(p) || p.HasMemory() && !p.Spills() }
+func needsSchedule(p *state.Process) bool {
+	return !fromLoadsAlone(p) || p.HasMemory() && !p.MovesSurplus()
+}
 
-// roundApart rounds the flows of one slot, for the roundings that treat each edge on its own.
-func (s *scheduler) roundApart(r *state.Rule, at run, slot int, rounded, flow []float64) {
+// roundEach rounds the flows of one slot, for the roundings that treat each edge on its own.
+func (s *scheduler) roundEach(r *state.Rule, at run, slot int, rounded, flow []float64) {
 	switch f := &at.set.Floats; r.Rounding {
 	case state.Idealized:
 	case state.Edge:
-		f.RoundByChance(rounded, flow, s.neighbours.offsets(s.worker, slot, at), uint32(at.first), uint64(r.Stream()))
-	default:
-		f.RoundFrom(rounded, flow, r.Rounding.UpFrom())
+		f.RoundByChance(rounded, flow, s.neighbours.offsets(s.worker, slot, at), uint32(at.first), uint64(r.Stream))
+	case state.Down, state.Nearest, state.Cumulative, state.Quasirandom:
+		f.RoundFrom(rounded, flow, state.Roundings[r.Rounding].UpFrom)
 	}
 }
 
 // drawFine draws the extra tokens outside lane arithmetic.
-func drawFine(r *state.Rule, at run, extras []simd.Slot[int16], parts []simd.Slot[int32], degrees []int32, next *simd.Ahead) {
+func drawFine(r *state.Rule, at run, extras []simd.Slot[int16], parts []simd.Slot[int32], degrees []int32, next *simd.Prefetch) {
 	draw := at.set.Floats.DrawFine
 	if r.Rounding == state.Damped {
 		draw = at.set.Floats.DrawDamped
@@ -35,7 +37,7 @@ func drawFine(r *state.Rule, at run, extras []simd.Slot[int16], parts []simd.Slo
 	draw(extras, parts, degrees, uint32(at.first), &r.Keys, next)
 }
 
-// sender works out what the nodes of a run send, as package plain does for one.
+// sender works out what the nodes of a run send, as package reference does for one.
 type sender struct {
 	scheduler
 	wanted    matrix[float64]
@@ -43,11 +45,11 @@ type sender struct {
 	fineParts matrix[int32]
 	extras    matrix[int16]
 	noExtras  []int16
-	ahead     *simd.Ahead // or nil
+	prefetch  *simd.Prefetch // or nil
 
-	// These are for a walk.
-	surplus, spilled, ground []float64
-	spills                   matrix[float64] // without rows of its own
+	// These are for a scheme that moves the surplus.
+	surplus, surplusRow, zeros []float64
+	surplusSlots               matrix[float64] // without rows of its own
 }
 
 // matrix is a row for each slot.
@@ -73,31 +75,31 @@ func newSender(n neighbours, worker, slots, length int) sender {
 // The size of a sender per node, and per slot and node.
 const senderBytes, slotBytes = schedulerBytes + 2 + 3*8, 8 + 2 + 4 + 2
 
-// spill returns what a walk schedules from each node's surplus.
-func (s *sender) spill(r *state.Rule, at run, surplus []float64) []simd.Slot[float64] {
-	spilled, regular := s.spilled[:at.count], r.Graph.MinDegree() == r.Graph.MaxDegree()
-	for slot := range s.spills {
+// surplusFlows returns what is scheduled from each node's surplus.
+func (s *sender) surplusFlows(r *state.Rule, at run, surplus []float64) []simd.Slot[float64] {
+	surplusRow, regular := s.surplusRow[:at.count], r.Graph.MinDegree() == r.Graph.MaxDegree()
+	for slot := range s.surplusSlots {
 		if slot == 0 || !regular {
-			r.Routine(at.set)(spilled, surplus, s.ground, s.neighbours.divisors(s.worker, slot, at), &r.Coefficients)
+			at.set.ScheduleFor(r)(surplusRow, surplus, s.zeros, s.neighbours.divisors(s.worker, slot, at), &r.Coefficients)
 		}
-		if s.spills[slot].Row = spilled; !regular || r.DownBelow > 0 {
-			s.spills[slot].Row = s.wanted[slot].Row[:at.count]
-			at.set.Rests.Rest(s.spills[slot].Row, spilled, s.failed(r, at, slot, simd.NoRests))
+		if s.surplusSlots[slot].Row = surplusRow; !regular || r.FailBelow > 0 {
+			s.surplusSlots[slot].Row = s.wanted[slot].Row[:at.count]
+			at.set.Idle.Zero(s.surplusSlots[slot].Row, surplusRow, s.failed(r, at, slot, simd.NoneIdle))
 		}
 	}
-	return s.spills
+	return s.surplusSlots
 }
 
-// send fills sent, whose rows are as long as the run, from the scheduled flows. In a
-// walk, the load is the surplus.
+// send fills sent, whose rows are as long as the run, from the scheduled flows. If only
+// a surplus moves, load is that surplus.
 func (s *sender) send(r *state.Rule, at run, load []float64, sent, flows []simd.Slot[float64], degrees []int32) {
-	f, capped := &at.set.Floats, simd.Cap(simd.Count(r.Limited()))
+	f, capped := &at.set.Floats, simd.Cap(state.Count(r.Capped()))
 	carry := 1.0
 	switch r.Rounding {
 	case state.Excess: // it never overdraws
-		f.SplitEvenly(load, sent, uint32(at.first), &r.Keys, s.ahead)
-		for slot := 0; slot < len(sent) && r.DownBelow > 0; slot++ {
-			at.set.Rests.Rest(sent[slot].Row, sent[slot].Row, s.failed(r, at, slot, simd.NoRests))
+		f.SplitEvenly(load, sent, uint32(at.first), &r.Keys, s.prefetch)
+		for slot := 0; slot < len(sent) && r.FailBelow > 0; slot++ {
+			at.set.Idle.Zero(sent[slot].Row, sent[slot].Row, s.failed(r, at, slot, simd.NoneIdle))
 		}
 		return
 	case state.Idealized:
@@ -110,13 +112,13 @@ func (s *sender) send(r *state.Rule, at run, load []float64, sent, flows []simd.
 		}
 		s.draw(r, at, degrees)
 		for slot := range sent {
-			at.set.Wide.AddExtras(sent[slot].Row, s.extras[slot].Row, s.noExtras)
+			at.set.Float64.AddExtras(sent[slot].Row, s.extras[slot].Row, s.noExtras)
 		}
 		carry -= float64(r.Unit / 2)
 	default:
 		f.Limit(load, s.wanted, flows, degrees, capped*simd.CapTokens)
 		for slot := range sent {
-			s.roundApart(r, at, slot, sent[slot].Row, s.wanted[slot].Row)
+			s.roundEach(r, at, slot, sent[slot].Row, s.wanted[slot].Row)
 		}
 	}
 	if capped != simd.NoCap {
@@ -124,7 +126,7 @@ func (s *sender) send(r *state.Rule, at run, load []float64, sent, flows []simd.
 	}
 }
 
-// split parts the flows of a slot into whole tokens, and fractions for draw.
+// split divides the flows of a slot into whole tokens, and fractions for draw.
 func (s *sender) split(r *state.Rule, at run, slot int, whole []float64, flow simd.Slot[float64]) {
 	if r.Lanes {
 		s.parts[slot].Sign = int16(flow.Sign)
@@ -141,8 +143,8 @@ func (s *sender) draw(r *state.Rule, at run, degrees []int32) {
 		s.extras[slot].Row = s.extras[slot].Row[:at.count]
 	}
 	if r.Lanes {
-		at.set.Draw(s.extras, s.parts, uint32(at.first), &r.Keys, s.ahead)
+		at.set.Draw(s.extras, s.parts, uint32(at.first), &r.Keys, s.prefetch)
 	} else {
-		drawFine(r, at, s.extras, s.fineParts, degrees, s.ahead)
+		drawFine(r, at, s.extras, s.fineParts, degrees, s.prefetch)
 	}
 }

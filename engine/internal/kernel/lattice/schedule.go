@@ -5,7 +5,7 @@ import (
 	"slosh/engine/internal/kernel/state"
 )
 
-// neighbours tells where the nodes of a run find theirs. Its rows may be patterns.
+// neighbours tells where the nodes of a run find theirs. Its rows may be broadcast rows.
 type neighbours interface {
 	// offsets leads from each node to its neighbour in a slot, and is 0 without one.
 	offsets(worker, slot int, at run) []int32
@@ -13,15 +13,15 @@ type neighbours interface {
 	divisors(worker, slot int, at run) []float64
 }
 
-// scheduler is a worker's room for finding what the edges of a run should carry.
+// scheduler has a worker's buffers for finding what the edges of a run should carry.
 type scheduler struct {
 	neighbours neighbours
 	worker     int
 
-	nodes         []int32 // counting up from 0
-	words, claims []uint32
-	rests, theirs []int32
-	pairDivisors  []float64
+	nodes        []int32 // counting up from 0
+	words, best  []uint32
+	idle, theirs []int32
+	pairDivisors []float64
 }
 
 // schedulerBytes is the size of a scheduler, per node.
@@ -29,39 +29,39 @@ const schedulerBytes = 5*4 + 8
 
 func newScheduler(n neighbours, worker, length int) scheduler {
 	return scheduler{
-		n, worker, state.CountUp(length), make([]uint32, length), make([]uint32, length),
+		n, worker, state.Sequence(length), make([]uint32, length), make([]uint32, length),
 		make([]int32, length), make([]int32, length), make([]float64, length),
 	}
 }
 
-// choose lets each node name the slot of its lowest lot, for a random matching.
+// choose lets each node name the slot of its lowest word, for a random matching.
 func (s *scheduler) choose(r *state.Rule, at run, choices []int32, slots int) {
-	clear(s.claims)
+	clear(s.best)
 	for slot := range slots {
 		offsets := s.neighbours.offsets(s.worker, slot, at)
-		at.set.Rests.EdgeWords(s.words[:at.count], s.nodes, offsets, uint32(at.first), &r.Lots)
-		at.set.Rests.Prefer(choices, s.claims, s.words, offsets, int32(slot))
+		at.set.Idle.EdgeWords(s.words[:at.count], s.nodes, offsets, uint32(at.first), &r.MatchingKey)
+		at.set.Idle.ChooseLowest(choices, s.best, s.words, offsets, int32(slot))
 	}
 }
 
-// unpaired returns the rests among edges whose ends should have chosen forth and back.
+// unpaired marks the edges as idle whose ends have not chosen forth and back.
 func (s *scheduler) unpaired(at run, ours, theirs []int32, forth, back int) []int32 {
-	at.set.Rests.Unpaired(s.rests[:at.count], ours, theirs, int32(forth), int32(back))
-	return s.rests
+	at.set.Idle.MarkUnpaired(s.idle[:at.count], ours, theirs, int32(forth), int32(back))
+	return s.idle
 }
 
-// failed adds to some rests the edges in a slot that are down or missing.
+// failed marks the edges in a slot as idle that fail, are missing, or are marked in before.
 func (s *scheduler) failed(r *state.Rule, at run, slot int, before []int32) []int32 {
 	offsets := s.neighbours.offsets(s.worker, slot, at)
-	if r.DownBelow > 0 {
-		at.set.Rests.EdgeWords(s.words[:at.count], s.nodes, offsets, uint32(at.first), &r.Fates)
+	if r.FailBelow > 0 {
+		at.set.Idle.EdgeWords(s.words[:at.count], s.nodes, offsets, uint32(at.first), &r.FailureKey)
 	}
-	at.set.Rests.Fail(s.rests[:at.count], before, s.words, offsets, uint32(r.DownBelow))
-	return s.rests
+	at.set.Idle.MarkFailed(s.idle[:at.count], before, s.words, offsets, uint32(r.FailBelow))
+	return s.idle
 }
 
-// between returns 1/α for pairs, from the inverse speeds of their ends.
-func (s *scheduler) between(at run, here, there []float64) []float64 {
+// pairDivisorsOf returns 1/α for pairs, from the inverse speeds of their ends.
+func (s *scheduler) pairDivisorsOf(at run, here, there []float64) []float64 {
 	at.set.Floats.Combine(s.pairDivisors[:at.count], here, there, 1)
 	return s.pairDivisors
 }
@@ -75,40 +75,40 @@ type edges struct {
 
 	here, there []float64 // the heights
 	divisors    []float64
-	rests       []int32 // those without a pair, or nil
+	idle        []int32 // those without a pair, or nil
 }
 
 // schedule finds Ŷ, and returns the row that has what the edges should carry.
 func (s *scheduler) schedule(r *state.Rule, at run, e *edges) (wanted []float64) {
-	r.Routine(at.set)(e.scheduled, e.here, e.there, e.divisors, &r.Coefficients)
-	if r.DownBelow > 0 {
-		if e.rests == nil {
-			e.rests = simd.NoRests
+	at.set.ScheduleFor(r)(e.scheduled, e.here, e.there, e.divisors, &r.Coefficients)
+	if r.FailBelow > 0 {
+		if e.idle == nil {
+			e.idle = simd.NoneIdle
 		}
-		e.rests = s.failed(r, at, e.slot, e.rests)
+		e.idle = s.failed(r, at, e.slot, e.idle)
 	}
-	if e.rests != nil {
-		at.set.Rests.Rest(e.scheduled, e.scheduled, e.rests)
+	if e.idle != nil {
+		at.set.Idle.Zero(e.scheduled, e.scheduled, e.idle)
 	}
 	if e.debt == nil {
 		return e.scheduled
 	}
-	if at.set.Floats.Combine(e.debt, e.debt, e.scheduled, 1); e.rests == nil {
+	if at.set.Floats.Combine(e.debt, e.debt, e.scheduled, 1); e.idle == nil {
 		return e.debt
 	}
-	at.set.Rests.Rest(e.flow, e.debt, e.rests)
+	at.set.Idle.Zero(e.flow, e.debt, e.idle)
 	return e.flow
 }
 
-// rest takes the place of schedule where no edge has the round's colour.
-func (e *edges) rest() (wanted []float64) {
+// setIdle takes the place of schedule where no edge has the round's colour.
+func (e *edges) setIdle() (wanted []float64) {
 	clear(e.scheduled)
 	clear(e.flow)
 	return e.flow
 }
 
-// propose leaves what is wanted in the flows, where both ends find it.
-func (e *edges) propose(at run, wanted []float64) {
+// storeWanted leaves what is wanted in the flows, where both ends find it.
+func (e *edges) storeWanted(at run, wanted []float64) {
 	if &wanted[0] != &e.flow[0] {
 		simd.Copy(at.set, e.flow, wanted)
 	}

@@ -66,18 +66,18 @@ func (a *axis) nextEnd(direction, node int) int {
 	return start
 }
 
-// edging makes rows of a value that differs only at the ends of axes.
-type edging[T int32 | float64] struct {
+// borderRow makes rows of a value that differs only at the ends of axes.
+type borderRow[T int32 | float64] struct {
 	usual, row []T
 	changed    bool
 }
 
-func newEdging[T int32 | float64](usual T, length int) edging[T] {
-	return edging[T]{usual: slices.Repeat([]T{usual}, length), row: make([]T, length)}
+func newBorderRow[T int32 | float64](usual T, length int) borderRow[T] {
+	return borderRow[T]{usual: slices.Repeat([]T{usual}, length), row: make([]T, length)}
 }
 
 // add changes the value at the nodes of a run that lie at one end of an axis.
-func (e *edging[T]) add(change T, a *axis, direction int, at run) {
+func (e *borderRow[T]) add(change T, a *axis, direction int, at run) {
 	for start := a.nextEnd(direction, at.first); start < at.count; start += a.period {
 		if !e.changed {
 			e.changed = true
@@ -89,8 +89,8 @@ func (e *edging[T]) add(change T, a *axis, direction int, at run) {
 	}
 }
 
-// take returns the row, or a pattern if nothing was added, and starts over.
-func (e *edging[T]) take() []T {
+// take returns the row, or a broadcast row if nothing was added, and starts over.
+func (e *borderRow[T]) take() []T {
 	if e.changed {
 		e.changed = false
 		return e.row

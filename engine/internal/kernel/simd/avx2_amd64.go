@@ -6,7 +6,7 @@ package simd
 func schedule16AVX2(whole, part, here, there, flow []int16, c *Coefficients)
 
 //go:noescape
-func drawLanesAVX2(extras, parts []Slot[int16], first uint32, keys *Keys, next *Ahead)
+func drawLanesAVX2(extras, parts []Slot[int16], first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
 func addExtras16AVX2(flow, along, against []int16)
@@ -27,7 +27,7 @@ func swap16AVX2(dst, src []int16, mask int)
 func send16AVX2(flows, parts []int16, degree int, first uint32, keys *Keys)
 
 //go:noescape
-func settle16AVX2(ours, theirs []int16)
+func net16AVX2(ours, theirs []int16)
 
 //go:noescape
 func traffic16AVX2(out, in, flows []int16)
@@ -60,10 +60,10 @@ func splitLanesAVX2(whole []float64, part []int16, flow []float64)
 func splitFineAVX2(whole []float64, part []int32, flow []float64)
 
 //go:noescape
-func drawFineAVX2(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Ahead)
+func drawFineAVX2(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
-func drawDampedAVX2(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Ahead)
+func drawDampedAVX2(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
 func roundFromAVX2(rounded, flow []float64, fraction float64)
@@ -72,7 +72,7 @@ func roundFromAVX2(rounded, flow []float64, fraction float64)
 func roundRowByChanceAVX2(rounded, flow []float64, offsets []int32, first uint32, stream uint64)
 
 //go:noescape
-func splitRowEvenlyAVX2(load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Ahead)
+func splitRowEvenlyAVX2(load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
 func limitAVX2(load []float64, wanted, flows []Slot[float64], degrees []int32, c Cap)
@@ -111,16 +111,16 @@ func surplusAVX2(dst, load, shares []float64, margin float64)
 func edgeWordsAVX2(words []uint32, nodes, offsets []int32, first uint32, key *EdgeKey)
 
 //go:noescape
-func preferAVX2(choices []int32, claims, lots []uint32, offsets []int32, slot int32)
+func chooseLowestAVX2(choices []int32, best, words []uint32, offsets []int32, slot int32)
 
 //go:noescape
-func unpairedAVX2(rests, ours, theirs []int32, forth, back int32)
+func markUnpairedAVX2(idle, ours, theirs []int32, forth, back int32)
 
 //go:noescape
-func failAVX2(rests, before []int32, fates []uint32, offsets []int32, bound uint32)
+func markFailedAVX2(idle, before []int32, words []uint32, offsets []int32, bound uint32)
 
 //go:noescape
-func restEdgesAVX2(dst, flow []float64, rests []int32)
+func zeroIdleAVX2(dst, flow []float64, idle []int32)
 
 //go:noescape
 func nodeWordsAVX2(words []uint32, first uint32, key *Key)
@@ -135,7 +135,7 @@ func rankByDigitAVX2(counts, wholes []int32, words, bounds []uint32)
 func drawFractionsAVX2(counts, wholes []int32, words []uint32, speeds, nothing []float64, factor float64)
 
 //go:noescape
-func turnAVX2(load, gained, departed []float64, arrivals, departures []int32, sums *Turned)
+func applyTurnoverAVX2(load, gained, departed []float64, arrivals, departures []int32, sums *TurnoverSums)
 
 //go:noescape
 func shareAVX2(shares, speeds []float64, total, allSpeeds float64)

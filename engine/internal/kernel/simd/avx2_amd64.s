@@ -12,8 +12,8 @@ TEXT ·schedule16AVX2(SB), NOSPLIT, $0-128
 	MOVQ         there_base+72(FP), BX
 	MOVQ         flow_base+96(FP), SI
 	MOVQ         c+120(FP), DI
-	VPBROADCASTD Coefficients_high+0(DI), Y0
-	VPBROADCASTD Coefficients_low+0(DI), Y1
+	VPBROADCASTD Coefficients_High+0(DI), Y0
+	VPBROADCASTD Coefficients_Low+0(DI), Y1
 	MOVQ         whole_len+8(FP), DI
 	XORQ         R8, R8
 	LEAQ         -48(DI), R9
@@ -2085,9 +2085,9 @@ loop57:
 	VZEROUPPER
 	RET
 
-// func settle16AVX2(ours []int16, theirs []int16)
+// func net16AVX2(ours []int16, theirs []int16)
 // Requires: AVX, AVX2
-TEXT ·settle16AVX2(SB), NOSPLIT, $0-48
+TEXT ·net16AVX2(SB), NOSPLIT, $0-48
 	MOVQ ours_base+0(FP), AX
 	MOVQ theirs_base+24(FP), CX
 	MOVQ ours_len+8(FP), DX
@@ -2222,17 +2222,17 @@ TEXT ·schedule64AVX2(SB), NOSPLIT, $64-128
 	MOVQ         there_base+72(FP), BX
 	MOVQ         flow_base+96(FP), SI
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Y0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Y0
 	VMOVUPS      Y0, (SP)
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	VMOVUPS      Y0, 32(SP)
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortMemory+0(DI), Y0
+	VBROADCASTSD Coefficients_RoundedMomentum+0(DI), Y0
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortPull+0(DI), Y1
+	VBROADCASTSD Coefficients_RoundedGain+0(DI), Y1
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_divisor+0(DI), Y2
+	VBROADCASTSD Coefficients_Divisor+0(DI), Y2
 	MOVQ         whole_len+8(FP), DI
 	XORQ         R8, R8
 
@@ -2288,15 +2288,15 @@ TEXT ·scheduleLanesAVX2(SB), NOSPLIT, $64-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Y0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Y0
 	VMOVUPS      Y0, (SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	VMOVUPS      Y0, 32(SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_shortMemory+0(DI), Y0
+	VBROADCASTSD Coefficients_RoundedMomentum+0(DI), Y0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_shortPull+0(DI), Y1
+	VBROADCASTSD Coefficients_RoundedGain+0(DI), Y1
 	MOVQ         flow_len+8(FP), DI
 	XORQ         R8, R8
 
@@ -2345,10 +2345,10 @@ TEXT ·scheduleExactAVX2(SB), NOSPLIT, $64-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Y0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Y0
 	VMOVUPS      Y0, (SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	VMOVUPS      Y0, 32(SP)
 	MOVQ         flow_len+8(FP), DI
 	XORQ         R8, R8
@@ -2384,15 +2384,15 @@ TEXT ·scheduleSnappedAVX2(SB), NOSPLIT, $64-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Y0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Y0
 	VMOVUPS      Y0, (SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	VMOVUPS      Y0, 32(SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_recall+0(DI), Y0
+	VBROADCASTSD Coefficients_ErrorWeight+0(DI), Y0
 	MOVQ         flow_len+8(FP), DI
 	XORQ         R8, R8
 
@@ -2439,15 +2439,15 @@ TEXT ·scheduleSnappedHeightsAVX2(SB), NOSPLIT, $64-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Y0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Y0
 	VMOVUPS      Y0, (SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	VMOVUPS      Y0, 32(SP)
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Y0
+	VBROADCASTSD Coefficients_Beta+0(DI), Y0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_recall+0(DI), Y1
+	VBROADCASTSD Coefficients_ErrorWeight+0(DI), Y1
 	MOVQ         flow_len+8(FP), DI
 	XORQ         R8, R8
 
@@ -5225,12 +5225,12 @@ loop152:
 	VZEROUPPER
 	RET
 
-// func preferAVX2(choices []int32, claims []uint32, lots []uint32, offsets []int32, slot int32)
+// func chooseLowestAVX2(choices []int32, best []uint32, words []uint32, offsets []int32, slot int32)
 // Requires: AVX, AVX2, CMOV
-TEXT ·preferAVX2(SB), NOSPLIT, $0-100
+TEXT ·chooseLowestAVX2(SB), NOSPLIT, $0-100
 	MOVQ         choices_base+0(FP), AX
-	MOVQ         claims_base+24(FP), CX
-	MOVQ         lots_base+48(FP), DX
+	MOVQ         best_base+24(FP), CX
+	MOVQ         words_base+48(FP), DX
 	MOVQ         offsets_base+72(FP), BX
 	MOVQ         $-1, SI
 	MOVQ         $0x0000001f, DI
@@ -5268,10 +5268,10 @@ loop153:
 	VZEROUPPER
 	RET
 
-// func unpairedAVX2(rests []int32, ours []int32, theirs []int32, forth int32, back int32)
+// func markUnpairedAVX2(idle []int32, ours []int32, theirs []int32, forth int32, back int32)
 // Requires: AVX, AVX2
-TEXT ·unpairedAVX2(SB), NOSPLIT, $0-80
-	MOVQ         rests_base+0(FP), AX
+TEXT ·markUnpairedAVX2(SB), NOSPLIT, $0-80
+	MOVQ         idle_base+0(FP), AX
 	MOVQ         ours_base+24(FP), CX
 	MOVQ         theirs_base+48(FP), DX
 	MOVL         forth+72(FP), BX
@@ -5280,7 +5280,7 @@ TEXT ·unpairedAVX2(SB), NOSPLIT, $0-80
 	MOVL         back+76(FP), BX
 	VMOVD        BX, X1
 	VPBROADCASTD X1, Y1
-	MOVQ         rests_len+8(FP), BX
+	MOVQ         idle_len+8(FP), BX
 	XORQ         SI, SI
 
 loop154:
@@ -5294,17 +5294,17 @@ loop154:
 	VZEROUPPER
 	RET
 
-// func failAVX2(rests []int32, before []int32, fates []uint32, offsets []int32, bound uint32)
+// func markFailedAVX2(idle []int32, before []int32, words []uint32, offsets []int32, bound uint32)
 // Requires: AVX, AVX2, CMOV
-TEXT ·failAVX2(SB), NOSPLIT, $0-100
-	MOVQ         rests_base+0(FP), AX
+TEXT ·markFailedAVX2(SB), NOSPLIT, $0-100
+	MOVQ         idle_base+0(FP), AX
 	MOVQ         before_base+24(FP), CX
 	MOVQ         $-1, DX
 	MOVQ         $0x0000001f, BX
 	MOVQ         before_len+32(FP), SI
 	CMPQ         SI, $0x00000020
 	CMOVQEQ      BX, DX
-	MOVQ         fates_base+48(FP), BX
+	MOVQ         words_base+48(FP), BX
 	MOVQ         offsets_base+72(FP), SI
 	MOVQ         $-1, DI
 	MOVQ         $0x0000001f, R8
@@ -5314,7 +5314,7 @@ TEXT ·failAVX2(SB), NOSPLIT, $0-100
 	MOVL         bound+96(FP), R8
 	VMOVD        R8, X0
 	VPBROADCASTD X0, Y0
-	MOVQ         rests_len+8(FP), R8
+	MOVQ         idle_len+8(FP), R8
 	XORQ         R9, R9
 
 loop155:
@@ -5336,12 +5336,12 @@ loop155:
 	VZEROUPPER
 	RET
 
-// func restEdgesAVX2(dst []float64, flow []float64, rests []int32)
+// func zeroIdleAVX2(dst []float64, flow []float64, idle []int32)
 // Requires: AVX, AVX2
-TEXT ·restEdgesAVX2(SB), NOSPLIT, $0-72
+TEXT ·zeroIdleAVX2(SB), NOSPLIT, $0-72
 	MOVQ dst_base+0(FP), AX
 	MOVQ flow_base+24(FP), CX
-	MOVQ rests_base+48(FP), DX
+	MOVQ idle_base+48(FP), DX
 	MOVQ dst_len+8(FP), BX
 	XORQ SI, SI
 
@@ -5614,17 +5614,17 @@ done164:
 	VZEROUPPER
 	RET
 
-// func turnAVX2(load []float64, gained []float64, departed []float64, arrivals []int32, departures []int32, sums *byte)
+// func applyTurnoverAVX2(load []float64, gained []float64, departed []float64, arrivals []int32, departures []int32, sums *byte)
 // Requires: AVX, MMX+
-TEXT ·turnAVX2(SB), NOSPLIT, $0-128
+TEXT ·applyTurnoverAVX2(SB), NOSPLIT, $0-128
 	MOVQ    load_base+0(FP), AX
 	MOVQ    gained_base+24(FP), CX
 	MOVQ    departed_base+48(FP), DX
 	MOVQ    arrivals_base+72(FP), BX
 	MOVQ    departures_base+96(FP), SI
 	MOVQ    sums+120(FP), DI
-	VMOVUPS Turned_Arrived+0(DI), Y0
-	VMOVUPS Turned_Departed+0(DI), Y1
+	VMOVUPS TurnoverSums_Arrived+0(DI), Y0
+	VMOVUPS TurnoverSums_Departed+0(DI), Y1
 	MOVQ    load_len+8(FP), R8
 	XORQ    R9, R9
 
@@ -5645,8 +5645,8 @@ loop165:
 	ADDQ       $0x00000004, R9
 	CMPQ       R9, R8
 	JL         loop165
-	VMOVUPS    Y0, Turned_Arrived+0(DI)
-	VMOVUPS    Y1, Turned_Departed+0(DI)
+	VMOVUPS    Y0, TurnoverSums_Arrived+0(DI)
+	VMOVUPS    Y1, TurnoverSums_Departed+0(DI)
 	VZEROUPPER
 	RET
 

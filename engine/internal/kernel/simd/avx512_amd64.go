@@ -6,7 +6,7 @@ package simd
 func schedule16AVX512(whole, part, here, there, flow []int16, c *Coefficients)
 
 //go:noescape
-func drawLanesAVX512(extras, parts []Slot[int16], first uint32, keys *Keys, next *Ahead)
+func drawLanesAVX512(extras, parts []Slot[int16], first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
 func addExtras16AVX512(flow, along, against []int16)
@@ -27,7 +27,7 @@ func swap16AVX512(dst, src []int16, mask int)
 func send16AVX512(flows, parts []int16, degree int, first uint32, keys *Keys)
 
 //go:noescape
-func settle16AVX512(ours, theirs []int16)
+func net16AVX512(ours, theirs []int16)
 
 //go:noescape
 func traffic16AVX512(out, in, flows []int16)
@@ -60,10 +60,10 @@ func splitLanesAVX512(whole []float64, part []int16, flow []float64)
 func splitFineAVX512(whole []float64, part []int32, flow []float64)
 
 //go:noescape
-func drawFineAVX512(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Ahead)
+func drawFineAVX512(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
-func drawDampedAVX512(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Ahead)
+func drawDampedAVX512(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
 func roundFromAVX512(rounded, flow []float64, fraction float64)
@@ -72,7 +72,7 @@ func roundFromAVX512(rounded, flow []float64, fraction float64)
 func roundRowByChanceAVX512(rounded, flow []float64, offsets []int32, first uint32, stream uint64)
 
 //go:noescape
-func splitRowEvenlyAVX512(load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Ahead)
+func splitRowEvenlyAVX512(load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Prefetch)
 
 //go:noescape
 func limitAVX512(load []float64, wanted, flows []Slot[float64], degrees []int32, c Cap)
@@ -111,16 +111,16 @@ func surplusAVX512(dst, load, shares []float64, margin float64)
 func edgeWordsAVX512(words []uint32, nodes, offsets []int32, first uint32, key *EdgeKey)
 
 //go:noescape
-func preferAVX512(choices []int32, claims, lots []uint32, offsets []int32, slot int32)
+func chooseLowestAVX512(choices []int32, best, words []uint32, offsets []int32, slot int32)
 
 //go:noescape
-func unpairedAVX512(rests, ours, theirs []int32, forth, back int32)
+func markUnpairedAVX512(idle, ours, theirs []int32, forth, back int32)
 
 //go:noescape
-func failAVX512(rests, before []int32, fates []uint32, offsets []int32, bound uint32)
+func markFailedAVX512(idle, before []int32, words []uint32, offsets []int32, bound uint32)
 
 //go:noescape
-func restEdgesAVX512(dst, flow []float64, rests []int32)
+func zeroIdleAVX512(dst, flow []float64, idle []int32)
 
 //go:noescape
 func nodeWordsAVX512(words []uint32, first uint32, key *Key)
@@ -135,7 +135,7 @@ func rankByDigitAVX512(counts, wholes []int32, words, bounds []uint32)
 func drawFractionsAVX512(counts, wholes []int32, words []uint32, speeds, nothing []float64, factor float64)
 
 //go:noescape
-func turnAVX512(load, gained, departed []float64, arrivals, departures []int32, sums *Turned)
+func applyTurnoverAVX512(load, gained, departed []float64, arrivals, departures []int32, sums *TurnoverSums)
 
 //go:noescape
 func shareAVX512(shares, speeds []float64, total, allSpeeds float64)

@@ -12,8 +12,8 @@ TEXT ·schedule16AVX512(SB), NOSPLIT, $0-128
 	MOVQ         there_base+72(FP), BX
 	MOVQ         flow_base+96(FP), SI
 	MOVQ         c+120(FP), DI
-	VPBROADCASTD Coefficients_high+0(DI), Z0
-	VPBROADCASTD Coefficients_low+0(DI), Z1
+	VPBROADCASTD Coefficients_High+0(DI), Z0
+	VPBROADCASTD Coefficients_Low+0(DI), Z1
 	VMOVUPS      lanes_0080000000800000<>+0(SB), Z2
 	VMOVUPS      lanes_0100010001000100<>+0(SB), Z3
 	VMOVUPS      lanes_fe3ffe3ffe3ffe3f<>+0(SB), Z4
@@ -2158,9 +2158,9 @@ loop57:
 	VZEROUPPER
 	RET
 
-// func settle16AVX512(ours []int16, theirs []int16)
+// func net16AVX512(ours []int16, theirs []int16)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·settle16AVX512(SB), NOSPLIT, $0-48
+TEXT ·net16AVX512(SB), NOSPLIT, $0-48
 	MOVQ ours_base+0(FP), AX
 	MOVQ theirs_base+24(FP), CX
 	MOVQ ours_len+8(FP), DX
@@ -2295,17 +2295,17 @@ TEXT ·schedule64AVX512(SB), NOSPLIT, $0-128
 	MOVQ         there_base+72(FP), BX
 	MOVQ         flow_base+96(FP), SI
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Z0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Z0
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z1
+	VBROADCASTSD Coefficients_Beta+0(DI), Z1
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortMemory+0(DI), Z2
+	VBROADCASTSD Coefficients_RoundedMomentum+0(DI), Z2
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_shortPull+0(DI), Z3
+	VBROADCASTSD Coefficients_RoundedGain+0(DI), Z3
 	VMOVUPS      lanes_ffffffffffffff7f<>+0(SB), Z4
 	VMOVUPS      lanes_000000000000e040<>+0(SB), Z5
 	MOVQ         c+120(FP), DI
-	VBROADCASTSD Coefficients_divisor+0(DI), Z6
+	VBROADCASTSD Coefficients_Divisor+0(DI), Z6
 	VMOVUPS      lanes_000000000000d040<>+0(SB), Z7
 	VMOVUPS      lanes_000000000000103f<>+0(SB), Z8
 	MOVQ         whole_len+8(FP), DI
@@ -2362,13 +2362,13 @@ TEXT ·scheduleLanesAVX512(SB), NOSPLIT, $0-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Z0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Z0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z1
+	VBROADCASTSD Coefficients_Beta+0(DI), Z1
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_shortMemory+0(DI), Z2
+	VBROADCASTSD Coefficients_RoundedMomentum+0(DI), Z2
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_shortPull+0(DI), Z3
+	VBROADCASTSD Coefficients_RoundedGain+0(DI), Z3
 	VMOVUPS      lanes_ffffffffffffff7f<>+0(SB), Z4
 	VMOVUPS      lanes_000000000000e040<>+0(SB), Z5
 	MOVQ         flow_len+8(FP), DI
@@ -2419,9 +2419,9 @@ TEXT ·scheduleExactAVX512(SB), NOSPLIT, $0-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Z0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Z0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z1
+	VBROADCASTSD Coefficients_Beta+0(DI), Z1
 	MOVQ         flow_len+8(FP), DI
 	XORQ         R8, R8
 
@@ -2456,13 +2456,13 @@ TEXT ·scheduleSnappedAVX512(SB), NOSPLIT, $0-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Z0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Z0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z1
+	VBROADCASTSD Coefficients_Beta+0(DI), Z1
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z2
+	VBROADCASTSD Coefficients_Beta+0(DI), Z2
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_recall+0(DI), Z2
+	VBROADCASTSD Coefficients_ErrorWeight+0(DI), Z2
 	VMOVUPS      lanes_ffffffffffffff7f<>+0(SB), Z4
 	VMOVUPS      lanes_000000000000e03f<>+0(SB), Z5
 	VMOVUPS      lanes_000000000000c03c<>+0(SB), Z6
@@ -2512,13 +2512,13 @@ TEXT ·scheduleSnappedHeightsAVX512(SB), NOSPLIT, $0-104
 	CMPQ         R8, $0x00000020
 	CMOVQEQ      DI, SI
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_memory+0(DI), Z0
+	VBROADCASTSD Coefficients_Momentum+0(DI), Z0
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z1
+	VBROADCASTSD Coefficients_Beta+0(DI), Z1
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_beta+0(DI), Z2
+	VBROADCASTSD Coefficients_Beta+0(DI), Z2
 	MOVQ         c+96(FP), DI
-	VBROADCASTSD Coefficients_recall+0(DI), Z3
+	VBROADCASTSD Coefficients_ErrorWeight+0(DI), Z3
 	VMOVUPS      lanes_ffffffffffffff7f<>+0(SB), Z4
 	VMOVUPS      lanes_000000000000e03f<>+0(SB), Z5
 	VMOVUPS      lanes_000000000000c03c<>+0(SB), Z6
@@ -5122,12 +5122,12 @@ loop152:
 	VZEROUPPER
 	RET
 
-// func preferAVX512(choices []int32, claims []uint32, lots []uint32, offsets []int32, slot int32)
+// func chooseLowestAVX512(choices []int32, best []uint32, words []uint32, offsets []int32, slot int32)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·preferAVX512(SB), NOSPLIT, $0-100
+TEXT ·chooseLowestAVX512(SB), NOSPLIT, $0-100
 	MOVQ         choices_base+0(FP), AX
-	MOVQ         claims_base+24(FP), CX
-	MOVQ         lots_base+48(FP), DX
+	MOVQ         best_base+24(FP), CX
+	MOVQ         words_base+48(FP), DX
 	MOVQ         offsets_base+72(FP), BX
 	MOVQ         $-1, SI
 	MOVQ         $0x0000001f, DI
@@ -5167,10 +5167,10 @@ loop153:
 	VZEROUPPER
 	RET
 
-// func unpairedAVX512(rests []int32, ours []int32, theirs []int32, forth int32, back int32)
+// func markUnpairedAVX512(idle []int32, ours []int32, theirs []int32, forth int32, back int32)
 // Requires: AVX, AVX512F
-TEXT ·unpairedAVX512(SB), NOSPLIT, $0-80
-	MOVQ         rests_base+0(FP), AX
+TEXT ·markUnpairedAVX512(SB), NOSPLIT, $0-80
+	MOVQ         idle_base+0(FP), AX
 	MOVQ         ours_base+24(FP), CX
 	MOVQ         theirs_base+48(FP), DX
 	MOVL         forth+72(FP), BX
@@ -5179,7 +5179,7 @@ TEXT ·unpairedAVX512(SB), NOSPLIT, $0-80
 	MOVL         back+76(FP), BX
 	VMOVD        BX, X1
 	VPBROADCASTD X1, Z1
-	MOVQ         rests_len+8(FP), BX
+	MOVQ         idle_len+8(FP), BX
 	XORQ         SI, SI
 
 loop154:
@@ -5193,17 +5193,17 @@ loop154:
 	VZEROUPPER
 	RET
 
-// func failAVX512(rests []int32, before []int32, fates []uint32, offsets []int32, bound uint32)
+// func markFailedAVX512(idle []int32, before []int32, words []uint32, offsets []int32, bound uint32)
 // Requires: AVX, AVX512F, CMOV
-TEXT ·failAVX512(SB), NOSPLIT, $0-100
-	MOVQ         rests_base+0(FP), AX
+TEXT ·markFailedAVX512(SB), NOSPLIT, $0-100
+	MOVQ         idle_base+0(FP), AX
 	MOVQ         before_base+24(FP), CX
 	MOVQ         $-1, DX
 	MOVQ         $0x0000001f, BX
 	MOVQ         before_len+32(FP), SI
 	CMPQ         SI, $0x00000020
 	CMOVQEQ      BX, DX
-	MOVQ         fates_base+48(FP), BX
+	MOVQ         words_base+48(FP), BX
 	MOVQ         offsets_base+72(FP), SI
 	MOVQ         $-1, DI
 	MOVQ         $0x0000001f, R8
@@ -5214,7 +5214,7 @@ TEXT ·failAVX512(SB), NOSPLIT, $0-100
 	VMOVD        R8, X0
 	VPBROADCASTD X0, Z0
 	VMOVUPS      lanes_0100000001000000<>+0(SB), Z1
-	MOVQ         rests_len+8(FP), R8
+	MOVQ         idle_len+8(FP), R8
 	XORQ         R9, R9
 
 loop155:
@@ -5236,12 +5236,12 @@ loop155:
 	VZEROUPPER
 	RET
 
-// func restEdgesAVX512(dst []float64, flow []float64, rests []int32)
+// func zeroIdleAVX512(dst []float64, flow []float64, idle []int32)
 // Requires: AVX, AVX512F
-TEXT ·restEdgesAVX512(SB), NOSPLIT, $0-72
+TEXT ·zeroIdleAVX512(SB), NOSPLIT, $0-72
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    flow_base+24(FP), CX
-	MOVQ    rests_base+48(FP), DX
+	MOVQ    idle_base+48(FP), DX
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	MOVQ    dst_len+8(FP), BX
 	XORQ    SI, SI
@@ -5497,9 +5497,9 @@ done164:
 	VZEROUPPER
 	RET
 
-// func turnAVX512(load []float64, gained []float64, departed []float64, arrivals []int32, departures []int32, sums *byte)
+// func applyTurnoverAVX512(load []float64, gained []float64, departed []float64, arrivals []int32, departures []int32, sums *byte)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·turnAVX512(SB), NOSPLIT, $0-128
+TEXT ·applyTurnoverAVX512(SB), NOSPLIT, $0-128
 	MOVQ    load_base+0(FP), AX
 	MOVQ    gained_base+24(FP), CX
 	MOVQ    departed_base+48(FP), DX
@@ -5507,8 +5507,8 @@ TEXT ·turnAVX512(SB), NOSPLIT, $0-128
 	MOVQ    departures_base+96(FP), SI
 	MOVQ    sums+120(FP), DI
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
-	VMOVUPS Turned_Arrived+0(DI), Z1
-	VMOVUPS Turned_Departed+0(DI), Z2
+	VMOVUPS TurnoverSums_Arrived+0(DI), Z1
+	VMOVUPS TurnoverSums_Departed+0(DI), Z2
 	MOVQ    load_len+8(FP), R8
 	XORQ    R9, R9
 
@@ -5529,8 +5529,8 @@ loop165:
 	ADDQ       $0x00000008, R9
 	CMPQ       R9, R8
 	JL         loop165
-	VMOVUPS    Z1, Turned_Arrived+0(DI)
-	VMOVUPS    Z2, Turned_Departed+0(DI)
+	VMOVUPS    Z1, TurnoverSums_Arrived+0(DI)
+	VMOVUPS    Z2, TurnoverSums_Departed+0(DI)
 	VZEROUPPER
 	RET
 

@@ -5,14 +5,15 @@ import (
 	"slices"
 	"testing"
 
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/random"
 )
 
-// The kernels' tests hold every routine to the plain kernel. These are the words and
+// The kernels' tests hold every routine to the reference kernel. These are the words and
 // parts at the ends of their ranges, which a run meets once in billions of draws.
 
 func eachSet(t *testing.T, test func(t *testing.T, set *Set)) {
-	for _, set := range []*Set{Twins, AVX2, AVX512} {
+	for _, set := range []*Set{Scalar, AVX2, AVX512} {
 		if set != nil {
 			t.Run(set.Name, func(t *testing.T) { test(t, set) })
 		}
@@ -31,8 +32,8 @@ func TestDampedDrawsATokenForEachFullPart(t *testing.T) {
 			for range degree {
 				extras = append(extras, Slot[int16]{Row: make([]int16, Width)})
 			}
-			parts := slices.Repeat([]Slot[int32]{{Same[int32](1<<FineBits - 1), 1}}, degree)
-			set.Floats.DrawDamped(extras, parts, Same(int32(degree)), 0, &keys, nil)
+			parts := slices.Repeat([]Slot[int32]{{Broadcast[int32](1<<state.FineBits - 1), 1}}, degree)
+			set.Floats.DrawDamped(extras, parts, Broadcast(int32(degree)), 0, &keys, nil)
 			for node := range Width {
 				tokens := 0
 				for _, slot := range extras {
@@ -58,18 +59,18 @@ func TestWordsCompareWithoutSign(t *testing.T) {
 		set.Turnover.Rank(row, words, slices.Concat([]uint32{0, 1, 2, 3, 4, 5, 6, 7, 1<<31 - 1, 1 << 31}, slices.Repeat([]uint32{math.MaxUint32}, 6)), 100)
 		require("ranks", row, 100, 108, 109, 110)
 
-		set.Rests.Fail(row, NoRests, words, Same[int32](1), 1<<31)
+		set.Idle.MarkFailed(row, NoneIdle, words, Broadcast[int32](1), 1<<31)
 		for k := range row {
-			row[k] = int32(Count(row[k] != 0))
+			row[k] = int32(state.Count(row[k] != 0))
 		}
 		require("failures", row, 1, 1, 0, 0)
 
-		claims := make([]uint32, Width)
-		set.Rests.Prefer(row, claims, Same[uint32](math.MaxUint32), Same[int32](1), 5)
-		require("the only edge, with the highest lot", row, 5, 5, 5, 5)
-		set.Rests.Prefer(row, claims, Same[uint32](1<<31+1), Same[int32](-1), 6)
-		set.Rests.Prefer(row, claims, words, Same[int32](9), 7)
-		set.Rests.Prefer(row, claims, Same[uint32](0), Same[int32](0), 8) // a missing edge
-		require("the lowest lot", row, 7, 7, 7, 6)
+		best := make([]uint32, Width)
+		set.Idle.ChooseLowest(row, best, Broadcast[uint32](math.MaxUint32), Broadcast[int32](1), 5)
+		require("the only edge, with the highest word", row, 5, 5, 5, 5)
+		set.Idle.ChooseLowest(row, best, Broadcast[uint32](1<<31+1), Broadcast[int32](-1), 6)
+		set.Idle.ChooseLowest(row, best, words, Broadcast[int32](9), 7)
+		set.Idle.ChooseLowest(row, best, Broadcast[uint32](0), Broadcast[int32](0), 8) // a missing edge
+		require("the lowest word", row, 7, 7, 7, 6)
 	})
 }

@@ -1,13 +1,17 @@
 package simd
 
-import "math"
+import (
+	"math"
 
-// The float64 twins that work on a row of nodes.
+	"slosh/engine/internal/kernel/state"
+)
+
+// The scalar float64 routines that work on a row of nodes.
 
 func surplus(dst, load, shares []float64, margin float64) {
-	wrap := period(shares)
+	wrap := indexMask(shares)
 	for k, held := range load[:len(dst)] {
-		dst[k] = Positive(held - math.Ceil(shares[k&wrap]*margin))
+		dst[k] = state.Positive(held - math.Ceil(shares[k&wrap]*margin))
 	}
 }
 
@@ -15,22 +19,22 @@ func limit(load []float64, wanted, flows []Slot[float64], degrees []int32, c Cap
 	for s, slot := range flows {
 		to := wanted[s].Row[:len(load)]
 		for k, flow := range slot.Row[:len(load)] {
-			to[k] = Positive(slot.Sign * flow)
+			to[k] = state.Positive(slot.Sign * flow)
 		}
 	}
 	if c == NoCap {
 		return
 	}
-	wrap := period(degrees)
+	wrap := indexMask(degrees)
 	for k, held := range load {
 		var outgoing float64
 		for s := range wanted {
 			outgoing += wanted[s].Row[k]
 		}
-		if held = Positive(held); !(outgoing > held) {
+		if held = state.Positive(held); !(outgoing > held) {
 			continue
 		}
-		margin := CapMargin(int(degrees[k&wrap]), held, c == CapIdealized)
+		margin := state.CapMargin(int(degrees[k&wrap]), held, c == CapIdealized)
 		for s := range wanted {
 			wanted[s].Row[k] = wanted[s].Row[k] / outgoing * held * margin
 		}
@@ -38,7 +42,7 @@ func limit(load []float64, wanted, flows []Slot[float64], degrees []int32, c Cap
 }
 
 func holdRowBack(load []float64, sent, wanted []Slot[float64], carry float64) {
-	var extras [MaxDegree]float64
+	var extras [state.MaxDegree]float64
 	for k, left := range load {
 		var outgoing float64
 		for s := range sent {
@@ -49,7 +53,7 @@ func holdRowBack(load []float64, sent, wanted []Slot[float64], carry float64) {
 		}
 		for s := range sent {
 			whole := math.Floor(wanted[s].Row[k])
-			whole += float64(Count(wanted[s].Row[k]-whole >= carry))
+			whole += float64(state.Count(wanted[s].Row[k]-whole >= carry))
 			extras[s], sent[s].Row[k] = sent[s].Row[k]-whole, min(whole, left)
 			left -= sent[s].Row[k]
 		}
@@ -60,12 +64,12 @@ func holdRowBack(load []float64, sent, wanted []Slot[float64], carry float64) {
 	}
 }
 
-func splitRowEvenly(load []float64, sent []Slot[float64], first uint32, keys *Keys, _ *Ahead) {
+func splitRowEvenly(load []float64, sent []Slot[float64], first uint32, keys *Keys, _ *Prefetch) {
 	targets := uint64(len(sent) + 1)
 	for k, held := range load {
 		each, remainder := uint64(held)/targets, uint64(held)%targets
 		for s := range sent {
-			chosen := uint64(Count(uint64(keys[s].Word(first+uint32(k)))*(targets-uint64(s))>>32 < remainder))
+			chosen := uint64(state.Count(uint64(keys[s].Word(first+uint32(k)))*(targets-uint64(s))>>32 < remainder))
 			sent[s].Row[k], remainder = float64(int64(each+chosen)), remainder-chosen
 		}
 	}
@@ -74,7 +78,7 @@ func splitRowEvenly(load []float64, sent []Slot[float64], first uint32, keys *Ke
 func apply64(load []float64, flows []Slot[float64], t *Tally) {
 	lowest, traffic := t.transient64[0], t.traffic64[0]
 	// A slot that fills up the last four has no sign, and so adds nothing.
-	var slots [MaxDegree]Slot[float64]
+	var slots [state.MaxDegree]Slot[float64]
 	for s := copy(slots[:], flows); s%4 != 0; s++ {
 		slots[s].Row = load
 	}
@@ -111,12 +115,12 @@ func apply64(load []float64, flows []Slot[float64], t *Tally) {
 }
 
 func measure64(load, centres []float64, t *Tally) {
-	high, low, negative, wrap := t.high64[0], t.low64[0], 0, period(centres)
+	high, low, negative, wrap := t.high64[0], t.low64[0], 0, indexMask(centres)
 	for k, held := range load {
 		excess := held - centres[k&wrap]
 		t.squares64[k&7] += float64(excess * excess)
 		t.total64[k&7] += held
-		negative += Count(held < 0)
+		negative += state.Count(held < 0)
 		if excess > high || held < low {
 			high, low = max(high, excess), min(low, held)
 		}

@@ -17,13 +17,13 @@ TEXT ·scheduleArcs16AVX2(SB), NOSPLIT, $160-96
 	LEAQ         (SI)(R9*8), R9
 	MOVQ         t+88(FP), R10
 	VMOVUPS      Tally_gap64+0(R10), Y0
-	VBROADCASTSD Coefficients_memory+0(CX), Y1
+	VBROADCASTSD Coefficients_Momentum+0(CX), Y1
 	VMOVUPS      Y1, (SP)
-	VBROADCASTSD Coefficients_beta+0(CX), Y1
+	VBROADCASTSD Coefficients_Beta+0(CX), Y1
 	VMOVUPS      Y1, 32(SP)
-	VBROADCASTSD Coefficients_shortMemory+0(CX), Y1
+	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Y1
 	VMOVUPS      Y1, 64(SP)
-	VBROADCASTSD Coefficients_shortPull+0(CX), Y1
+	VBROADCASTSD Coefficients_RoundedGain+0(CX), Y1
 	VMOVUPS      Y1, 96(SP)
 	VMOVUPS      32(SP), Y1
 	VCMPPD       $0x0c, lanes_000000000000f03f<>+0(SB), Y1, Y1
@@ -66,7 +66,7 @@ skip3:
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip4
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
@@ -134,7 +134,7 @@ skip8:
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip9
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
@@ -185,9 +185,9 @@ skip10:
 	VZEROUPPER
 	RET
 
-// func postArcs16AVX2(p *byte, o *byte, sent []int16)
+// func storeArcs16AVX2(p *byte, o *byte, sent []int16)
 // Requires: AVX, MMX+
-TEXT ·postArcs16AVX2(SB), NOSPLIT, $0-40
+TEXT ·storeArcs16AVX2(SB), NOSPLIT, $0-40
 	MOVQ o+8(FP), AX
 	MOVQ Outflows_Whole+0(AX), CX
 	MOVQ Outflows_Extra+0(AX), AX
@@ -208,13 +208,13 @@ loop12:
 	VZEROUPPER
 	RET
 
-// func moveArcs16AVX2(p *byte, flow []int16, sent []int16, replies []int16, load []float64, t *byte)
+// func moveArcs16AVX2(p *byte, flow []int16, sent []int16, opposite []int16, load []float64, t *byte)
 // Requires: AVX, MMX+
 TEXT ·moveArcs16AVX2(SB), NOSPLIT, $0-112
 	MOVQ    p+0(FP), AX
 	MOVQ    flow_base+8(FP), CX
 	MOVQ    sent_base+32(FP), DX
-	MOVQ    replies_base+56(FP), BX
+	MOVQ    opposite_base+56(FP), BX
 	MOVQ    load_base+80(FP), SI
 	MOVQ    Patch_Back+0(AX), DI
 	MOVQ    t+104(FP), R8
@@ -328,13 +328,13 @@ TEXT ·scheduleArcs32AVX2(SB), NOSPLIT, $160-96
 	LEAQ         (SI)(R9*8), R9
 	MOVQ         t+88(FP), R10
 	VMOVUPS      Tally_gap64+0(R10), Y0
-	VBROADCASTSD Coefficients_memory+0(CX), Y1
+	VBROADCASTSD Coefficients_Momentum+0(CX), Y1
 	VMOVUPS      Y1, (SP)
-	VBROADCASTSD Coefficients_beta+0(CX), Y1
+	VBROADCASTSD Coefficients_Beta+0(CX), Y1
 	VMOVUPS      Y1, 32(SP)
-	VBROADCASTSD Coefficients_shortMemory+0(CX), Y1
+	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Y1
 	VMOVUPS      Y1, 64(SP)
-	VBROADCASTSD Coefficients_shortPull+0(CX), Y1
+	VBROADCASTSD Coefficients_RoundedGain+0(CX), Y1
 	VMOVUPS      Y1, 96(SP)
 	VMOVUPS      32(SP), Y1
 	VCMPPD       $0x0c, lanes_000000000000f03f<>+0(SB), Y1, Y1
@@ -376,7 +376,7 @@ skip20:
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip21
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
@@ -443,7 +443,7 @@ skip25:
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip26
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
@@ -494,9 +494,9 @@ skip27:
 	VZEROUPPER
 	RET
 
-// func postArcs32AVX2(p *byte, o *byte, sent []int32)
+// func storeArcs32AVX2(p *byte, o *byte, sent []int32)
 // Requires: AVX, MMX+
-TEXT ·postArcs32AVX2(SB), NOSPLIT, $0-40
+TEXT ·storeArcs32AVX2(SB), NOSPLIT, $0-40
 	MOVQ o+8(FP), AX
 	MOVQ Outflows_Whole+0(AX), CX
 	MOVQ Outflows_Extra+0(AX), AX
@@ -516,13 +516,13 @@ loop29:
 	VZEROUPPER
 	RET
 
-// func moveArcs32AVX2(p *byte, flow []int32, sent []int32, replies []int32, load []float64, t *byte)
+// func moveArcs32AVX2(p *byte, flow []int32, sent []int32, opposite []int32, load []float64, t *byte)
 // Requires: AVX, MMX+
 TEXT ·moveArcs32AVX2(SB), NOSPLIT, $0-112
 	MOVQ    p+0(FP), AX
 	MOVQ    flow_base+8(FP), CX
 	MOVQ    sent_base+32(FP), DX
-	MOVQ    replies_base+56(FP), BX
+	MOVQ    opposite_base+56(FP), BX
 	MOVQ    load_base+80(FP), SI
 	MOVQ    Patch_Back+0(AX), DI
 	MOVQ    t+104(FP), R8
@@ -632,13 +632,13 @@ TEXT ·scheduleArcs64AVX2(SB), NOSPLIT, $160-96
 	LEAQ         (SI)(R9*8), R9
 	MOVQ         t+88(FP), R10
 	VMOVUPS      Tally_gap64+0(R10), Y0
-	VBROADCASTSD Coefficients_memory+0(CX), Y1
+	VBROADCASTSD Coefficients_Momentum+0(CX), Y1
 	VMOVUPS      Y1, (SP)
-	VBROADCASTSD Coefficients_beta+0(CX), Y1
+	VBROADCASTSD Coefficients_Beta+0(CX), Y1
 	VMOVUPS      Y1, 32(SP)
-	VBROADCASTSD Coefficients_shortMemory+0(CX), Y1
+	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Y1
 	VMOVUPS      Y1, 64(SP)
-	VBROADCASTSD Coefficients_shortPull+0(CX), Y1
+	VBROADCASTSD Coefficients_RoundedGain+0(CX), Y1
 	VMOVUPS      Y1, 96(SP)
 	VMOVUPS      32(SP), Y1
 	VCMPPD       $0x0c, lanes_000000000000f03f<>+0(SB), Y1, Y1
@@ -680,7 +680,7 @@ skip37:
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip38
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
@@ -747,7 +747,7 @@ skip42:
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip43
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
@@ -798,9 +798,9 @@ skip44:
 	VZEROUPPER
 	RET
 
-// func postArcs64AVX2(p *byte, o *byte, sent []float64)
+// func storeArcs64AVX2(p *byte, o *byte, sent []float64)
 // Requires: AVX, MMX+
-TEXT ·postArcs64AVX2(SB), NOSPLIT, $0-40
+TEXT ·storeArcs64AVX2(SB), NOSPLIT, $0-40
 	MOVQ o+8(FP), AX
 	MOVQ Outflows_Whole+0(AX), CX
 	MOVQ Outflows_Extra+0(AX), AX
@@ -819,13 +819,13 @@ loop46:
 	VZEROUPPER
 	RET
 
-// func moveArcs64AVX2(p *byte, flow []float64, sent []float64, replies []float64, load []float64, t *byte)
+// func moveArcs64AVX2(p *byte, flow []float64, sent []float64, opposite []float64, load []float64, t *byte)
 // Requires: AVX, MMX+
 TEXT ·moveArcs64AVX2(SB), NOSPLIT, $0-112
 	MOVQ    p+0(FP), AX
 	MOVQ    flow_base+8(FP), CX
 	MOVQ    sent_base+32(FP), DX
-	MOVQ    replies_base+56(FP), BX
+	MOVQ    opposite_base+56(FP), BX
 	MOVQ    load_base+80(FP), SI
 	MOVQ    Patch_Back+0(AX), DI
 	MOVQ    t+104(FP), R8
@@ -986,12 +986,12 @@ row54:
 	VZEROUPPER
 	RET
 
-// func chooseArcsAVX2(p *byte, choices []int32, lots []uint32, flip uint32, bound float64)
+// func chooseArcsAVX2(p *byte, choices []int32, words []uint32, flip uint32, bound float64)
 // Requires: AVX, AVX2, MMX+, SSE2
 TEXT ·chooseArcsAVX2(SB), NOSPLIT, $32-72
 	MOVQ         p+0(FP), AX
 	MOVQ         choices_base+8(FP), CX
-	MOVQ         lots_base+32(FP), DX
+	MOVQ         words_base+32(FP), DX
 	MOVL         flip+56(FP), BX
 	VMOVD        BX, X0
 	VPBROADCASTD X0, Y0
@@ -1061,12 +1061,12 @@ row57:
 	VZEROUPPER
 	RET
 
-// func pairArcsAVX2(p *byte, wanted []float64, rests []int32, flow []float64, partners []int32)
+// func pairArcsAVX2(p *byte, wanted []float64, idle []int32, flow []float64, partners []int32)
 // Requires: AVX, AVX2
 TEXT ·pairArcsAVX2(SB), NOSPLIT, $0-104
 	MOVQ p+0(FP), AX
 	MOVQ wanted_base+8(FP), CX
-	MOVQ rests_base+32(FP), DX
+	MOVQ idle_base+32(FP), DX
 	MOVQ flow_base+56(FP), BX
 	MOVQ partners_base+80(FP), SI
 	MOVQ Patch_Neighbour+0(AX), DI
@@ -1219,9 +1219,9 @@ skip67:
 	VZEROUPPER
 	RET
 
-// func roundTogetherAVX2(p *byte, o *byte, keys []byte)
+// func roundJointlyAVX2(p *byte, o *byte, keys []byte)
 // Requires: AVX, AVX2, MMX+
-TEXT ·roundTogetherAVX2(SB), NOSPLIT, $0-40
+TEXT ·roundJointlyAVX2(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), AX
 	MOVQ o+8(FP), CX
 	MOVQ Outflows_Whole+0(CX), DX
@@ -1640,9 +1640,9 @@ skip80:
 	VZEROUPPER
 	RET
 
-// func roundTogetherShortAVX2(p *byte, o *byte, keys []byte)
+// func roundJointlyInLanesAVX2(p *byte, o *byte, keys []byte)
 // Requires: AVX, AVX2, MMX+
-TEXT ·roundTogetherShortAVX2(SB), NOSPLIT, $0-40
+TEXT ·roundJointlyInLanesAVX2(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), AX
 	MOVQ o+8(FP), CX
 	MOVQ Outflows_Whole+0(CX), DX

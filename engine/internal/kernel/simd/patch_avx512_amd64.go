@@ -6,46 +6,46 @@ package simd
 func scheduleArcs16AVX512(p *Patch, wanted []float64, flow []int16, heights []float64, f *Formula, t *Tally)
 
 //go:noescape
-func postArcs16AVX512(p *Patch, o *Outflows, sent []int16)
+func storeArcs16AVX512(p *Patch, o *Outflows, sent []int16)
 
 //go:noescape
-func moveArcs16AVX512(p *Patch, flow, sent, replies []int16, load []float64, t *Tally)
+func moveArcs16AVX512(p *Patch, flow, sent, opposite []int16, load []float64, t *Tally)
 
 //go:noescape
 func scheduleArcs32AVX512(p *Patch, wanted []float64, flow []int32, heights []float64, f *Formula, t *Tally)
 
 //go:noescape
-func postArcs32AVX512(p *Patch, o *Outflows, sent []int32)
+func storeArcs32AVX512(p *Patch, o *Outflows, sent []int32)
 
 //go:noescape
-func moveArcs32AVX512(p *Patch, flow, sent, replies []int32, load []float64, t *Tally)
+func moveArcs32AVX512(p *Patch, flow, sent, opposite []int32, load []float64, t *Tally)
 
 //go:noescape
 func scheduleArcs64AVX512(p *Patch, wanted []float64, flow []float64, heights []float64, f *Formula, t *Tally)
 
 //go:noescape
-func postArcs64AVX512(p *Patch, o *Outflows, sent []float64)
+func storeArcs64AVX512(p *Patch, o *Outflows, sent []float64)
 
 //go:noescape
-func moveArcs64AVX512(p *Patch, flow, sent, replies []float64, load []float64, t *Tally)
+func moveArcs64AVX512(p *Patch, flow, sent, opposite []float64, load []float64, t *Tally)
 
 //go:noescape
 func gapArcsAVX512(p *Patch, heights []float64, t *Tally)
 
 //go:noescape
-func chooseArcsAVX512(p *Patch, choices []int32, lots []uint32, flip uint32, bound float64)
+func chooseArcsAVX512(p *Patch, choices []int32, words []uint32, flip uint32, bound float64)
 
 //go:noescape
-func pairArcsAVX512(p *Patch, wanted []float64, rests []int32, flow []float64, partners []int32)
+func pairArcsAVX512(p *Patch, wanted []float64, idle []int32, flow []float64, partners []int32)
 
 //go:noescape
 func scaleArcsAVX512(p *Patch, o *Outflows, load []float64, idealized bool)
 
 //go:noescape
-func roundTogetherAVX512(p *Patch, o *Outflows, keys []Key)
+func roundJointlyAVX512(p *Patch, o *Outflows, keys []Key)
 
 //go:noescape
-func roundTogetherShortAVX512(p *Patch, o *Outflows, keys []Key)
+func roundJointlyInLanesAVX512(p *Patch, o *Outflows, keys []Key)
 
 //go:noescape
 func roundDampedAVX512(p *Patch, o *Outflows, keys []Key)

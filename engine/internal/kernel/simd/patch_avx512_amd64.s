@@ -17,10 +17,10 @@ TEXT ·scheduleArcs16AVX512(SB), NOSPLIT, $0-96
 	LEAQ         (SI)(R9*8), R9
 	MOVQ         t+88(FP), R10
 	VMOVUPS      Tally_gap64+0(R10), Z0
-	VBROADCASTSD Coefficients_memory+0(CX), Z1
-	VBROADCASTSD Coefficients_beta+0(CX), Z2
-	VBROADCASTSD Coefficients_shortMemory+0(CX), Z3
-	VBROADCASTSD Coefficients_shortPull+0(CX), Z4
+	VBROADCASTSD Coefficients_Momentum+0(CX), Z1
+	VBROADCASTSD Coefficients_Beta+0(CX), Z2
+	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Z3
+	VBROADCASTSD Coefficients_RoundedGain+0(CX), Z4
 	VMOVUPS      lanes_000000000000f03f<>+0(SB), Z5
 	VCMPPD       $0x0c, Z5, Z2, K1
 	VMOVAPD.Z    Z2, K1, Z5
@@ -74,7 +74,7 @@ skip3:
 	VMULPD    Z2, Z15, Z17
 	VDIVPD    Z8, Z17, Z17
 	VADDPD    Z17, Z16, Z16
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip4
 	VPANDD    Z9, Z14, Z17
 	VPANDD    Z9, Z15, Z18
@@ -125,9 +125,9 @@ skip5:
 	VZEROUPPER
 	RET
 
-// func postArcs16AVX512(p *byte, o *byte, sent []int16)
+// func storeArcs16AVX512(p *byte, o *byte, sent []int16)
 // Requires: AVX, AVX512F, AVX512VL, MMX+
-TEXT ·postArcs16AVX512(SB), NOSPLIT, $0-40
+TEXT ·storeArcs16AVX512(SB), NOSPLIT, $0-40
 	MOVQ o+8(FP), AX
 	MOVQ Outflows_Whole+0(AX), CX
 	MOVQ Outflows_Extra+0(AX), AX
@@ -147,13 +147,13 @@ loop7:
 	VZEROUPPER
 	RET
 
-// func moveArcs16AVX512(p *byte, flow []int16, sent []int16, replies []int16, load []float64, t *byte)
+// func moveArcs16AVX512(p *byte, flow []int16, sent []int16, opposite []int16, load []float64, t *byte)
 // Requires: AVX, AVX2, AVX512F, MMX+
 TEXT ·moveArcs16AVX512(SB), NOSPLIT, $0-112
 	MOVQ    p+0(FP), AX
 	MOVQ    flow_base+8(FP), CX
 	MOVQ    sent_base+32(FP), DX
-	MOVQ    replies_base+56(FP), BX
+	MOVQ    opposite_base+56(FP), BX
 	MOVQ    load_base+80(FP), SI
 	MOVQ    Patch_Back+0(AX), DI
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
@@ -238,10 +238,10 @@ TEXT ·scheduleArcs32AVX512(SB), NOSPLIT, $0-96
 	LEAQ         (SI)(R9*8), R9
 	MOVQ         t+88(FP), R10
 	VMOVUPS      Tally_gap64+0(R10), Z0
-	VBROADCASTSD Coefficients_memory+0(CX), Z1
-	VBROADCASTSD Coefficients_beta+0(CX), Z2
-	VBROADCASTSD Coefficients_shortMemory+0(CX), Z3
-	VBROADCASTSD Coefficients_shortPull+0(CX), Z4
+	VBROADCASTSD Coefficients_Momentum+0(CX), Z1
+	VBROADCASTSD Coefficients_Beta+0(CX), Z2
+	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Z3
+	VBROADCASTSD Coefficients_RoundedGain+0(CX), Z4
 	VMOVUPS      lanes_000000000000f03f<>+0(SB), Z5
 	VCMPPD       $0x0c, Z5, Z2, K1
 	VMOVAPD.Z    Z2, K1, Z5
@@ -294,7 +294,7 @@ skip13:
 	VMULPD    Z2, Z15, Z17
 	VDIVPD    Z8, Z17, Z17
 	VADDPD    Z17, Z16, Z16
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip14
 	VPANDD    Z9, Z14, Z17
 	VPANDD    Z9, Z15, Z18
@@ -345,9 +345,9 @@ skip15:
 	VZEROUPPER
 	RET
 
-// func postArcs32AVX512(p *byte, o *byte, sent []int32)
+// func storeArcs32AVX512(p *byte, o *byte, sent []int32)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·postArcs32AVX512(SB), NOSPLIT, $0-40
+TEXT ·storeArcs32AVX512(SB), NOSPLIT, $0-40
 	MOVQ o+8(FP), AX
 	MOVQ Outflows_Whole+0(AX), CX
 	MOVQ Outflows_Extra+0(AX), AX
@@ -367,13 +367,13 @@ loop17:
 	VZEROUPPER
 	RET
 
-// func moveArcs32AVX512(p *byte, flow []int32, sent []int32, replies []int32, load []float64, t *byte)
+// func moveArcs32AVX512(p *byte, flow []int32, sent []int32, opposite []int32, load []float64, t *byte)
 // Requires: AVX, AVX2, AVX512F, AVX512VL, MMX+
 TEXT ·moveArcs32AVX512(SB), NOSPLIT, $0-112
 	MOVQ    p+0(FP), AX
 	MOVQ    flow_base+8(FP), CX
 	MOVQ    sent_base+32(FP), DX
-	MOVQ    replies_base+56(FP), BX
+	MOVQ    opposite_base+56(FP), BX
 	MOVQ    load_base+80(FP), SI
 	MOVQ    Patch_Back+0(AX), DI
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
@@ -457,10 +457,10 @@ TEXT ·scheduleArcs64AVX512(SB), NOSPLIT, $0-96
 	LEAQ         (SI)(R9*8), R9
 	MOVQ         t+88(FP), R10
 	VMOVUPS      Tally_gap64+0(R10), Z0
-	VBROADCASTSD Coefficients_memory+0(CX), Z1
-	VBROADCASTSD Coefficients_beta+0(CX), Z2
-	VBROADCASTSD Coefficients_shortMemory+0(CX), Z3
-	VBROADCASTSD Coefficients_shortPull+0(CX), Z4
+	VBROADCASTSD Coefficients_Momentum+0(CX), Z1
+	VBROADCASTSD Coefficients_Beta+0(CX), Z2
+	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Z3
+	VBROADCASTSD Coefficients_RoundedGain+0(CX), Z4
 	VMOVUPS      lanes_000000000000f03f<>+0(SB), Z5
 	VCMPPD       $0x0c, Z5, Z2, K1
 	VMOVAPD.Z    Z2, K1, Z5
@@ -513,7 +513,7 @@ skip23:
 	VMULPD    Z2, Z15, Z17
 	VDIVPD    Z8, Z17, Z17
 	VADDPD    Z17, Z16, Z16
-	CMPB      Formula_Short+0(CX), $0x00
+	CMPB      Formula_Lanes+0(CX), $0x00
 	JZ        skip24
 	VPANDD    Z9, Z14, Z17
 	VPANDD    Z9, Z15, Z18
@@ -564,9 +564,9 @@ skip25:
 	VZEROUPPER
 	RET
 
-// func postArcs64AVX512(p *byte, o *byte, sent []float64)
+// func storeArcs64AVX512(p *byte, o *byte, sent []float64)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·postArcs64AVX512(SB), NOSPLIT, $0-40
+TEXT ·storeArcs64AVX512(SB), NOSPLIT, $0-40
 	MOVQ o+8(FP), AX
 	MOVQ Outflows_Whole+0(AX), CX
 	MOVQ Outflows_Extra+0(AX), AX
@@ -585,13 +585,13 @@ loop27:
 	VZEROUPPER
 	RET
 
-// func moveArcs64AVX512(p *byte, flow []float64, sent []float64, replies []float64, load []float64, t *byte)
+// func moveArcs64AVX512(p *byte, flow []float64, sent []float64, opposite []float64, load []float64, t *byte)
 // Requires: AVX, AVX512F, AVX512VL, MMX+
 TEXT ·moveArcs64AVX512(SB), NOSPLIT, $0-112
 	MOVQ    p+0(FP), AX
 	MOVQ    flow_base+8(FP), CX
 	MOVQ    sent_base+32(FP), DX
-	MOVQ    replies_base+56(FP), BX
+	MOVQ    opposite_base+56(FP), BX
 	MOVQ    load_base+80(FP), SI
 	MOVQ    Patch_Back+0(AX), DI
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
@@ -717,12 +717,12 @@ row32:
 	VZEROUPPER
 	RET
 
-// func chooseArcsAVX512(p *byte, choices []int32, lots []uint32, flip uint32, bound float64)
+// func chooseArcsAVX512(p *byte, choices []int32, words []uint32, flip uint32, bound float64)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+, SSE2
 TEXT ·chooseArcsAVX512(SB), NOSPLIT, $0-72
 	MOVQ         p+0(FP), AX
 	MOVQ         choices_base+8(FP), CX
-	MOVQ         lots_base+32(FP), DX
+	MOVQ         words_base+32(FP), DX
 	MOVL         flip+56(FP), BX
 	VMOVD        BX, X0
 	VPBROADCASTD X0, Z0
@@ -773,12 +773,12 @@ row34:
 	VZEROUPPER
 	RET
 
-// func pairArcsAVX512(p *byte, wanted []float64, rests []int32, flow []float64, partners []int32)
+// func pairArcsAVX512(p *byte, wanted []float64, idle []int32, flow []float64, partners []int32)
 // Requires: AVX, AVX512F
 TEXT ·pairArcsAVX512(SB), NOSPLIT, $0-104
 	MOVQ    p+0(FP), AX
 	MOVQ    wanted_base+8(FP), CX
-	MOVQ    rests_base+32(FP), DX
+	MOVQ    idle_base+32(FP), DX
 	MOVQ    flow_base+56(FP), BX
 	MOVQ    partners_base+80(FP), SI
 	MOVQ    Patch_Neighbour+0(AX), DI
@@ -878,9 +878,9 @@ skip39:
 	VZEROUPPER
 	RET
 
-// func roundTogetherAVX512(p *byte, o *byte, keys []byte)
+// func roundJointlyAVX512(p *byte, o *byte, keys []byte)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·roundTogetherAVX512(SB), NOSPLIT, $0-40
+TEXT ·roundJointlyAVX512(SB), NOSPLIT, $0-40
 	VMOVUPS lanes_b179379eb179379e<>+0(SB), Z0
 	VMOVUPS lanes_2d35eb7f2d35eb7f<>+0(SB), Z1
 	VMOVUPS lanes_8ba66c848ba66c84<>+0(SB), Z2
@@ -1103,9 +1103,9 @@ skip47:
 	VZEROUPPER
 	RET
 
-// func roundTogetherShortAVX512(p *byte, o *byte, keys []byte)
+// func roundJointlyInLanesAVX512(p *byte, o *byte, keys []byte)
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·roundTogetherShortAVX512(SB), NOSPLIT, $0-40
+TEXT ·roundJointlyInLanesAVX512(SB), NOSPLIT, $0-40
 	VMOVUPS lanes_b179379eb179379e<>+0(SB), Z0
 	VMOVUPS lanes_2d35eb7f2d35eb7f<>+0(SB), Z1
 	VMOVUPS lanes_8ba66c848ba66c84<>+0(SB), Z2

@@ -1,8 +1,12 @@
 package simd
 
-import "math"
+import (
+	"math"
 
-// The twins take patches of width 1, in which each node's arcs are adjacent.
+	"slosh/engine/internal/kernel/state"
+)
+
+// The scalar routines take patches of width 1, in which each node's arcs are adjacent.
 
 // ofNode returns the part of a patch's array that belongs to its k-th node.
 func ofNode[T any](p *Patch, byArc []T, k int) []T { return byArc[k*p.Rows:][:p.Rows] }
@@ -24,8 +28,8 @@ func scheduleArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float6
 			if a < len(divisors) {
 				divisor = float64(divisors[a])
 			}
-			if f.Short {
-				wanted[a] = f.Scheduled(float64(flow[a]), gap)
+			if f.Lanes {
+				wanted[a] = f.InLanes(float64(flow[a]), gap)
 			} else {
 				wanted[a] = f.Exact(float64(flow[a]), gap, divisor)
 			}
@@ -48,8 +52,8 @@ func gapArcs(p *Patch, heights []float64, t *Tally) {
 	t.gap64[0] = widest
 }
 
-// snapArcs spares most arcs the division in Snap. As a gap's pull is Ŷ less the
-// memory, the doubt there is at most 2·|Ŷ| + 3·(β+1)·|y| + 4·β·α·|here|.
+// snapArcs spares most arcs the division in Snap. As the gap's term is Ŷ less the
+// momentum's, the error bound there is at most 2·|Ŷ| + 3·(β+1)·|y| + 4·β·α·|here|.
 func snapArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float64, f *Formula) {
 	const anchor = 0x1.8p52 // adding it rounds to a whole number
 	own, flow := heights[p.Place:][:len(p.Number)], flow[:len(wanted)]
@@ -59,10 +63,10 @@ func snapArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float64, f
 			height = math.Abs(here)
 		}
 	}
-	height *= f.beta / min(p.Divisor, 1)
+	height *= f.Beta / min(p.Divisor, 1)
 	for a, y := range wanted {
-		off, recalled := (y+y)+anchor-anchor-(y+y), (f.beta+1)*float64(flow[a])
-		if Count(off*off > 0x1p-90*(float64(y*y)+float64(recalled*recalled)+float64(height*height)))|Count(off == 0) != 0 {
+		off, recalled := (y+y)+anchor-anchor-(y+y), (f.Beta+1)*float64(flow[a])
+		if state.Count(off*off > 0x1p-90*(float64(y*y)+float64(recalled*recalled)+float64(height*height)))|state.Count(off == 0) != 0 {
 			continue
 		}
 		divisor := p.Divisor
@@ -73,8 +77,8 @@ func snapArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float64, f
 	}
 }
 
-// postArcs stores what the nodes send, for their neighbours to fetch.
-func postArcs[T Flow](p *Patch, o *Outflows, sent []T) {
+// storeArcs stores what the nodes send, for their neighbours to fetch.
+func storeArcs[T Flow](p *Patch, o *Outflows, sent []T) {
 	sent = sent[:len(p.Neighbour)]
 	whole, extra := o.Whole[:len(sent)], o.Extra[:len(sent)]
 	for a := range sent {
@@ -83,12 +87,12 @@ func postArcs[T Flow](p *Patch, o *Outflows, sent []T) {
 }
 
 // moveArcs makes each flow the difference of what the two ends send, and applies
-// it. Without replies, flow has that difference already.
-func moveArcs[T Flow](p *Patch, flow, sent, replies []T, load []float64, t *Tally) {
+// it. If opposite is nil, flow has that difference already.
+func moveArcs[T Flow](p *Patch, flow, sent, opposite []T, load []float64, t *Tally) {
 	flow, sent = flow[:len(p.Back)], sent[:len(p.Back)]
-	if replies != nil {
+	if opposite != nil {
 		for a, back := range p.Back {
-			flow[a] = sent[a] - replies[back]
+			flow[a] = sent[a] - opposite[back]
 		}
 	}
 	lowest, traffic := t.transient64[0], t.traffic64[0]
@@ -133,7 +137,7 @@ func measurePlaces(places []int32, loads, shares []float64, centre float64, t *T
 		if excess > high || load < low {
 			high, low = max(high, excess), min(low, load)
 		}
-		negative += Count(load < 0)
+		negative += state.Count(load < 0)
 	}
 	t.high64[0], t.low64[0], t.squares64, t.total64 = high, low, squares, total
 	t.negative64[0] += float64(negative)

@@ -1,6 +1,9 @@
 package simd
 
-import "slosh/engine/internal/random"
+import (
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/random"
+)
 
 // scaleArcs drops the inflows, and shrinks the outflows of each node that they would overdraw.
 func scaleArcs(p *Patch, o *Outflows, load []float64, idealized bool) {
@@ -8,11 +11,11 @@ func scaleArcs(p *Patch, o *Outflows, load []float64, idealized bool) {
 		var outgoing float64
 		wanted := ofNode(p, o.Whole, k)
 		for a, y := range wanted {
-			wanted[a] = Positive(y)
+			wanted[a] = state.Positive(y)
 			outgoing += wanted[a]
 		}
-		if held = Positive(held); outgoing > held {
-			margin := CapMargin(p.Rows, held, idealized)
+		if held = state.Positive(held); outgoing > held {
+			margin := state.CapMargin(p.Rows, held, idealized)
 			for a, y := range wanted {
 				wanted[a] = y / outgoing * held * margin
 			}
@@ -29,7 +32,7 @@ func (o *Outflows) Split(p *Patch, one float64) []int64 {
 	anchor := 0x1p52 / one
 	mask := int64(one) - 1 // keeps a flow that has overflowed from drawing too many tokens
 	for a, y := range whole {
-		if y = Positive(y); y < anchor {
+		if y = state.Positive(y); y < anchor {
 			y = y + anchor - anchor
 		}
 		tokens := float64(int64(y))
@@ -38,29 +41,29 @@ func (o *Outflows) Split(p *Patch, one float64) []int64 {
 	return parts
 }
 
-func roundTogether(p *Patch, o *Outflows, keys []random.Key) {
-	parts := o.Split(p, 1<<FineBits)
+func roundJointly(p *Patch, o *Outflows, keys []random.Key) {
+	parts := o.Split(p, 1<<state.FineBits)
 	for k, node := range p.Number {
 		sums, extra := ofNode(p, parts, k), ofNode(p, o.Extra, k)
 		sum := accumulate(sums)
 		if sum == 0 {
 			continue
 		}
-		tokens := Tokens(sum, len(sums), FineBits)
+		tokens := state.Tokens(sum, len(sums), state.FineBits)
 		for _, key := range keys[:tokens] {
-			draw := FineDraw(key.Word(uint32(node)), tokens)
-			extra[FirstAbove(sums, draw)] += float64(Count(draw < sum))
+			draw := state.FineDraw(key.Word(uint32(node)), tokens)
+			extra[state.FirstAbove(sums, draw)] += float64(state.Count(draw < sum))
 		}
 	}
 }
 
 func roundDamped(p *Patch, o *Outflows, keys []random.Key) {
-	parts := o.Split(p, 1<<FineBits)
+	parts := o.Split(p, 1<<state.FineBits)
 	for k, node := range p.Number {
 		sums, extra := ofNode(p, parts, k), ofNode(p, o.Extra, k)
 		sum := accumulate(sums)
-		for _, key := range keys[:DampedTokens(sum, len(sums))] {
-			extra[FirstAbove(sums, DampedDraw(key.Word(uint32(node)), sum))]++
+		for _, key := range keys[:state.DampedTokens(sum, len(sums))] {
+			extra[state.FirstAbove(sums, state.DampedDraw(key.Word(uint32(node)), sum))]++
 		}
 	}
 }
@@ -74,8 +77,8 @@ func accumulate(parts []int64) (sum int64) {
 	return sum
 }
 
-func roundTogetherShort(p *Patch, o *Outflows, keys []random.Key) {
-	parts := o.Split(p, partOne)
+func roundJointlyInLanes(p *Patch, o *Outflows, keys []random.Key) {
+	parts := o.Split(p, state.PartOne)
 	for k, node := range p.Number {
 		var sum, reached int64
 		sums, extra := ofNode(p, parts, k), ofNode(p, o.Extra, k)
@@ -85,15 +88,15 @@ func roundTogetherShort(p *Patch, o *Outflows, keys []random.Key) {
 		if sum == 0 {
 			continue
 		}
-		tokens := Tokens(sum, len(sums), PartBits)
-		reciprocal := Reciprocal(tokens)
+		tokens := state.Tokens(sum, len(sums), state.PartBits)
+		reciprocal := state.Reciprocal(tokens)
 		for a, part := range sums {
-			reached += int64(Chance(int32(part), reciprocal))
+			reached += int64(state.Chance(int32(part), reciprocal))
 			sums[a] = reached
 		}
 		for token := range tokens {
 			draw := int64((*Keys)(keys).Draw(uint32(node), token))
-			extra[FirstAbove(sums, draw)] += float64(Count(draw < reached))
+			extra[state.FirstAbove(sums, draw)] += float64(state.Count(draw < reached))
 		}
 	}
 }
@@ -104,7 +107,7 @@ func roundUpFrom(p *Patch, o *Outflows, fraction float64) {
 	whole, extra := o.Whole[:len(p.Neighbour)], o.Extra[:len(p.Neighbour)]
 	for a, y := range whole {
 		tokens := float64(int64(y))
-		whole[a], extra[a] = tokens, float64(Count(y-tokens >= fraction)-Count(tokens-y >= fraction))
+		whole[a], extra[a] = tokens, float64(state.Count(y-tokens >= fraction)-state.Count(tokens-y >= fraction))
 	}
 }
 
@@ -112,9 +115,9 @@ func roundByChance(p *Patch, o *Outflows, keys []random.Key) {
 	for k, node := range p.Number {
 		whole, extra := ofNode(p, o.Whole, k), ofNode(p, o.Extra, k)
 		for a, place := range ofNode(p, p.Neighbour, k) {
-			y, word := Positive(whole[a]), keys[place].Word(uint32(node))
+			y, word := state.Positive(whole[a]), keys[place].Word(uint32(node))
 			tokens := float64(int64(y))
-			whole[a], extra[a] = tokens, float64(Count(float64(word) < (y-tokens)*0x1p32))
+			whole[a], extra[a] = tokens, float64(state.Count(float64(word) < (y-tokens)*0x1p32))
 		}
 	}
 }
@@ -125,7 +128,7 @@ func splitEvenly(p *Patch, o *Outflows, load []float64, keys []random.Key) {
 		whole, extra := ofNode(p, o.Whole, k), ofNode(p, o.Extra, k)
 		each, remainder := float64(uint64(load[k])/targets), uint64(load[k])%targets
 		for a, key := range keys[:p.Rows] {
-			chosen := Count(uint64(key.Word(uint32(node)))*(targets-uint64(a))>>32 < remainder)
+			chosen := state.Count(uint64(key.Word(uint32(node)))*(targets-uint64(a))>>32 < remainder)
 			whole[a], extra[a] = each, float64(chosen)
 			remainder -= uint64(chosen)
 		}

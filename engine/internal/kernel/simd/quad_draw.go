@@ -3,6 +3,7 @@ package simd
 import (
 	"math/bits"
 
+	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/random"
 )
 
@@ -19,8 +20,8 @@ type batch struct {
 
 // drawQuads speeds up drawLanes on a two-dimensional torus. Nine nodes in ten
 // have parts that add up to less than two tokens, and are done four at a time.
-// The others are crowded, and done again one by one.
-func drawQuads(extras, parts []Slot[int16], first uint32, keys *Keys, next *Ahead) {
+// The others are done again one by one.
+func drawQuads(extras, parts []Slot[int16], first uint32, keys *Keys, next *Prefetch) {
 	if len(parts) != 4 {
 		drawLanes(extras, parts, first, keys, next)
 		return
@@ -37,10 +38,10 @@ func drawQuads(extras, parts []Slot[int16], first uint32, keys *Keys, next *Ahea
 		b.hash(count, first+uint32(done), keys[0])
 		b.add(quads(north[done:], count), south[done:], west[done:], east[done:])
 		b.scale(count)
-		b.deal(quads(up[done:], count), down[done:], left[done:], right[done:])
+		b.distribute(quads(up[done:], count), down[done:], left[done:], right[done:])
 		for from := 0; from < count; from += 16 {
-			for crowded := b.crowded(from, min(from+16, count)); crowded != 0; crowded &= crowded - 1 {
-				bit := bits.TrailingZeros64(crowded)
+			for manyTokens := b.manyTokens(from, min(from+16, count)); manyTokens != 0; manyTokens &= manyTokens - 1 {
+				bit := bits.TrailingZeros64(manyTokens)
 				q, lane := from+bit%16, bit/16
 				redo(done+4*q+lane, b.words[q][lane])
 			}
@@ -79,14 +80,14 @@ func (b *batch) scale(count int) {
 		words := &b.words[q]
 		even, odd := quad(words[0])|quad(words[2])<<32, quad(words[1])|quad(words[3])<<32
 		first, second := (even>>16&lowHalves|odd&^lowHalves)>>1, (even&lowHalves|odd&lowHalves<<16)>>1
-		two := (b.edges[q][3]&rest + (0x7fff-partOne-4)*ones) & tops
+		two := (b.edges[q][3]&rest + (0x7fff-state.PartOne-4)*ones) & tops
 		two -= two >> 15
 		b.draws[q][0] = ^(first&two | first>>1&(0x3fff*ones)&^two) & rest
 		b.draws[q][1] = ^second & two
 	}
 }
 
-func (b *batch) deal(ups []quad, down, left, right []int16) {
+func (b *batch) distribute(ups []quad, down, left, right []int16) {
 	downs, lefts, rights := quads(down, len(ups)), quads(left, len(ups)), quads(right, len(ups))
 	edges, draws := b.edges[:len(ups)], b.draws[:len(ups)]
 	for q := range edges {
@@ -106,8 +107,8 @@ func (b *batch) deal(ups []quad, down, left, right []int16) {
 	}
 }
 
-// crowded marks the crowded nodes of up to 16 quads: bit 16·lane + quad.
-func (b *batch) crowded(from, to int) (marks uint64) {
+// manyTokens marks the nodes with more than two tokens among up to 16 quads: bit 16·lane + quad.
+func (b *batch) manyTokens(from, to int) (marks uint64) {
 	for q := to - 1; q >= from; q-- {
 		marks = marks<<1 | uint64(b.edges[q][3].signs())
 	}
@@ -120,8 +121,8 @@ func drawNode(north, south, west, east int16, word0, word1 uint32) quad {
 	outgoing := func(part int16) quad { return quad(int64(part) &^ (int64(part) >> 63)) }
 	upLeft, downRight := outgoing(-north)|outgoing(-west)<<32, outgoing(south)|outgoing(east)<<32
 	both := upLeft + downRight
-	more := (Tokens(int64(both&0xffff+both>>32), 4, PartBits) - 1) & 3
-	reciprocal := quad(reciprocals[more+1])
+	more := (state.Tokens(int64(both&0xffff+both>>32), 4, state.PartBits) - 1) & 3
+	reciprocal := quad(state.Reciprocal(more + 1))
 	reached := ((upLeft*reciprocal+round)>>14&lowHalves | (downRight*reciprocal+round)>>14&lowHalves<<16) * ones
 	takes := func(draw uint32) quad { return (reached&rest + quad(^draw&0x7fff)*ones | reached).signs() }
 	exists := func(token int) quad { return quad(int64(token-1-more) >> 63) }

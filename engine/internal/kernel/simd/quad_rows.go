@@ -1,13 +1,15 @@
 package simd
 
-// The portable kernel's forms of the 16-bit twins, which they leave the last
-// few nodes of a row to. An extreme seldom changes, so they only test whether it
+import "slosh/engine/internal/kernel/state"
+
+// The portable kernel's versions of the 16-bit routines. They leave the last
+// few nodes of a row to the scalar ones. An extreme seldom changes, so they only test whether it
 // does, and look at single lanes then.
 
 func scheduleQuads(whole, part, here, there, flow []int16, c *Coefficients) {
 	done := len(whole) &^ 3
 	schedule16(whole[done:], part[done:], here[done:], there[done:], flow[done:], c)
-	scheduleFloors(whole[:done], part, here, there, flow, int64(c.shortMemory*shortOne), int64(c.shortPull*shortOne))
+	scheduleFloors(whole[:done], part, here, there, flow, int64(c.RoundedMomentum*state.CoefficientOne), int64(c.RoundedGain*state.CoefficientOne))
 	wholes, parts := quads(whole, done/4), quads(part, done/4)
 	for k, floor := range wholes {
 		// A negative flow with a part moves up by one token, and its part down by as much.
@@ -20,11 +22,11 @@ func scheduleQuads(whole, part, here, there, flow []int16, c *Coefficients) {
 // scheduleFloors stores each flow rounded down, and in the low bits of part what lies above that.
 //
 //go:noinline
-func scheduleFloors(whole, part, here, there, flow []int16, memory, pull int64) {
+func scheduleFloors(whole, part, here, there, flow []int16, memory, gain int64) {
 	n := len(whole)
 	part, here, there, flow = part[:n], here[:n], there[:n], flow[:n]
 	for k := range whole {
-		halfUp := memory*int64(flow[k]) + pull*(int64(here[k])-int64(there[k])) + 0x8000
+		halfUp := memory*int64(flow[k]) + gain*(int64(here[k])-int64(there[k])) + 0x8000
 		part[k] = int16(halfUp >> 16)
 		if uint16(halfUp) == 0 {
 			part[k] &^= 1 // a tie goes to the even neighbour

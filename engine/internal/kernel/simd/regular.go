@@ -7,7 +7,7 @@ const SlotBits = 5
 // slot in which that node has the edge.
 type Link = uint32
 
-// Regular has what a regular graph with stored neighbours needs besides Slots.
+// Regular has what a regular graph with stored neighbours needs besides BlockOps.
 // The assembly takes multiples of 64 arcs.
 type Regular struct {
 	Fetch   func(there, loads []int16, links []Link)

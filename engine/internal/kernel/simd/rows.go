@@ -15,11 +15,11 @@ type Slot[T int16 | int32 | float64] struct {
 	Sign T // 1 if a positive number leaves the node, −1 if it arrives; unused where none is negative
 }
 
-// Same returns a pattern: a row that stands for any number of equal entries.
-func Same[T any](value T) []T { return slices.Repeat([]T{value}, Width) }
+// Broadcast returns a broadcast row: one of exactly Width entries, which stands for any number of equal ones.
+func Broadcast[T any](value T) []T { return slices.Repeat([]T{value}, Width) }
 
-// period returns the mask for indices into a row that may be a pattern.
-func period[T any](row []T) int {
+// indexMask returns the mask for indices into a row that may be a broadcast row.
+func indexMask[T any](row []T) int {
 	if len(row) == Width {
 		return Width - 1
 	}
@@ -50,19 +50,19 @@ type Rows[T Number] struct {
 	Apply func(load []T, flows []Slot[T], t *Tally)
 	// Gaps tallies the differences between two rows.
 	Gaps func(here, there []T, t *Tally)
-	// Measure tallies the loads. In float64 it takes their centres, a row or a
-	// pattern, and any multiple of eight nodes. In 16 bits they count from the
+	// Measure tallies the loads. In float64 it takes their centres, which may be a
+	// broadcast row, and any multiple of eight nodes. In 16 bits they count from the
 	// centre, and padding counts towards the extremes.
 	Measure func(load, centres []T, t *Tally)
 }
 
 // Schedule replaces each edge's previous flow with its scheduled one. The
-// divisors are a row or a pattern.
+// divisors may be a broadcast row.
 type Schedule func(flow, here, there, divisors []float64, c *Coefficients)
 
-// Ahead points to rows that will be needed soon. A routine with much to compute
-// asks the memory for them meanwhile. It may be nil.
-type Ahead [5]*float64
+// Prefetch points to rows that will be needed soon. A routine with much to compute
+// prefetches them meanwhile. It may be nil.
+type Prefetch [5]*float64
 
 // Cap says how a node keeps its outflows within its load.
 type Cap int
@@ -74,26 +74,26 @@ const (
 	CapIdealized
 )
 
-// Floats has the steps that exist in float64 alone. Package plain explains the
-// rules. Degrees and offsets are rows or patterns.
+// Floats has the steps that exist in float64 alone. Package reference explains the
+// rules. Degrees and offsets may be broadcast rows.
 type Floats struct {
-	// Lanes and Exact are the formulas of Coefficients. The Snapped ones forgive
-	// what float64 lost, between equal speeds and between unequal ones.
+	// Lanes and Exact are the formulas of Coefficients. Snapped and SnappedHeights
+	// are its Snap, for equal and for unequal speeds.
 	Lanes, Exact, Snapped, SnappedHeights Schedule
 
 	SplitLanes func(whole []float64, part []int16, flow []float64)
 	SplitFine  func(whole []float64, part []int32, flow []float64)
 	// DrawFine is Set.Draw in fine arithmetic, and DrawDamped its damped variant.
-	DrawFine, DrawDamped func(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Ahead)
+	DrawFine, DrawDamped func(extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Prefetch)
 	// RoundFrom rounds away from zero from a fraction on, and else towards it.
 	RoundFrom func(rounded, flow []float64, fraction float64)
 	// RoundByChance is the rounding edge. An offset leads from a node to its neighbour.
 	RoundByChance func(rounded, flow []float64, offsets []int32, first uint32, stream uint64)
 	// SplitEvenly is the rounding excess.
-	SplitEvenly func(load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Ahead)
+	SplitEvenly func(load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Prefetch)
 
 	// Surplus is what each node holds above its share times the margin, rounded up.
-	// The shares are a row or a pattern. It takes any multiple of eight nodes.
+	// The shares may be a broadcast row. It takes any multiple of eight nodes.
 	Surplus func(dst, load, shares []float64, margin float64)
 	// Limit takes each node's outflows, scaled to its load if there is a cap.
 	Limit func(load []float64, wanted, flows []Slot[float64], degrees []int32, c Cap)
@@ -102,9 +102,9 @@ type Floats struct {
 	HoldBack func(load []float64, sent, wanted []Slot[float64], carry float64)
 	// Deposit replaces the flows that leave the nodes with what was sent.
 	Deposit func(flow, sent []float64, sign float64)
-	// Pay takes flows off debts, and forgives what is then owed beyond most, either way.
+	// Pay takes flows off debts, and then limits those to ±most.
 	Pay func(debt, flow []float64, most float64)
 
 	Combine func(sum, a, b []float64, sign float64) // a + sign·b
-	Swap    func(dst, src []float64, mask int)      // as Slots.Swap
+	Swap    func(dst, src []float64, mask int)      // as BlockOps.Swap
 }

@@ -1,9 +1,13 @@
 package simd
 
-import "math"
+import (
+	"math"
+
+	"slosh/engine/internal/kernel/state"
+)
 
 // Tally gathers metrics over many rows, a vector of each, so that lanes are
-// combined once per round and not once per row. The twins use the first lane.
+// combined once per round and not once per row. The scalar routines use the first lane.
 type Tally struct {
 	high16, low16, transient16, traffic16 [Width]int16
 	gap16                                 [Width]uint16
@@ -35,24 +39,24 @@ func (t *Tally) Reset(centre float64) {
 }
 
 // TakeSums returns the sums of the float64 loads measured since it was last called.
-func (t *Tally) TakeSums() Sums {
-	sums := Sums{Squares: Fold(&t.squares64), Total: Fold(&t.total64)}
+func (t *Tally) TakeSums() state.Sums {
+	sums := state.Sums{Squares: state.Fold(&t.squares64), Total: state.Fold(&t.total64)}
 	t.squares64, t.total64 = [8]float64{}, [8]float64{}
 	return sums
 }
 
 // MergeInto adds the float64 rows to some totals, without their sums.
-func (t *Tally) MergeInto(all *Totals) {
+func (t *Tally) MergeInto(all *state.Totals) {
 	for k := range t.high64 {
-		all.Merge(&Totals{
+		all.Merge(&state.Totals{
 			High: t.high64[k], Low: t.low64[k], Gap: t.gap64[k],
 			Transient: t.transient64[k], Traffic: t.traffic64[k], Negative: int(t.negative64[k]),
 		})
 	}
 }
 
-// Narrow returns the totals of all 16-bit rows that went into the tallies.
-func Narrow(tallies []Tally, nodes int) Totals {
+// Int16Totals returns the totals of all 16-bit rows that went into the tallies.
+func Int16Totals(tallies []Tally, nodes int) state.Totals {
 	var (
 		high, low, transient int16 = math.MinInt16, math.MaxInt16, math.MaxInt16
 		traffic              int16
@@ -71,8 +75,8 @@ func Narrow(tallies []Tally, nodes int) Totals {
 		}
 	}
 	centre := tallies[0].centre
-	return Totals{
-		Sums: Sums{Squares: float64(squares), Total: float64(total + int64(centre)*int64(nodes))},
+	return state.Totals{
+		Sums: state.Sums{Squares: float64(squares), Total: float64(total + int64(centre)*int64(nodes))},
 		High: float64(high), Low: centre + float64(low), Gap: float64(gap),
 		Transient: centre + float64(transient), Traffic: float64(traffic), Negative: int(negative),
 	}

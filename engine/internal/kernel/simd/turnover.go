@@ -1,8 +1,11 @@
 package simd
 
-import "slosh/engine/internal/random"
+import (
+	"slosh/engine/internal/kernel/state"
+	"slosh/engine/internal/random"
+)
 
-// Turnover has the steps by which tokens come and go. Package poisson explains the counts.
+// Turnover has the steps by which tokens come and go. Package random explains the counts.
 type Turnover struct {
 	// Words draws one for each node from first on.
 	Words func(words []uint32, first uint32, key *Key)
@@ -15,15 +18,15 @@ type Turnover struct {
 	// Fractions draws for the fractional parts of the rates factor·speed, given
 	// their chances to draw nothing. It also writes their whole parts.
 	Fractions func(counts, wholes []int32, words []uint32, speeds, nothing []float64, factor float64)
-	// Turn adds the arrivals to each load, and takes as many of the departures as it
+	// Apply adds the arrivals to each load, and takes as many of the departures as it
 	// then holds. It writes what each node has gained, and what has departed.
-	Turn func(load, gained, departed []float64, arrivals, departures []int32, sums *Turned)
+	Apply func(load, gained, departed []float64, arrivals, departures []int32, sums *TurnoverSums)
 	// Share is total·speed/allSpeeds.
 	Share func(shares, speeds []float64, total, allSpeeds float64)
 }
 
-// Turned adds up arrivals and departures in lanes.
-type Turned struct{ Arrived, Departed [8]float64 }
+// TurnoverSums adds up arrivals and departures in lanes.
+type TurnoverSums struct{ Arrived, Departed [8]float64 }
 
 func nodeWords(words []uint32, first uint32, key *Key) {
 	for k, own := 0, *key; k < len(words); k++ {
@@ -61,13 +64,13 @@ func drawFractions(counts, wholes []int32, words []uint32, speeds, nothing []flo
 	}
 }
 
-func turn(load, gained, departed []float64, arrivals, departures []int32, sums *Turned) {
+func applyTurnover(load, gained, departed []float64, arrivals, departures []int32, sums *TurnoverSums) {
 	var allArrived, allDeparted float64
 	for k := range load {
 		arrived, leaving := float64(arrivals[k]), float64(departures[k])
 		held := load[k] + arrived
 		if leaving > held {
-			leaving = Positive(held)
+			leaving = state.Positive(held)
 		}
 		load[k], gained[k], departed[k] = held-leaving, arrived-leaving, leaving
 		allArrived, allDeparted = allArrived+arrived, allDeparted+leaving

@@ -1,5 +1,3 @@
-// Package colouring gives a graph's edges colours, no two alike at a node, for
-// dimension exchange. Results depend on them; docs/arithmetic.md has the rules.
 package state
 
 import (
@@ -9,7 +7,8 @@ import (
 	"slosh/graphs"
 )
 
-// Colouring is worked out when first asked, as few runs need it.
+// Colouring gives a graph's edges colours, no two alike at a node. Results depend on them;
+// docs/arithmetic.md has the rules. It is computed on first use, as few runs need it.
 type Colouring struct {
 	graph *graphs.Graph
 	once  sync.Once

@@ -1,14 +1,9 @@
-// Package plain defines every result: it runs each scheme and rounding edge by
-// edge and node by node, and the fast kernels are held to its bits.
+// Package state has what all kernels share.
 //
-// Beside docs/model.md, read in this order:
-//
-//   - tables.go, the schemes and roundings;
-//   - round.go, the steps of a round;
-//   - send.go, what one node sends;
-//   - debts.go, the roundings that remember;
-//   - rivals.go, the schemes that are not diffusion;
-//   - turnover.go, the tokens that come and go after the flows.
-//
-// rule.go, dice.go, measure.go and traffic.go have the details that docs/arithmetic.md fixes.
+//   - schemes.go and roundings.go are the tables of schemes and roundings.
+//   - process.go describes a run, and rule.go one round of it.
+//   - variant.go has the interface that a kernel implements.
+//   - layers.go has the loads and flows that a kernel stores, and so all that is saved of it.
+//   - schedule.go, tokens.go, sampler.go, totals.go, meter.go and turnover.go have
+//     the arithmetic that docs/arithmetic.md fixes to the bit.
 package state

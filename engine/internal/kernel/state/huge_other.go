@@ -2,8 +2,8 @@
 
 package state
 
-// Large returns an array that is read all over in each round.
-func Large[T any](length int) []T { return make([]T, length) }
+// HugeArray returns an array that is read all over in each round.
+func HugeArray[T any](length int) []T { return make([]T, length) }
 
 // Release may give back the memory of an array whose contents no longer matter.
 func Release([]float64) {}

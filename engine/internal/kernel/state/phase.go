@@ -30,3 +30,12 @@ func Run(workers *pool.Pool, phases ...Phase) {
 
 // CeilDiv returns ⌈a/b⌉.
 func CeilDiv(a, b int) int { return (a + b - 1) / b }
+
+// Sequence returns the numbers below count, in order.
+func Sequence(count int) []int32 {
+	numbers := make([]int32, count)
+	for k := range numbers {
+		numbers[k] = int32(k)
+	}
+	return numbers
+}

@@ -2,68 +2,67 @@ package state
 
 import (
 	"math"
-	"slices"
 
-	"slosh/engine/internal/kernel/simd"
 	"slosh/graphs"
 )
 
-// Process is what a run does. Only its Scheme changes between rounds.
+// Process describes a run. Only its Scheme changes between rounds.
 type Process struct {
 	Graph    *graphs.Graph
 	Scheme   Scheme
 	Rounding Rounding
 	Cap      bool      // no node sends more than it holds
 	Alpha    float64   // 0 for 1/(max(deg i, deg j)+1)
-	Speeds   []float64 // nil when equal, else the slowest is 1
+	Speeds   []float64 // nil when equal; otherwise the slowest is 1
 	Seed     uint64
 
-	KeepsSchedule bool    // SOS remembers Ŷ in place of the flow sent
-	Failures      float64 // the chance that an edge is down in a round
-	Turnover      Turnover
-	Colours       *Colouring // for exchange
+	ScheduledMemory bool    // SOS remembers Ŷ and not the flow sent
+	Failures        float64 // the probability that an edge fails in a round
+	Turnover        Turnover
+	Colours         *Colouring
 }
 
-// Diffuses reports whether the present scheme is a kind of diffusion, and not one of its rivals.
-func (p *Process) Diffuses() bool { return slices.Contains(Diffusions, p.Scheme) }
+// Diffuses reports whether the present scheme is a kind of diffusion.
+func (p *Process) Diffuses() bool { return Schemes[p.Scheme].Family == Diffusion }
 
 // Pairs reports whether the present scheme pairs nodes.
-func (p *Process) Pairs() bool { return Schemes[p.Scheme].choose != nil }
+func (p *Process) Pairs() bool { return Schemes[p.Scheme].Family == Pairing }
 
-// Spills reports whether the present scheme has each node schedule its own surplus.
-func (p *Process) Spills() bool { return Schemes[p.Scheme].spills }
+// MovesSurplus reports whether each node sends from its surplus under the present scheme.
+func (p *Process) MovesSurplus() bool { return Schemes[p.Scheme].Family == Surplus }
 
-// Limited reports whether a node sends no more than it holds, or in a walk than its surplus.
-func (p *Process) Limited() bool { return p.Cap || p.Spills() }
+// Capped reports whether a node sends at most its load, or at most its surplus if only that moves.
+func (p *Process) Capped() bool { return p.Cap || p.MovesSurplus() }
 
-// Scatters reports whether a node draws its extra tokens for all its edges together.
-func (p *Process) Scatters() bool { return p.Rounding == Random || p.Rounding == Damped }
+// RoundsJointly reports whether a node draws the extra tokens for all its edges together.
+func (p *Process) RoundsJointly() bool { return Roundings[p.Rounding].Jointly }
 
-func (p *Process) downBelow() uint64 { return uint64(math.Round(p.Failures * 0x1p32)) }
+// SplitsLoad reports whether a node divides its load evenly and ignores the scheduled flows.
+func (p *Process) SplitsLoad() bool { return Roundings[p.Rounding].SplitsLoad }
 
-// HasMemory reports whether a State keeps each edge's Ŷ beside its flow. It need
-// not where the run that remembers sends just what is scheduled.
+// HasIdeal reports whether a State stores an idealized run, which schedules the flows.
+func (p *Process) HasIdeal() bool { return Roundings[p.Rounding].FollowsIdeal }
+
+// HasDebts reports whether a State stores what each edge has yet to send.
+func (p *Process) HasDebts() bool { return p.MaxDebt() != 0 }
+
+// MaxDebt returns what an edge may owe after a round.
+func (p *Process) MaxDebt() float64 { return Roundings[p.Rounding].MaxDebt }
+
+// HasMemory reports whether a State stores each edge's Ŷ beside its flow. That is
+// needless in an idealized run without a cap, where the two are equal.
 func (p *Process) HasMemory() bool {
-	return p.KeepsSchedule && p.Rounding != Cumulative && (p.Rounding != Idealized || p.Cap)
+	return p.ScheduledMemory && !p.HasIdeal() && (p.Rounding != Idealized || p.Cap)
 }
 
-// HasDebts reports whether a State keeps what each edge has yet to send.
-func (p *Process) HasDebts() bool { return p.Rounding == Cumulative || p.Rounding == Quasirandom }
+func (p *Process) failBelow() uint64 { return uint64(math.Round(p.Failures * 0x1p32)) }
 
-// MostDebt returns what an edge may owe after a round.
-func (p *Process) MostDebt() float64 {
-	if p.Rounding == Cumulative {
-		return math.Inf(1)
-	}
-	return LargestDebt
-}
-
-// InLanes reports whether the process is defined in lane arithmetic. That
-// depends on the process alone, never on the kernel that runs it.
-func (p *Process) InLanes() bool {
+// LaneArithmetic reports whether the process is defined in the fixed-point arithmetic that
+// fits 16-bit vector lanes. That depends on the process alone, never on the kernel that runs it.
+func (p *Process) LaneArithmetic() bool {
 	g := p.Graph
-	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Diffuses() && !p.KeepsSchedule && p.Failures == 0 &&
-		g.MinDegree() == g.MaxDegree() && g.MaxDegree() <= simd.MaxDegree
+	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Diffuses() && !p.ScheduledMemory && p.Failures == 0 &&
+		g.MinDegree() == g.MaxDegree() && g.MaxDegree() <= MaxDegree
 }
 
 // EdgeDivisor returns 1/α for an edge whose ends have at most the given degree.
@@ -74,10 +73,11 @@ func (p *Process) EdgeDivisor(degree int) float64 {
 	return float64(degree + 1)
 }
 
-// TorusSides returns the sides of the graph, if it is a two-dimensional torus.
-func (p *Process) TorusSides() (rows, columns int, ok bool) {
+// Span returns how many consecutive nodes are summed together. Floating-point
+// sums depend on their order, so every kernel groups them the same way.
+func (p *Process) Span() int {
 	if sides := p.Graph.Sides(); p.Graph.Kind() == graphs.Torus && len(sides) == 2 {
-		return sides[0], sides[1], true
+		return sides[1]
 	}
-	return 0, 0, false
+	return 512
 }

@@ -15,8 +15,8 @@ type Turnover struct {
 // Any reports whether tokens come or go at all.
 func (t Turnover) Any() bool { return t.Arrivals > 0 || t.Departures > 0 }
 
-// Counter draws a process's Turnover.
-type Counter struct {
+// TurnoverSampler draws a process's Turnover.
+type TurnoverSampler struct {
 	Turnover
 	Arriving, Departing *random.PoissonTable // nil without; the latter also with unequal speeds
 	Unequal             *random.PoissonRates // in the place of Departing
@@ -26,9 +26,9 @@ type Counter struct {
 	DepartureKeys [random.PoissonWords]random.Key
 }
 
-// NewCounter returns a Counter, which needs SetRound.
-func NewCounter(p *Process) *Counter {
-	c := &Counter{Turnover: p.Turnover, seed: p.Seed}
+// NewTurnoverSampler returns one that needs SetRound.
+func NewTurnoverSampler(p *Process) *TurnoverSampler {
+	c := &TurnoverSampler{Turnover: p.Turnover, seed: p.Seed}
 	if c.Arrivals > 0 {
 		c.Arriving = random.NewPoissonTable(c.Arrivals)
 	}
@@ -43,7 +43,7 @@ func NewCounter(p *Process) *Counter {
 }
 
 // SetRound prepares the round with the given number.
-func (c *Counter) SetRound(round int) {
+func (c *TurnoverSampler) SetRound(round int) {
 	c.ArrivalKey = random.ForRound(c.seed, random.Arrivals, round).Key(0)
 	departures := random.ForRound(c.seed, random.Departures, round)
 	for k := range c.DepartureKeys {
@@ -52,7 +52,7 @@ func (c *Counter) SetRound(round int) {
 }
 
 // Draw returns the tokens that come to a node which holds load after the flows, and those that then go.
-func (c *Counter) Draw(node int, load float64) (arrived, departed float64) {
+func (c *TurnoverSampler) Draw(node int, load float64) (arrived, departed float64) {
 	if c.Arriving != nil && (!c.AtOneNode || node == c.Node) {
 		arrived = float64(c.Arriving.Count(c.ArrivalKey.Word(uint32(node))))
 	}

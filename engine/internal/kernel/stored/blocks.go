@@ -1,8 +1,3 @@
-// Package slotted is the 16-bit layout that the hypercube and other regular graphs share.
-//
-// Vectors run across the nodes of a block, whose flows form a matrix with a row
-// for each neighbour slot. Each end of an edge has its own entry: first what that
-// end sends, and once the edge is settled, its net outflow.
 package stored
 
 import (
@@ -14,12 +9,14 @@ import (
 
 const block = simd.Block
 
-// SuitsBlocks reports whether a process can run on a Blocks.
-func SuitsBlocks(p *state.Process) bool { return p.InLanes() && p.Graph.Nodes() >= block }
-
-// Blocks is a regular graph in 16 bits. Its maker fills in the phases.
+// Blocks is a regular graph in 16 bits, in the layout that hypercubes share. The state that
+// embeds it fills in the phases.
+//
+// Vectors run across the nodes of a block, whose flows form a matrix with a row for each
+// neighbour slot. Each end of an edge has its own entry: first what that end sends, and
+// later its net outflow.
 type Blocks struct {
-	state.Setup
+	simd.Setup
 	rule *state.Rule
 
 	Nodes, Degree int
@@ -31,16 +28,16 @@ type Blocks struct {
 	Round, Measuring []state.Phase
 }
 
-// BlockBuffers is one worker's room for a block.
+// BlockBuffers is one worker's scratch space for a block.
 type BlockBuffers struct{ parts, Row, Other []int16 }
 
 // NewBlocks returns an empty Blocks.
-func NewBlocks(setup state.Setup) Blocks {
+func NewBlocks(setup simd.Setup) Blocks {
 	nodes, degree, workers := setup.Graph.Nodes(), setup.Graph.MaxDegree(), setup.Pool
 	padded := state.CeilDiv(nodes, block) * block
 	s := Blocks{
 		Setup: setup, Nodes: nodes, Degree: degree,
-		Load: state.Large[int16](padded), Flow: state.Large[int16](padded * degree),
+		Load: state.HugeArray[int16](padded), Flow: state.HugeArray[int16](padded * degree),
 		Tallies: make([]simd.Tally, workers.Size()),
 	}
 	for range workers.Size() {
@@ -49,19 +46,19 @@ func NewBlocks(setup state.Setup) Blocks {
 	return s
 }
 
-func (s *Blocks) Step(r *state.Rule) simd.Totals {
+func (s *Blocks) Step(r *state.Rule) state.Totals {
 	s.rule = r
 	return s.run(s.Round)
 }
 
-func (s *Blocks) Measure() simd.Totals { return s.run(s.Measuring) }
+func (s *Blocks) Measure() state.Totals { return s.run(s.Measuring) }
 
-func (s *Blocks) run(phases []state.Phase) simd.Totals {
+func (s *Blocks) run(phases []state.Phase) state.Totals {
 	for w := range s.Tallies {
 		s.Tallies[w].Reset(s.Target.Centre)
 	}
 	state.Run(s.Pool, phases...)
-	return simd.Narrow(s.Tallies, s.Nodes)
+	return simd.Int16Totals(s.Tallies, s.Nodes)
 }
 
 // Block returns the loads of the block from first.
@@ -79,12 +76,12 @@ func (s *Blocks) Entry(node int) int { return (node-node%block)*s.Degree + node%
 // Schedule plans one slot of a block, given the loads of the neighbours there.
 func (s *Blocks) Schedule(worker, first, slot int, there []int16) {
 	flow := s.Rows(first, slot, slot+1)
-	s.Set.Narrow.Schedule(flow, s.Buffers[worker].parts[slot*block:], s.Block(first), there, flow, &s.rule.Coefficients)
+	s.Set.Int16.Schedule(flow, s.Buffers[worker].parts[slot*block:], s.Block(first), there, flow, &s.rule.Coefficients)
 }
 
-// Send follows once every slot of the block is scheduled.
+// Send is called once every slot of the block is scheduled.
 func (s *Blocks) Send(worker, first int) {
-	s.Set.Slots.Send(s.Rows(first, 0, s.Degree), s.Buffers[worker].parts, s.Degree, uint32(first), &s.rule.Keys)
+	s.Set.Blocks.Send(s.Rows(first, 0, s.Degree), s.Buffers[worker].parts, s.Degree, uint32(first), &s.rule.Keys)
 }
 
 func (s *Blocks) Loads(first int, dst []float64) {
@@ -103,7 +100,7 @@ func (s *Blocks) Flows(node int, dst []float64) {
 }
 
 func (s *Blocks) SetFlows(node int, src []float64) {
-	var ours, theirs [simd.MaxDegree]int32
+	var ours, theirs [state.MaxDegree]int32
 	for slot, neighbour := range s.Graph.Neighbors(node, ours[:]) {
 		if int(neighbour) > node {
 			back := slices.Index(s.Graph.Neighbors(int(neighbour), theirs[:]), int32(node))
@@ -113,7 +110,9 @@ func (s *Blocks) SetFlows(node int, src []float64) {
 }
 
 func (s *Blocks) Metering(meters []state.Meter) state.Phase {
-	return state.MeterArcs(meters, s.Set, &s.Flow)
+	return simd.MeterArcs(meters, s.Set, &s.Flow)
 }
 
-func (s *Blocks) Arrays() state.Arrays { return state.Arrays{Narrow: [][]int16{s.Load, s.Flow}} }
+func (s *Blocks) Arrays() (state.Array, []state.Array) {
+	return state.ArrayOf(s.Load), []state.Array{state.ArrayOf(s.Flow)}
+}

@@ -5,7 +5,7 @@ import (
 	"slosh/engine/internal/kernel/state"
 )
 
-// layer is a store.Layer with a load per place and an outflow per arc.
+// layer is a [state.Layer] with a load per place and an outflow per arc.
 type layer[T simd.Flow] struct {
 	*layout
 	load []float64
@@ -13,6 +13,10 @@ type layer[T simd.Flow] struct {
 }
 
 func (l *layer[T]) shared() *layout { return l.layout }
+
+func (l *layer[T]) Arrays() (state.Array, []state.Array) {
+	return state.ArrayOf(l.load), []state.Array{state.ArrayOf(l.flow)}
+}
 
 func (l *layer[T]) Loads(first int, dst []float64) {
 	for i, place := range l.place[first:][:len(dst)] {
@@ -42,14 +46,14 @@ func (l *layer[T]) SetFlows(node int, src []float64) {
 	}
 }
 
-// Inherit takes over from another width of the same run, which has the same layout.
-func (l *layer[T]) Inherit(from state.State) bool {
+// ConvertFrom copies another width of the same run, which has the same layout.
+func (l *layer[T]) ConvertFrom(from state.State) bool {
 	switch s := from.(type) {
-	case *network[int16]:
+	case *graphState[int16]:
 		copyLayer(l, &s.layer)
-	case *network[int32]:
+	case *graphState[int32]:
 		copyLayer(l, &s.layer)
-	case *network[float64]:
+	case *graphState[float64]:
 		copyLayer(l, &s.layer)
 	default:
 		return false

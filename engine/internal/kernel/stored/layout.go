@@ -15,7 +15,7 @@ const (
 	window = 1024
 	// patchArcs keeps a patch's outflows in the first-level cache, unless one slice has more.
 	patchArcs = 768
-	// maxRows bounds a slice, and with it each worker's room.
+	// maxRows bounds a slice, and with it each worker's buffers.
 	maxRows = 1 << 14
 	// taskArcs makes a task long enough to hide its overhead.
 	taskArcs = 4096
@@ -40,10 +40,10 @@ type layout struct {
 	tasks   []int // task t has the patches from tasks[t] up to tasks[t+1]
 	largest int   // the most arcs in a patch
 
-	rivalry
+	pairingTables
 }
 
-func newLayout(setup state.Setup) *layout {
+func newLayout(setup simd.Setup) *layout {
 	p, g, nodes, workers := setup.Process, setup.Graph, setup.Graph.Nodes(), setup.Pool
 	l := &layout{
 		width: setup.Set.Stored.Width,
@@ -52,7 +52,7 @@ func newLayout(setup state.Setup) *layout {
 	}
 	state.Run(workers, state.InTasks(nodes, window, func(_, first, end int) { l.sortByDegree(g, first, end) }))
 	arcs := l.cutPatches()
-	l.neighbour, l.back = state.Large[int32](arcs), state.Large[uint32](arcs)
+	l.neighbour, l.back = state.HugeArray[int32](arcs), state.HugeArray[uint32](arcs)
 	state.Run(workers, l.byPatch(func(_ int, patch *simd.Patch) { l.fillWithLoops(patch) }))
 	l.link(g)
 	if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
@@ -75,10 +75,10 @@ func nearbyOrder(g *graphs.Graph) []int32 {
 		order, _ := linalg.BreadthFirstOrder(g, hubDegree)
 		return order
 	}
-	return state.CountUp(g.Nodes()) // the other families have such an order already, or none at all
+	return state.Sequence(g.Nodes()) // the other families have such an order already, or none at all
 }
 
-// sortByDegree settles the places of one window, the highest degree first.
+// sortByDegree assigns the places of one window, the highest degree first.
 func (l *layout) sortByDegree(g *graphs.Graph, first, end int) {
 	var keys [window]int64
 	var before [window]int32
@@ -120,8 +120,8 @@ func (l *layout) cutPatches() (arcs int) {
 	return arcs
 }
 
-// sliceAt returns the shape of the slice that starts at a place. A node goes alone
-// if it is left over in its window, or if its slice would be mostly padding.
+// sliceAt returns the shape of the slice that starts at a place. A node gets a slice of
+// its own if it is left over in its window, or if its slice would be mostly padding.
 func (l *layout) sliceAt(place int) (width, rows int) {
 	rows = int(l.degree[place])
 	if place%window+l.width > window || place+l.width > len(l.degree) || rows == 0 || rows > maxRows {
@@ -149,12 +149,12 @@ func (l *layout) fillWithLoops(p *simd.Patch) {
 
 // link puts each edge in the place of two loops.
 func (l *layout) link(g *graphs.Graph) {
-	backs, buffer := state.NewBacks(g), make([]int32, g.MaxDegree())
+	reverse, buffer := state.NewReverseSlots(g), make([]int32, g.MaxDegree())
 	for low, here := range l.place {
 		for slot, high := range g.Neighbors(low, buffer) {
 			if int(high) > low {
 				there := l.place[high]
-				ours, theirs := l.arc(here, slot), l.arc(there, backs.Next(low, high))
+				ours, theirs := l.arc(here, slot), l.arc(there, reverse.Next(low, high))
 				l.neighbour[ours], l.back[ours] = there, theirs
 				l.neighbour[theirs], l.back[theirs] = here, ours
 			}

@@ -7,23 +7,25 @@ import (
 	"slosh/engine/internal/kernel/state"
 )
 
-const (
-	blocksPerTask = 4
-)
+const blocksPerTask = 4
 
-// Regular is any regular graph in 16 bits.
-var Regular = &state.Form{
-	Schemes: state.Diffusions, Roundings: []state.Rounding{state.Random}, Narrow: true,
-	Suits: func(p *state.Process) bool { return SuitsBlocks(p) && p.Graph.Nodes() <= 1<<(32-simd.SlotBits) },
-	New:   newRegular,
-	Footprint: func(p *state.Process, _ *simd.Set, _ int) int64 {
-		return 2*int64(p.Graph.Nodes()) + 65*int64(p.Graph.Edges())/4
-	},
+// RegularVariant returns the kernel for any regular graph in 16 bits.
+func RegularVariant(set *simd.Set) *state.Variant {
+	return &state.Variant{
+		Name: set.Name, Width: state.Int16, CheapPerNode: true, Schemes: simd.Diffusions, Roundings: []state.Rounding{state.Random},
+		Requires: func(p *state.Process) bool {
+			return p.LaneArithmetic() && p.Graph.Nodes() >= block && p.Graph.Nodes() <= 1<<(32-simd.SlotBits)
+		},
+		New: set.Bind(newRegular),
+		Footprint: func(p *state.Process, _ int) (own, shared int64) {
+			return 2*int64(p.Graph.Nodes()) + 65*int64(p.Graph.Edges())/4, 0
+		},
+	}
 }
 
 // regular suits an expander, where no order brings neighbours together and every
 // visit to one is a cache miss. It fetches each neighbour's load once a round, and
-// reports a flow to the far end only if there is one: near balance, few edges have.
+// writes a flow to the far end only if there is one: near balance, few edges have.
 type regular struct {
 	Blocks
 	// These are laid out like Flow.
@@ -32,24 +34,26 @@ type regular struct {
 	senders []uint64 // a bit for each arc that sends in this round
 }
 
-func newRegular(setup state.Setup) state.State {
+func newRegular(setup simd.Setup) state.State {
 	s, g := NewBlocks(setup), setup.Graph
 	arcs := len(s.Flow)
-	r := &regular{Blocks: s, links: state.Large[simd.Link](arcs), there: state.Large[int16](arcs), senders: make([]uint64, arcs/64)}
-	backs, buffer := state.NewBacks(g), make([]int32, s.Degree)
+	r := &regular{Blocks: s, links: state.HugeArray[simd.Link](arcs), there: state.HugeArray[int16](arcs), senders: make([]uint64, arcs/64)}
+	reverse, buffer := state.NewReverseSlots(g), make([]int32, s.Degree)
 	for low := range s.Nodes {
 		for slot, high := range g.Neighbors(low, buffer) {
 			if int(high) > low {
-				back := backs.Next(low, high)
+				back := reverse.Next(low, high)
 				r.links[s.Entry(low)+slot*block] = simd.Link(high)<<simd.SlotBits | simd.Link(back)
 				r.links[s.Entry(int(high))+back*block] = simd.Link(low)<<simd.SlotBits | simd.Link(slot)
 			}
 		}
 	}
-	r.Round = []state.Phase{r.byBlock(r.sendBlock), r.byBlock(r.report), r.byBlock(r.moveBlock), r.byBlock(r.measureBlock)}
+	r.Round = []state.Phase{r.byBlock(r.sendBlock), r.byBlock(r.writeOpposites), r.byBlock(r.moveBlock), r.byBlock(r.measureBlock)}
 	r.Measuring = r.Round[3:]
 	return r
 }
+
+func (r *regular) Layers() state.Layers { return state.Layers{Run: r} }
 
 func (r *regular) byBlock(work func(worker, first int)) state.Phase {
 	return state.InTasks(r.Nodes, blocksPerTask*block, func(worker, first, end int) {
@@ -73,9 +77,9 @@ func (r *regular) sendBlock(worker, first int) {
 	r.Set.Stored.Senders(r.senders[first*r.Degree/64:][:len(sent)/64], sent)
 }
 
-// report writes the flows that a block sends at their far ends. Those hold zero and
+// writeOpposites writes the flows that a block sends at their far ends. Those hold zero and
 // are not marked, as only one end of an edge can send.
-func (r *regular) report(_, first int) {
+func (r *regular) writeOpposites(_, first int) {
 	flow, links, degree := r.Flow, r.links, r.Degree
 	at := first * degree
 	for _, marks := range r.senders[at/64:][:degree*block/64] {
@@ -92,8 +96,8 @@ func (r *regular) moveBlock(worker, first int) {
 	out, in := r.Buffers[worker].Row, r.Buffers[worker].Other
 	clear(out)
 	clear(in)
-	r.Set.Slots.Traffic(out, in, r.Rows(first, 0, r.Degree))
-	r.opsFor(first).Slots.Move(r.Load[first:min(first+block, r.Nodes)], out, in, &r.Tallies[worker])
+	r.Set.Blocks.Traffic(out, in, r.Rows(first, 0, r.Degree))
+	r.opsFor(first).Blocks.Move(r.Load[first:min(first+block, r.Nodes)], out, in, &r.Tallies[worker])
 }
 
 func (r *regular) measureBlock(worker, first int) {
@@ -101,9 +105,9 @@ func (r *regular) measureBlock(worker, first int) {
 	there := r.there[at : at+r.Degree*block]
 	r.Set.Stored.Fetch(there, r.Load, r.links[at:])
 	ops, load, tally := r.opsFor(first), r.Block(first)[:min(block, r.Nodes-first)], &r.Tallies[worker]
-	ops.Narrow.Measure(load, nil, tally)
+	ops.Int16.Measure(load, nil, tally)
 	for slot := range r.Degree {
-		ops.Slots.Gaps(load, there[slot*block:], tally)
+		ops.Blocks.Gaps(load, there[slot*block:], tally)
 	}
 }
 

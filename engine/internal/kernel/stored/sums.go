@@ -5,38 +5,38 @@ import (
 	"slosh/engine/internal/kernel/state"
 )
 
-// summer measures the loads, span by span. A floating-point sum depends on its order,
+// spanSums measures the loads, span by span. A floating-point sum depends on its order,
 // which must be the graph's, at a scattered read per node. But whole numbers add up
 // exactly below 2⁵³, and then the order in memory gives the same.
-type summer struct {
-	setup   state.Setup
+type spanSums struct {
+	setup   simd.Setup
 	place   []int32
 	load    []float64
 	workers []*worker
 
-	spans    []simd.Sums
+	spans    []state.Sums
 	size     int     // of a span
 	adjacent []int32 // the places of a span in memory, from its first
 	inMemory bool    // the order that the next sums take
 	again    state.Phase
 }
 
-func newSummer(setup state.Setup, l *layout, load []float64, workers []*worker) *summer {
-	s := &summer{setup: setup, place: l.place, load: load, workers: workers, size: setup.Span()}
-	s.spans, s.adjacent = make([]simd.Sums, state.CeilDiv(len(load), s.size)), state.CountUp(s.size)
+func newSpanSums(setup simd.Setup, l *layout, load []float64, workers []*worker) *spanSums {
+	s := &spanSums{setup: setup, place: l.place, load: load, workers: workers, size: setup.Span()}
+	s.spans, s.adjacent = make([]state.Sums, state.CeilDiv(len(load), s.size)), state.Sequence(s.size)
 	s.again = state.InTasks(len(s.spans), 8, s.sum)
 	return s
 }
 
 // alongside spreads the spans over the tasks of a phase that changes no load.
-func (s *summer) alongside(phase state.Phase) state.Phase {
+func (s *spanSums) alongside(phase state.Phase) state.Phase {
 	return state.Phase{Tasks: phase.Tasks, Job: func(worker, task int) {
 		phase.Job(worker, task)
 		s.sum(worker, task*len(s.spans)/phase.Tasks, (task+1)*len(s.spans)/phase.Tasks)
 	}}
 }
 
-func (s *summer) sum(worker, firstSpan, endSpan int) {
+func (s *spanSums) sum(worker, firstSpan, endSpan int) {
 	tally, target := &s.workers[worker].tally, s.setup.Target
 	for span := firstSpan; span < endSpan; span++ {
 		first := span * s.size
@@ -52,8 +52,8 @@ func (s *summer) sum(worker, firstSpan, endSpan int) {
 	}
 }
 
-// result follows such a phase. It spoils the workers' tallies.
-func (s *summer) result() simd.Sums {
+// result is called after such a phase. It overwrites the workers' tallies.
+func (s *spanSums) result() state.Sums {
 	sums := state.AddSpans(s.spans)
 	exact := s.setup.Speeds == nil && s.setup.Rounding != state.Idealized && sums.Squares < 1<<52
 	guessedWrong := s.inMemory && !exact

@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These follow package lanes: Width, MaxDegree, and the layout of a Slot.
+// These follow package simd: Width, MaxDegree, and the layout of a Slot.
 const (
 	width, maxDegree     = 32, 32
 	slotSize, signOffset = 32, 24

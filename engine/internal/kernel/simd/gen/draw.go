@@ -9,9 +9,9 @@ import (
 	"slosh/engine/internal/random"
 )
 
-// dice makes the draws of a vector of consecutive nodes. A word needs a 32-bit
+// sampler makes the draws of a vector of consecutive nodes. A word needs a 32-bit
 // lane, so even and odd nodes are hashed apart and interleaved afterwards.
-type dice struct {
+type sampler struct {
 	*generator
 	even                  value // node·Weyl for the even nodes
 	weyl, stride          value
@@ -19,8 +19,8 @@ type dice struct {
 	lowHalves, highHalves value // with AVX-512, the indices that interleave them
 }
 
-func (g *generator) newDice() *dice {
-	d := &dice{
+func (g *generator) newSampler() *sampler {
+	d := &sampler{
 		generator: g, weyl: g.longs(random.Weyl), stride: g.longs(uint32(g.step16()) * random.Weyl),
 		first: g.longs(random.Multiplier1), second: g.longs(random.Multiplier2),
 	}
@@ -35,7 +35,7 @@ func (g *generator) newDice() *dice {
 	return d
 }
 
-func (d *dice) advance() { d.update(d.VPADDD, d.even, d.stride) }
+func (d *sampler) advance() { d.update(d.VPADDD, d.even, d.stride) }
 
 // key is a random.Key in every lane.
 type key struct{ offset, mask value }
@@ -50,7 +50,7 @@ func (g *generator) keyParameter(index int) key {
 }
 
 // draws returns the two 15-bit draws that a key gives each node.
-func (d *dice) draws(k key) (value, value) {
+func (d *sampler) draws(k key) (value, value) {
 	hash := func(h value) value {
 		h = d.do(d.VPMULLD, d.xor(h, d.do(d.VPSRLD, h, by(16))), d.first)
 		shifted := d.do(d.VPSRLD, h, by(15))
@@ -74,7 +74,7 @@ func (d *dice) draws(k key) (value, value) {
 	return d.do(d.VPSRLW, high, by(1)), d.do(d.VPSRLW, d.xor(low, high), by(1))
 }
 
-func (d *dice) fourDraws(keys []key) []value {
+func (d *sampler) fourDraws(keys []key) []value {
 	a, b := d.draws(keys[0])
 	c, e := d.draws(keys[1])
 	return []value{a, b, c, e}
@@ -125,19 +125,19 @@ func (g *generator) beyond(tokens []token, last, minusOne value) value {
 	return count
 }
 
-// chance is lanes.Chance, from minus the part and minus the reciprocal: 2¹⁵
+// chance is state.Chance, from minus the part and minus the reciprocal: 2¹⁵
 // itself has no place in a signed lane.
 func (g *generator) chance(minusPart, minusReciprocal value) value {
 	return g.do(g.VPMULHRSW, g.do(g.VPADDW, minusPart, minusPart), minusReciprocal)
 }
 
-// drawLanes deals the tokens four at a time. Up to degree 4 that is all of them.
+// drawLanes distributes the tokens four at a time. Up to degree 4 that is all of them.
 func (g *generator) drawLanes() {
-	g.begin("drawLanes", "extras, parts []Slot[int16], first uint32, keys *Keys, next *Ahead")
+	g.begin("drawLanes", "extras, parts []Slot[int16], first uint32, keys *Keys, next *Prefetch")
 	g.byDegree("parts", []int{4, 6}, func(slots *slots) {
 		extras, parts := slots.table("extras", nil).hoisted(), slots.table("parts", nil).hoisted()
 		keys := g.firstKeys(2)
-		d := g.newDice()
+		d := g.newSampler()
 		zero, minusOne, count := g.shorts(0), g.shorts(-1), g.tokenCounter(slots)
 		small := map[int]value{-1: minusOne, 0: zero, 1: g.sharedShorts(1), 2: g.sharedShorts(2), 3: g.sharedShorts(3)}
 		// With registers to spare, the first draws are made a turn early, as all else waits for them.
@@ -167,8 +167,8 @@ func (g *generator) drawLanes() {
 				held.set(s, minusPart)
 			})
 			more, minusReciprocal := count(sum.value, coarse.value)
-			// deal gives out a node's next tokens: as many as left says, and one more if all have one.
-			deal := func(draws []value, left value, allHaveOne bool, last func(slot) value, give func(to, tokens value)) {
+			// distribute gives out a node's next tokens: as many as left says, and one more if all have one.
+			distribute := func(draws []value, left value, allHaveOne bool, last func(slot) value, give func(to, tokens value)) {
 				var tokens []token
 				if allHaveOne {
 					tokens, draws = []token{{draw: draws[0]}}, draws[1:]
@@ -191,7 +191,7 @@ func (g *generator) drawLanes() {
 			if early == nil {
 				draws = d.fourDraws(keys)
 			}
-			deal(draws, more, true, func(s slot) value {
+			distribute(draws, more, true, func(s slot) value {
 				slots.carry(&last, g.do(g.VPADDSW, g.chance(g.register(held.get(s)), minusReciprocal), last))
 				if !slots.atMost(4) {
 					held.set(s, last)
@@ -202,7 +202,7 @@ func (g *generator) drawLanes() {
 				left, next := g.do(g.VPSUBUSW, more, g.sharedShorts(3)), g.word("keys")
 				g.while(func() { g.testShorts(left) }, func() {
 					g.ADDQ(operand.U32(16), next)
-					deal(d.fourDraws([]key{g.key(operand.Mem{Base: next}), g.key(operand.Mem{Base: next, Disp: 8})}), left, false,
+					distribute(d.fourDraws([]key{g.key(operand.Mem{Base: next}), g.key(operand.Mem{Base: next, Disp: 8})}), left, false,
 						func(s slot) value { return g.register(held.get(s)) },
 						func(to, tokens value) { g.store(to, g.do(g.VPADDW, tokens, to)) })
 					g.update(g.VPSUBUSW, left, g.sharedShorts(4))
@@ -246,7 +246,7 @@ func (g *generator) firstKeys(count int) (keys []key) {
 	return keys
 }
 
-// tokenCounter returns the code for lanes.Tokens − 1 and −lanes.Reciprocal. It takes
+// tokenCounter returns the code for state.Tokens − 1 and −state.Reciprocal. It takes
 // the sum of minus the parts. Above degree 4 that wraps around, and coarse, the sum of
 // the same shifted by 7 bits, keeps its top.
 func (g *generator) tokenCounter(slots *slots) func(sum, coarse value) (more, minusReciprocal value) {
@@ -273,7 +273,7 @@ func (g *generator) tokenCounter(slots *slots) func(sum, coarse value) (more, mi
 	}
 }
 
-// minusReciprocal is −lanes.Reciprocal, by division.
+// minusReciprocal is −state.Reciprocal, by division.
 func (g *generator) minusReciprocal(count value) value {
 	divide := func(unpack instruction) value {
 		tokens := g.do(unpack, count, g.sharedShorts(0))

@@ -11,7 +11,7 @@ type formula func() func(y, here, there, divisor value) value
 
 // exactTerms returns the code for the two terms of Coefficients.Exact.
 func (g *generator) exactTerms() func(y, gap, divisor value) (kept, pull value) {
-	memory, beta := g.keep(g.coefficient("memory")), g.keep(g.coefficient("beta"))
+	memory, beta := g.keep(g.coefficient("Momentum")), g.keep(g.coefficient("Beta"))
 	return func(y, gap, divisor value) (kept, pull value) {
 		return g.do(g.VMULPD, y, memory), g.do(g.VDIVPD, g.do(g.VMULPD, gap, beta), divisor)
 	}
@@ -26,7 +26,7 @@ func (g *generator) exactFormula() func(y, here, there, divisor value) value {
 }
 
 func (g *generator) lanesFormula() func(y, here, there, divisor value) value {
-	exact, memory, pull := g.exactFormula(), g.coefficient("shortMemory"), g.coefficient("shortPull")
+	exact, memory, pull := g.exactFormula(), g.coefficient("RoundedMomentum"), g.coefficient("RoundedGain")
 	magnitude, short := g.quads(magnitudeBits), g.floats(1<<15)
 	return func(y, here, there, divisor value) value {
 		gap := g.do(g.VSUBPD, here, there)
@@ -39,21 +39,21 @@ func (g *generator) lanesFormula() func(y, here, there, divisor value) value {
 
 func (g *generator) snappedFormula(speeds bool) formula {
 	return func() func(y, here, there, divisor value) value {
-		terms, beta, recall := g.exactTerms(), g.coefficient("beta"), g.coefficient("recall")
+		terms, beta, recall := g.exactTerms(), g.coefficient("Beta"), g.coefficient("ErrorWeight")
 		magnitude, half, tolerance := g.quads(magnitudeBits), g.floats(0.5), g.floats(0x1p-51)
 		return func(y, here, there, divisor value) value {
 			kept, pull := terms(y, g.do(g.VSUBPD, here, there), divisor)
 			flow := g.do(g.VADDPD, kept, pull)
-			var doubt value
+			var errorBound value
 			if speeds {
 				sizes := g.do(g.VADDPD, g.and(here, magnitude), g.and(there, magnitude))
-				doubt = g.do(g.VDIVPD, g.do(g.VMULPD, g.do(g.VADDPD, sizes, sizes), beta), divisor)
+				errorBound = g.do(g.VDIVPD, g.do(g.VMULPD, g.do(g.VADDPD, sizes, sizes), beta), divisor)
 			} else {
-				doubt = g.and(pull, magnitude)
+				errorBound = g.and(pull, magnitude)
 			}
-			doubt = g.do(g.VADDPD, doubt, g.and(g.do(g.VMULPD, y, recall), magnitude))
+			errorBound = g.do(g.VADDPD, errorBound, g.and(g.do(g.VMULPD, y, recall), magnitude))
 			nearest := g.do(g.VMULPD, g.round(g.do(g.VADDPD, flow, flow), toEven), half)
-			near := g.compare(g.and(g.do(g.VSUBPD, flow, nearest), magnitude), atMost, g.do(g.VMULPD, doubt, tolerance))
+			near := g.compare(g.and(g.do(g.VSUBPD, flow, nearest), magnitude), atMost, g.do(g.VMULPD, errorBound, tolerance))
 			return g.choose(near, nearest, flow)
 		}
 	}
@@ -66,9 +66,9 @@ func (g *generator) schedules() {
 	g.schedule("scheduleSnappedHeights", g.snappedFormula(true))
 }
 
-func (g *generator) schedule(twin string, prepare formula) {
-	g.begin(twin, "flow, here, there, divisors []float64, c *Coefficients")
-	flow, here, there, divisors := g.slice("flow"), g.slice("here"), g.slice("there"), g.pattern("divisors", 8)
+func (g *generator) schedule(scalar string, prepare formula) {
+	g.begin(scalar, "flow, here, there, divisors []float64, c *Coefficients")
+	flow, here, there, divisors := g.slice("flow"), g.slice("here"), g.slice("there"), g.rowOrBroadcast("divisors", 8)
 	scheduled := prepare()
 	g.along("flow", g.step64(), func(at cursor) {
 		g.PREFETCHT1(at.float(flow, ahead))
@@ -80,7 +80,7 @@ func (g *generator) schedule(twin string, prepare formula) {
 func (g *generator) schedule64() {
 	g.begin("schedule64", "whole []float64, part []int16, here, there, flow []float64, c *Coefficients")
 	whole, part, here, there, flow := g.slice("whole"), g.slice("part"), g.slice("here"), g.slice("there"), g.slice("flow")
-	scheduled, divisor, one, unit := g.lanesFormula(), g.coefficient("divisor"), g.floats(1<<14), g.floats(1.0/(1<<14))
+	scheduled, divisor, one, unit := g.lanesFormula(), g.coefficient("Divisor"), g.floats(1<<14), g.floats(1.0/(1<<14))
 	g.along("whole", g.step64(), func(at cursor) {
 		g.PREFETCHT1(at.float(flow, ahead))
 		tokens, rest := g.split(scheduled(g.load(at.float(flow, 0)), at.float(here, 0), at.float(there, 0), divisor), one, unit)
@@ -92,11 +92,11 @@ func (g *generator) schedule64() {
 
 func (g *generator) splits() {
 	for _, fine := range []bool{false, true} {
-		twin, number, scale := "splitLanes", "int16", float64(1<<14)
+		scalar, number, scale := "splitLanes", "int16", float64(1<<14)
 		if fine {
-			twin, number, scale = "splitFine", "int32", 1<<30
+			scalar, number, scale = "splitFine", "int32", 1<<30
 		}
-		g.begin(twin, "whole []float64, part []"+number+", flow []float64")
+		g.begin(scalar, "whole []float64, part []"+number+", flow []float64")
 		whole, part, flow, one, unit := g.slice("whole"), g.slice("part"), g.slice("flow"), g.floats(scale), g.floats(1/scale)
 		g.along("whole", g.step64(), func(at cursor) {
 			tokens, rest := g.split(at.float(flow, 0), one, unit)
@@ -137,7 +137,7 @@ func (g *generator) roundFrom() {
 // roundRowByChance has a node in the low half of each 64-bit lane, and ignores the high one.
 func (g *generator) roundRowByChance() {
 	g.begin("roundRowByChance", "rounded, flow []float64, offsets []int32, first uint32, stream uint64")
-	offsets, inLane := g.pattern("offsets", 4), g.XMM()
+	offsets, inLane := g.rowOrBroadcast("offsets", 4), g.XMM()
 	g.VMOVQ(g.word("stream"), inLane)
 	stream := g.keep(g.do(g.VPADDQ, g.broadcast(g.VPBROADCASTQ, inLane), g.quads(random.Golden)))
 	nodes, step := g.firstNodes(8), g.quads(uint64(g.step64()))

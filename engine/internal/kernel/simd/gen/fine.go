@@ -36,10 +36,10 @@ func (h *hasher) unit() func(word value) value {
 }
 
 func (g *generator) drawsFine() {
-	for _, twin := range []string{"drawFine", "drawDamped"} {
-		g.begin(twin, "extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Ahead")
+	for _, scalar := range []string{"drawFine", "drawDamped"} {
+		g.begin(scalar, "extras []Slot[int16], parts []Slot[int32], degrees []int32, first uint32, keys *Keys, next *Prefetch")
 		g.byDegree("parts", []int{2, 4}, func(slots *slots) {
-			if damped := twin == "drawDamped"; slots.atMost(4) {
+			if damped := scalar == "drawDamped"; slots.atMost(4) {
 				g.drawFineFew(slots, damped)
 			} else {
 				g.drawFineMany(slots, damped)
@@ -58,7 +58,7 @@ func (g *generator) comparable(v value) value {
 
 // drawFineFew works in unsigned 32-bit lanes, which hold the sum of four parts.
 func (g *generator) drawFineFew(slots *slots, damped bool) {
-	extras, parts, degrees := slots.table("extras", nil), slots.table("parts", g.VPBROADCASTD), g.pattern("degrees", 4)
+	extras, parts, degrees := slots.table("extras", nil), slots.table("parts", g.VPBROADCASTD), g.rowOrBroadcast("degrees", 4)
 	keys, words, spread := g.firstKeys(slots.count), g.newHasher(), g.spread(4)
 	zero, one, three, step := g.longs(0), g.longs(1), g.longs(3), g.sharedLongs(uint32(g.bytes/4)*random.Weyl)
 	// Both return how many tokens there are, and the code for the draw of each.
@@ -143,12 +143,12 @@ func (g *generator) storeLongsAsShorts(to, v value) {
 	g.VMOVDQU(high, to)
 }
 
-// dampedTokens is lanes.DampedTokens in float64.
+// dampedTokens is state.DampedTokens in float64.
 func (g *generator) dampedTokens(sum, degree, unit value) value {
 	return g.round(g.do(g.VMULPD, g.do(g.VADDPD, sum, degree), unit), towardsZero)
 }
 
-// dampedDraw returns the code for lanes.DampedDraw, from the low half of each 64-bit
+// dampedDraw returns the code for state.DampedDraw, from the low half of each 64-bit
 // lane. The product outgrows float64, so it takes the halves of the sum as integers.
 func (h *hasher) dampedDraw(sum value) func(word value) value {
 	low := h.xor(h.do(h.VADDPD, sum, h.twoTo52), h.twoTo52)
@@ -158,9 +158,9 @@ func (h *hasher) dampedDraw(sum value) func(word value) value {
 	}
 }
 
-// drawFineMany works in float64, and deals four tokens at a time.
+// drawFineMany works in float64, and distributes four tokens at a time.
 func (g *generator) drawFineMany(slots *slots, damped bool) {
-	extras, parts, degrees := slots.table("extras", nil), slots.table("parts", nil), g.pattern("degrees", 4)
+	extras, parts, degrees := slots.table("extras", nil), slots.table("parts", nil), g.rowOrBroadcast("degrees", 4)
 	words, spread, step := g.newHasher(), g.spread(8), g.longs(uint32(g.step64())*random.Weyl)
 	fractionOf := words.unit()
 	zero, one, scale, unit, never := g.floats(0), g.floats(1), g.floats(1<<30), g.floats(1.0/(1<<30)), g.floats(math.Inf(1))
@@ -184,7 +184,7 @@ func (g *generator) drawFineMany(slots *slots, damped bool) {
 			drawOf = func(word value) value { return g.do(g.VMULPD, fractionOf(word), reach) }
 		}
 		keys := g.word("keys")
-		deal := func(give func(to operand.Mem, tokens value)) {
+		distribute := func(give func(to operand.Mem, tokens value)) {
 			var draws []value
 			for range 4 {
 				draw := drawOf(words.word(spread, g.key(operand.Mem{Base: keys})))
@@ -202,9 +202,9 @@ func (g *generator) drawFineMany(slots *slots, damped bool) {
 				slots.carry(&before, taken)
 			})
 		}
-		deal(func(to operand.Mem, tokens value) { g.storeShorts(to, tokens) })
+		distribute(func(to operand.Mem, tokens value) { g.storeShorts(to, tokens) })
 		g.while(func() { g.testAny(g.compare(left, above, zero)) }, func() {
-			deal(func(to operand.Mem, tokens value) {
+			distribute(func(to operand.Mem, tokens value) {
 				g.storeShorts(to, g.do(g.VADDPD, tokens, g.toFloat(g.widened(to))))
 			})
 		})

@@ -30,11 +30,11 @@ func main() {
 func (g *generator) rowRoutines() []func() {
 	return []func(){
 		g.schedule16, g.drawLanes, g.addExtras16, g.apply16, g.measure16, g.gaps16,
-		g.swap16, g.send16, g.settle16, g.traffic16, g.move16, g.copyBytes,
+		g.swap16, g.send16, g.net16, g.traffic16, g.move16, g.copyBytes,
 		g.schedule64, g.schedules, g.splits, g.drawsFine, g.roundFrom, g.roundRowByChance, g.splitRowEvenly,
 		g.limit, g.holdRowBack, g.deposit, g.addExtras64, g.combine, g.apply64, g.measure64, g.gaps64, g.swap64,
-		g.pay, g.surplus, g.edgeWords, g.prefer, g.unpaired, g.fail, g.restEdges,
-		g.nodeWords, g.rank, g.rankByDigit, g.drawFractions, g.turn, g.share, g.unpack, g.pack, g.addUnits, g.addTokens,
+		g.pay, g.surplus, g.edgeWords, g.chooseLowest, g.markUnpaired, g.markFailed, g.zeroIdle,
+		g.nodeWords, g.rank, g.rankByDigit, g.drawFractions, g.applyTurnover, g.share, g.unpack, g.pack, g.addUnits, g.addTokens,
 	}
 }
 

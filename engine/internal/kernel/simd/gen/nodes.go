@@ -6,12 +6,12 @@ import (
 	"slosh/engine/internal/random"
 )
 
-// The values of lanes.Cap.
+// The values of simd.Cap.
 const noCap, capIdealized = 0, 2
 
 func (g *generator) surplus() {
 	g.begin("surplus", "dst, load, shares []float64, margin float64")
-	dst, load, shares, margin, zero := g.slice("dst"), g.slice("load"), g.pattern("shares", 8), g.number("margin"), g.floats(0)
+	dst, load, shares, margin, zero := g.slice("dst"), g.slice("load"), g.rowOrBroadcast("shares", 8), g.number("margin"), g.floats(0)
 	g.along("dst", g.step64(), func(at cursor) {
 		kept := g.round(g.do(g.VMULPD, shares(at), margin), upwards)
 		g.store(at.float(dst, 0), g.do(g.VMAXPD, g.do(g.VSUBPD, at.float(load, 0), kept), zero))
@@ -22,7 +22,7 @@ func (g *generator) surplus() {
 func (g *generator) limit() {
 	g.begin("limit", "load []float64, wanted, flows []Slot[float64], degrees []int32, c Cap")
 	g.byDegree("flows", []int{4}, func(slots *slots) {
-		load, degrees, kind := g.slice("load"), g.pattern("degrees", 4), g.word("c")
+		load, degrees, kind := g.slice("load"), g.rowOrBroadcast("degrees", 4), g.word("c")
 		wanted, flows := slots.table("wanted", nil), slots.table("flows", g.VBROADCASTSD).hoisted()
 		zero, one := g.floats(0), g.floats(1)
 		g.along("load", g.step64(), func(at cursor) {
@@ -88,7 +88,7 @@ func (g *generator) holdRowBack() {
 
 // splitRowEvenly can divide in float64, as no quotient below 2⁵²/targets rounds up to a whole number.
 func (g *generator) splitRowEvenly() {
-	g.begin("splitRowEvenly", "load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Ahead")
+	g.begin("splitRowEvenly", "load []float64, sent []Slot[float64], first uint32, keys *Keys, next *Prefetch")
 	g.byDegree("sent", []int{4}, func(slots *slots) {
 		load, sent, one, minusOne := g.slice("load"), slots.table("sent", nil), g.floats(1), g.floats(-1)
 		degree := g.half()
@@ -138,7 +138,7 @@ func (g *generator) apply64() {
 // measure64 keeps eight lanes of sums at either width, as their order is part of the result.
 func (g *generator) measure64() {
 	g.begin("measure64", "load, centres []float64, t *Tally")
-	load, centres, zero, one := g.slice("load"), g.pattern("centres", 8), g.floats(0), g.floats(1)
+	load, centres, zero, one := g.slice("load"), g.rowOrBroadcast("centres", 8), g.floats(0), g.floats(1)
 	names := []string{"high64", "low64", "negative64", "squares64", "total64"}
 	if !g.avx512() {
 		names = append(names, "squares64+32", "total64+32")

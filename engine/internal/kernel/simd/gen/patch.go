@@ -5,16 +5,16 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// slice is lanes.Slice.
+// slice is simd.Slice.
 const slice = 8
 
-// storedRoutines are those of lanes.Stored.
+// storedRoutines are those of simd.Stored.
 func (g *generator) storedRoutines() []func() {
 	var routines []func()
 	for _, t := range []flowType{{g, "int16", "16", 2}, {g, "int32", "32", 4}, {g, "float64", "64", 8}} {
-		routines = append(routines, t.scheduleArcs, t.postArcs, t.moveArcs)
+		routines = append(routines, t.scheduleArcs, t.storeArcs, t.moveArcs)
 	}
-	return append(routines, g.gapArcs, g.chooseArcs, g.pairArcs, g.scaleArcs, g.roundTogether, g.roundTogetherShort, g.roundDamped, g.roundUpFrom,
+	return append(routines, g.gapArcs, g.chooseArcs, g.pairArcs, g.scaleArcs, g.roundJointly, g.roundJointlyInLanes, g.roundDamped, g.roundUpFrom,
 		g.roundByChance, g.splitEvenly, g.holdBack, g.divideLoads, g.measurePlaces, g.fetch16, g.senders16)
 }
 

@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// flowType writes the routines for one lanes.Flow.
+// flowType writes the routines for one simd.Flow.
 type flowType struct {
 	*generator
 	name, bits string
@@ -60,7 +60,7 @@ func (g flowType) scheduleArcs() {
 	tally, save := g.tally("gap64")
 	// A Formula starts with its Coefficients.
 	coefficient := func(name string) value { return g.keep(g.broadcast(g.VBROADCASTSD, field(f, "Coefficients_"+name))) }
-	memory, beta, shortMemory, shortPull := coefficient("memory"), coefficient("beta"), coefficient("shortMemory"), coefficient("shortPull")
+	memory, beta, shortMemory, shortPull := coefficient("Momentum"), coefficient("Beta"), coefficient("RoundedMomentum"), coefficient("RoundedGain")
 	recall := g.keep(g.onlyIf(g.compare(g.register(beta), differs, g.floats(1)), beta))
 	divisor, magnitude := g.broadcast(g.VBROADCASTSD, field(p, "Patch_Divisor")), g.quads(1<<63-1)
 	short, half, slack := g.floats(1<<15), g.floats(0.5), g.floats(0x1p-51)
@@ -79,7 +79,7 @@ func (g flowType) scheduleArcs() {
 			})
 			pull := func(gap value) value { return g.do(g.VDIVPD, g.do(g.VMULPD, gap, beta), divisor) }
 			y := g.do(g.VADDPD, g.do(g.VMULPD, previous, memory), pull(gap))
-			g.ifSet(field(f, "Formula_Short"), func() {
+			g.ifSet(field(f, "Formula_Lanes"), func() {
 				fits := g.compare(g.do(g.VMAXPD, abs(previous), abs(gap)), lessThan, short)
 				g.replaceIf(y, fits, g.do(g.VADDPD, g.do(g.VMULPD, previous, shortMemory), g.do(g.VMULPD, gap, shortPull)))
 			})
@@ -89,9 +89,9 @@ func (g flowType) scheduleArcs() {
 					sum := g.do(g.VADDPD, abs(here), abs(there))
 					g.VADDPD(sum, sum, operands)
 				})
-				doubt := g.do(g.VADDPD, pull(operands), abs(g.do(g.VMULPD, previous, recall)))
+				errorBound := g.do(g.VADDPD, pull(operands), abs(g.do(g.VMULPD, previous, recall)))
 				nearest := g.do(g.VMULPD, g.round(g.do(g.VADDPD, y, y), toEven), half)
-				g.replaceIf(y, g.compare(g.do(g.VMULPD, doubt, slack), atLeast, abs(g.do(g.VSUBPD, y, nearest))), nearest)
+				g.replaceIf(y, g.compare(g.do(g.VMULPD, errorBound, slack), atLeast, abs(g.do(g.VSUBPD, y, nearest))), nearest)
 			})
 			g.store(arc.in(wanted, 8), y)
 		})
@@ -126,8 +126,8 @@ func (g *generator) ownHeights(p, heights reg.Register) func(node spot) value {
 	}
 }
 
-func (g flowType) postArcs() {
-	g.begin("postArcs"+g.bits, "p *Patch, o *Outflows, sent []"+g.name)
+func (g flowType) storeArcs() {
+	g.begin("storeArcs"+g.bits, "p *Patch, o *Outflows, sent []"+g.name)
 	whole, extra := g.outflows()
 	sent := g.slice("sent")
 	g.eachArc(g.word("p"), func(arc spot) {
@@ -138,8 +138,8 @@ func (g flowType) postArcs() {
 }
 
 func (g flowType) moveArcs() {
-	g.begin("moveArcs"+g.bits, "p *Patch, flow, sent, replies []"+g.name+", load []float64, t *Tally")
-	p, flow, sent, replies, load := g.word("p"), g.slice("flow"), g.slice("sent"), g.slice("replies"), g.slice("load")
+	g.begin("moveArcs"+g.bits, "p *Patch, flow, sent, opposite []"+g.name+", load []float64, t *Tally")
+	p, flow, sent, opposite, load := g.word("p"), g.slice("flow"), g.slice("sent"), g.slice("opposite"), g.slice("load")
 	back, zero := g.sliceField(p, "Patch_Back"), g.floats(0)
 	tally, save := g.tally("transient64", "traffic64")
 	subtract, gather := g.VSUBPD, g.gatherQuads
@@ -151,12 +151,12 @@ func (g flowType) moveArcs() {
 	}
 	net := func(arc spot) value {
 		g.prefetch(arc, flow, g.size)
-		g.ifNotNil(replies, func() {
+		g.ifNotNil(opposite, func() {
 			g.prefetch(arc, back, 4)
 			g.PREFETCHT1(arc.in(sent, g.size).Offset(nextLevel * g.size))
 			y := g.stored()
 			g.moveStored(arc.in(sent, g.size), y)
-			g.update(subtract, y, gather(replies, arc.in(back, 4)))
+			g.update(subtract, y, gather(opposite, arc.in(back, 4)))
 			g.moveStored(y, arc.in(flow, g.size))
 		})
 		return g.loadFlow(arc.in(flow, g.size))

@@ -129,8 +129,8 @@ func (g *generator) splitEvenly() {
 	g.end()
 }
 
-func (g *generator) roundTogether() {
-	g.begin("roundTogether", "p *Patch, o *Outflows, keys []Key")
+func (g *generator) roundJointly() {
+	g.begin("roundJointly", "p *Patch, o *Outflows, keys []Key")
 	h, quarter := g.newHasher(), g.floats(0.25)
 	g.scatter(h, 30, false, nil, func(spread, count value, keys reg.Register) (draws []value) {
 		// A draw is compared with whole numbers, so it need not be rounded down.
@@ -156,8 +156,8 @@ func (g *generator) roundDamped() {
 	})
 }
 
-func (g *generator) roundTogetherShort() {
-	g.begin("roundTogetherShort", "p *Patch, o *Outflows, keys []Key")
+func (g *generator) roundJointlyInLanes() {
+	g.begin("roundJointlyInLanes", "p *Patch, o *Outflows, keys []Key")
 	h, certain, half, unit, bits := g.newHasher(), g.floats(1<<15), g.floats(1<<13), g.floats(1.0/(1<<14)), g.quads(1<<15-1)
 	chances := func(count value) func(part value) value {
 		reciprocal := g.round(g.do(g.VDIVPD, certain, count), toEven)
@@ -221,7 +221,7 @@ func (g *generator) scatter(h *hasher, bits int, damped bool, widths func(count 
 			g.VMOVUPS(g.dampedTokens(left, g.toFloat(node.in(degree, 4)), unit), left)
 		}
 		// An edge gets the draws that are below its sum, and were not below the one before.
-		deal := func(again bool) {
+		distribute := func(again bool) {
 			draws, before := four(spread, count, keys), g.zero()
 			for k, draw := range draws {
 				if again || damped || k > 0 {
@@ -243,11 +243,11 @@ func (g *generator) scatter(h *hasher, bits int, damped bool, widths func(count 
 			})
 			g.update(g.VSUBPD, left, counts[4])
 		}
-		deal(false)
+		distribute(false)
 		more := g.label("more")
 		g.Label(more)
 		g.ifAnyLane(g.compare(left, atLeast, one), func() {
-			deal(true)
+			distribute(true)
 			g.JMP(operand.LabelRef(more))
 		})
 	})

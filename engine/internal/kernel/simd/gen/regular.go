@@ -2,7 +2,7 @@ package main
 
 import "github.com/mmcloughlin/avo/operand"
 
-// slotBits is lanes.SlotBits.
+// slotBits is simd.SlotBits.
 const slotBits = 5
 
 func (g *generator) fetch16() {

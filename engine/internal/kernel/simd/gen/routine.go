@@ -30,10 +30,10 @@ var ownTypes = regexp.MustCompile(`([*\]])[A-Z]\w+`)
 // ownValues gives avo types of the same shape for the package's other ones.
 var ownValues = strings.NewReplacer("Slot[int16]", "byte", "Slot[int32]", "byte", "Slot[float64]", "byte", " Cap", " int")
 
-// begin starts the routine that mirrors a Go twin.
-func (g *generator) begin(twin, parameters string) {
-	fmt.Fprintf(&g.stubs, "\n//go:noescape\nfunc %s%s(%s)\n", twin, g.suffix, parameters)
-	g.Function(twin + g.suffix)
+// begin starts the routine that mirrors a scalar Go routine.
+func (g *generator) begin(scalar, parameters string) {
+	fmt.Fprintf(&g.stubs, "\n//go:noescape\nfunc %s%s(%s)\n", scalar, g.suffix, parameters)
+	g.Function(scalar + g.suffix)
 	g.Attributes(attr.NOSPLIT)
 	g.SignatureExpr("func(" + ownTypes.ReplaceAllString(ownValues.Replace(parameters), "${1}byte") + ")")
 }
@@ -114,7 +114,7 @@ func (g *generator) unrolledTo(end reg.Register, step int, body func(at cursor, 
 	}
 }
 
-// fetchAhead asks for the entries of some nodes in each row of the parameter next, a lanes.Ahead.
+// fetchAhead asks for the entries of some nodes in each row of the parameter next, a simd.Prefetch.
 func (g *generator) fetchAhead(at cursor, nodes int) {
 	next := g.word("next")
 	g.ifNotNil(next, func() {
@@ -139,8 +139,8 @@ func (g *generator) while(test, body func()) {
 	g.Label(done)
 }
 
-// pattern returns the address, at a cursor, of a parameter that is a row or a pattern.
-func (g *generator) pattern(name string, size uint8) func(at cursor) operand.Mem {
+// rowOrBroadcast returns the address, at a cursor, of a parameter that is a row or a broadcast row.
+func (g *generator) rowOrBroadcast(name string, size uint8) func(at cursor) operand.Mem {
 	base, mask, short := g.slice(name), g.GP64(), g.GP64()
 	g.MOVQ(operand.I32(-1), mask)
 	g.MOVQ(operand.U32(width-1), short)

@@ -6,7 +6,7 @@ import (
 	"slosh/engine/internal/random"
 )
 
-// fractionTerms is poisson.FractionTerms.
+// fractionTerms is random.FractionTerms.
 const fractionTerms = 18
 
 func (g *generator) nodeWords() {
@@ -107,11 +107,11 @@ func (g *generator) drawFractions() {
 	g.end()
 }
 
-func (g *generator) turn() {
-	g.begin("turn", "load, gained, departed []float64, arrivals, departures []int32, sums *Turned")
+func (g *generator) applyTurnover() {
+	g.begin("applyTurnover", "load, gained, departed []float64, arrivals, departures []int32, sums *TurnoverSums")
 	load, gained, departed, arrivals, departures := g.slice("load"), g.slice("gained"), g.slice("departed"), g.slice("arrivals"), g.slice("departures")
 	sums, zero := g.word("sums"), g.floats(0)
-	allArrived, allDeparted := g.load(field(sums, "Turned_Arrived")), g.load(field(sums, "Turned_Departed"))
+	allArrived, allDeparted := g.load(field(sums, "TurnoverSums_Arrived")), g.load(field(sums, "TurnoverSums_Departed"))
 	g.along("load", g.step64(), func(at cursor) {
 		g.PREFETCHT1(at.float(gained, ahead))
 		arrived := g.toFloat(at.long(arrivals))
@@ -123,8 +123,8 @@ func (g *generator) turn() {
 		g.update(g.VADDPD, allArrived, arrived)
 		g.update(g.VADDPD, allDeparted, leaving)
 	})
-	g.store(field(sums, "Turned_Arrived"), allArrived)
-	g.store(field(sums, "Turned_Departed"), allDeparted)
+	g.store(field(sums, "TurnoverSums_Arrived"), allArrived)
+	g.store(field(sums, "TurnoverSums_Departed"), allDeparted)
 	g.end()
 }
 
