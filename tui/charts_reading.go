@@ -77,7 +77,7 @@ func (p *chartsPage) drawCursorLine(area screen.Rect) {
 	var happened []string
 	for _, mark := range p.lead().History.Marks {
 		if mark.Round == p.cursor {
-			happened = append(happened, session.Describe(mark, p.frame.Atlas))
+			happened = append(happened, session.Describe(mark, p.frame.Geometry))
 		}
 	}
 	if happened != nil {

@@ -156,7 +156,7 @@ func (o *editsOverlay) drawList(area screen.Rect) {
 		if top+i == o.chosen {
 			style = colors.Badge(colors.Accent)
 		}
-		c.Text(area.X, area.Y+i, area.W, style.Of(fmt.Sprintf(" %*d  %s ", width, edit.Round, session.Describe(edit, o.frame.Atlas))), colors.Muted.Of(remarks))
+		c.Text(area.X, area.Y+i, area.W, style.Of(fmt.Sprintf(" %*d  %s ", width, edit.Round, session.Describe(edit, o.frame.Geometry))), colors.Muted.Of(remarks))
 	}
 }
 

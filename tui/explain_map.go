@@ -10,7 +10,7 @@ import (
 var sparkTerm = term{"log scale", "The small charts follow the run from its start. Each step up is a factor, so a straight fall is a steady gain."}
 
 func (p *mapPage) Explain() lesson {
-	parts := p.frame.Atlas.Mesh != nil
+	parts := p.frame.Geometry.Mesh != nil
 	gist := either(parts, "Each part of the mesh is a node, and its load is the weight of its vertices. Nodes", "Nodes") +
 		" pass tokens to their neighbours, round by round, until each holds " + p.explainShare() + ". " + p.explainLayer()
 	negative := []term{{"negative load", "How many nodes hold less than nothing. " + p.explainNegative()}}
@@ -45,8 +45,8 @@ func (p *mapPage) explainFacts() []term {
 		{"impact", when(p.frame.Setup.Tracked.Has("impact"), "The leading impact, and its eigenspace: 1 is the smoothest.")},
 		{"deviation", when(p.frame.Setup.Tracked.Has("deviation"), "The deviation from ideal, now and at its worst.")},
 		{"map", "What the shades stand for. " + shading + " Where nodes share a pixel, one that stands out still shows. {layer} shows another layer."},
-		{"position", either(p.frame.Atlas.Layout.RowMajor, "Nodes lie in their rows and columns.", prosef("The caption says what it means: %s.", p.frame.Atlas.Meaning())) +
-			when(p.frame.Atlas.Layout.Wraps, " Opposite edges of the map are joined.")},
+		{"position", either(p.frame.Geometry.Layout.RowMajor, "Nodes lie in their rows and columns.", prosef("The caption says what it means: %s.", p.frame.Geometry.Meaning())) +
+			when(p.frame.Geometry.Layout.Wraps, " Opposite edges of the map are joined.")},
 		{"size", "The network. Tokens move along its edges only."},
 		{"tokens", "All loads added up afresh in each round. Balancing never changes the sum" + either(change.Turnover(), "; only arrivals and departures do.", ".") + when(p.idealized(), " The float error is what floating point has added or lost.")},
 		{p.lambdaName(), "The second largest eigenvalue, in size. The slowest pattern keeps this much of itself in a round of FOS, so near 1 is slow. It sets the best β." +

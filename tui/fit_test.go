@@ -47,9 +47,9 @@ func TestNoTextIsCutOffFromTheClassicSizeUp(t *testing.T) {
 				if cut := cutMark.FindString(inProgress.ReplaceAllString(body, "")); cut != "" {
 					t.Fatalf("%v after %q at %v has %q:\n%s", pairs, keys, size, cut, d.text())
 				}
-				caption := strings.Fields(d.frame.Atlas.Meaning())
+				caption := strings.Fields(d.frame.Geometry.Meaning())
 				for _, word := range caption {
-					if keys == "1" && strings.Contains(body, "negative") && !d.frame.Atlas.Layout.RowMajor && !strings.Contains(body, word) {
+					if keys == "1" && strings.Contains(body, "negative") && !d.frame.Geometry.Layout.RowMajor && !strings.Contains(body, word) {
 						t.Fatalf("%v at %v lacks %q of its caption:\n%s", pairs, size, word, d.text())
 					}
 				}

@@ -51,7 +51,7 @@ func (p *histogramPage) View(body screen.Rect) {
 	for i := range p.frame.Runs {
 		run := &p.frame.Runs[i]
 		h, area := run.Histogram, body.Tile(i, 1, len(p.frame.Runs))
-		quantity, noun := "load", p.frame.Atlas.Noun()
+		quantity, noun := "load", p.frame.Geometry.Noun()
 		summary := fmt.Sprintf("lowest %s, highest %s", chart.Number(h.Min, 5), chart.Number(h.Max, 5))
 		if h.Relative {
 			quantity = "load − share"

@@ -25,7 +25,7 @@ type lingeredMsg struct{ change int }
 // mapPage shows the nodes, beside the run's facts or the inspector, and sparklines.
 type mapPage struct {
 	base
-	atlas    *heatmap.Atlas // that the camera and cursor refer to
+	geometry *heatmap.Geometry // that the camera and cursor refer to
 	camera   heatmap.Camera
 	cursor   int             // a node, or -1
 	edge     int             // the neighbour that the user has chosen, or -1
@@ -46,8 +46,8 @@ func newMapPage(s *stage) panel {
 func (p *mapPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 	switch msg := msg.(type) {
 	case *session.Frame:
-		if msg.Atlas != p.atlas {
-			p.atlas, p.camera, p.cursor = msg.Atlas, heatmap.Camera{}, -1
+		if msg.Geometry != p.geometry {
+			p.geometry, p.camera, p.cursor = msg.Geometry, heatmap.Camera{}, -1
 		}
 		p.catchUp()
 	case tea.MouseMsg:
@@ -91,7 +91,7 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 }
 
 func (p *mapPage) Want(view *session.View) {
-	*view = session.View{Atlas: p.atlas, Camera: p.camera, Layer: p.layer, Limit: p.shadingLimit(), Cursor: p.cursor, Edge: p.edge}
+	*view = session.View{Geometry: p.geometry, Camera: p.camera, Layer: p.layer, Limit: p.shadingLimit(), Cursor: p.cursor, Edge: p.edge}
 	if p.loaded() {
 		area := p.layout().maps[0]
 		view.Columns, view.Rows = area.W, area.H
@@ -174,7 +174,7 @@ func (p *mapPage) askDrop() {
 	// About a hundredth of all tokens makes a splash on any graph.
 	splash := math.Pow10(int(math.Log10(max(p.lead().Metrics.Total/100, 10))))
 	p.askToSteer(question{
-		text: "tokens to drop on " + p.frame.Atlas.Noun() + " " + p.frame.Atlas.Caption(node), fallback: text.Number(splash),
+		text: "tokens to drop on " + p.frame.Geometry.Noun() + " " + p.frame.Geometry.Caption(node), fallback: text.Number(splash),
 		accept: then(parseTokens, func(tokens float64) error { return p.viewer.Drop(node, tokens) }),
 	})
 }

@@ -15,16 +15,16 @@ var directions = map[keymap.Action]struct {
 	keymap.PanLeft: {-1, 0, true}, keymap.PanRight: {1, 0, true}, keymap.PanUp: {0, -1, true}, keymap.PanDown: {0, 1, true},
 }
 
-// lens returns the projection of the map as it is wanted now, which a frame may lag.
-func (p *mapPage) lens() heatmap.Lens {
+// projection returns the view of the map as it is wanted now, which a frame may lag.
+func (p *mapPage) projection() heatmap.Projection {
 	area := p.layout().maps[0]
-	return p.frame.Atlas.Lens(p.camera, area.W, area.H)
+	return p.frame.Geometry.Projection(p.camera, area.W, area.H)
 }
 
 // aim moves the camera, as far as the layout allows.
 func (p *mapPage) aim(camera heatmap.Camera) {
 	p.camera = camera
-	p.camera = p.lens().Camera
+	p.camera = p.projection().Camera
 }
 
 // navigate handles the actions that move the camera or the cursor, and reports whether this is one.
@@ -44,11 +44,11 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 	case !moves || p.page != p:
 		return false
 	case inspecting && !direction.pans:
-		p.point(p.lens().Move(p.cursor, direction.dx, direction.dy))
+		p.point(p.projection().Move(p.cursor, direction.dx, direction.dy))
 	default:
 		area := p.layout().maps[0]
 		step := max(min(area.H, area.W/2)/8, 1)
-		p.aim(p.lens().Pan(2*step*direction.dx, step*direction.dy))
+		p.aim(p.projection().Pan(2*step*direction.dx, step*direction.dy))
 	}
 	return true
 }
@@ -56,10 +56,10 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 // zoom closes in on the cursor, or on the middle of the view.
 func (p *mapPage) zoom(steps int) {
 	p.page = p
-	if p.camera.Zoom = max(p.lens().Camera.Zoom+steps, 0); p.camera.Zoom == 0 {
+	if p.camera.Zoom = max(p.projection().Camera.Zoom+steps, 0); p.camera.Zoom == 0 {
 		p.camera = heatmap.Camera{}
 	} else if p.cursor >= 0 {
-		p.camera = p.lens().CenterOn(p.cursor)
+		p.camera = p.projection().CenterOn(p.cursor)
 	}
 	p.aim(p.camera)
 }
@@ -69,7 +69,7 @@ func (p *mapPage) zoom(steps int) {
 func (p *mapPage) showCursor() {
 	node := p.cursor
 	if area := p.layout().maps[0]; node < 0 && p.camera.Zoom > 0 {
-		node = p.lens().NodeAt(area.W/2, area.H/2)
+		node = p.projection().NodeAt(area.W/2, area.H/2)
 	}
 	if picture := p.lead().Map; node < 0 && picture != nil {
 		node = picture.Extreme
@@ -83,8 +83,8 @@ func (p *mapPage) point(node int) {
 		p.edge = -1
 	}
 	p.page, p.cursor = p, node
-	if _, visible := p.lens().Cells(node); !visible {
-		p.aim(p.lens().CenterOn(node))
+	if _, visible := p.projection().Cells(node); !visible {
+		p.aim(p.projection().CenterOn(node))
 	}
 }
 
@@ -97,7 +97,7 @@ type drag struct {
 // followMouse inspects on a click, pans on a drag and zooms with the wheel.
 func (p *mapPage) followMouse(event tea.MouseMsg) {
 	if event.Action == tea.MouseActionMotion && p.drag.held {
-		p.aim(p.lens().Pan(p.drag.x-event.X, p.drag.y-event.Y))
+		p.aim(p.projection().Pan(p.drag.x-event.X, p.drag.y-event.Y))
 		p.drag = drag{event.X, event.Y, true, p.drag.moved || event.X != p.drag.x || event.Y != p.drag.y}
 		return
 	}
@@ -108,13 +108,13 @@ func (p *mapPage) followMouse(event tea.MouseMsg) {
 		switch {
 		case !area.Contains(event.X, event.Y):
 		case clicked:
-			if node := p.lens().NodeAt(column, row); node >= 0 {
+			if node := p.projection().NodeAt(column, row); node >= 0 {
 				p.point(node)
 			}
 		case event.Button == tea.MouseButtonWheelUp:
-			p.aim(p.lens().ZoomAt(1, column, row))
+			p.aim(p.projection().ZoomAt(1, column, row))
 		case event.Button == tea.MouseButtonWheelDown:
-			p.aim(p.lens().ZoomAt(-1, column, row))
+			p.aim(p.projection().ZoomAt(-1, column, row))
 		case event.Button == tea.MouseButtonLeft && event.Action == tea.MouseActionPress:
 			p.drag = drag{x: event.X, y: event.Y, held: true}
 		}

@@ -34,7 +34,7 @@ func (p *mapPage) inspected() *session.Inspection {
 func (p *mapPage) neighbors() (nodes []int, chosen int) {
 	in := p.inspected()
 	if in == nil {
-		for _, node := range p.frame.Atlas.Graph.Neighbors(p.cursor, nil) {
+		for _, node := range p.frame.Geometry.Graph.Neighbors(p.cursor, nil) {
 			nodes = append(nodes, int(node))
 		}
 		return nodes, max(slices.Index(nodes, p.edge), 0)
@@ -203,7 +203,7 @@ func (p *mapPage) edgeTable(run *session.Run, edges []engine.EdgeReport, chosen,
 
 func (p *mapPage) edgeCells(run *session.Run, edge engine.EdgeReport, digits int, chosen bool) []screen.Span {
 	colors := p.colors
-	name := colors.Text.Of(" " + p.frame.Atlas.Caption(edge.Neighbor))
+	name := colors.Text.Of(" " + p.frame.Geometry.Caption(edge.Neighbor))
 	if chosen {
 		name = colors.Accent.Strong().Of("▶" + name.Text[1:])
 	}

@@ -17,7 +17,7 @@ const factWidth = 36
 // facts returns what there is to say about the run, the most important first.
 func (p *mapPage) facts() []fact {
 	f, run := p.frame, p.lead()
-	g, summary, s := f.Atlas.Graph, run.Summary, f.Setup.Settings
+	g, summary, s := f.Geometry.Graph, run.Summary, f.Setup.Settings
 	plain := p.plainFact
 
 	facts := []fact{p.mapFact(), p.negativeFact(), p.levelFact()}
@@ -55,8 +55,8 @@ func (p *mapPage) facts() []fact {
 	case ends != nil && ends.LambdaError() > 1e-9:
 		lambda = fmt.Sprintf("%.*f ± %s", 1-int(math.Log10(ends.LambdaError())), run.Lambda, chart.Number(ends.LambdaError(), 1))
 	}
-	size, beside := text.Counted(g.Nodes(), f.Atlas.Noun()), text.Counted(g.Edges(), "edge")
-	if m := f.Atlas.Mesh; m != nil {
+	size, beside := text.Counted(g.Nodes(), f.Geometry.Noun()), text.Counted(g.Edges(), "edge")
+	if m := f.Geometry.Mesh; m != nil {
 		beside = count(m.Graph.Nodes()) + " vertices"
 	}
 	return append(facts,
@@ -72,18 +72,18 @@ func (p *mapPage) facts() []fact {
 
 func (p *mapPage) mapFact() fact {
 	layer, short := p.layer.String(), []string{"load", "deviation", "transient", "speeds"}[p.layer]
-	lens, shading, zoom := p.lens(), "", ""
+	projection, shading, zoom := p.projection(), "", ""
 	if p.shadingLimit() > 0 {
 		shading = ", scale ±10"
 	}
-	if lens.Camera.Zoom > 0 {
-		zoom = ", zoom ×" + chart.Number(lens.Magnification(), 2)
+	if projection.Camera.Zoom > 0 {
+		zoom = ", zoom ×" + chart.Number(projection.Magnification(), 2)
 	}
 	wordings := []string{layer + shading + zoom, short + shading + zoom, short + zoom, short}
 	if p.lead().Snapshot != nil {
-		lens = lens.InRealPixels(p.frame.View.Cell)
+		projection = projection.InRealPixels(p.frame.View.Cell)
 	}
-	if pooled := lens.NodesPerPixel(); pooled >= 1.5 && lens.Atlas.Mesh == nil {
+	if pooled := projection.NodesPerPixel(); pooled >= 1.5 && projection.Geometry.Mesh == nil {
 		wordings = append([]string{fmt.Sprintf("%s, %s nodes a pixel", wordings[0], chart.Number(math.Round(pooled), 2))}, wordings...)
 	}
 	return p.plainFact("map", wordings...)
@@ -92,7 +92,7 @@ func (p *mapPage) mapFact() fact {
 func (p *mapPage) negativeFact() fact {
 	run := p.lead()
 	f, lowest := fact{"negative load", "negative", p.colors.Text, []string{"none"}}, chart.Number(run.Summary.LowestLoad, 3)
-	switch nodes := text.Counted(run.Metrics.NegativeNodes, p.frame.Atlas.Noun()); {
+	switch nodes := text.Counted(run.Metrics.NegativeNodes, p.frame.Geometry.Noun()); {
 	case run.Metrics.NegativeNodes > 0:
 		f.style, f.wordings = p.colors.Alert, []string{"on " + nodes + ", lowest so far " + lowest, "on " + nodes, nodes}
 	case run.Summary.LowestLoad < 0:
@@ -134,7 +134,7 @@ func (p *mapPage) lambdaName() string {
 
 // changeFacts says what happens to the network in each round, besides balancing.
 func (p *mapPage) changeFacts() (facts []fact) {
-	run, atlas := p.lead(), p.frame.Atlas
+	run, geometry := p.lead(), p.frame.Geometry
 	change := run.Config.Change
 	turnover := func(name string, rate, total float64, where string) {
 		each, all := chart.Number(rate, 3), chart.Number(total, 3)+" so far"
@@ -142,9 +142,9 @@ func (p *mapPage) changeFacts() (facts []fact) {
 			facts = append(facts, p.plainFact(name, each+" a round "+where+", "+all, each+" a round "+where, each+" "+where, all))
 		}
 	}
-	arriving, leaving := "per "+atlas.Noun(), "per "+atlas.Noun()
+	arriving, leaving := "per "+geometry.Noun(), "per "+geometry.Noun()
 	if change.AtOneNode {
-		arriving = "at " + atlas.Noun() + " " + atlas.Caption(change.Node)
+		arriving = "at " + geometry.Noun() + " " + geometry.Caption(change.Node)
 	}
 	if run.Config.Speeds != nil {
 		leaving = "× speed"
@@ -170,16 +170,16 @@ func (p *mapPage) factsHeight(width int) int {
 
 // caption says what position means on the map, in lines for a box of some width.
 func (p *mapPage) caption(width int) []screen.Line {
-	if p.frame.Atlas.Layout.RowMajor {
+	if p.frame.Geometry.Layout.RowMajor {
 		return nil
 	}
-	return p.canvas.Wrap(p.colors.Muted.Of(p.frame.Atlas.Meaning()), max(width-4, 1))
+	return p.canvas.Wrap(p.colors.Muted.Of(p.frame.Geometry.Meaning()), max(width-4, 1))
 }
 
 func (p *mapPage) drawFacts(area screen.Rect) {
 	facts, columns := p.facts(), factColumns(area.W)
-	title := p.frame.Atlas.Graph
-	if m := p.frame.Atlas.Mesh; m != nil {
+	title := p.frame.Geometry.Graph
+	if m := p.frame.Geometry.Mesh; m != nil {
 		title = m.Graph
 	}
 	inside := p.box(area, title.String(), p.labelOf(p.lead())...)

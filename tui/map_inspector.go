@@ -22,7 +22,7 @@ func (p *mapPage) inspectorHeight() int {
 			values = max(values, len(p.nodeFacts(run)))
 		}
 	}
-	return inspectorRows - 4 + values + p.frame.Atlas.Graph.Degree(p.cursor)
+	return inspectorRows - 4 + values + p.frame.Geometry.Graph.Degree(p.cursor)
 }
 
 // drawInspectors shows the node in each run, or in the lead alone where two do not fit.
@@ -44,17 +44,17 @@ func (p *mapPage) drawInspectors(area screen.Rect) {
 
 // drawInspector explains the next round at the node under the cursor.
 func (p *mapPage) drawInspector(area screen.Rect, run *session.Run) {
-	atlas, node, in := p.frame.Atlas, p.frame.View.Cursor, run.Node
+	geometry, node, in := p.frame.Geometry, p.frame.View.Cursor, run.Node
 	if in == nil {
-		p.box(area, atlas.Noun())
+		p.box(area, geometry.Noun())
 		return // it is on its way
 	}
-	title, corner := atlas.Noun()+" "+atlas.Graph.Name(node), p.labelOf(run)
-	if label := atlas.Graph.Label(node); label != "" {
-		title = p.fitting(area.W-4, title+": "+label, atlas.Graph.Name(node)+": "+label)
+	title, corner := geometry.Noun()+" "+geometry.Graph.Name(node), p.labelOf(run)
+	if label := geometry.Graph.Label(node); label != "" {
+		title = p.fitting(area.W-4, title+": "+label, geometry.Graph.Name(node)+": "+label)
 	}
-	if corner == nil && atlas.Layout.RowMajor && atlas.Mesh == nil {
-		col, row := atlas.Layout.Cell(node)
+	if corner == nil && geometry.Layout.RowMajor && geometry.Mesh == nil {
+		col, row := geometry.Layout.Cell(node)
 		place := p.fitting(area.W-6-len(title), fmt.Sprintf("row %d, column %d", row, col), fmt.Sprintf("at %d,%d", row, col))
 		corner = screen.Line{p.colors.Muted.Of(place)}
 	}
@@ -103,7 +103,7 @@ func (p *mapPage) nodeFacts(run *session.Run) []fact {
 	add(in.Dropped != 0, "drop to come", "drop", in.Dropped)
 	facts = append(facts, p.amount("next load", "next", in.Next))
 	if in.Partner >= 0 {
-		facts = append(facts, fact{"partner", "with", p.colors.Accent, []string{p.frame.Atlas.Caption(in.Partner), p.frame.Atlas.Graph.Name(in.Partner)}})
+		facts = append(facts, fact{"partner", "with", p.colors.Accent, []string{p.frame.Geometry.Caption(in.Partner), p.frame.Geometry.Graph.Name(in.Partner)}})
 	} else if run.Scheme.Pairs() {
 		facts = append(facts, p.plainFact("partner", "none this round", "none"))
 	}

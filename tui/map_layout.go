@@ -27,7 +27,7 @@ type mapLayout struct {
 // then the legend, when there is no room.
 func (p *mapPage) layout() mapLayout {
 	body, tall := p.body(), p.besideTabs()
-	aspect, count := p.frame.Atlas.Aspect(), len(p.frame.Runs)
+	aspect, count := p.frame.Geometry.Aspect(), len(p.frame.Runs)
 	titles := min(count-1, body.H/4) // compared maps have a heading
 	legend := heatmap.LegendWidth
 	if body.W < smallestMap*count+legend {

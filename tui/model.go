@@ -100,7 +100,7 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 	if m.frameAt.IsZero() {
 		return m, cmd // nothing is known yet, and the first frame is on its way
 	}
-	view := session.View{Atlas: m.frame.Atlas, Cursor: -1}
+	view := session.View{Geometry: m.frame.Geometry, Cursor: -1}
 	if m.loaded() {
 		m.page.Want(&view)
 	}

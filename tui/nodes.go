@@ -23,7 +23,7 @@ const wheelRows = 3
 // nodesPage is a table of all nodes, sorted by any column.
 type nodesPage struct {
 	base
-	atlas    *heatmap.Atlas
+	geometry *heatmap.Geometry
 	labelled bool // some node has a label
 
 	sort       session.Column
@@ -61,10 +61,10 @@ func (p *nodesPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 }
 
 func (p *nodesPage) receive() {
-	if p.frame.Atlas != p.atlas {
-		p.atlas, p.labelled, p.first, p.selected, p.pinned, p.widths = p.frame.Atlas, false, 0, 0, -1, nil
+	if p.frame.Geometry != p.geometry {
+		p.geometry, p.labelled, p.first, p.selected, p.pinned, p.widths = p.frame.Geometry, false, 0, 0, -1, nil
 		for node := 0; p.loaded() && node < p.nodes() && !p.labelled; node++ {
-			p.labelled = p.atlas.Graph.Label(node) != ""
+			p.labelled = p.geometry.Graph.Label(node) != ""
 		}
 	}
 	if !p.loaded() || p.page != p {
@@ -117,7 +117,7 @@ func (p *nodesPage) act(pressed press) (bool, tea.Cmd) {
 	return true, nil
 }
 
-func (p *nodesPage) nodes() int { return p.frame.Atlas.Graph.Nodes() }
+func (p *nodesPage) nodes() int { return p.frame.Geometry.Graph.Nodes() }
 
 func (p *nodesPage) Want(view *session.View) { view.Table = p.wanted() }
 

@@ -48,10 +48,10 @@ func (p *nodesPage) columns() (columns []column) {
 	if p.unequalSpeeds() {
 		speedRank = 3
 	}
-	if g := p.frame.Atlas.Graph; g.MinDegree() < g.MaxDegree() {
+	if g := p.frame.Geometry.Graph; g.MinDegree() < g.MaxDegree() {
 		degreeRank = 3
 	}
-	if add(session.NameColumn, p.frame.Atlas.Noun(), 0, -1); p.labelled {
+	if add(session.NameColumn, p.frame.Geometry.Noun(), 0, -1); p.labelled {
 		add(session.LabelColumn, "label", 1, -1)
 	}
 	for i, run := range runs {
@@ -78,7 +78,7 @@ func (p *nodesPage) columns() (columns []column) {
 }
 
 func (p *nodesPage) View(body screen.Rect) {
-	l, table, noun := p.layout(), p.frame.Table, p.frame.Atlas.Noun()
+	l, table, noun := p.layout(), p.frame.Table, p.frame.Geometry.Noun()
 	p.headings = nil
 	if table == nil {
 		p.drawCentered(p.box(body, noun+"s"), p.colors.Muted.Of("sorting…"))
@@ -104,7 +104,7 @@ func (p *nodesPage) View(body screen.Rect) {
 
 // title says the order of the rows in the frame, which may lag the one wanted.
 func (p *nodesPage) title() string {
-	view, title := p.frame.View.Table, p.frame.Atlas.Noun()+"s"
+	view, title := p.frame.View.Table, p.frame.Geometry.Noun()+"s"
 	for _, c := range p.columns() {
 		if c.Column != view.Sort {
 			continue
@@ -156,7 +156,7 @@ func (p *nodesPage) arrange(table *session.Table, area screen.Rect) (headings []
 }
 
 func (p *nodesPage) cells(table *session.Table, c column) []screen.Span {
-	colors, g, cells := p.colors, p.frame.Atlas.Graph, make([]screen.Span, len(table.Nodes))
+	colors, g, cells := p.colors, p.frame.Geometry.Graph, make([]screen.Span, len(table.Nodes))
 	for i, node := range table.Nodes {
 		switch c.Quantity {
 		case session.NameColumn:

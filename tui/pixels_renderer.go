@@ -20,7 +20,7 @@ const maxPixels = 24 << 20
 // imageSpec is all that decides the images of one screen. It is immutable.
 type imageSpec struct {
 	imageStyle
-	mosaic *heatmap.Mosaic
+	tiling *heatmap.Tiling
 	areas  []screen.Rect // these and the other lists have an entry for each run
 
 	values []*heatmap.Snapshot
@@ -34,7 +34,7 @@ type imageSpec struct {
 // imageStyle is how values are shown.
 type imageStyle struct {
 	capability graphics.Capability
-	lens       heatmap.Lens
+	projection heatmap.Projection
 	colors     *palette.Palette
 	layer      session.Layer
 	limit      float64
@@ -59,18 +59,18 @@ func (m *model) imageSpec() *imageSpec {
 	if !capability.Supported() || m.wanted.Cell != capability.Cell || len(imageAreas) == 0 || len(imageAreas) != len(f.Runs) || m.lead().Snapshot == nil {
 		return nil
 	}
-	mosaic := m.lead().Map.Mosaic
+	tiling := m.lead().Map.Tiling
 	s := &imageSpec{
-		imageStyle: imageStyle{capability, mosaic.Lens, m.colors, f.View.Layer, f.View.Limit},
-		mosaic:     mosaic, scale: f.Legend.Scale, part: -1,
+		imageStyle: imageStyle{capability, tiling.Projection, m.colors, f.View.Layer, f.View.Limit},
+		tiling:     tiling, scale: f.Legend.Scale, part: -1,
 	}
-	if f.Atlas.Mesh != nil && f.View.Atlas == f.Atlas {
+	if f.Geometry.Mesh != nil && f.View.Geometry == f.Geometry {
 		s.part = f.View.Cursor
 	}
 	for i, imageArea := range imageAreas {
 		area := imageArea.Area
 		// The frame may be for another size; and under the last line a sixel would scroll the screen.
-		if mosaic.Lens.Bounds() != image.Rect(0, 0, area.W, 2*area.H) || area.Y+area.H >= m.size.Height {
+		if tiling.Projection.Bounds() != image.Rect(0, 0, area.W, 2*area.H) || area.Y+area.H >= m.size.Height {
 			return nil
 		}
 		visible := make([]bool, 0, area.W*area.H)
@@ -120,10 +120,10 @@ func (r *tileRenderer) render(ctx context.Context, s *imageSpec) (msg renderedMs
 func (r *tileRenderer) draw(ctx context.Context, s *imageSpec) (err error) {
 	if r.last == nil || !s.sameStyle(r.last) {
 		r.last, r.images = nil, nil
-		if size := s.lens.InRealPixels(s.capability.Cell).Bounds().Size(); size.X*size.Y > maxPixels {
+		if size := s.projection.InRealPixels(s.capability.Cell).Bounds().Size(); size.X*size.Y > maxPixels {
 			return errors.New("the window has too many pixels")
 		}
-		if r.painter, err = picture.NewTerminalPainter(s.mosaic, s.capability.Cell, s.colors); err != nil {
+		if r.painter, err = picture.NewTerminalPainter(s.tiling, s.capability.Cell, s.colors); err != nil {
 			return err
 		}
 	} else if !s.sameValues(r.last) || s.part != r.last.part {

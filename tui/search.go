@@ -29,8 +29,8 @@ var (
 // searchPrompt finds a node by its name or label. It shows the candidates above the line, and tab completes them.
 type searchPrompt struct {
 	*prompt
-	atlas *heatmap.Atlas
-	show  func(node int)
+	geometry *heatmap.Geometry
+	show     func(node int)
 
 	typed   string         // what the user wrote, which tab may have replaced with a candidate
 	matches *nodes.Matches // of that, or nil while they are being found
@@ -47,8 +47,8 @@ type matchesMsg struct {
 
 // search opens the prompt. The node that it finds goes to show.
 func (s *stage) search(show func(node int)) tea.Cmd {
-	p, text := &searchPrompt{atlas: s.frame.Atlas, show: show, stop: func() {}}, "find node"
-	if p.atlas.Mesh != nil {
+	p, text := &searchPrompt{geometry: s.frame.Geometry, show: show, stop: func() {}}, "find node"
+	if p.geometry.Mesh != nil {
 		text = "find part, or vertex NAME"
 	}
 	p.prompt, s.prompt = newPrompt(s, question{text: text, accept: p.find}), p
@@ -59,11 +59,11 @@ func (s *stage) search(show func(node int)) tea.Cmd {
 // scope returns the graph that a text searches, and its name there.
 func (p *searchPrompt) scope(text string) (g *graphs.Graph, name string) {
 	text = strings.TrimLeft(text, " ")
-	_, isPart := p.atlas.Graph.Lookup(strings.TrimSpace(text))
-	if n := len(vertexWord); p.atlas.Mesh != nil && !isPart && len(text) >= n && strings.EqualFold(text[:n], vertexWord) {
-		return p.atlas.Mesh.Graph, strings.TrimSpace(text[n:])
+	_, isPart := p.geometry.Graph.Lookup(strings.TrimSpace(text))
+	if n := len(vertexWord); p.geometry.Mesh != nil && !isPart && len(text) >= n && strings.EqualFold(text[:n], vertexWord) {
+		return p.geometry.Mesh.Graph, strings.TrimSpace(text[n:])
 	}
-	return p.atlas.Graph, strings.TrimSpace(text)
+	return p.geometry.Graph, strings.TrimSpace(text)
 }
 
 // look finds the matches of what has been typed.
@@ -81,7 +81,7 @@ func (p *searchPrompt) look() tea.Cmd {
 }
 
 func (p *searchPrompt) Update(msg tea.Msg) (bool, tea.Cmd) {
-	if p.frame.Atlas != p.atlas { // another viewer has changed the graph
+	if p.frame.Geometry != p.geometry { // another viewer has changed the graph
 		p.stop()
 		p.stage.prompt = nil
 		return false, nil
@@ -128,7 +128,7 @@ func (p *searchPrompt) press(pressed press) tea.Cmd {
 func (p *searchPrompt) complete(backwards bool) tea.Cmd {
 	g, name := p.scope(p.typed)
 	prefix, best := "", p.matches.Best
-	if g != p.atlas.Graph {
+	if g != p.geometry.Graph {
 		prefix = vertexWord
 	}
 	write := func(text string) {
@@ -160,7 +160,7 @@ func (p *searchPrompt) complete(backwards bool) tea.Cmd {
 // offersVertex reports whether a text could be on its way to the word vertex.
 func (p *searchPrompt) offersVertex(text string) bool {
 	g, _ := p.scope(p.typed)
-	return p.atlas.Mesh != nil && g == p.atlas.Graph && strings.HasPrefix(vertexWord, strings.ToLower(text))
+	return p.geometry.Mesh != nil && g == p.geometry.Graph && strings.HasPrefix(vertexWord, strings.ToLower(text))
 }
 
 // exactly returns the node that an answer names as it stands: by name, by label or, on a lattice, by row and column.
@@ -172,19 +172,19 @@ func (p *searchPrompt) exactly(answer string) (node int, found bool) {
 	rowText, columnText, _ := strings.Cut(strings.ReplaceAll(name, " ", ""), ",")
 	row, badRow := strconv.Atoi(rowText)
 	column, badColumn := strconv.Atoi(columnText)
-	if badRow != nil || badColumn != nil || !p.atlas.Layout.RowMajor {
+	if badRow != nil || badColumn != nil || !p.geometry.Layout.RowMajor {
 		return 0, false
 	}
-	node = p.atlas.NodeOf(p.atlas.Layout.Node(column, row))
+	node = p.geometry.NodeOf(p.geometry.Layout.Node(column, row))
 	return node, node >= 0
 }
 
 // nodeOf returns a node of the network itself, and the part of a mesh's vertex.
 func (p *searchPrompt) nodeOf(g *graphs.Graph, node int) int {
-	if g == p.atlas.Graph {
+	if g == p.geometry.Graph {
 		return node
 	}
-	return p.atlas.NodeOf(node)
+	return p.geometry.NodeOf(node)
 }
 
 // find shows the candidate that tab has chosen, an exact match, or else the only one that fits best.
@@ -197,8 +197,8 @@ func (p *searchPrompt) find(answer string) error {
 		p.show(node)
 		return nil
 	}
-	noun, leaders := p.atlas.Noun(), p.matches.Leaders()
-	if g != p.atlas.Graph {
+	noun, leaders := p.geometry.Noun(), p.matches.Leaders()
+	if g != p.geometry.Graph {
 		noun = "vertex"
 	}
 	_, notNumber := strconv.Atoi(name)
@@ -247,11 +247,11 @@ func (p *searchPrompt) candidates(width int) screen.Line {
 	case listed > 0:
 		return line
 	case found:
-		return screen.Line{colors.Text.Of(p.atlas.Noun() + " " + p.atlas.Caption(node))}
+		return screen.Line{colors.Text.Of(p.geometry.Noun() + " " + p.geometry.Caption(node))}
 	case p.offersVertex(name):
 		return screen.Line{colors.Text.Of(vertexWord), colors.Muted.Of("NAME")}
-	case p.atlas.Layout.RowMajor && strings.Contains(name, ","):
-		return screen.Line{colors.Muted.Of(fmt.Sprintf("ROW,COLUMN goes from 0,0 to %d,%d", p.atlas.Layout.Rows-1, p.atlas.Layout.Cols-1))}
+	case p.geometry.Layout.RowMajor && strings.Contains(name, ","):
+		return screen.Line{colors.Muted.Of(fmt.Sprintf("ROW,COLUMN goes from 0,0 to %d,%d", p.geometry.Layout.Rows-1, p.geometry.Layout.Cols-1))}
 	}
 	return screen.Line{colors.Muted.Of("no name begins so")}
 }

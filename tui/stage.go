@@ -32,7 +32,7 @@ type stage struct {
 }
 
 // loaded reports whether there is a run to show.
-func (s *stage) loaded() bool { return s.frame.Atlas != nil }
+func (s *stage) loaded() bool { return s.frame.Geometry != nil }
 
 func (s *stage) lead() *session.Run { return &s.frame.Runs[s.frame.Lead] }
 

@@ -45,9 +45,9 @@ func (b *builder) fill(ctx context.Context, w *world) (err error) {
 }
 
 func (b *builder) layOut(ctx context.Context, w *world) (err error) {
-	if w.atlas == nil {
+	if w.geometry == nil {
 		b.env.Progress("laying the graph out", -1)
-		w.atlas, err = heatmap.NewAtlas(ctx, w.network.Graph, w.network.Mesh)
+		w.geometry, err = heatmap.NewGeometry(ctx, w.network.Graph, w.network.Mesh)
 	}
 	return err
 }

@@ -32,8 +32,8 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 	if w == nil {
 		return f
 	}
-	view = view.of(w.atlas)
-	f.Setup, f.Atlas, f.recipe, f.Preview = w.setup, w.atlas, w.recipe(), w == s.preview
+	view = view.of(w.geometry)
+	f.Setup, f.Geometry, f.recipe, f.Preview = w.setup, w.geometry, w.recipe(), w == s.preview
 	if f.Edits = w.lead().edits(); !f.Preview {
 		f.Undo = s.undoable(f.Edits)
 	}
@@ -56,7 +56,7 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 		}
 		w.addSnapshots(f, s.version)
 	} else {
-		v.mosaic = nil // it would keep a replaced graph in memory
+		v.tiling = nil // it would keep a replaced graph in memory
 	}
 	if view.Table.Rows > 0 {
 		f.Table = s.table(w, view.Table)

@@ -131,12 +131,12 @@ func (s *Session) announceLeap(what string, before moment) {
 }
 
 // Describe puts an edit into words, without its round.
-func Describe(edit timeline.Edit, atlas *heatmap.Atlas) string {
-	return edit.Describe(func(node int) string { return atlas.Noun() + " " + atlas.Caption(node) })
+func Describe(edit timeline.Edit, geometry *heatmap.Geometry) string {
+	return edit.Describe(func(node int) string { return geometry.Noun() + " " + geometry.Caption(node) })
 }
 
 func (w *world) name(edit timeline.Edit) string {
-	return fmt.Sprintf("%s in round %d", Describe(edit, w.atlas), edit.Round)
+	return fmt.Sprintf("%s in round %d", Describe(edit, w.geometry), edit.Round)
 }
 
 func capitals(scheme engine.Scheme) string { return strings.ToUpper(scheme.String()) }

@@ -12,8 +12,8 @@ import (
 
 // View is what a viewer wants in its frames.
 type View struct {
-	// Atlas is the one that Camera and Cursor refer to. They are ignored for any other.
-	Atlas         *heatmap.Atlas
+	// Geometry is the one that Camera and Cursor refer to. They are ignored for any other.
+	Geometry      *heatmap.Geometry
 	Camera        heatmap.Camera
 	Columns, Rows int // of each map; 0 for none
 	Layer         Layer
@@ -29,9 +29,9 @@ type View struct {
 	Table    TableView
 }
 
-// of returns the view as it applies to an atlas.
-func (v View) of(atlas *heatmap.Atlas) View {
-	if v.Atlas != atlas {
+// of returns the view as it applies to a geometry.
+func (v View) of(geometry *heatmap.Geometry) View {
+	if v.Geometry != geometry {
 		v.Camera, v.Cursor = heatmap.Camera{}, -1
 	}
 	return v
@@ -52,7 +52,7 @@ type Frame struct {
 	Resuming string
 
 	// The rest is empty until the first run is built.
-	Atlas    *heatmap.Atlas
+	Geometry *heatmap.Geometry
 	Preview  bool           // the runs are at round 0, and wait for the Task
 	Runs     []Run          // from left to right
 	Lead     int            // the one that takes all edits, and that Spectrum and Divergence describe

@@ -77,15 +77,15 @@ func links(sim *engine.Simulation) func(node int) []heatmap.Link {
 
 // maps pools what a viewer sees of each run, from left to right, on one scale.
 func (w *world) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap.Legend) {
-	if lens := w.atlas.Lens(view.Camera, view.Columns, view.Rows); v.mosaic == nil || v.mosaic.Lens != lens {
-		v.mosaic = lens.Mosaic(lens.Diagram())
+	if projection := w.geometry.Projection(view.Camera, view.Columns, view.Rows); v.tiling == nil || v.tiling.Projection != projection {
+		v.tiling = projection.Tiling(projection.Diagram())
 	}
 	grain := 0.0
 	for _, r := range w.shown() {
 		sim := r.line.Simulation()
 		source := view.source(sim)
 		source.Links = links(sim)
-		m := w.pooler.Pool(v.mosaic, source)
+		m := w.pooler.Pool(v.tiling, source)
 		if view.Cell != (image.Point{}) {
 			m = m.ForPixels(view.Cell, source)
 		}

@@ -22,8 +22,8 @@ func (v *Viewer) SavePicture(view View, theme themes.Theme) error {
 	}
 	return v.save(".png", func(r *run, path, provenance string) error {
 		w := v.session.world
-		maps, legend := w.maps(v, view.of(w.atlas))
-		drawn, err := picture.Enlarge(maps[0].Mosaic, view.source(r.line.Simulation()), legend.Scale, theme)
+		maps, legend := w.maps(v, view.of(w.geometry))
+		drawn, err := picture.Enlarge(maps[0].Tiling, view.source(r.line.Simulation()), legend.Scale, theme)
 		if err != nil {
 			return err
 		}

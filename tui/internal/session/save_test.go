@@ -46,7 +46,7 @@ func TestSavedPictureIsTheScreensMap(t *testing.T) {
 				files = append(files, "slosh-6-2.png")
 			}
 			must(t, v.GoTo(6))
-			view.Atlas, view.Columns, view.Rows, view.Cursor = await(t, v, at(6)).Atlas, 50, 20, -1
+			view.Geometry, view.Columns, view.Rows, view.Cursor = await(t, v, at(6)).Geometry, 50, 20, -1
 			v.Show(view)
 			must(t, v.SavePicture(view, readable))
 			f := await(t, v, func(f *Frame) bool { return f.View == view && noticed("saved")(f) })
@@ -70,10 +70,10 @@ func TestSavedPictureIsTheScreensMap(t *testing.T) {
 func wantSameField(t *testing.T, saved image.Image, shown *heatmap.Map, scale heatmap.Scale) {
 	t.Helper()
 	var pixels []image.Point
-	area := shown.Lens.Bounds()
-	if shown.Lens.NodesAcross() == 0 { // a close-up of a scatter fills the screen
-		for node := range shown.Lens.Atlas.Graph.Nodes() {
-			if p := shown.Lens.Point(node); p.X >= 0 && p.Y >= 0 && image.Pt(int(p.X), int(p.Y)).In(area) {
+	area := shown.Projection.Bounds()
+	if shown.Projection.NodesAcross() == 0 { // a close-up of a scatter fills the screen
+		for node := range shown.Projection.Geometry.Graph.Nodes() {
+			if p := shown.Projection.Point(node); p.X >= 0 && p.Y >= 0 && image.Pt(int(p.X), int(p.Y)).In(area) {
 				pixels = append(pixels, image.Pt(int(p.X), int(p.Y)))
 			}
 		}

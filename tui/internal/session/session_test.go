@@ -202,7 +202,7 @@ func TestRolesLimitWhatViewersMayDo(t *testing.T) {
 		}
 	}
 	must(t, guest.Set("graph", "ring:6"), guest.Step(3))
-	await(t, watcher, func(f *Frame) bool { return at(3)(f) && f.Atlas.Graph.Nodes() == 6 })
+	await(t, watcher, func(f *Frame) bool { return at(3)(f) && f.Geometry.Graph.Nodes() == 6 })
 }
 
 func TestSavingNeverOverwritesAndACheckpointResumes(t *testing.T) {

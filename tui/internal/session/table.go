@@ -61,7 +61,7 @@ const quickSort = 5000
 
 // table returns nil until the nodes can be sorted as the view asks.
 func (s *Session) table(w *world, view TableView) *Table {
-	count := w.atlas.Graph.Nodes()
+	count := w.geometry.Graph.Nodes()
 	keys := nodes.Keys{Items: count, Read: w.column(view.Sort)}
 	if view.Sort.Quantity <= LabelColumn {
 		if keys.Read = s.alphabetical(w, view.Sort.Quantity); keys.Read == nil {
@@ -103,7 +103,7 @@ func (w *world) column(c Column) heatmap.Reader {
 	}
 	switch c.Quantity {
 	case DegreeColumn:
-		return eachNode(w.atlas.Graph.Degree)
+		return eachNode(w.geometry.Graph.Degree)
 	case DifferenceColumn:
 		left, right, theirs := read(0, engine.LoadField), read(1, engine.LoadField), []float64(nil)
 		return func(first int, dst []float64) {
@@ -129,7 +129,7 @@ func eachNode(value func(node int) int) heatmap.Reader {
 // alphabetical returns the reader of the nodes' places by name or label, or nil while
 // many are sorted in the background. That is done once, as they never change.
 func (s *Session) alphabetical(w *world, by Quantity) heatmap.Reader {
-	g := w.atlas.Graph
+	g := w.geometry.Graph
 	text := g.Label
 	if by == NameColumn {
 		if text = g.Name; g.Kind() != graphs.General { // generated nodes are named by their numbers

@@ -34,7 +34,7 @@ type Viewer struct {
 	last     time.Time
 	cost     time.Duration // of making the last frame
 	notice   Notice
-	mosaic   *heatmap.Mosaic // of the last map
+	tiling   *heatmap.Tiling // of the last map
 }
 
 // Attach adds a viewer. Detach it after use.

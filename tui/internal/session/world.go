@@ -30,10 +30,10 @@ type world struct {
 // inputs are what a world has read or worked out, and the next on its network need
 // not. Their files may have been pipes, or be gone by now.
 type inputs struct {
-	network *settings.Network
-	atlas   *heatmap.Atlas   // keeping it keeps the viewers' cameras
-	notes   checkpoint.Notes // of the checkpoint that they came from, if any
-	known   []knownRun       // for their loads and speeds
+	network  *settings.Network
+	geometry *heatmap.Geometry // keeping it keeps the viewers' cameras
+	notes    checkpoint.Notes  // of the checkpoint that they came from, if any
+	known    []knownRun        // for their loads and speeds
 }
 
 type knownRun struct {

@@ -24,16 +24,16 @@ const (
 const mostVertices = 300
 
 // Diagram returns the nodes in view and their edges, or nil if cells cannot tell them apart.
-func (l Lens) Diagram() *Diagram {
-	pixels := l.x.shown * l.y.shown
-	d, connected := l.DiagramWithin(max(pixels/2/cellsPerNode, min(fewNodes, l.x.size*l.y.size/8)), mostEdges)
+func (proj Projection) Diagram() *Diagram {
+	pixels := proj.x.shown * proj.y.shown
+	d, connected := proj.DiagramWithin(max(pixels/2/cellsPerNode, min(fewNodes, proj.x.size*proj.y.size/8)), mostEdges)
 	if !connected {
 		return nil
 	}
 	ink := 0.0
 	for _, edge := range d.Edges {
-		from, to := l.Point(int(edge[0])), l.Point(int(edge[1]))
-		ink += min(from.Distance(to), float64(l.x.size)/2)
+		from, to := proj.Point(int(edge[0])), proj.Point(int(edge[1]))
+		ink += min(from.Distance(to), float64(proj.x.size)/2)
 	}
 	if len(d.Nodes) > fewNodes && ink > inkPerPixel*float64(pixels) {
 		return nil
@@ -43,22 +43,22 @@ func (l Lens) Diagram() *Diagram {
 
 // DiagramWithin returns a scatter's nodes in view, or nil if they exceed the
 // limit. It is connected if their edges are within their limit too, and has none otherwise.
-func (l Lens) DiagramWithin(nodes, edges int) (d *Diagram, connected bool) {
-	if l.Atlas.raster() {
+func (proj Projection) DiagramWithin(nodes, edges int) (d *Diagram, connected bool) {
+	if proj.Geometry.raster() {
 		return nil, false
 	}
-	if l.Atlas.Mesh != nil {
+	if proj.Geometry.Mesh != nil {
 		nodes = min(nodes, mostVertices)
 	}
 	d = new(Diagram)
-	for node := range l.inView() {
+	for node := range proj.inView() {
 		if d.Nodes = append(d.Nodes, int32(node)); len(d.Nodes) > nodes {
 			return nil, false
 		}
 	}
-	buf := make([]int32, 0, l.Atlas.laidOut.MaxDegree())
+	buf := make([]int32, 0, proj.Geometry.laidOut.MaxDegree())
 	for _, node := range d.Nodes {
-		for _, other := range l.Atlas.laidOut.Neighbors(int(node), buf) {
+		for _, other := range proj.Geometry.laidOut.Neighbors(int(node), buf) {
 			if _, shown := slices.BinarySearch(d.Nodes, other); !shown || other > node {
 				d.Edges = append(d.Edges, [2]int32{node, other})
 			}

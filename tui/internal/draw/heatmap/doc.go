@@ -1,8 +1,8 @@
 // Package heatmap places, pools and shades a value for each node of a graph, for
 // terminals and picture files alike, and draws the result on a terminal's cells.
 //
-// An [Atlas] knows where the nodes lie. A [Lens] projects part of it onto square
-// pixels: two to a cell or, enlarged, those of a picture. Its [Mosaic] says which
+// A [Geometry] knows where the nodes lie. A [Projection] maps part of it onto square
+// pixels: two to a cell or, enlarged, those of a picture. Its [Tiling] says which
 // nodes each pixel shows. A [Pooler], on the goroutine that owns the values, reduces
 // them to a [Map], which any goroutine can draw on a [Scale].
 //

@@ -21,12 +21,12 @@ type painter struct {
 
 // Draw draws the map from the corner of an area. cursor is a node to mark, or -1, and the flows are its edges.
 func (m *Map) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette, scale Scale, cursor int, flows ...Flow) {
-	area.W, area.H = min(area.W, m.Lens.x.size), min(area.H, m.Lens.y.size/2)
+	area.W, area.H = min(area.W, m.Projection.x.size), min(area.H, m.Projection.y.size/2)
 	paint := painter{m, c, area, colors, scale.Shader(), cursor, newOccupancy(area)}
 	switch {
 	case m.Diagram != nil:
 		paint.diagram()
-	case m.Lens.Atlas.Mesh != nil:
+	case m.Projection.Geometry.Mesh != nil:
 		paint.surface()
 		paint.lines()
 		c.MarkImageArea(area)
@@ -49,12 +49,12 @@ func (m *Map) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette, 
 
 // needsCursor is false for a part that is marked by its border, or lies nowhere.
 func (p painter) needsCursor(node int) bool {
-	atlas := p.Lens.Atlas
-	if atlas.Mesh == nil {
+	geometry := p.Projection.Geometry
+	if geometry.Mesh == nil {
 		return true
 	}
 	outlined := p.depth != nil && p.middles[node] != none && p.depth[p.middles[node]] > 1
-	return !outlined && !atlas.isEmptyPart(node)
+	return !outlined && !geometry.isEmptyPart(node)
 }
 
 func (p painter) surface() {
@@ -82,11 +82,11 @@ func (p painter) deeper(x, row int) (y int) {
 // numbers prints the values of a raster's nodes, and their names where there is room.
 func (p painter) numbers() {
 	for _, n := range p.labels {
-		cells, _ := p.Lens.Cells(n.node)
+		cells, _ := p.Projection.Cells(n.node)
 		style := p.colors.OnShade(p.shade(n.shade))
 		middle := cells.Y + cells.H/2
 		p.centered(cells, middle, style.Strong().Of(fitNumber(n.value, cells.W-2)))
-		if name := style.Of("#" + p.Lens.Atlas.Caption(n.node)); cells.H >= 6 && p.canvas.Width(name) < cells.W {
+		if name := style.Of("#" + p.Projection.Geometry.Caption(n.node)); cells.H >= 6 && p.canvas.Width(name) < cells.W {
 			p.centered(cells, middle-1, name)
 		}
 	}
@@ -114,7 +114,7 @@ func fitNumber(v float64, width int) string {
 
 // cursor frames a large node and brackets a small one.
 func (p painter) cursor(node int) {
-	cells, _ := p.Lens.Cells(node)
+	cells, _ := p.Projection.Cells(node)
 	set := p.canvas.Set
 	if p.Diagram != nil { // an image has a ring instead
 		set = p.canvas.SetUnderImage

@@ -12,10 +12,10 @@ func (p painter) diagram() {
 	if p.area.Empty() {
 		return
 	}
-	atlas, edges, cuts := p.Lens.Atlas, chart.NewDots(p.area), chart.NewDots(p.area)
+	geometry, edges, cuts := p.Projection.Geometry, chart.NewDots(p.area), chart.NewDots(p.area)
 	for _, edge := range p.Diagram.Edges {
-		from, to := p.Lens.Point(int(edge[0])), p.Lens.Point(int(edge[1]))
-		if !atlas.Cuts(edge) {
+		from, to := p.Projection.Point(int(edge[0])), p.Projection.Point(int(edge[1]))
+		if !geometry.Cuts(edge) {
 			edges.Line(2*from.X, 2*from.Y, 2*to.X, 2*to.Y)
 		} else if p.colors.Colored() { // otherwise a gap shows the border
 			cuts.Line(2*from.X, 2*from.Y, 2*to.X, 2*to.Y)
@@ -25,10 +25,10 @@ func (p painter) diagram() {
 	cuts.Draw(p.canvas, chart.Plain(p.colors.Good))
 
 	for _, n := range p.labels {
-		if at, _ := p.Lens.vertexCells(n.node); p.occupancy.area.Contains(at.X, at.Y) {
+		if at, _ := p.Projection.vertexCells(n.node); p.occupancy.area.Contains(at.X, at.Y) {
 			p.canvas.Set(p.area.X+at.X, p.area.Y+at.Y, p.colors.Disc(p.shade(n.shade)))
 			p.occupancy.occupy(at.X, at.Y, 1)
-			p.occupancy.nodes[at.Y*p.area.W+at.X] = int32(atlas.NodeOf(n.node))
+			p.occupancy.nodes[at.Y*p.area.W+at.X] = int32(geometry.NodeOf(n.node))
 		}
 	}
 	p.canvas.MarkImageArea(p.area)

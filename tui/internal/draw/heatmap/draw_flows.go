@@ -41,10 +41,10 @@ func FlowStyle(colors *palette.Palette, tokens float64) screen.Style {
 
 // flows draws the largest flows of a node as lines, as wide as they are large, each with an arrow and its tokens.
 func (p painter) flows(node int, flows []Flow) {
-	if len(flows) == 0 || p.Lens.Atlas.isEmptyPart(node) || !p.Lens.shows(p.middle(node)) {
+	if len(flows) == 0 || p.Projection.Geometry.isEmptyPart(node) || !p.Projection.shows(p.middle(node)) {
 		return
 	}
-	flows = slices.DeleteFunc(slices.Clone(flows), func(f Flow) bool { return p.Lens.Atlas.isEmptyPart(f.To) })
+	flows = slices.DeleteFunc(slices.Clone(flows), func(f Flow) bool { return p.Projection.Geometry.isEmptyPart(f.To) })
 	weight := func(f Flow) float64 {
 		if f.Chosen || f.Paired {
 			return math.Inf(1)
@@ -121,18 +121,18 @@ func (p painter) tagPositions(r route) (positions []float64) {
 	case r.short && p.framed():
 		return []float64{0.5 + 1.2/length, 0.5 - 0.5/length} // just outside the frame, or on it
 	case r.short: // just outside the cursor
-		for distance := 1 + p.Lens.cellSize()/2; distance <= 5+p.Lens.cellSize()/2; distance++ {
+		for distance := 1 + p.Projection.cellSize()/2; distance <= 5+p.Projection.cellSize()/2; distance++ {
 			positions = append(positions, distance/length)
 		}
 		return positions
-	case r.arcHeight != 0 && p.Lens.shows(r.to): // nothing else says which node the arc ends at
+	case r.arcHeight != 0 && p.Projection.shows(r.to): // nothing else says which node the arc ends at
 		for back := range 6 {
 			positions = append(positions, 1-float64(back)/length)
 		}
 		return positions
 	}
 	end := 1.0
-	for end > 0.05 && !p.Lens.shows(r.at(end)) {
+	for end > 0.05 && !p.Projection.shows(r.at(end)) {
 		end *= 0.9
 	}
 	for _, share := range []float64{0.55, 0.45, 0.65, 0.35, 0.75, 0.25} {
@@ -166,7 +166,7 @@ func (p painter) tagText(f Flow, heading Point, number string) string {
 
 // tagAt writes text around a point of a route, unless that would cover other text.
 func (p painter) tagAt(r route, t float64, text screen.Span) bool {
-	x, y := p.Lens.wrapped(r.at(t)).cell()
+	x, y := p.Projection.wrapped(r.at(t)).cell()
 	width := p.canvas.Width(text)
 	if !p.occupancy.area.Contains(x, y) {
 		return false
@@ -191,12 +191,12 @@ func (p painter) tagAt(r route, t float64, text screen.Span) bool {
 }
 
 // cellSize returns the pixels along a raster's node, or 0 where nodes are not squares.
-func (l Lens) cellSize() float64 {
-	if !l.Atlas.raster() || l.Atlas.Mesh != nil {
+func (proj Projection) cellSize() float64 {
+	if !proj.Geometry.raster() || proj.Geometry.Mesh != nil {
 		return 0
 	}
-	return l.scale
+	return proj.scale
 }
 
 // framed reports whether nodes are so large that the cursor is a frame.
-func (p painter) framed() bool { return p.Lens.cellSize() >= labelledNode }
+func (p painter) framed() bool { return p.Projection.cellSize() >= labelledNode }

@@ -12,22 +12,22 @@ import (
 )
 
 // drawFlows returns a map of balanced nodes, inside a margin of one cell.
-func drawFlows(lens Lens, ascii bool, node int, flows ...Flow) string {
-	c, m := screen.Canvas{ASCII: ascii}, mapOf(lens, make([]float64, lens.Atlas.Graph.Nodes()))
-	c.Reset(lens.x.size+2, lens.y.size/2+2, screen.Style{})
+func drawFlows(projection Projection, ascii bool, node int, flows ...Flow) string {
+	c, m := screen.Canvas{ASCII: ascii}, mapOf(projection, make([]float64, projection.Geometry.Graph.Nodes()))
+	c.Reset(projection.x.size+2, projection.y.size/2+2, screen.Style{})
 	m.Draw(&c, c.Bounds().Inset(1, 1), palette.New(themes.Theme{}, palette.NoColor, ascii), AdaptiveScale(1, m), node, flows...)
 	return c.String()
 }
 
 func TestArrowsOnALatticePointTheWayOfTheTokens(t *testing.T) {
-	atlas := atlasOf(t, "torus:100x100")
+	geometry := geometryOf(t, "torus:100x100")
 	for zoom := range 7 {
 		for _, node := range []int{5050, 0} { // the second has two edges across the seam
-			lens := atlas.Lens(atlas.Lens(Camera{Zoom: zoom}, 60, 30).CenterOn(node), 60, 30)
-			to := atlas.Graph.Neighbors(node, nil) // up, down, left and right
+			projection := geometry.Projection(geometry.Projection(Camera{Zoom: zoom}, 60, 30).CenterOn(node), 60, 30)
+			to := geometry.Graph.Neighbors(node, nil) // up, down, left and right
 			flows := []Flow{{To: int(to[0]), Tokens: 11}, {To: int(to[1]), Tokens: -22}, {To: int(to[2]), Tokens: 33}, {To: int(to[3]), Tokens: 44}}
 			for ascii, want := range map[bool]string{false: `(?s)↑11.*←33[^\n]*44→.*↑22`, true: `(?s)\^11.*<33[^\n]*44>.*\^22`} {
-				if shown := drawFlows(lens, ascii, node, flows...); !regexp.MustCompile(want).MatchString(shown) {
+				if shown := drawFlows(projection, ascii, node, flows...); !regexp.MustCompile(want).MatchString(shown) {
 					t.Fatalf("node %d at zoom %d:\n%s", node, zoom, shown)
 				}
 			}
@@ -36,14 +36,14 @@ func TestArrowsOnALatticePointTheWayOfTheTokens(t *testing.T) {
 }
 
 func TestEachNeighbourInAHypercubeHasItsTag(t *testing.T) {
-	atlas := atlasOf(t, "hypercube:8")
-	lens := atlas.Lens(Camera{}, 80, 40)
+	geometry := geometryOf(t, "hypercube:8")
+	projection := geometry.Projection(Camera{}, 80, 40)
 	for node := 0; node < 256; node += 7 {
 		var flows []Flow
 		for bit := range 8 {
 			flows = append(flows, Flow{To: node ^ 1<<bit, Tokens: float64(10 + bit)})
 		}
-		shown := drawFlows(lens, false, node, flows...)
+		shown := drawFlows(projection, false, node, flows...)
 		if tags := regexp.MustCompile(`1[0-7]`).FindAllString(shown, -1); len(tags) != 8 {
 			t.Fatalf("node %d has the tags %v:\n%s", node, tags, shown)
 		}
@@ -51,9 +51,9 @@ func TestEachNeighbourInAHypercubeHasItsTag(t *testing.T) {
 }
 
 func TestLargerFlowsAreWiderLines(t *testing.T) {
-	lens := atlasOf(t, "ring:4").Lens(Camera{}, 60, 30) // 1 and 3 lie to the right and left, below 0
+	projection := geometryOf(t, "ring:4").Projection(Camera{}, 60, 30) // 1 and 3 lie to the right and left, below 0
 	var right, left int
-	for line := range strings.Lines(drawFlows(lens, true, 0, Flow{To: 1, Tokens: 900}, Flow{To: 3, Tokens: -20})) {
+	for line := range strings.Lines(drawFlows(projection, true, 0, Flow{To: 1, Tokens: 900}, Flow{To: 3, Tokens: -20})) {
 		left, right = left+strings.Count(line[:28], "/"), right+strings.Count(line[34:], "#")
 	}
 	if left < 10 || right < 10 {
@@ -64,16 +64,16 @@ func TestLargerFlowsAreWiderLines(t *testing.T) {
 func TestFlowsStayInsideTheMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for _, spec := range []string{"torus:3x3", "torus:4x5x6", "grid:2x300", "hypercube:1", "hypercube:9", "complete:200", "ring:900", "geometric:700", "path:2"} {
-		atlas := atlasOf(t, spec)
+		geometry := geometryOf(t, spec)
 		for range 30 {
-			node, columns, rows := random.IntN(atlas.Graph.Nodes()), 1+random.IntN(60), 1+random.IntN(25)
+			node, columns, rows := random.IntN(geometry.Graph.Nodes()), 1+random.IntN(60), 1+random.IntN(25)
 			var flows []Flow
-			for _, to := range atlas.Graph.Neighbors(node, nil) {
+			for _, to := range geometry.Graph.Neighbors(node, nil) {
 				flows = append(flows, Flow{To: int(to), Tokens: float64(random.IntN(9)-4) * 1234, Chosen: len(flows) == 0})
 			}
-			camera := atlas.Lens(Camera{Zoom: random.IntN(8)}, columns, rows).CenterOn(node)
+			camera := geometry.Projection(Camera{Zoom: random.IntN(8)}, columns, rows).CenterOn(node)
 			camera.X += random.Float64() / 10
-			shown := drawFlows(atlas.Lens(camera, columns, rows), random.IntN(2) == 0, node, flows...)
+			shown := drawFlows(geometry.Projection(camera, columns, rows), random.IntN(2) == 0, node, flows...)
 			if !regexp.MustCompile(`^ +\n( .* \n)+ +\n$`).MatchString(shown) {
 				t.Fatalf("%s, node %d:\n%s", spec, node, shown)
 			}

@@ -14,7 +14,7 @@ func (p painter) pixel(x, y int) screen.Color {
 	switch {
 	case math.IsNaN(v):
 		return p.colors.Text.Bg
-	case !p.bordered(y*p.Lens.x.size + x):
+	case !p.bordered(y*p.Projection.x.size + x):
 	case p.marks(p.part(x, y), p.part(x+1, y), p.part(x, y+1)):
 		return p.colors.Good.Fg
 	case p.divides(x, y) || math.Abs(p.shade(v)) < faint: // else the rim shows against the background
@@ -74,9 +74,9 @@ func (p painter) lines() {
 func (p painter) captions() {
 	for _, n := range p.labels {
 		middle := int(p.middles[n.node])
-		x, row := middle%p.Lens.x.size, middle/p.Lens.x.size/2
+		x, row := middle%p.Projection.x.size, middle/p.Projection.x.size/2
 		style := p.colors.OnShade(p.shade(n.shade))
-		name, value := style.Strong().Of(p.Lens.Atlas.Caption(n.node)), style.Of(chart.Number(n.value, 3))
+		name, value := style.Strong().Of(p.Projection.Geometry.Caption(n.node)), style.Of(chart.Number(n.value, 3))
 		if !p.colors.HalfBlocks() { // a shade's dashes would read as a sign
 			name.Text, value.Text = " "+name.Text+" ", " "+value.Text+" "
 		}

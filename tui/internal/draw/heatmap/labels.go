@@ -82,20 +82,20 @@ func (o *occupancy) clearOfOthers(node, x, y, width int) bool {
 
 // labelDiscs writes values, and names where there is room, beside the nodes of a diagram.
 func (p painter) labelDiscs() {
-	atlas := p.Lens.Atlas
+	geometry := p.Projection.Geometry
 	room := len(p.occupancy.occupied) / max(len(p.labels), 1)
-	if atlas.Mesh != nil {
-		room = len(p.occupancy.occupied) / atlas.Graph.Nodes()
+	if geometry.Mesh != nil {
+		room = len(p.occupancy.occupied) / geometry.Graph.Nodes()
 	}
 	if room < cellsForValue {
 		return
 	}
 	for _, n := range slices.Backward(p.labels) { // the furthest from their share choose first
-		node := atlas.NodeOf(n.node)
-		if atlas.anchor(node) != n.node {
+		node := geometry.NodeOf(n.node)
+		if geometry.anchor(node) != n.node {
 			continue // a part has one label
 		}
-		name, value := p.colors.Muted.Of(atlas.Caption(node)+":"), p.colors.Text.Of(chart.Number(n.value, 3))
+		name, value := p.colors.Muted.Of(geometry.Caption(node)+":"), p.colors.Text.Of(chart.Number(n.value, 3))
 		if room < cellsForName || p.canvas.Width(name) > longestName || !p.label(n.node, name, value) {
 			p.label(n.node, value)
 		}
@@ -104,8 +104,8 @@ func (p painter) labelDiscs() {
 
 // label prints text next to a vertex, where it covers nothing and no other node is as near.
 func (p painter) label(vertex int, text ...screen.Span) bool {
-	at, visible := p.Lens.vertexCells(vertex)
-	node, width := p.Lens.Atlas.NodeOf(vertex), p.canvas.Width(text...)
+	at, visible := p.Projection.vertexCells(vertex)
+	node, width := p.Projection.Geometry.NodeOf(vertex), p.canvas.Width(text...)
 	if !visible || !p.occupancy.area.Contains(at.X, at.Y) || int(p.occupancy.nodes[at.Y*p.area.W+at.X]) != node {
 		return false // another node's disc lies on top
 	}

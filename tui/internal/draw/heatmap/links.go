@@ -20,8 +20,8 @@ const (
 )
 
 // links returns those that touch the nodes in view, and whether they are known.
-func (s Source) links(m *Mosaic) (links []Link, known bool) {
-	g, nodes := m.Lens.Atlas.Graph, m.distinct()
+func (s Source) links(m *Tiling) (links []Link, known bool) {
+	g, nodes := m.Projection.Geometry.Graph, m.distinct()
 	inView, work, buf := make(map[int]bool, len(nodes)), 0, make([]int32, 0, 32)
 	for _, node := range nodes {
 		inView[int(node)] = true
@@ -42,28 +42,28 @@ func (s Source) links(m *Mosaic) (links []Link, known bool) {
 }
 
 // distinct returns the nodes in view, if the edges between them can be told apart.
-func (m *Mosaic) distinct() []int32 {
+func (t *Tiling) distinct() []int32 {
 	switch {
-	case m.Lens.Atlas.Mesh != nil && m.Diagram != nil:
+	case t.Projection.Geometry.Mesh != nil && t.Diagram != nil:
 		return nil // its lines are not the network's edges
-	case m.Lens.cellSize() >= linkedNode:
-		return m.rasterNodes()
+	case t.Projection.cellSize() >= linkedNode:
+		return t.rasterNodes()
 	}
-	return m.labelled()
+	return t.labelled()
 }
 
 // drawLinks joins the pairs and crosses out the links that are down, but for the cursor's own.
 func (p painter) drawLinks() {
-	atlas := p.Lens.Atlas
+	geometry := p.Projection.Geometry
 	for _, link := range p.links {
-		if link.From == p.marked || link.To == p.marked || atlas.isEmptyPart(link.To) {
+		if link.From == p.marked || link.To == p.marked || geometry.isEmptyPart(link.To) {
 			continue
 		}
 		r := p.route(link.From, link.To)
 		switch {
 		case r.short:
 			p.markBorder(r, link.Down)
-		case r.arcHeight != 0 && atlas.Graph.Nodes() > fewNodes: // so many arcs would hide the raster
+		case r.arcHeight != 0 && geometry.Graph.Nodes() > fewNodes: // so many arcs would hide the raster
 		case !link.Down:
 			p.stroke(r, pen{style: p.colors.Accent, width: 2})
 		default:
@@ -92,7 +92,7 @@ func (p painter) markBorder(r route, down bool) {
 
 // mark sets one character, on whichever side of the seam its place shows.
 func (p painter) mark(at Point, r, ascii rune, style screen.Style) {
-	x, y := p.Lens.wrapped(at).cell()
+	x, y := p.Projection.wrapped(at).cell()
 	if !p.occupancy.area.Contains(x, y) || p.occupancy.occupied[y*p.area.W+x] {
 		return
 	}

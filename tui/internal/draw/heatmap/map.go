@@ -5,9 +5,9 @@ import (
 	"math"
 )
 
-// Map is a value for each tile of a mosaic. It is immutable.
+// Map is a value for each tile of a tiling. It is immutable.
 type Map struct {
-	*Mosaic
+	*Tiling
 	// Extreme is a node in view that is furthest from zero, or -1.
 	Extreme int
 	// Linked says that the map shows the links of its source.
@@ -54,7 +54,7 @@ func (m *Map) At(x, y int) float64 {
 	return math.NaN()
 }
 
-// Paint sets each pixel that has a tile, in an image with the lens's bounds. The
+// Paint sets each pixel that has a tile, in an image with the projection's bounds. The
 // palette must begin with the 2·steps+1 shades from -1 to 1, and then the background.
 func (m *Map) Paint(img *image.Paletted, scale Scale, steps int) {
 	if m.rowAt != nil && len(m.values) == len(img.Pix) { // the tiles are the pixels
@@ -63,7 +63,7 @@ func (m *Map) Paint(img *image.Paletted, scale Scale, steps int) {
 	}
 	entries := make([]uint8, len(m.values))
 	scale.quantize(entries, m.values, steps)
-	for y := range m.Lens.y.size {
+	for y := range m.Projection.y.size {
 		first, tiles := m.line(y)
 		pixels, entries := img.Pix[y*img.Stride:][:len(tiles)], entries[first:]
 		if y > 0 && m.rowAt != nil && m.rowAt[y] == m.rowAt[y-1] {

@@ -10,18 +10,18 @@ import (
 // there is highest relative to its own peak. No part is then hidden behind others.
 
 // partsOverlap reports whether other parts intrude on vertices that lie inside their own.
-func (a *Atlas) partsOverlap() bool {
+func (geo *Geometry) partsOverlap() bool {
 	const work, tolerated = 1 << 26, 0.005
-	l, parts := a.Layout, a.Mesh.Parts
+	l, parts := geo.Layout, geo.Mesh.Parts
 	samples := max(work/len(parts), 64) // each is compared with all vertices
 	square := func(u, v int) float32 {
 		dx, dy := l.X[u]-l.X[v], l.Y[u]-l.Y[v]
 		return float32(dx*dx) + float32(dy*dy)
 	}
-	buf := make([]int32, 0, a.laidOut.MaxDegree())
+	buf := make([]int32, 0, geo.laidOut.MaxDegree())
 	inner, intruded, stride := 0, 0, len(parts)/samples+1
 	for vertex := 0; vertex < len(parts); vertex++ {
-		neighbours := a.laidOut.Neighbors(vertex, buf)
+		neighbours := geo.laidOut.Neighbors(vertex, buf)
 		if len(neighbours) == 0 || slices.ContainsFunc(neighbours, func(other int32) bool { return parts[other] != parts[vertex] }) {
 			continue
 		}
@@ -61,9 +61,9 @@ type thicknessGrid struct {
 }
 
 // thickestParts returns the part to show at each vertex.
-func (a *Atlas) thickestParts() []int32 {
+func (geo *Geometry) thickestParts() []int32 {
 	const margin = blurRadius + 2
-	l, parts := a.Layout, a.Mesh.Parts
+	l, parts := geo.Layout, geo.Mesh.Parts
 	cells := min(max(int(math.Sqrt(float64(len(parts)/verticesPerCell))), 16), mostCells)
 	scale := float64(cells) / float64(max(l.Width, l.Height))
 	// place returns a vertex's cell, on a grid refined by the factor fine.
@@ -72,7 +72,7 @@ func (a *Atlas) thickestParts() []int32 {
 		index := func(v float32) int { return int(float64(v) * scale * float64(fine)) }
 		return (index(l.Y[vertex])+margin*fine)*c.side*fine + index(l.X[vertex]) + margin*fine
 	}
-	for part, vertices := range a.Mesh.Members() {
+	for part, vertices := range geo.Mesh.Members() {
 		for _, vertex := range vertices {
 			c.add(place(vertex, 1))
 		}

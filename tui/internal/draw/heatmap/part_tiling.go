@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// partTiling is the mosaic of a mesh. Its first tiles are the parts, so a frame
+// partTiling is the tiling of a mesh. Its first tiles are the parts, so a frame
 // takes no longer for ten million vertices than for a hundred.
 type partTiling struct {
 	// members pairs the tiles with the parts that they show. A part too small
@@ -26,40 +26,40 @@ type member struct{ tile, part int32 }
 const mostBorder = 0.45
 
 // assignParts gives each pixel to a part.
-func (m *Mosaic) assignParts() {
-	lens, atlas := m.Lens, m.Lens.Atlas
-	if atlas.raster() {
-		m.partAt = lens.rasterParts()
+func (t *Tiling) assignParts() {
+	projection, geometry := t.Projection, t.Projection.Geometry
+	if geometry.raster() {
+		t.partAt = projection.rasterParts()
 	} else {
-		m.partAt = m.scatterParts()
+		t.partAt = t.scatterParts()
 	}
-	m.tileOf, m.tileAt, m.tiles = nil, slices.Clone(m.partAt), atlas.Graph.Nodes()
-	m.findBorders()
-	for part, middle := range m.middles {
+	t.tileOf, t.tileAt, t.tiles = nil, slices.Clone(t.partAt), geometry.Graph.Nodes()
+	t.findBorders()
+	for part, middle := range t.middles {
 		if middle != none {
-			m.members = append(m.members, member{int32(part), int32(part)})
+			t.members = append(t.members, member{int32(part), int32(part)})
 			continue
 		}
-		p := lens.Point(atlas.anchor(part))
+		p := projection.Point(geometry.anchor(part))
 		at := image.Pt(int(math.Floor(p.X)), int(math.Floor(p.Y)))
-		if atlas.empty[part] || !at.In(lens.Bounds()) {
+		if geometry.empty[part] || !at.In(projection.Bounds()) {
 			continue
 		}
-		tile := &m.tileAt[at.Y*lens.x.size+at.X]
-		if host := *tile; int(host) < len(m.middles) {
-			if *tile, m.tiles = int32(m.tiles), m.tiles+1; host != none {
-				m.members = append(m.members, member{*tile, host})
+		tile := &t.tileAt[at.Y*projection.x.size+at.X]
+		if host := *tile; int(host) < len(t.middles) {
+			if *tile, t.tiles = int32(t.tiles), t.tiles+1; host != none {
+				t.members = append(t.members, member{*tile, host})
 			}
 		}
-		m.members = append(m.members, member{*tile, int32(part)})
+		t.members = append(t.members, member{*tile, int32(part)})
 	}
 }
 
 // rasterParts returns the part in the middle of each pixel.
-func (l Lens) rasterParts() []int32 {
-	layout := l.Atlas.Layout
-	columns, columnAt := l.x.tiles(layout.Cols)
-	rows, rowAt := l.y.tiles(layout.Rows)
+func (proj Projection) rasterParts() []int32 {
+	layout := proj.Geometry.Layout
+	columns, columnAt := proj.x.tiles(layout.Cols)
+	rows, rowAt := proj.y.tiles(layout.Rows)
 	middle := func(s span) int { return (s.first + s.end - 1) / 2 }
 	partAt := make([]int32, 0, len(columnAt)*len(rowAt))
 	for _, row := range rowAt {
@@ -68,21 +68,21 @@ func (l Lens) rasterParts() []int32 {
 			if row != none && column != none {
 				vertex = layout.Node(middle(columns[column]), middle(rows[row]))
 			}
-			partAt = append(partAt, int32(l.Atlas.NodeOf(vertex)))
+			partAt = append(partAt, int32(proj.Geometry.NodeOf(vertex)))
 		}
 	}
 	return partAt
 }
 
 // scatterParts returns the part that most vertices of each pixel's tile have, if most agree.
-func (m *Mosaic) scatterParts() []int32 {
-	m.spread(m.scatter())
-	parts := m.Lens.Atlas.shown
-	if m.Diagram != nil {
-		parts = m.Lens.Atlas.Mesh.Parts
+func (t *Tiling) scatterParts() []int32 {
+	t.spread(t.scatter())
+	parts := t.Projection.Geometry.shown
+	if t.Diagram != nil {
+		parts = t.Projection.Geometry.Mesh.Parts
 	}
-	leaders, leads := make([]int32, m.tiles), make([]int32, m.tiles) // Boyer and Moore's majority vote
-	for vertex, tile := range m.tileOf {
+	leaders, leads := make([]int32, t.tiles), make([]int32, t.tiles) // Boyer and Moore's majority vote
+	for vertex, tile := range t.tileOf {
 		switch {
 		case tile == none:
 		case leads[tile] == 0 || leaders[tile] == parts[vertex]:
@@ -92,74 +92,74 @@ func (m *Mosaic) scatterParts() []int32 {
 			leads[tile]--
 		}
 	}
-	for pixel, tile := range m.tileAt {
+	for pixel, tile := range t.tileAt {
 		if tile != none {
-			m.tileAt[pixel] = leaders[tile]
+			t.tileAt[pixel] = leaders[tile]
 		}
 	}
-	return m.tileAt
+	return t.tileAt
 }
 
 // part returns the part at a pixel, which may lie outside the view.
-func (m *Mosaic) part(x, y int) int32 {
-	if x < 0 || y < 0 || x >= m.Lens.x.size || y >= m.Lens.y.size {
+func (t *Tiling) part(x, y int) int32 {
+	if x < 0 || y < 0 || x >= t.Projection.x.size || y >= t.Projection.y.size {
 		return none
 	}
-	return m.partAt[y*m.Lens.x.size+x]
+	return t.partAt[y*t.Projection.x.size+x]
 }
 
 // divides reports whether a pixel of a part is on its line to another. Only the upper
 // or left one of the two bears the line, which keeps it thin.
-func (m *Mosaic) divides(x, y int) bool {
-	part, right, below := m.part(x, y), m.part(x+1, y), m.part(x, y+1)
+func (t *Tiling) divides(x, y int) bool {
+	part, right, below := t.part(x, y), t.part(x+1, y), t.part(x, y+1)
 	return right != part && right != none || below != part && below != none
 }
 
 // onRim reports whether a pixel touches one without a part.
-func (m *Mosaic) onRim(x, y int) bool {
-	return min(m.part(x-1, y), m.part(x+1, y), m.part(x, y-1), m.part(x, y+1)) == none
+func (t *Tiling) onRim(x, y int) bool {
+	return min(t.part(x-1, y), t.part(x+1, y), t.part(x, y-1), t.part(x, y+1)) == none
 }
 
-func (m *Mosaic) findBorders() {
-	width := m.Lens.x.size
-	depth := make([]uint8, len(m.partAt))
+func (t *Tiling) findBorders() {
+	width := t.Projection.x.size
+	depth := make([]uint8, len(t.partAt))
 	filled, borders := 0, 0
 	// A pixel off the border has a neighbour on every side.
-	for pixel, part := range m.partAt {
+	for pixel, part := range t.partAt {
 		if part == none {
 			continue
 		}
-		if filled++; m.divides(pixel%width, pixel/width) {
+		if filled++; t.divides(pixel%width, pixel/width) {
 			borders++
-		} else if !m.onRim(pixel%width, pixel/width) {
+		} else if !t.onRim(pixel%width, pixel/width) {
 			depth[pixel] = min(depth[pixel-1], depth[pixel-width], math.MaxUint8-1) + 1
 		}
 	}
 	fromAnchor := func(pixel int) float64 {
-		return m.Lens.Point(m.Lens.Atlas.anchor(int(m.partAt[pixel]))).Distance(Point{float64(pixel % width), float64(pixel / width)})
+		return t.Projection.Point(t.Projection.Geometry.anchor(int(t.partAt[pixel]))).Distance(Point{float64(pixel % width), float64(pixel / width)})
 	}
-	m.middles = slices.Repeat([]int32{none}, m.tiles)
-	for pixel, part := range slices.Backward(m.partAt) {
+	t.middles = slices.Repeat([]int32{none}, t.tiles)
+	for pixel, part := range slices.Backward(t.partAt) {
 		if depth[pixel] > 0 {
 			depth[pixel] = min(depth[pixel]-1, depth[pixel+1], depth[pixel+width]) + 1
 		}
 		if part == none {
 			continue
 		}
-		best := int(m.middles[part])
+		best := int(t.middles[part])
 		if best == none || depth[pixel] > depth[best] || depth[pixel] == depth[best] && fromAnchor(pixel) < fromAnchor(best) {
-			m.middles[part] = int32(pixel)
+			t.middles[part] = int32(pixel)
 		}
 	}
-	if m.Diagram == nil && float64(borders) <= mostBorder*float64(filled) {
-		m.depth = depth
+	if t.Diagram == nil && float64(borders) <= mostBorder*float64(filled) {
+		t.depth = depth
 	}
 }
 
 // partsWithInterior returns the parts that are more than their borders.
-func (m *Mosaic) partsWithInterior() (parts []int32) {
-	for part, middle := range m.middles {
-		if middle != none && m.depth != nil && m.depth[middle] > 0 {
+func (t *Tiling) partsWithInterior() (parts []int32) {
+	for part, middle := range t.middles {
+		if middle != none && t.depth != nil && t.depth[middle] > 0 {
 			parts = append(parts, int32(part))
 		}
 	}
@@ -167,47 +167,47 @@ func (m *Mosaic) partsWithInterior() (parts []int32) {
 }
 
 // Interior returns a square in the middle of a part, inside its borders, which may be empty.
-func (m *Mosaic) Interior(part int) image.Rectangle {
-	middle := int(m.middles[part])
-	if middle == none || m.depth == nil {
+func (t *Tiling) Interior(part int) image.Rectangle {
+	middle := int(t.middles[part])
+	if middle == none || t.depth == nil {
 		return image.Rectangle{}
 	}
-	x, y, half := middle%m.Lens.x.size, middle/m.Lens.x.size, int(m.depth[middle])/2 // depth adds up both directions
+	x, y, half := middle%t.Projection.x.size, middle/t.Projection.x.size, int(t.depth[middle])/2 // depth adds up both directions
 	return image.Rect(x-half, y-half, x+half, y+half)
 }
 
 // Overlaps reports whether the borders are only those of where each part is thickest.
-func (m *Mosaic) Overlaps() bool { return m.Lens.Atlas.overlaps && m.Diagram == nil }
+func (t *Tiling) Overlaps() bool { return t.Projection.Geometry.overlaps && t.Diagram == nil }
 
 // bordered reports whether a pixel is drawn as a border.
-func (m *Mosaic) bordered(pixel int) bool {
-	return m.depth != nil && m.depth[pixel] == 0 && m.partAt[pixel] != none
+func (t *Tiling) bordered(pixel int) bool {
+	return t.depth != nil && t.depth[pixel] == 0 && t.partAt[pixel] != none
 }
 
 // Outline draws the borders of a mesh's parts over an image that Paint has filled.
 // Ink returns the palette entry of a line over another entry.
-func (m *Mosaic) Outline(img *image.Paletted, ink func(under uint8) uint8) {
+func (t *Tiling) Outline(img *image.Paletted, ink func(under uint8) uint8) {
 	const largePicture, largePart = 700, 2500 // in pixels; from here, both parts bear the line
-	width := m.Lens.x.size
-	thick := max(width, m.Lens.y.size) >= largePicture && len(m.depth) >= largePart*len(m.members)
-	for pixel, depth := range m.depth {
-		part := m.partAt[pixel]
-		if m.bordered(pixel) || thick && depth == 1 && (m.partAt[pixel-1] != part || m.partAt[pixel-width] != part) {
+	width := t.Projection.x.size
+	thick := max(width, t.Projection.y.size) >= largePicture && len(t.depth) >= largePart*len(t.members)
+	for pixel, depth := range t.depth {
+		part := t.partAt[pixel]
+		if t.bordered(pixel) || thick && depth == 1 && (t.partAt[pixel-1] != part || t.partAt[pixel-width] != part) {
 			img.Pix[pixel] = ink(img.Pix[pixel])
 		}
 	}
 }
 
-// Hatch marks the pixels that an earlier mosaic of the same view gave to another part,
+// Hatch marks the pixels that an earlier tiling of the same view gave to another part,
 // as Outline does the borders. It reports false, and marks nothing, where a pixel's
 // part does not tell that of its vertices.
-func (m *Mosaic) Hatch(img *image.Paletted, earlier *Mosaic, ink func(under uint8) uint8) bool {
+func (t *Tiling) Hatch(img *image.Paletted, earlier *Tiling, ink func(under uint8) uint8) bool {
 	const spacing = 5
-	if m.depth == nil || m.Overlaps() || earlier.Overlaps() {
+	if t.depth == nil || t.Overlaps() || earlier.Overlaps() {
 		return false
 	}
-	for pixel, part := range m.partAt {
-		if x, y := pixel%m.Lens.x.size, pixel/m.Lens.x.size; part != earlier.partAt[pixel] && (x+y)%spacing == 0 {
+	for pixel, part := range t.partAt {
+		if x, y := pixel%t.Projection.x.size, pixel/t.Projection.x.size; part != earlier.partAt[pixel] && (x+y)%spacing == 0 {
 			img.Pix[pixel] = ink(img.Pix[pixel])
 		}
 	}
@@ -215,7 +215,7 @@ func (m *Mosaic) Hatch(img *image.Paletted, earlier *Mosaic, ink func(under uint
 }
 
 func (p *Pooler) poolParts(m *Map, source Source) {
-	p.values = resize(p.values, m.Lens.Atlas.Graph.Nodes())
+	p.values = resize(p.values, m.Projection.Geometry.Graph.Nodes())
 	source.Shade(0, p.values)
 	pools := p.emptyPools(m.tiles)
 	for _, member := range m.members {

@@ -110,21 +110,21 @@ type Pooler struct {
 }
 
 // Pool reads the nodes in view once and returns their map.
-func (p *Pooler) Pool(mosaic *Mosaic, source Source) *Map {
-	m := &Map{Mosaic: mosaic, Extreme: none, values: make([]float32, mosaic.tiles), extent: extent{at: none}}
-	switch atlas := mosaic.Lens.Atlas; {
-	case atlas.Mesh != nil:
+func (p *Pooler) Pool(tiling *Tiling, source Source) *Map {
+	m := &Map{Tiling: tiling, Extreme: none, values: make([]float32, tiling.tiles), extent: extent{at: none}}
+	switch geometry := tiling.Projection.Geometry; {
+	case geometry.Mesh != nil:
 		p.poolParts(m, source)
-	case atlas.raster():
+	case geometry.raster():
 		p.poolRaster(m, source)
 	default:
 		p.poolScatter(m, source)
 	}
 	if source.Label != nil {
-		m.labels = source.labels(mosaic)
+		m.labels = source.labels(tiling)
 	}
 	if source.Links != nil {
-		m.links, m.Linked = source.links(mosaic)
+		m.links, m.Linked = source.links(tiling)
 	}
 	return m
 }
@@ -138,13 +138,13 @@ func (p *Pooler) emptyPools(n int) []pool {
 }
 
 // labels puts the nodes furthest from zero last, so that they are drawn on top.
-func (s Source) labels(mosaic *Mosaic) []label {
-	nodes := mosaic.labelled()
+func (s Source) labels(tiling *Tiling) []label {
+	nodes := tiling.labelled()
 	labels, values := make([]label, len(nodes)), make([]float64, 2)
 	for i, node := range nodes {
 		owner := int(node)
-		if mosaic.Diagram != nil {
-			owner = mosaic.Lens.Atlas.NodeOf(owner)
+		if tiling.Diagram != nil {
+			owner = tiling.Projection.Geometry.NodeOf(owner)
 		}
 		s.Shade(owner, values[:1])
 		s.Label(owner, values[1:])

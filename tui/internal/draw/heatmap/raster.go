@@ -20,8 +20,8 @@ func (a axis) tiles(n int) (runs []span, runAt []int32) {
 }
 
 func (p *Pooler) poolRaster(m *Map, source Source) {
-	layout := m.Lens.Atlas.Layout
-	read := p.rowReader(m.Lens.Atlas, source.Shade)
+	layout := m.Projection.Geometry.Layout
+	read := p.rowReader(m.Projection.Geometry, source.Shade)
 	p.row = resize(p.row, layout.Cols)
 	stretches := join(m.columns)
 	readRow := func(row int) []float64 {
@@ -30,7 +30,7 @@ func (p *Pooler) poolRaster(m *Map, source Source) {
 		}
 		return p.row
 	}
-	if m.Lens.showsEachNode() {
+	if m.Projection.showsEachNode() {
 		m.copyRows(readRow)
 	} else {
 		m.poolRows(readRow, p.emptyPools(m.tiles), source)
@@ -107,12 +107,12 @@ func join(spans []span) []span {
 }
 
 // rowReader returns a function that reads part of a row of the raster, with NaN for empty cells.
-func (p *Pooler) rowReader(atlas *Atlas, read Reader) func(col, row int, dst []float64) {
-	layout := atlas.Layout
+func (p *Pooler) rowReader(geometry *Geometry, read Reader) func(col, row int, dst []float64) {
+	layout := geometry.Layout
 	if layout.RowMajor {
 		return func(col, row int, dst []float64) { read(row*layout.Cols+col, dst) }
 	}
-	p.values = resize(p.values, atlas.Graph.Nodes())
+	p.values = resize(p.values, geometry.Graph.Nodes())
 	read(0, p.values)
 	return func(col, row int, dst []float64) {
 		for i := range dst {

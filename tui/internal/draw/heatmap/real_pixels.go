@@ -6,19 +6,19 @@ import (
 	"slices"
 )
 
-// InRealPixels returns the lens for the real pixels of the same cells, given the size of
+// InRealPixels returns the projection for the real pixels of the same cells, given the size of
 // a cell. Every node stays in its cell, so labels, the cursor and the mouse still apply.
-func (l Lens) InRealPixels(cell image.Point) Lens {
+func (proj Projection) InRealPixels(cell image.Point) Projection {
 	refine := func(a axis, halves int) axis {
 		for _, length := range []*int{&a.total, &a.origin, &a.shown, &a.margin, &a.size} {
 			*length = *length * halves / 2
 		}
 		return a
 	}
-	l.x, l.y = refine(l.x, 2*cell.X), refine(l.y, cell.Y)
+	proj.x, proj.y = refine(proj.x, 2*cell.X), refine(proj.y, cell.Y)
 	growth := max(float64(cell.X), float64(cell.Y)/2)
-	l.scale, l.fit = l.scale*growth, l.fit*growth
-	return l
+	proj.scale, proj.fit = proj.scale*growth, proj.fit*growth
+	return proj
 }
 
 // ForPixels returns the map with a sample of single nodes, so that [AdaptiveScale] fits the
@@ -26,8 +26,8 @@ func (l Lens) InRealPixels(cell image.Point) Lens {
 // the cells' scale single nodes would all get the deepest shades.
 func (m *Map) ForPixels(cell image.Point, source Source) *Map {
 	const fewNodes = 8 // more in a pixel cancel there too
-	l := m.Lens
-	if !l.Atlas.raster() || l.NodesPerPixel() <= 1 || l.InRealPixels(cell).NodesPerPixel() > fewNodes {
+	l := m.Projection
+	if !l.Geometry.raster() || l.NodesPerPixel() <= 1 || l.InRealPixels(cell).NodesPerPixel() > fewNodes {
 		return m
 	}
 	fine, value := *m, make([]float64, 1)
@@ -42,11 +42,11 @@ func (m *Map) ForPixels(cell image.Point, source Source) *Map {
 	return &fine
 }
 
-// OutlinePart is [Mosaic.Outline] for one part of a mesh, in one palette entry.
-func (m *Mosaic) OutlinePart(img *image.Paletted, part int, entry uint8) {
+// OutlinePart is [Tiling.Outline] for one part of a mesh, in one palette entry.
+func (t *Tiling) OutlinePart(img *image.Paletted, part int, entry uint8) {
 	const thickness = 2 // in pixels
-	for pixel, depth := range m.depth {
-		if depth <= thickness && int(m.partAt[pixel]) == part {
+	for pixel, depth := range t.depth {
+		if depth <= thickness && int(t.partAt[pixel]) == part {
 			img.Pix[pixel] = entry
 		}
 	}

@@ -16,40 +16,40 @@ const shortestLine = 4
 // middle returns where a node shows. For a part that is the place furthest from its borders.
 func (m *Map) middle(node int) Point {
 	if m.Diagram == nil && m.middles != nil && m.middles[node] != none {
-		pixel, width := int(m.middles[node]), m.Lens.x.size
+		pixel, width := int(m.middles[node]), m.Projection.x.size
 		return Point{float64(pixel%width) + 0.5, float64(pixel/width) + 0.5}
 	}
-	return m.Lens.wrapped(m.Lens.Point(m.Lens.Atlas.anchor(node)))
+	return m.Projection.wrapped(m.Projection.Point(m.Projection.Geometry.anchor(node)))
 }
 
 // wrapped brings a point that has left the view across a seam back into it, or as near as it gets.
-func (l Lens) wrapped(p Point) Point {
-	if l.shows(p) {
+func (proj Projection) wrapped(p Point) Point {
+	if proj.shows(p) {
 		return p
 	}
-	return l.nearest(p, Point{float64(l.x.size) / 2, float64(l.y.size) / 2})
+	return proj.nearest(p, Point{float64(proj.x.size) / 2, float64(proj.y.size) / 2})
 }
 
 // nearest returns the copy of a point that is nearest to another, in a layout that wraps round.
-func (l Lens) nearest(p, to Point) Point {
-	if l.Atlas.Layout.Wraps {
-		p.X -= float64(l.x.total) * math.Round((p.X-to.X)/float64(l.x.total))
-		p.Y -= float64(l.y.total) * math.Round((p.Y-to.Y)/float64(l.y.total))
+func (proj Projection) nearest(p, to Point) Point {
+	if proj.Geometry.Layout.Wraps {
+		p.X -= float64(proj.x.total) * math.Round((p.X-to.X)/float64(proj.x.total))
+		p.Y -= float64(proj.y.total) * math.Round((p.Y-to.Y)/float64(proj.y.total))
 	}
 	return p
 }
 
-func (l Lens) shows(p Point) bool {
-	x, y := p.X-float64(l.x.margin), p.Y-float64(l.y.margin)
-	return x >= 0 && y >= 0 && x < float64(l.x.shown) && y < float64(l.y.shown)
+func (proj Projection) shows(p Point) bool {
+	x, y := p.X-float64(proj.x.margin), p.Y-float64(proj.y.margin)
+	return x >= 0 && y >= 0 && x < float64(proj.x.shown) && y < float64(proj.y.shown)
 }
 
 // route joins two nodes. In a raster an edge may cross the seam, and one that jumps
 // is an arc, since it would hide the others along its row or column.
 func (m *Map) route(node, neighbor int) route {
-	l, r := m.Lens, route{from: m.middle(node), to: m.middle(neighbor)}
+	l, r := m.Projection, route{from: m.middle(node), to: m.middle(neighbor)}
 	reach := float64(shortestLine)
-	if l.Atlas.raster() && l.Atlas.Mesh == nil {
+	if l.Geometry.raster() && l.Geometry.Mesh == nil {
 		touching := 1.5 * l.scale
 		if round := l.nearest(r.to, r.from); r.from.Distance(r.to) > touching && (r.from.Distance(round) <= touching || !l.shows(r.to)) {
 			r.to = round

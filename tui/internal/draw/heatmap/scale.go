@@ -56,8 +56,8 @@ func AdaptiveScale(resolution float64, maps ...*Map) Scale {
 
 // sample returns the magnitudes at a few thousand of the map's pixels.
 func (m *Map) sample(at func(x, y int) float64) (magnitudes []float64) {
-	width := m.Lens.x.size
-	pixels := width * m.Lens.y.size
+	width := m.Projection.x.size
+	pixels := width * m.Projection.y.size
 	for i := 0; i < pixels; i += pixels/3000*2 + 1 {
 		if v := at(i%width, i/width); !math.IsNaN(v) {
 			magnitudes = append(magnitudes, math.Abs(v))

@@ -7,14 +7,14 @@ import (
 )
 
 // inView yields the nodes of a scatter that are in view, and their points.
-func (l Lens) inView() iter.Seq2[int, Point] {
+func (proj Projection) inView() iter.Seq2[int, Point] {
 	return func(yield func(int, Point) bool) {
-		layout := l.Atlas.Layout
-		zero := Point{l.x.pixel(l.Atlas.padding()), l.y.pixel(l.Atlas.padding())}
-		scaleX, scaleY := float64(l.x.total)/l.x.units, float64(l.y.total)/l.y.units
+		layout := proj.Geometry.Layout
+		zero := Point{proj.x.pixel(proj.Geometry.padding()), proj.y.pixel(proj.Geometry.padding())}
+		scaleX, scaleY := float64(proj.x.total)/proj.x.units, float64(proj.y.total)/proj.y.units
 		for node := range layout.X {
 			p := Point{zero.X + scaleX*float64(layout.X[node]), zero.Y + scaleY*float64(layout.Y[node])}
-			if p.X >= 0 && p.Y >= 0 && p.X < float64(l.x.size) && p.Y < float64(l.y.size) && !yield(node, p) {
+			if p.X >= 0 && p.Y >= 0 && p.X < float64(proj.x.size) && p.Y < float64(proj.y.size) && !yield(node, p) {
 				return
 			}
 		}
@@ -25,41 +25,41 @@ func (l Lens) inView() iter.Seq2[int, Point] {
 type seed struct{ x, y, reach float32 }
 
 // scatter makes a tile of each pixel that holds a node.
-func (m *Mosaic) scatter() []seed {
-	lens := m.Lens
-	m.tileOf = slices.Repeat([]int32{none}, lens.Atlas.laidOut.Nodes())
-	m.tileAt = slices.Repeat([]int32{none}, lens.x.size*lens.y.size)
+func (t *Tiling) scatter() []seed {
+	projection := t.Projection
+	t.tileOf = slices.Repeat([]int32{none}, projection.Geometry.laidOut.Nodes())
+	t.tileAt = slices.Repeat([]int32{none}, projection.x.size*projection.y.size)
 	var seeds []seed
-	for node, p := range lens.inView() {
-		tile := &m.tileAt[int(p.Y)*lens.x.size+int(p.X)]
+	for node, p := range projection.inView() {
+		tile := &t.tileAt[int(p.Y)*projection.x.size+int(p.X)]
 		if *tile == none {
 			*tile, seeds = int32(len(seeds)), append(seeds, seed{x: float32(p.X), y: float32(p.Y)})
 		}
-		m.tileOf[node] = *tile
-		if reach := lens.Atlas.reach[node]; reach > seeds[*tile].reach {
+		t.tileOf[node] = *tile
+		if reach := projection.Geometry.reach[node]; reach > seeds[*tile].reach {
 			seeds[*tile].reach = reach
 		}
 	}
 	// No node fills a close-up, and each reaches the middle of the pixels it touches.
-	furthest := float32(max(lens.x.shown, lens.y.shown)) / 6
+	furthest := float32(max(projection.x.shown, projection.y.shown)) / 6
 	for i := range seeds {
-		if m.Diagram != nil {
-			seeds[i].reach = float32(m.Diagram.Radius)
+		if t.Diagram != nil {
+			seeds[i].reach = float32(t.Diagram.Radius)
 		} else {
-			seeds[i].reach = min(seeds[i].reach*float32(lens.scale), furthest) + 0.5
+			seeds[i].reach = min(seeds[i].reach*float32(projection.scale), furthest) + 0.5
 		}
 	}
-	m.tiles = len(seeds)
+	t.tiles = len(seeds)
 	return seeds
 }
 
 // spread gives each empty pixel to the nearest seed that reaches it. Seeds propagate
 // between neighbouring pixels, in one sweep down and one up (Danielsson's distance
 // transform), so the cost does not grow with the reach.
-func (m *Mosaic) spread(seeds []seed) {
-	width, height := m.Lens.x.size, m.Lens.y.size
-	squares := make([]float32, len(m.tileAt)) // of the distance to the pixel's seed; 0 keeps a node's own
-	for i, tile := range m.tileAt {
+func (t *Tiling) spread(seeds []seed) {
+	width, height := t.Projection.x.size, t.Projection.y.size
+	squares := make([]float32, len(t.tileAt)) // of the distance to the pixel's seed; 0 keeps a node's own
+	for i, tile := range t.tileAt {
 		if tile == none {
 			squares[i] = math.MaxFloat32
 		}
@@ -69,7 +69,7 @@ func (m *Mosaic) spread(seeds []seed) {
 		if y+dy < 0 || y+dy >= height {
 			return
 		}
-		tiles, nearest, offers := m.tileAt[y*width:][:width], squares[y*width:][:width], m.tileAt[(y+dy)*width:][:width]
+		tiles, nearest, offers := t.tileAt[y*width:][:width], squares[y*width:][:width], t.tileAt[(y+dy)*width:][:width]
 		x, step := max(-dx, 0), 1
 		if dx > 0 {
 			x, step = width-2, -1

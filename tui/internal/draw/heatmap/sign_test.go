@@ -107,15 +107,15 @@ func magnitudes(nodes int, peak float64) []float64 {
 
 func drawn(m *Map, colors *palette.Palette, scale Scale) *screen.Canvas {
 	c := &screen.Canvas{ASCII: colors.ASCII}
-	c.Reset(m.Lens.x.size, m.Lens.y.size/2, colors.Text)
+	c.Reset(m.Projection.x.size, m.Projection.y.size/2, colors.Text)
 	m.Draw(c, c.Bounds(), colors, scale, -1)
 	return c
 }
 
 func TestSignSurvivesEveryDepth(t *testing.T) {
 	block := func(vertex, side int) int { return vertex/side/(side/3)*3 + vertex%side/(side/3) }
-	pooled, nodes := atlasOf(t, "grid:72x72").Lens(Camera{}, 18, 9), atlasOf(t, "regular:16,3").Lens(Camera{}, 60, 20)
-	parts := partedAtlas(t, atlasOf(t, "grid:18x18").Graph, func(vertex int) int { return block(vertex, 18) }).Lens(Camera{}, 18, 9)
+	pooled, nodes := geometryOf(t, "grid:72x72").Projection(Camera{}, 18, 9), geometryOf(t, "regular:16,3").Projection(Camera{}, 60, 20)
+	parts := partedGeometry(t, geometryOf(t, "grid:18x18").Graph, func(vertex int) int { return block(vertex, 18) }).Projection(Camera{}, 18, 9)
 	if nodes.Diagram() == nil {
 		t.Fatal("the nodes are not drawn")
 	}
@@ -163,9 +163,9 @@ func TestLegendHasOneNeutralRow(t *testing.T) {
 }
 
 func TestPaintKeepsSignsOnlyIfAsked(t *testing.T) {
-	m := mapOf(atlasOf(t, "grid:2x2").Lens(Camera{}, 2, 1), []float64{-1, 0, 1, 1e6})
+	m := mapOf(geometryOf(t, "grid:2x2").Projection(Camera{}, 2, 1), []float64{-1, 0, 1, 1e6})
 	for scale, want := range map[Scale]string{{Limit: 1e6}: "[48 48 48 96]", Scale{Limit: 1e6}.KeepingSigns(): "[47 48 49 96]"} {
-		img := image.NewPaletted(m.Lens.Bounds(), nil)
+		img := image.NewPaletted(m.Projection.Bounds(), nil)
 		if m.Paint(img, scale, 48); fmt.Sprintf("%d", img.Pix) != want {
 			t.Errorf("%+v gives %v", scale, img.Pix)
 		}
@@ -175,7 +175,7 @@ func TestPaintKeepsSignsOnlyIfAsked(t *testing.T) {
 // An emulator shows what was sent of noise that no budget holds exactly.
 func TestSignSurvivesTheBandwidthCap(t *testing.T) {
 	const side = 16
-	random, lens := rand.New(rand.NewPCG(5, 6)), atlasOf(t, "grid:16x16").Lens(Camera{}, side, side/2)
+	random, projection := rand.New(rand.NewPCG(5, 6)), geometryOf(t, "grid:16x16").Projection(Camera{}, side, side/2)
 	eachPalette(t, func(t *testing.T, colors *palette.Palette) {
 		terminal := vt.NewEmulator(side, side/2)
 		_, _ = terminal.WriteString(screen.Enter)
@@ -189,7 +189,7 @@ func TestSignSurvivesTheBandwidthCap(t *testing.T) {
 					values[i] = values[i-i/side%2*side] // a cell is one pixel
 				}
 			}
-			m := mapOf(lens, values)
+			m := mapOf(projection, values)
 			c := drawn(m, colors, AdaptiveScale(1, m))
 			// One pixel flickers, so the picture never stands still to be sharpened.
 			for frame := range 6000 / budget {

@@ -18,34 +18,34 @@ const (
 )
 
 // discRadius leaves three quarters of the discs clear of all others, if it can.
-func discRadius(lens heatmap.Lens, nodes []int32) float64 {
+func discRadius(projection heatmap.Projection, nodes []int32) float64 {
 	if len(nodes) == 0 {
 		return 0
 	}
 	points, nearest := make([]heatmap.Point, len(nodes)), slices.Repeat([]float64{math.Inf(1)}, len(nodes))
 	for i, node := range nodes {
-		points[i] = lens.Point(int(node))
+		points[i] = projection.Point(int(node))
 		for j := range i {
 			distance := points[i].Distance(points[j])
 			nearest[i], nearest[j] = min(nearest[i], distance), min(nearest[j], distance)
 		}
 	}
 	slices.Sort(nearest)
-	size := float64(max(lens.Bounds().Dx(), lens.Bounds().Dy()))
+	size := float64(max(projection.Bounds().Dx(), projection.Bounds().Dy()))
 	spacing := nearest[len(nearest)/4]
-	if lens.Atlas.Mesh != nil { // its edges show the borders
+	if projection.Geometry.Mesh != nil { // its edges show the borders
 		spacing *= 0.6
 	}
 	return max(2.5, size/250, min(0.45*spacing, size/45))
 }
 
 // outline draws the edges, dashed between parts, and under each disc a slightly larger one in ink.
-func (p *painter) outline(lens heatmap.Lens, d *heatmap.Diagram) {
+func (p *painter) outline(projection heatmap.Projection, d *heatmap.Diagram) {
 	for _, edge := range d.Edges {
-		p.line(lens.Point(int(edge[0])), lens.Point(int(edge[1])), lens.Atlas.Cuts(edge))
+		p.line(projection.Point(int(edge[0])), projection.Point(int(edge[1])), projection.Geometry.Cuts(edge))
 	}
 	for _, node := range d.Nodes {
-		centre := lens.Point(int(node))
+		centre := projection.Point(int(node))
 		p.ink(centre, d.Radius+2, func(q heatmap.Point) float64 { return 0.8 * min(1, d.Radius+1.6-centre.Distance(q)) })
 	}
 }

@@ -32,9 +32,9 @@ const (
 	smallestVideo, largestVideo = 600, 1200
 )
 
-func stillSize(whole heatmap.Lens) int {
-	switch kind := whole.Atlas.Graph.Kind(); {
-	case whole.NodesAcross() == 0 || whole.Atlas.Mesh != nil: // borders need pixels of their own
+func stillSize(whole heatmap.Projection) int {
+	switch kind := whole.Geometry.Graph.Kind(); {
+	case whole.NodesAcross() == 0 || whole.Geometry.Mesh != nil: // borders need pixels of their own
 		return max(whole.NodesAcross(), usualSize)
 	case kind == graphs.Torus || kind == graphs.Grid:
 		return whole.NodesAcross()
@@ -42,7 +42,7 @@ func stillSize(whole heatmap.Lens) int {
 	return max(whole.NodesAcross(), smallRaster)
 }
 
-func videoSize(whole heatmap.Lens) int {
+func videoSize(whole heatmap.Projection) int {
 	if whole.NodesAcross() == 0 {
 		return usualSize
 	}
@@ -57,13 +57,13 @@ type loadPainter struct {
 }
 
 // newLoadPainter lays g out, which may take seconds for a graph from a file.
-func newLoadPainter(ctx context.Context, g *graphs.Graph, o Options, defaultSize func(heatmap.Lens) int) (*loadPainter, error) {
-	atlas, err := heatmap.NewAtlas(ctx, g, o.Mesh)
+func newLoadPainter(ctx context.Context, g *graphs.Graph, o Options, defaultSize func(heatmap.Projection) int) (*loadPainter, error) {
+	geometry, err := heatmap.NewGeometry(ctx, g, o.Mesh)
 	if err != nil {
 		return nil, err
 	}
 	palette := newPalette(o.Theme, o.Theme.Fair, 0.07) // the tint tells the background from a balanced node
-	whole := atlas.Lens(heatmap.Camera{}, 1, 1)
+	whole := geometry.Projection(heatmap.Camera{}, 1, 1)
 	size := cmp.Or(o.Size, defaultSize(whole))
 	whole = whole.Enlarged(size)
 	var diagram *heatmap.Diagram
@@ -79,7 +79,7 @@ func newLoadPainter(ctx context.Context, g *graphs.Graph, o Options, defaultSize
 
 // paint draws each node's distance from its fair share.
 func (p *loadPainter) paint(excess heatmap.Reader) *Picture {
-	m := p.pooler.Pool(p.mosaic, heatmap.Source{Shade: excess, Limit: p.fixed, Deepest: true})
+	m := p.pooler.Pool(p.tiling, heatmap.Source{Shade: excess, Limit: p.fixed, Deepest: true})
 	scale := heatmap.Scale{Limit: p.fixed}
 	if p.fixed == 0 {
 		scale = heatmap.MinMaxScale(m)

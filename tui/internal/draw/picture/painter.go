@@ -19,25 +19,25 @@ type Picture struct {
 	scale heatmap.Scale
 }
 
-// painter draws any number of maps of one mosaic.
+// painter draws any number of maps of one tiling.
 type painter struct {
-	mosaic *heatmap.Mosaic
+	tiling *heatmap.Tiling
 	canvas *image.Paletted // each map covers the same pixels of it
 }
 
 // newPainter draws a diagram's nodes and edges or, if that is nil, a surface.
 // No disc's radius is above largestDisc.
-func newPainter(lens heatmap.Lens, diagram *heatmap.Diagram, palette color.Palette, largestDisc float64) (*painter, error) {
-	if err := memory.Check("the picture", lens.Footprint()); err != nil {
+func newPainter(projection heatmap.Projection, diagram *heatmap.Diagram, palette color.Palette, largestDisc float64) (*painter, error) {
+	if err := memory.Check("the picture", projection.Footprint()); err != nil {
 		return nil, err
 	}
-	p := &painter{canvas: image.NewPaletted(lens.Bounds(), palette)}
+	p := &painter{canvas: image.NewPaletted(projection.Bounds(), palette)}
 	fill(p.canvas.Pix, background)
 	if diagram != nil {
-		diagram = &heatmap.Diagram{Nodes: diagram.Nodes, Edges: diagram.Edges, Radius: min(discRadius(lens, diagram.Nodes), largestDisc)}
-		p.outline(lens, diagram)
+		diagram = &heatmap.Diagram{Nodes: diagram.Nodes, Edges: diagram.Edges, Radius: min(discRadius(projection, diagram.Nodes), largestDisc)}
+		p.outline(projection, diagram)
 	}
-	p.mosaic = lens.Mosaic(diagram)
+	p.tiling = projection.Tiling(diagram)
 	return p, nil
 }
 
@@ -45,18 +45,18 @@ func newPainter(lens heatmap.Lens, diagram *heatmap.Diagram, palette color.Palet
 func (p *painter) paint(m *heatmap.Map, scale heatmap.Scale) *Picture {
 	m.Paint(p.canvas, scale, sideShades)
 	m.Outline(p.canvas, borderOver)
-	return &Picture{p.canvas, m.Lens.Atlas.Meaning() + "; " + describe(scale), scale}
+	return &Picture{p.canvas, m.Projection.Geometry.Meaning() + "; " + describe(scale), scale}
 }
 
 // Enlarge draws what a terminal shows of a source, with a pixel or more for each node of a raster.
-func Enlarge(shown *heatmap.Mosaic, source heatmap.Source, scale heatmap.Scale, theme themes.Theme) (*Picture, error) {
-	lens := shown.Lens.Enlarged(max(shown.Lens.NodesAcross(), usualSize))
-	p, err := newPainter(lens, shown.Diagram, newPalette(theme, theme.Background, 0), math.Inf(1))
+func Enlarge(shown *heatmap.Tiling, source heatmap.Source, scale heatmap.Scale, theme themes.Theme) (*Picture, error) {
+	projection := shown.Projection.Enlarged(max(shown.Projection.NodesAcross(), usualSize))
+	p, err := newPainter(projection, shown.Diagram, newPalette(theme, theme.Background, 0), math.Inf(1))
 	if err != nil {
 		return nil, err
 	}
 	source.Label = nil
-	return p.paint(new(heatmap.Pooler).Pool(p.mosaic, source), scale), nil
+	return p.paint(new(heatmap.Pooler).Pool(p.tiling, source), scale), nil
 }
 
 func fill[T any](s []T, value T) {

@@ -27,11 +27,11 @@ func Pair(ctx context.Context, before, after Panel, speeds []float64, o Options)
 	for i, panel := range []Panel{before, after} {
 		var err error
 		o.Mesh = panel.Mesh
-		if painters[i], err = newLoadPainter(ctx, panel.Mesh.Network, o, func(heatmap.Lens) int { return panelSize }); err != nil {
+		if painters[i], err = newLoadPainter(ctx, panel.Mesh.Network, o, func(heatmap.Projection) int { return panelSize }); err != nil {
 			return nil, err
 		}
 		shares := panel.Mesh.Shares(speeds)
-		maps[i] = painters[i].pooler.Pool(painters[i].mosaic, heatmap.Source{Deepest: true, Shade: func(first int, dst []float64) {
+		maps[i] = painters[i].pooler.Pool(painters[i].tiling, heatmap.Source{Deepest: true, Shade: func(first int, dst []float64) {
 			for k := range dst {
 				dst[k] = panel.Mesh.Loads[first+k] - shares[first+k]
 			}
@@ -43,7 +43,7 @@ func Pair(ctx context.Context, before, after Panel, speeds []float64, o Options)
 	}
 	left, right := painters[0].painter.paint(maps[0], scale), painters[1].painter.paint(maps[1], scale)
 	legend := "shade: a part's weight − its share"
-	if maps[1].Hatch(right.Paletted, maps[0].Mosaic, hatchOver) {
+	if maps[1].Hatch(right.Paletted, maps[0].Tiling, hatchOver) {
 		legend += "; hatched: moved"
 	} else if maps[0].Overlaps() || maps[1].Overlaps() {
 		legend += "; where parts overlap, the thickest is shown"
@@ -67,7 +67,7 @@ func sideBySide(pictures [2]*Picture, maps [2]*heatmap.Map, captions [2]string, 
 	}
 	line := image.NewAlpha(image.Rect(0, 0, s.canvas.Rect.Dx(), heading))
 	for i, p := range pictures {
-		s.nameParts(p.Paletted, maps[i].Mosaic)
+		s.nameParts(p.Paletted, maps[i].Tiling)
 		middle := gap + i*(column+gap) + column/2
 		for y := range size.Y {
 			copy(both.Pix[both.PixOffset(middle-size.X/2, heading+y):], p.Pix[y*p.Stride:][:size.X])
@@ -80,10 +80,10 @@ func sideBySide(pictures [2]*Picture, maps [2]*heatmap.Map, captions [2]string, 
 }
 
 // nameParts puts a tag on each part that has room for it.
-func (c *captionBar) nameParts(img *image.Paletted, m *heatmap.Mosaic) {
+func (c *captionBar) nameParts(img *image.Paletted, m *heatmap.Tiling) {
 	height := c.letters.Rect.Dy()
-	for part := range m.Lens.Atlas.Graph.Nodes() {
-		name, room := text.Terminal(m.Lens.Atlas.Caption(part)), m.Interior(part)
+	for part := range m.Projection.Geometry.Graph.Nodes() {
+		name, room := text.Terminal(m.Projection.Geometry.Caption(part)), m.Interior(part)
 		width := c.width(name) + height/2
 		if max(width, height) > room.Dx()*3/2 { // a tag may jut out of the square, as the part does
 			continue

@@ -25,8 +25,8 @@ type TerminalPainter struct {
 	pooler heatmap.Pooler
 }
 
-// NewTerminalPainter prepares to draw a mosaic of cells, given a cell's size in pixels.
-func NewTerminalPainter(shown *heatmap.Mosaic, cell image.Point, colors *palette.Palette) (*TerminalPainter, error) {
+// NewTerminalPainter prepares to draw a tiling of cells, given a cell's size in pixels.
+func NewTerminalPainter(shown *heatmap.Tiling, cell image.Point, colors *palette.Palette) (*TerminalPainter, error) {
 	ground := colors.Text.Bg.RGBA()
 	entries := newPalette(colors.Theme, ground, 0)
 	fill[color.Color](entries[:background], ground)
@@ -35,7 +35,7 @@ func NewTerminalPainter(shown *heatmap.Mosaic, cell image.Point, colors *palette
 	}
 	entries[marked] = colors.Good.Fg.RGBA()
 	// A larger disc would reach under its label.
-	p, err := newPainter(shown.Lens.InRealPixels(cell), shown.Diagram, entries, 0.8*float64(cell.X))
+	p, err := newPainter(shown.Projection.InRealPixels(cell), shown.Diagram, entries, 0.8*float64(cell.X))
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func NewTerminalPainter(shown *heatmap.Mosaic, cell image.Point, colors *palette
 func (p *TerminalPainter) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cursor int) *image.Paletted {
 	img := *p.canvas
 	img.Pix = slices.Clone(img.Pix)
-	m := p.pooler.Pool(p.mosaic, values.Source())
+	m := p.pooler.Pool(p.tiling, values.Source())
 	m.Paint(&img, scale.KeepingSigns(), cellShades)
 	m.Outline(&img, func(shade uint8) uint8 {
 		return borderOver(uint8(min(int(shade), 2*cellShades) * sideShades / cellShades))

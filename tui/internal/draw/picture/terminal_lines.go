@@ -33,7 +33,7 @@ func (p *TerminalPainter) WithLines(img *image.Paletted, lines []screen.Polyline
 		}
 		for pixel, distance := range p.near(t, half+rim) {
 			switch step := min(int((half+0.5-distance)*lineSteps+0.5), lineSteps); {
-			case p.mosaic.Diagram != nil && int(img.Pix[pixel]) <= 2*cellShades:
+			case p.tiling.Diagram != nil && int(img.Pix[pixel]) <= 2*cellShades:
 			case step > 0:
 				img.Pix[pixel] = uint8(first + step - 1)
 			default:

@@ -13,14 +13,14 @@ import (
 )
 
 // backdropOf draws a graph on 40 by 20 cells, with a value of 1 on one node and 0 on the others.
-func backdropOf(t *testing.T, g *graphs.Graph, camera heatmap.Camera, cell image.Point, hot int) (heatmap.Lens, *TerminalPainter, *image.Paletted) {
-	atlas, err := heatmap.NewAtlas(t.Context(), g, nil)
+func backdropOf(t *testing.T, g *graphs.Graph, camera heatmap.Camera, cell image.Point, hot int) (heatmap.Projection, *TerminalPainter, *image.Paletted) {
+	geometry, err := heatmap.NewGeometry(t.Context(), g, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	theme, _ := themes.Get("dark")
-	lens := atlas.Lens(camera, 40, 20)
-	b, err := NewTerminalPainter(lens.Mosaic(lens.Diagram()), cell, palette.New(theme, palette.TrueColor, false))
+	projection := geometry.Projection(camera, 40, 20)
+	b, err := NewTerminalPainter(projection.Tiling(projection.Diagram()), cell, palette.New(theme, palette.TrueColor, false))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,7 +29,7 @@ func backdropOf(t *testing.T, g *graphs.Graph, camera heatmap.Camera, cell image
 			dst[hot-first] = 1
 		}
 	}}.Snapshot(g.Nodes(), nil)
-	return lens, b, b.Draw(values, heatmap.Scale{Limit: 1}, -1)
+	return projection, b, b.Draw(values, heatmap.Scale{Limit: 1}, -1)
 }
 
 func TestTerminalImageShowsANodeInTheCellsOfItsCursor(t *testing.T) {
@@ -42,14 +42,14 @@ func TestTerminalImageShowsANodeInTheCellsOfItsCursor(t *testing.T) {
 		nearby.Zoom, nearby.X = 1, nearby.X+0.03
 		for _, camera := range []heatmap.Camera{{}, nearby} {
 			for _, cell := range []image.Point{{6, 13}, {9, 16}} {
-				lens, _, img := backdropOf(t, g, camera, cell, hot)
+				projection, _, img := backdropOf(t, g, camera, cell, hot)
 				var lit image.Rectangle
 				for i, entry := range img.Pix {
 					if x, y := i%img.Stride, i/img.Stride; img.Palette[entry] == color.Color(theme.Shade(1)) {
 						lit = lit.Union(image.Rect(x, y, x+1, y+1))
 					}
 				}
-				cells, _ := lens.Cells(hot)
+				cells, _ := projection.Cells(hot)
 				marked := image.Rect(cells.X*cell.X, cells.Y*cell.Y, (cells.X+cells.W)*cell.X, (cells.Y+cells.H)*cell.Y)
 				if img.Rect.Size() != image.Pt(40*cell.X, 20*cell.Y) || lit.Empty() || !lit.Inset(-1).Overlaps(marked) {
 					t.Errorf("%s, %+v, cells of %v: the node is in %v and its cursor in %v", spec, camera, cell, lit, marked)

@@ -9,8 +9,8 @@ import (
 	"slosh/tui/internal/run/mesh"
 )
 
-// Atlas is a graph and its layout, ready for drawing. It is immutable.
-type Atlas struct {
+// Geometry is a graph and its layout, ready for drawing. It is immutable.
+type Geometry struct {
 	// Graph has the nodes that have values. If they are the parts of a Mesh, the
 	// Layout places its vertices. Otherwise nodes and vertices are the same.
 	Graph  *graphs.Graph
@@ -29,9 +29,9 @@ type Atlas struct {
 // margin keeps the outermost points of a scatter off the edge, as a share of its longer side.
 const margin = 0.035
 
-// NewAtlas lays out the graph or, unless that is nil, the mesh whose parts it
+// NewGeometry lays out the graph or, unless that is nil, the mesh whose parts it
 // joins. That can take seconds.
-func NewAtlas(ctx context.Context, g *graphs.Graph, m *mesh.Mesh) (*Atlas, error) {
+func NewGeometry(ctx context.Context, g *graphs.Graph, m *mesh.Mesh) (*Geometry, error) {
 	if m != nil {
 		g = m.Graph
 	}
@@ -39,7 +39,7 @@ func NewAtlas(ctx context.Context, g *graphs.Graph, m *mesh.Mesh) (*Atlas, error
 	if err != nil {
 		return nil, err
 	}
-	a := &Atlas{Graph: g, Layout: layout, laidOut: g}
+	a := &Geometry{Graph: g, Layout: layout, laidOut: g}
 	if !a.raster() {
 		a.measureReach()
 	}
@@ -52,68 +52,70 @@ func NewAtlas(ctx context.Context, g *graphs.Graph, m *mesh.Mesh) (*Atlas, error
 // measureReach lets each node's colour spread as far as its edges are long. That closes
 // the gaps in a mesh, however graded, and leaves its true holes open. No node
 // reaches beyond the margin, and a long path is more than a hairline.
-func (a *Atlas) measureReach() {
-	l := a.Layout
-	a.reach = make([]float32, a.laidOut.Nodes())
+func (geo *Geometry) measureReach() {
+	l := geo.Layout
+	geo.reach = make([]float32, geo.laidOut.Nodes())
 	longest := float64(max(l.Width, l.Height))
-	spacing := longest / math.Sqrt(float64(len(a.reach)))
-	buf := make([]int32, 0, a.laidOut.MaxDegree())
+	spacing := longest / math.Sqrt(float64(len(geo.reach)))
+	buf := make([]int32, 0, geo.laidOut.MaxDegree())
 	var sample []float64
-	for i := range a.reach {
-		neighbors := a.laidOut.Neighbors(i, buf)
+	for i := range geo.reach {
+		neighbors := geo.laidOut.Neighbors(i, buf)
 		var squares float32
 		for _, j := range neighbors {
 			dx, dy := l.X[j]-l.X[i], l.Y[j]-l.Y[i]
 			squares += dx*dx + dy*dy
 		}
 		length := math.Sqrt(float64(squares) / float64(max(len(neighbors), 1)))
-		a.reach[i] = float32(min(max(length, min(spacing/2, longest/100)), a.padding()))
-		if length > 0 && i%(len(a.reach)/4096+1) == 0 {
-			sample = append(sample, min(length, a.padding()))
+		geo.reach[i] = float32(min(max(length, min(spacing/2, longest/100)), geo.padding()))
+		if length > 0 && i%(len(geo.reach)/4096+1) == 0 {
+			sample = append(sample, min(length, geo.padding()))
 		}
 	}
 	slices.Sort(sample)
 	// Nodes may crowd far closer than their edges are long.
-	a.detail = spacing / 4
+	geo.detail = spacing / 4
 	if len(sample) > 0 {
-		a.detail = min(a.detail, sample[len(sample)/50])
+		geo.detail = min(geo.detail, sample[len(sample)/50])
 	}
 }
 
-func (a *Atlas) raster() bool { return a.Layout.Cols > 0 }
+func (geo *Geometry) raster() bool { return geo.Layout.Cols > 0 }
 
-func (a *Atlas) padding() float64 { return margin * float64(max(a.Layout.Width, a.Layout.Height)) }
+func (geo *Geometry) padding() float64 {
+	return margin * float64(max(geo.Layout.Width, geo.Layout.Height))
+}
 
 // size returns the extent of the layout in its own units: cells, for a raster.
-func (a *Atlas) size() (width, height float64) {
-	if a.raster() {
-		return float64(a.Layout.Cols), float64(a.Layout.Rows)
+func (geo *Geometry) size() (width, height float64) {
+	if geo.raster() {
+		return float64(geo.Layout.Cols), float64(geo.Layout.Rows)
 	}
-	return float64(a.Layout.Width) + 2*a.padding(), float64(a.Layout.Height) + 2*a.padding()
+	return float64(geo.Layout.Width) + 2*geo.padding(), float64(geo.Layout.Height) + 2*geo.padding()
 }
 
 // position returns the middle of a vertex, in the units of size.
-func (a *Atlas) position(vertex int) (x, y float64) {
-	if a.raster() {
-		col, row := a.Layout.Cell(vertex)
+func (geo *Geometry) position(vertex int) (x, y float64) {
+	if geo.raster() {
+		col, row := geo.Layout.Cell(vertex)
 		return float64(col) + 0.5, float64(row) + 0.5
 	}
-	return float64(a.Layout.X[vertex]) + a.padding(), float64(a.Layout.Y[vertex]) + a.padding()
+	return float64(geo.Layout.X[vertex]) + geo.padding(), float64(geo.Layout.Y[vertex]) + geo.padding()
 }
 
 // Aspect returns the layout's width over its height.
-func (a *Atlas) Aspect() float64 {
-	width, height := a.size()
+func (geo *Geometry) Aspect() float64 {
+	width, height := geo.size()
 	return width / height
 }
 
 // Caption returns what to call a node on the screen: its label if that tells it
 // from all others, and otherwise its name.
-func (a *Atlas) Caption(node int) string {
-	if label := a.Graph.Label(node); label != "" {
-		if found, ok := a.Graph.Lookup(label); ok && found == node {
+func (geo *Geometry) Caption(node int) string {
+	if label := geo.Graph.Label(node); label != "" {
+		if found, ok := geo.Graph.Lookup(label); ok && found == node {
 			return label
 		}
 	}
-	return a.Graph.Name(node)
+	return geo.Graph.Name(node)
 }

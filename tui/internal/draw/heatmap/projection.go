@@ -11,11 +11,11 @@ type Camera struct {
 	X, Y float64 // how far the middle of the view is from the layout's, as shares of its sides
 }
 
-// Lens projects an atlas onto square pixels: an area of cells, each two pixels
+// Projection maps part of a geometry onto square pixels: an area of cells, each two pixels
 // high, or a picture.
-type Lens struct {
-	Atlas  *Atlas
-	Camera Camera // the one asked for, kept within the layout
+type Projection struct {
+	Geometry *Geometry
+	Camera   Camera // the one asked for, kept within the layout
 
 	x, y  axis
 	scale float64 // pixels per unit of the layout
@@ -37,25 +37,25 @@ const (
 	longestDetail = 10
 )
 
-// Lens returns the camera's view in an area of cells.
-func (a *Atlas) Lens(camera Camera, columns, rows int) Lens {
+// Projection returns the camera's view in an area of cells.
+func (geo *Geometry) Projection(camera Camera, columns, rows int) Projection {
 	columns, rows = max(columns, 1), max(rows, 1)
-	width, height := a.size()
-	l := Lens{Atlas: a, fit: min(float64(columns)/width, float64(2*rows)/height)}
-	if whole := math.Floor(l.fit); a.raster() && whole >= 0.85*l.fit {
+	width, height := geo.size()
+	l := Projection{Geometry: geo, fit: min(float64(columns)/width, float64(2*rows)/height)}
+	if whole := math.Floor(l.fit); geo.raster() && whole >= 0.85*l.fit {
 		l.fit = whole // equal squares look better than the last few pixels
 	}
 	l.scale = l.fit
 	for l.Camera.Zoom < camera.Zoom && l.CanZoomIn() {
 		l.Camera.Zoom++
-		if a.raster() {
+		if geo.raster() {
 			l.scale = math.Exp2(math.Ceil(math.Log2(1.3 * l.scale)))
 		} else {
 			l.scale *= 2
 		}
 	}
-	l.x, l.Camera.X = newAxis(width, l.scale, columns, camera.X, a.Layout.Wraps)
-	l.y, l.Camera.Y = newAxis(height, l.scale, 2*rows, camera.Y, a.Layout.Wraps)
+	l.x, l.Camera.X = newAxis(width, l.scale, columns, camera.X, geo.Layout.Wraps)
+	l.y, l.Camera.Y = newAxis(height, l.scale, 2*rows, camera.Y, geo.Layout.Wraps)
 	return l
 }
 
@@ -73,68 +73,68 @@ func newAxis(units, scale float64, size int, offset float64, wraps bool) (axis, 
 	return a, offset
 }
 
-// Enlarged returns a lens on the same part of the layout, without margins, and with
+// Enlarged returns a projection on the same part of the layout, without margins, and with
 // at most size pixels on its longer side. A raster grows and shrinks by whole factors.
-func (l Lens) Enlarged(size int) Lens {
+func (proj Projection) Enlarged(size int) Projection {
 	block := 1.0 // the side of the square of cells that share a pixel
-	switch across := l.NodesAcross(); {
+	switch across := proj.NodesAcross(); {
 	case across == 0:
-		l.scale = float64(size) / max(l.x.inView(), l.y.inView())
+		proj.scale = float64(size) / max(proj.x.inView(), proj.y.inView())
 	case across <= size:
-		l.scale = float64(size / across)
+		proj.scale = float64(size / across)
 	default:
 		block = float64((across + size - 1) / size)
-		l.scale = 1 / block
+		proj.scale = 1 / block
 	}
 	enlarge := func(a axis) axis {
 		if block > 1 {
 			a.units = math.Ceil(a.units/block) * block // the last pixel may have fewer
 		}
-		total := max(math.Round(a.units*l.scale), 1)
+		total := max(math.Round(a.units*proj.scale), 1)
 		growth := total / float64(a.total)
 		a.origin, a.shown = int(float64(a.origin)*growth), min(max(int(math.Round(float64(a.shown)*growth)), 1), size)
 		a.total, a.size, a.margin = int(total), a.shown, 0
 		return a
 	}
-	l.x, l.y = enlarge(l.x), enlarge(l.y)
-	return l
+	proj.x, proj.y = enlarge(proj.x), enlarge(proj.y)
+	return proj
 }
 
-// Bounds returns the lens's pixels.
-func (l Lens) Bounds() image.Rectangle { return image.Rect(0, 0, l.x.size, l.y.size) }
+// Bounds returns the projection's pixels.
+func (proj Projection) Bounds() image.Rectangle { return image.Rect(0, 0, proj.x.size, proj.y.size) }
 
 // NodesAcross returns how many cells of a raster lie along the view's longer side, or 0 for a scatter.
-func (l Lens) NodesAcross() int {
-	if !l.Atlas.raster() {
+func (proj Projection) NodesAcross() int {
+	if !proj.Geometry.raster() {
 		return 0
 	}
-	return int(math.Ceil(max(l.x.inView(), l.y.inView())))
+	return int(math.Ceil(max(proj.x.inView(), proj.y.inView())))
 }
 
 // showsEachNode reports whether no two nodes can share a pixel.
-func (l Lens) showsEachNode() bool {
-	return l.Atlas.raster() && float64(l.x.total) >= l.x.units && float64(l.y.total) >= l.y.units
+func (proj Projection) showsEachNode() bool {
+	return proj.Geometry.raster() && float64(proj.x.total) >= proj.x.units && float64(proj.y.total) >= proj.y.units
 }
 
 func modulo(a, n int) int { return (a%n + n) % n }
 
 // CanZoomIn reports whether a closer look would show more.
-func (l Lens) CanZoomIn() bool {
-	if l.Atlas.raster() {
-		return 1.3*l.scale <= largestNode
+func (proj Projection) CanZoomIn() bool {
+	if proj.Geometry.raster() {
+		return 1.3*proj.scale <= largestNode
 	}
-	return l.scale*l.Atlas.detail < longestDetail && l.Camera.Zoom < 16
+	return proj.scale*proj.Geometry.detail < longestDetail && proj.Camera.Zoom < 16
 }
 
 // Magnification returns how many times larger than at first the layout appears.
-func (l Lens) Magnification() float64 { return l.scale / l.fit }
+func (proj Projection) Magnification() float64 { return proj.scale / proj.fit }
 
 // NodesPerPixel returns how many nodes of a raster share a pixel, or 0 for a scatter.
-func (l Lens) NodesPerPixel() float64 {
-	if !l.Atlas.raster() {
+func (proj Projection) NodesPerPixel() float64 {
+	if !proj.Geometry.raster() {
 		return 0
 	}
-	return l.x.units * l.y.units / float64(l.x.total) / float64(l.y.total)
+	return proj.x.units * proj.y.units / float64(proj.x.total) / float64(proj.y.total)
 }
 
 // Point is a place among the pixels.
@@ -144,9 +144,9 @@ type Point struct{ X, Y float64 }
 func (p Point) Distance(q Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
 
 // Point returns the middle of a vertex of the layout.
-func (l Lens) Point(vertex int) Point {
-	x, y := l.Atlas.position(vertex)
-	return Point{l.x.pixel(x), l.y.pixel(y)}
+func (proj Projection) Point(vertex int) Point {
+	x, y := proj.Geometry.position(vertex)
+	return Point{proj.x.pixel(x), proj.y.pixel(y)}
 }
 
 // inView returns how many of the layout's units are shown.
