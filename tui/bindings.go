@@ -49,7 +49,7 @@ func (b bindings) match(msg tea.KeyMsg) press {
 // name returns the key to tell the user for an action, or "" if it has none.
 func (b bindings) name(action keymap.Action) string { return b.byAction[action].Help().Key }
 
-// hint is a key and a word on what it does.
+// hint is a key with a short label, for the footer.
 type hint = ranked[key.Binding]
 
 // hint labels the key of an action, or those of two opposite ones.
@@ -62,7 +62,7 @@ func (b bindings) hint(rank int, label string, action keymap.Action, opposite ..
 	return hint{rank, binding}
 }
 
-// fixedKey returns a binding that the keymap has no say in.
+// fixedKey returns a binding that users cannot change.
 func fixedKey(label string, keys ...string) key.Binding {
 	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(keys[0], label))
 }

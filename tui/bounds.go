@@ -15,7 +15,7 @@ import (
 // boundsPage sets what the run has done beside what is proven.
 type boundsPage struct{ base }
 
-func newBoundsPage(s *stage) panel { return &boundsPage{base{s}} }
+func newBoundsPage(s *uiState) panel { return &boundsPage{base{s}} }
 
 func (p *boundsPage) Want(view *session.View) { view.Bounds = true }
 
@@ -102,7 +102,7 @@ func (p *boundsPage) bounds(run *session.Run) []bound {
 			formula: "from that round on, every load is within one token of its share", scope: "the idealized process", applies: steady && ideal,
 		},
 	}
-	if other, ok := p.beyondDiffusion(run, steady); ok {
+	if other, ok := p.replacementBound(run, steady); ok {
 		return append([]bound{other}, all[:len(all)-1]...)
 	}
 	return all
@@ -110,7 +110,7 @@ func (p *boundsPage) bounds(run *session.Run) []bound {
 
 func (p *boundsPage) View(body screen.Rect) {
 	const title = "measured against the bounds"
-	c, colors, run := &p.canvas, p.colors, p.lead()
+	c, colors, run := &p.canvas, p.colors, p.primary()
 	if math.IsNaN(run.Lambda) {
 		why := "the bounds need λ, which is being found…"
 		if run.NoLambda != nil {
@@ -131,7 +131,7 @@ func (p *boundsPage) View(body screen.Rect) {
 	for _, b := range bounds {
 		var area screen.Rect
 		area, inside = inside.CutTop(height)
-		c.Lines(area, p.values(b, area.W), screen.Line{colors.Text.Of("  " + b.formula)}, screen.Line{p.standing(b, area.W)})
+		c.Lines(area, p.values(b, area.W), screen.Line{colors.Text.Of("  " + b.formula)}, screen.Line{p.applicability(b, area.W)})
 	}
 }
 
@@ -194,8 +194,8 @@ func (p *boundsPage) gauge(b bound, width int) screen.Line {
 	return append(screen.Line{text}, p.bar(fraction, width-textWidth, style)...)
 }
 
-// standing says whether a bound holds for this run.
-func (p *boundsPage) standing(b bound, width int) screen.Span {
+// applicability says whether a bound holds for this run.
+func (p *boundsPage) applicability(b bound, width int) screen.Span {
 	switch {
 	case b.withheld != "":
 		return p.colors.Muted.Of("  no bound here: " + b.withheld)

@@ -9,10 +9,10 @@ import (
 	"slosh/tui/internal/session"
 )
 
-// beyondDiffusion returns what is predicted in place of the rounds of diffusion,
+// replacementBound returns what is predicted in place of the rounds of diffusion,
 // for a run whose tokens come and go or whose scheme is a rival. Untouched says
 // that the run has kept its scheme and had no edits.
-func (p *boundsPage) beyondDiffusion(run *session.Run, untouched bool) (b bound, ok bool) {
+func (p *boundsPage) replacementBound(run *session.Run, untouched bool) (b bound, ok bool) {
 	c, rival := run.Config, run.Prediction.Rival
 	switch {
 	case c.Change.Turnover():

@@ -24,13 +24,13 @@ type chartsPage struct {
 	armed  bool // the mouse button went down on the cursor, and has not moved since
 }
 
-func newChartsPage(s *stage) panel { return &chartsPage{base: base{s}, metric: -1, cursor: -1} }
+func newChartsPage(s *uiState) panel { return &chartsPage{base: base{s}, metric: -1, cursor: -1} }
 
 func (p *chartsPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 	switch msg := msg.(type) {
 	case *session.Frame:
 		if p.cursor >= 0 && msg.Task == nil { // the run may have lost its future
-			p.point(p.cursor)
+			p.moveCursor(p.cursor)
 		}
 	case tea.MouseMsg:
 		if p.loaded() {
@@ -55,7 +55,7 @@ func (p *chartsPage) act(action keymap.Action) bool {
 	case action == keymap.Fit:
 		p.zoom = 0
 	default:
-		return p.steerCursor(action)
+		return p.actOnCursor(action)
 	}
 	return true
 }
@@ -87,7 +87,7 @@ func (p *chartsPage) metrics() []metric {
 // rounds returns the axis that all the charts share.
 func (p *chartsPage) rounds() chart.Axis {
 	if p.cursor < 0 {
-		return p.roundsAxis(p.zoom, p.lead().Metrics.Round)
+		return p.roundsAxis(p.zoom, p.primary().Metrics.Round)
 	}
 	return p.roundsAxis(p.zoom, p.focus)
 }
@@ -139,17 +139,17 @@ func (p *chartsPage) View(screen.Rect) {
 
 // key names the curves, where there is more than one in a chart.
 func (p *chartsPage) key() (key screen.Line) {
-	ghosts := false
+	abandoned := false
 	for i, run := range p.frame.Runs {
 		stroke := "━━ "
 		if i > 0 && !p.distinctRuns() {
 			stroke = "- - "
 		}
-		if ghosts = ghosts || len(run.Ghosts) > 0; run.Label != "" {
+		if abandoned = abandoned || len(run.Abandoned) > 0; run.Label != "" {
 			key = append(key, p.runStyle(i, p.colors.Text).Of(stroke+run.Label+"   "))
 		}
 	}
-	if ghosts {
+	if abandoned {
 		key = append(key, p.colors.Muted.Of("── abandoned future"))
 	}
 	return key

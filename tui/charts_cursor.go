@@ -11,27 +11,27 @@ import (
 	"slosh/tui/internal/draw/chart"
 )
 
-// steerCursor handles the actions of the charts' cursor, and reports whether this is one.
-func (p *chartsPage) steerCursor(action keymap.Action) bool {
+// actOnCursor handles the actions of the charts' cursor, and reports whether this is one.
+func (p *chartsPage) actOnCursor(action keymap.Action) bool {
 	direction, moves := directions[action]
 	switch shown := p.cursor >= 0; {
 	case shown && (action == keymap.Inspect || action == keymap.Close && !p.busy()):
 		p.cursor = -1
 	case shown && action == keymap.Follow:
-		p.sent(p.viewer.GoTo(p.cursor))
+		p.noteSent(p.viewer.GoTo(p.cursor))
 	case action == keymap.Inspect:
 		p.showCursor()
 	case !moves:
 		return false
 	case direction.dy != 0:
 		p.showCursor()
-		p.point(p.cursor - direction.dy)
+		p.moveCursor(p.cursor - direction.dy)
 	case direction.pans:
 		p.showCursor()
-		p.point(p.nextLandmark(direction.dx))
+		p.moveCursor(p.nextLandmark(direction.dx))
 	default:
 		p.showCursor()
-		p.point(p.nextColumn(direction.dx))
+		p.moveCursor(p.nextColumn(direction.dx))
 	}
 	return true
 }
@@ -39,14 +39,14 @@ func (p *chartsPage) steerCursor(action keymap.Action) bool {
 // showCursor puts the cursor on the present round, unless it is elsewhere already.
 func (p *chartsPage) showCursor() {
 	if p.cursor < 0 {
-		p.cursor = p.lead().Metrics.Round
+		p.cursor = p.primary().Metrics.Round
 		p.focus = p.cursor
 	}
 }
 
-// point moves the cursor as near to a round as the run has been, and keeps it in view.
-func (p *chartsPage) point(round int) {
-	history := &p.lead().History
+// moveCursor moves the cursor as near to a round as the run has been, and keeps it in view.
+func (p *chartsPage) moveCursor(round int) {
+	history := &p.primary().History
 	p.cursor = min(max(round, history.First()), history.Last())
 	if axis := p.rounds(); float64(p.cursor) < axis.Low || float64(p.cursor) > axis.High {
 		p.focus = p.cursor
@@ -62,7 +62,7 @@ func (p *chartsPage) followMouse(msg tea.MouseMsg) {
 	}
 	inside := chart.Inside(tiles[i].chart())
 	r := p.ruler(inside.W)
-	round := min(p.roundIn(r, max(min(msg.X-inside.X, inside.W-1), 0)), p.lead().History.Last())
+	round := min(p.roundIn(r, max(min(msg.X-inside.X, inside.W-1), 0)), p.primary().History.Last())
 	switch onCursor := p.cursor >= 0 && r.column(p.cursor) == r.column(round); {
 	case msg.Button == tea.MouseButtonWheelUp:
 		p.zoomBy(1)
@@ -70,14 +70,14 @@ func (p *chartsPage) followMouse(msg tea.MouseMsg) {
 		p.zoomBy(-1)
 	case msg.Action == tea.MouseActionRelease:
 		if armed && onCursor {
-			p.sent(p.viewer.GoTo(p.cursor))
+			p.noteSent(p.viewer.GoTo(p.cursor))
 		}
 	case msg.Button != tea.MouseButtonLeft:
 	case onCursor:
 		p.armed = armed || msg.Action == tea.MouseActionPress
 	default:
 		p.showCursor()
-		p.point(round)
+		p.moveCursor(round)
 	}
 }
 
@@ -127,7 +127,7 @@ func (p *chartsPage) roundIn(r ruler, column int) int {
 		}
 	}
 	exact := func(round int) bool {
-		b := p.lead().History.At(round)
+		b := p.primary().History.At(round)
 		return b.First == b.Last
 	}
 	for power := int(1e15); power > 0; power /= 10 {
@@ -144,8 +144,8 @@ func (p *chartsPage) roundIn(r ruler, column int) int {
 
 // landmarks returns the rounds that matter, the most important first: the present, the edits and the ends.
 func (p *chartsPage) landmarks() []int {
-	history := &p.lead().History
-	rounds := []int{p.lead().Metrics.Round}
+	history := &p.primary().History
+	rounds := []int{p.primary().Metrics.Round}
 	for _, run := range p.frame.Runs {
 		for _, mark := range run.History.Marks {
 			rounds = append(rounds, mark.Round)

@@ -15,7 +15,7 @@ import (
 const allDigits = 0
 
 // drawReading draws a chart with a cursor on a round, and that round's values in its corner.
-func (s *stage) drawReading(t tile, rounds chart.Axis, round int) {
+func (s *uiState) drawReading(t tile, rounds chart.Axis, round int) {
 	plot := s.plotOver(rounds, t.metric, false)
 	plot.Cursor = &chart.Cursor{Mark: chart.Mark{X: float64(round), Label: fmt.Sprint(round), Style: s.colors.Badge(s.colors.Text)}, Line: s.colors.Text}
 	title, _ := s.heading(t.metric, t.box.W)
@@ -39,7 +39,7 @@ func (s *stage) drawReading(t tile, rounds chart.Axis, round int) {
 }
 
 // reading returns a run's value in a round, or the range that it is known to lie in.
-func (s *stage) reading(run int, mt metric, round, digits int) screen.Span {
+func (s *uiState) reading(run int, mt metric, round, digits int) screen.Span {
 	history, style := &s.frame.Runs[run].History, s.runStyle(run, s.colors.Text).Strong()
 	if round < history.First() || round > history.Last() {
 		return s.colors.Muted.Of("not run yet")
@@ -69,13 +69,13 @@ func toDigits(value float64, digits int) string {
 
 // drawCursorLine says where the cursor is, and what happened there.
 func (p *chartsPage) drawCursorLine(area screen.Rect) {
-	colors, b := p.colors, p.lead().History.At(p.cursor)
+	colors, b := p.colors, p.primary().History.At(p.cursor)
 	line := screen.Line{colors.Muted.Of("cursor at "), colors.Text.Strong().Of(fmt.Sprint(p.cursor))}
 	if b.First != b.Last {
 		line = append(line, colors.Muted.Of(fmt.Sprintf(", with the range of rounds %d to %d", b.First, b.Last)))
 	}
 	var happened []string
-	for _, mark := range p.lead().History.Marks {
+	for _, mark := range p.primary().History.Marks {
 		if mark.Round == p.cursor {
 			happened = append(happened, session.Describe(mark, p.frame.Geometry))
 		}

@@ -22,10 +22,10 @@ type editsOverlay struct {
 }
 
 // newEditsOverlay starts at the last edit that has been made.
-func newEditsOverlay(s *stage) panel {
+func newEditsOverlay(s *uiState) panel {
 	o := &editsOverlay{base: base{s}}
 	if s.loaded() {
-		o.choose(len(timeline.UpTo(s.frame.Edits, s.lead().Metrics.Round)) - 1)
+		o.choose(len(timeline.UpTo(s.frame.Edits, s.primary().Metrics.Round)) - 1)
 	}
 	return o
 }
@@ -47,7 +47,7 @@ func (o *editsOverlay) Update(msg tea.Msg) (bool, tea.Cmd) {
 func (o *editsOverlay) act(pressed press) bool {
 	switch edits := o.frame.Edits; {
 	case pressed.action == keymap.Undo || pressed.action == keymap.Redo:
-		o.sent(commands[pressed.action](o.viewer))
+		o.noteSent(commands[pressed.action](o.viewer))
 	case len(edits) == 0:
 		return false
 	case pressed.action == keymap.Up:
@@ -57,7 +57,7 @@ func (o *editsOverlay) act(pressed press) bool {
 	case pressed.action == keymap.Follow:
 		o.follow()
 	case key.Matches(pressed, removeKey):
-		o.sent(o.viewer.Remove(o.chosen, edits[o.chosen]))
+		o.noteSent(o.viewer.Remove(o.chosen, edits[o.chosen]))
 	default:
 		return false
 	}
@@ -65,7 +65,7 @@ func (o *editsOverlay) act(pressed press) bool {
 }
 
 func (o *editsOverlay) follow() {
-	o.sent(o.viewer.GoTo(o.frame.Edits[o.chosen].Round))
+	o.noteSent(o.viewer.GoTo(o.frame.Edits[o.chosen].Round))
 	o.overlay = nil
 }
 
@@ -148,9 +148,9 @@ func (o *editsOverlay) drawList(area screen.Rect) {
 	for i, edit := range edits[top:min(top+area.H, len(edits))] {
 		style, remarks := colors.Text, ""
 		if !o.frame.Setup.Compare.Shares(edit) {
-			remarks += "  only in " + []string{"the left run", "the right run"}[o.frame.Lead]
+			remarks += "  only in " + []string{"the left run", "the right run"}[o.frame.Primary]
 		}
-		if edit.Round > o.lead().Metrics.Round {
+		if edit.Round > o.primary().Metrics.Round {
 			style, remarks = colors.Muted, remarks+"  still to come"
 		}
 		if top+i == o.chosen {
@@ -161,15 +161,15 @@ func (o *editsOverlay) drawList(area screen.Rect) {
 }
 
 // noticeText returns the notice, with the way back if it tells of a loss.
-func (s *stage) noticeText() string {
+func (s *uiState) noticeText() string {
 	if undo := s.keys.name(keymap.Undo); s.notice.Undoable && undo != "" && !s.watching() {
 		return s.notice.Text + "; " + undo + " undoes it"
 	}
 	return s.notice.Text
 }
 
-func (o *editsOverlay) Explain() lesson {
-	return lesson{
+func (o *editsOverlay) Explain() explanation {
+	return explanation{
 		"The edits",
 		"A run is its settings and these changes made by hand. Going back and on again repeats them exactly. {follow} goes to the round of the chosen one.",
 		[]term{

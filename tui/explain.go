@@ -11,11 +11,11 @@ import (
 )
 
 // anyRun reports whether something holds for a run on the screen.
-func (s *stage) anyRun(holds func(session.Run) bool) bool {
+func (s *uiState) anyRun(holds func(session.Run) bool) bool {
 	return slices.ContainsFunc(s.frame.Runs, holds)
 }
 
-func (s *stage) compared() bool { return len(s.frame.Runs) > 1 }
+func (s *uiState) compared() bool { return len(s.frame.Runs) > 1 }
 
 // schemeMeanings are by the scheme's name.
 var schemeMeanings = map[string]prose{
@@ -29,17 +29,17 @@ var schemeMeanings = map[string]prose{
 }
 
 // explainStatus is about the line at the top, which all pages share.
-func (s *stage) explainStatus() lesson {
-	l := lesson{
+func (s *uiState) explainStatus() explanation {
+	l := explanation{
 		title: "The top line",
-		gist: when(s.compared(), "Two runs that differ in one setting move in step. Where two values stand side by side, the first is the left map's.") +
+		intro: when(s.compared(), "Two runs that differ in one setting move in step. Where two values stand side by side, the first is the left map's.") +
 			when(s.compared() && s.anyRun(func(r session.Run) bool { return r.Config.Rounding == engine.Idealized }),
 				" A discrete run moves whole tokens, and an idealized one splits them freely."),
 		terms: []term{{"round", "One step of the process, in which all trades between neighbours happen at once."}},
 	}
 	for _, run := range s.frame.Runs {
 		name, meaning := strings.ToUpper(run.Scheme.String()), schemeMeanings[run.Scheme.String()]
-		if run.Scheme == s.lead().Scheme && run.Config.Rounding != engine.Excess {
+		if run.Scheme == s.primary().Scheme && run.Config.Rounding != engine.Excess {
 			meaning += either(run.Scheme.SecondOrder(), " {switch} changes to FOS.", when(run.Scheme == engine.FOS, " {switch} adds momentum.")) + " {scheme} offers every scheme."
 		}
 		if !slices.ContainsFunc(l.terms, func(t term) bool { return t.label == name }) {
@@ -47,7 +47,7 @@ func (s *stage) explainStatus() lesson {
 		}
 	}
 	l.terms = append(l.terms,
-		term{"β", when(s.lead().Scheme.Diffuses(),
+		term{"β", when(s.primary().Scheme.Diffuses(),
 			"The momentum: an edge keeps β − 1 of its last flow. So 1 is none, and the best value nears 2 on a network that is slow to mix. {beta} changes it for SOS.")},
 		term{"rounds/s", "The pace on the screen, which changes no result. {faster} and {slower} set it."},
 		term{"watching", when(s.watching(), "You can look around, but only others can steer the run.")},
@@ -57,12 +57,12 @@ func (s *stage) explainStatus() lesson {
 }
 
 // explainShare says what balance means in this run.
-func (s *stage) explainShare() prose {
+func (s *uiState) explainShare() prose {
 	return either(s.unequalSpeeds(), "its fair share, which is in proportion to its speed", "its fair share, the average")
 }
 
 // explainNegative says why a load below zero is no error.
-func (s *stage) explainNegative() prose {
+func (s *uiState) explainNegative() prose {
 	if !s.anyRun(func(r session.Run) bool { return !r.Config.CapOutflow }) {
 		return "Here no node may send more than it holds, so no load falls below zero."
 	}
@@ -70,15 +70,15 @@ func (s *stage) explainNegative() prose {
 		"No token is lost. To forbid such debts, set negative to cap under {settings}."
 }
 
-// noteDebt says in the lower edge of a metric's box that its negative load is no error.
-func (s *stage) noteDebt(box screen.Rect, mt metric) {
+// drawDebtNote says in the lower edge of a metric's box that its negative load is no error.
+func (s *uiState) drawDebtNote(box screen.Rect, mt metric) {
 	if mt.isLoad() && s.anyRun(func(r session.Run) bool { return mt.Value(r.Metrics) < 0 }) {
 		s.drawFootnote(box, s.colors.Muted, "a debt, not an error: nodes sent more than they held", "a debt, not an error", "debt, not an error")
 	}
 }
 
 // explainMetrics says what each of some curves measures.
-func (s *stage) explainMetrics(metrics []metric) (terms []term) {
+func (s *uiState) explainMetrics(metrics []metric) (terms []term) {
 	for _, mt := range metrics {
 		terms = append(terms, term{mt.Title, prose(mt.Meaning)})
 	}
@@ -97,7 +97,7 @@ var roundingMeanings = map[string]prose{
 	"damped":      "As with random rounding, but a node sends only the whole tokens left over, so the noise tends to die down.",
 }
 
-func (s *stage) idealized() bool { return s.lead().Config.Rounding == engine.Idealized }
+func (s *uiState) idealized() bool { return s.primary().Config.Rounding == engine.Idealized }
 
 // prosef is Sprintf for numbers in prose. Users' text must stay out, as it could hold braces.
 func prosef(format string, args ...any) prose { return prose(fmt.Sprintf(format, args...)) }

@@ -9,17 +9,17 @@ import (
 
 var sparkTerm = term{"log scale", "The small charts follow the run from its start. Each step up is a factor, so a straight fall is a steady gain."}
 
-func (p *mapPage) Explain() lesson {
+func (p *mapPage) Explain() explanation {
 	parts := p.frame.Geometry.Mesh != nil
-	gist := either(parts, "Each part of the mesh is a node, and its load is the weight of its vertices. Nodes", "Nodes") +
+	intro := either(parts, "Each part of the mesh is a node, and its load is the weight of its vertices. Nodes", "Nodes") +
 		" pass tokens to their neighbours, round by round, until each holds " + p.explainShare() + ". " + p.explainLayer()
 	negative := []term{{"negative load", "How many nodes hold less than nothing. " + p.explainNegative()}}
 	if p.cursor >= 0 {
-		return lesson{"The inspector", "It explains the next round at one node. {step} runs that round. The map has the same flows as arrows, on lines as wide as they are large. " +
+		return explanation{"The inspector", "It explains the next round at one node. {step} runs that round. The map has the same flows as arrows, on lines as wide as they are large. " +
 			"{next_edge} and {previous_edge} choose an edge. {follow} goes along it.",
 			slices.Concat(p.explainInspector(), negative, p.explainMetrics(p.sidebarMetrics()), []term{sparkTerm})}
 	}
-	return lesson{"The map", gist + " {inspect} looks at one node.", slices.Concat(p.explainMetrics(p.sidebarMetrics()), negative, p.explainFacts())}
+	return explanation{"The map", intro + " {inspect} looks at one node.", slices.Concat(p.explainMetrics(p.sidebarMetrics()), negative, p.explainFacts())}
 }
 
 func (p *mapPage) explainLayer() prose {
@@ -33,7 +33,7 @@ func (p *mapPage) explainLayer() prose {
 
 func (p *mapPage) explainFacts() []term {
 	shading := either(p.shadingLimit() > 0, "The shades end at ±10 tokens.", "The shades stretch to fit what is in view, so read sizes from the legend.")
-	change := p.lead().Config.Change
+	change := p.primary().Config.Change
 	return []term{
 		{string(either(change.Calm(), "settled", "steady")), "The imbalance that remains: the level at which max excess has stopped improving, and the round since which it has stayed there. " +
 			when(!change.Calm(), "The network keeps changing, so it wanders about that level. ") + "It takes a while to be sure of that."},
@@ -51,7 +51,7 @@ func (p *mapPage) explainFacts() []term {
 		{"tokens", "All loads added up afresh in each round. Balancing never changes the sum" + either(change.Turnover(), "; only arrivals and departures do.", ".") + when(p.idealized(), " The float error is what floating point has added or lost.")},
 		{p.lambdaName(), "The second largest eigenvalue, in size. The slowest pattern keeps this much of itself in a round of FOS, so near 1 is slow. It sets the best β." +
 			when(p.lambdaName() != "λ", " It is about diffusion with every link up, and predicts nothing of this run.")},
-		{"rounding", roundingMeanings[p.lead().Config.Rounding.String()] + when(!p.idealized(), " The same seed gives the same run.")},
+		{"rounding", roundingMeanings[p.primary().Config.Rounding.String()] + when(!p.idealized(), " The same seed gives the same run.")},
 		{"speeds", "A node that is twice as fast should hold twice as much."},
 		{"kernel", "The code that runs a round. It changes no result."},
 		{"rewind memory", "The memory taken by saved states, from which going back replays."},

@@ -1,7 +1,7 @@
 package tui
 
-func (p *chartsPage) Explain() lesson {
-	return lesson{
+func (p *chartsPage) Explain() explanation {
+	return explanation{
 		"The charts",
 		"Each chart follows one measure through the run, with its present value in the corner. Heights are logarithmic, so a straight fall is a steady " +
 			"factor in each round, and a flat end is imbalance that remains, or drains very slowly. {metric} shows one chart at a time, and {inspect} or a click reads off any round.",
@@ -14,9 +14,9 @@ func (p *chartsPage) Explain() lesson {
 	}
 }
 
-func (p *histogramPage) Explain() lesson {
+func (p *histogramPage) Explain() explanation {
 	speeds := p.unequalSpeeds()
-	return lesson{
+	return explanation{
 		"The histogram",
 		"It sorts the nodes by what they hold. Balancing pulls the bars together, towards " + either(speeds, "0", "the fair share") + ".",
 		[]term{
@@ -29,12 +29,12 @@ func (p *histogramPage) Explain() lesson {
 	}
 }
 
-func (p *spectrumPage) Explain() lesson {
-	return lesson{
+func (p *spectrumPage) Explain() explanation {
+	return explanation{
 		"The spectrum",
 		"As a sound is a sum of tones, the imbalance is a sum of patterns, and diffusion shrinks each at its own rate. " +
 			"Smooth hills, on the left, go slowly. Most jagged patterns, on the right, go fast, but rounding keeps making new ones." +
-			when(!p.lead().Scheme.Diffuses(), " This run is no diffusion, so the patterns describe its imbalance, but not how fast that shrinks."),
+			when(!p.primary().Scheme.Diffuses(), " This run is no diffusion, so the patterns describe its imbalance, but not how fast that shrinks."),
 		[]term{
 			{"eigenspace", "All the patterns that shrink at one rate. Each has a bar, on a log scale. The leading one, which is the strongest, is highlighted."},
 			{"eigenvalue", "What a round of FOS leaves of such a pattern. Near 1 is slow, and below 0 it flips over in each round."},
@@ -47,8 +47,8 @@ func (p *spectrumPage) Explain() lesson {
 	}
 }
 
-func (p *boundsPage) Explain() lesson {
-	return lesson{
+func (p *boundsPage) Explain() explanation {
+	return explanation{
 		"The bounds",
 		"What this run has measured, against the worst that the theory allows. A proof covers only the runs named under it, mostly diffusion on a calm network, " +
 			"and most bounds are far from tight. A gauge shows how much of its bound the run has used.",

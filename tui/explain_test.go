@@ -16,9 +16,9 @@ import (
 	"slosh/tui/internal/term/palette"
 )
 
-// all returns what a lesson says, with the keys still in braces.
-func (l lesson) all() (text string, labels []string) {
-	text = string(l.gist)
+// all returns what an explanation says, with the keys still in braces.
+func (l explanation) all() (text string, labels []string) {
+	text = string(l.intro)
 	for _, t := range l.terms {
 		if t.meaning != "" {
 			text, labels = text+" "+t.label+" "+string(t.meaning), append(labels, t.label)
@@ -76,7 +76,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 			if d.overlay != nil {
 				front = d.overlay
 			}
-			text, labels := front.(teacher).Explain().all()
+			text, labels := front.(explainer).Explain().all()
 			status, _ := d.explainStatus().all()
 			d.checkKeysIn(text + status)
 			var names []string
@@ -84,7 +84,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 			case *mapPage:
 				facts := p.facts()
 				if p.cursor >= 0 {
-					facts = p.nodeFacts(p.lead())
+					facts = p.nodeFacts(p.primary())
 				}
 				for _, f := range facts {
 					names = append(names, f.name)
@@ -94,7 +94,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 					names = append(names, mt.Title)
 				}
 			case *boundsPage:
-				for _, b := range p.bounds(p.lead()) {
+				for _, b := range p.bounds(p.primary()) {
 					names = append(names, b.name)
 				}
 			case *settingsOverlay:
@@ -119,7 +119,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 func TestEveryPanelSchemeAndRoundingHasItsWords(t *testing.T) {
 	d := explore(t, "graph", "ring:5")
 	for _, l := range panels {
-		if panel, teaches := l.create(&d.stage).(teacher); teaches {
+		if panel, explains := l.create(&d.uiState).(explainer); explains {
 			text, _ := panel.Explain().all()
 			d.checkKeysIn(text)
 		} else if l.action != keymap.Help {

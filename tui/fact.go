@@ -14,12 +14,12 @@ type fact struct {
 }
 
 // plainFact returns a fact that needs no shorter name and no colour.
-func (s *stage) plainFact(name string, wordings ...string) fact {
+func (s *uiState) plainFact(name string, wordings ...string) fact {
 	return fact{name: name, style: s.colors.Text, wordings: wordings}
 }
 
 // drawFact draws the first wording that fits.
-func (s *stage) drawFact(line screen.Rect, f fact) {
+func (s *uiState) drawFact(line screen.Rect, f fact) {
 	c := &s.canvas
 	name := s.colors.Muted.Of(cmp.Or(f.short, f.name))
 	room := line.W - c.Width(name) - 1

@@ -16,8 +16,8 @@ import (
 const (
 	helpWidth    = 38 // a column of keys
 	helpKeyWidth = 8  // the keys within it
-	lessonWidth  = 76 // a column of prose
-	lessonGap    = 4
+	proseWidth   = 76 // a column of prose
+	proseGap     = 4
 )
 
 // helpOverlay explains the panel that was in front, and then lists every key.
@@ -27,7 +27,7 @@ type helpOverlay struct {
 	top     int // the first line in view
 }
 
-func newHelpOverlay(s *stage) panel {
+func newHelpOverlay(s *uiState) panel {
 	return &helpOverlay{base: base{s}, subject: cmp.Or(s.overlay, s.page)}
 }
 
@@ -48,13 +48,13 @@ func (s helpSheet) keysTop() int { return min(s.keysFrom, s.lastTop()) }
 
 func (h *helpOverlay) sheet() (sheet helpSheet) {
 	body := h.body()
-	width := max(min(body.W-4, 2*lessonWidth+lessonGap), 1)
-	if t, ok := h.subject.(teacher); ok && h.loaded() {
-		columns := min(max((width+lessonGap)/(lessonWidth-12+lessonGap), 1), 2)
-		each := (width+lessonGap)/columns - lessonGap
-		blocks := h.lessonBlocks(t.Explain(), each)
-		blocks = slices.Concat(blocks, [][]screen.Line{{nil}}, h.lessonBlocks(h.explainStatus(), each))
-		sheet.lines = append(h.sideBySide(flowInto(columns, blocks), each+lessonGap), nil)
+	width := max(min(body.W-4, 2*proseWidth+proseGap), 1)
+	if t, ok := h.subject.(explainer); ok && h.loaded() {
+		columns := min(max((width+proseGap)/(proseWidth-12+proseGap), 1), 2)
+		each := (width+proseGap)/columns - proseGap
+		blocks := h.explanationBlocks(t.Explain(), each)
+		blocks = slices.Concat(blocks, [][]screen.Line{{nil}}, h.explanationBlocks(h.explainStatus(), each))
+		sheet.lines = append(h.sideBySide(flowInto(columns, blocks), each+proseGap), nil)
 	}
 	sheet.keysFrom = len(sheet.lines)
 	columns := max((width+2)/helpWidth, 1)
@@ -158,7 +158,7 @@ func flowInto(count int, blocks [][]screen.Line) [][]screen.Line {
 }
 
 // sideBySide joins columns that start a pitch apart.
-func (s *stage) sideBySide(columns [][]screen.Line, pitch int) (lines []screen.Line) {
+func (s *uiState) sideBySide(columns [][]screen.Line, pitch int) (lines []screen.Line) {
 	for i, column := range columns {
 		for y, line := range column {
 			if y == len(lines) {

@@ -51,7 +51,7 @@ func (m *model) drawWork(line screen.Rect, name string, progress screen.Line) {
 }
 
 // drawMessage wraps a message upwards from a row, so that all of it can be read.
-func (s *stage) drawMessage(row int, message screen.Span) {
+func (s *uiState) drawMessage(row int, message screen.Span) {
 	lines := s.canvas.Wrap(message, max(s.size.Width-2, 1))
 	height := min(len(lines), row) // the status line stays
 	area := screen.Rect{Y: row + 1 - height, W: s.size.Width, H: height}
@@ -79,15 +79,15 @@ func (m *model) hints() []hint {
 }
 
 // hintLine renders as many hints as fit.
-func (s *stage) hintLine(room int, hints []hint) string {
+func (s *uiState) hintLine(room int, hints []hint) string {
 	hints = slices.DeleteFunc(hints, func(h hint) bool { return !h.item.Enabled() })
-	return s.help().ShortHelpView(shed(hints, room, len(hintGap), func(b key.Binding) int {
+	return s.help().ShortHelpView(dropToFit(hints, room, len(hintGap), func(b key.Binding) int {
 		return s.canvas.Width(screen.Span{Text: b.Help().Key + " " + b.Help().Desc})
 	}))
 }
 
 // help returns bubbles' help in the theme's colours. Its own would ask the terminal for its background.
-func (s *stage) help() help.Model {
+func (s *uiState) help() help.Model {
 	accent, muted := s.canvas.Lipgloss(s.colors.Accent), s.canvas.Lipgloss(s.colors.Muted)
 	return help.Model{ShortSeparator: hintGap, Styles: help.Styles{ShortKey: accent, ShortDesc: muted}}
 }

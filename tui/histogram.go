@@ -19,7 +19,7 @@ type histogramPage struct {
 	linear bool
 }
 
-func newHistogramPage(s *stage) panel { return &histogramPage{base: base{s}} }
+func newHistogramPage(s *uiState) panel { return &histogramPage{base: base{s}} }
 
 func (p *histogramPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 	if pressed, _ := msg.(press); pressed.action != keymap.LogAxis || p.page != p {

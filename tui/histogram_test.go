@@ -17,7 +17,7 @@ func TestHistogramTellsEmptyNodesFromBalancedOnes(t *testing.T) {
 		if last := len(h.Counts) - 1; h.Counts[0] != 899 || h.Low+h.Width < h.Fair || h.Side(0) != -1 || h.Side(last) != 1 {
 			t.Fatalf("got %+v", h)
 		}
-		bars := (&histogramPage{base: base{&d.stage}}).bars(h, h.Max)
+		bars := (&histogramPage{base: base{&d.uiState}}).bars(h, h.Max)
 		if empty, full := bars[0], bars[len(bars)-1]; empty.Texture == full.Texture && (empty.Style == full.Style || empty.Style == d.colors.Muted) {
 			t.Errorf("at depth %d, empty nodes have %+v", depth, empty)
 		}

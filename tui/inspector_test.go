@@ -27,7 +27,7 @@ func (d driver) shownValues(name string) (values []string) {
 func (d driver) stepAsForetold(rounds int) {
 	d.t.Helper()
 	for range rounds {
-		round, before, next := d.lead().Metrics.Round, d.text(), d.shownValues("next load")
+		round, before, next := d.primary().Metrics.Round, d.text(), d.shownValues("next load")
 		d.expect("n", fmt.Sprintf(`^[^\n]*round %d .*paused  `, round+1))
 		if now := d.shownValues("load"); len(next) != len(d.frame.Runs) || !slices.Equal(now, next) {
 			d.t.Fatalf("after round %d the loads are %v, not %v:\n%s", round, now, next, before)
@@ -131,7 +131,7 @@ func TestHubListsItsLargestFlows(t *testing.T) {
 	d := drive(t, run, preferring(palette.TrueColor, false))
 	// The leaf holds 2001·1000 tokens, and α is 1/2001.
 	d.expect("/hub\r", `(?s)next load +1000 .*▶n1234 +-1000 +-1000 .*1,9\d\d more`)
-	if listed := len(d.lead().Node.Edges); listed > 300 {
+	if listed := len(d.primary().Node.Edges); listed > 300 {
 		t.Errorf("a frame holds %d edges", listed)
 	}
 	d.expect("\r", `node n1234 `)

@@ -63,13 +63,13 @@ func (m *model) press(msg tea.KeyMsg) tea.Cmd {
 		return tea.Quit
 	}
 	m.notice.Text = ""
-	m.pressTips(pressed.action)
+	m.dismissTip(pressed.action)
 	if front := cmp.Or(m.prompt, m.overlay); front != nil {
 		if used, cmd := front.Update(pressed); used || pressed.action == "" {
 			return cmd
 		}
 		if pressed.action == keymap.Help && m.opened != keymap.Help { // it explains the overlay, and returns to it
-			m.overlay = newHelpOverlay(&m.stage)
+			m.overlay = newHelpOverlay(&m.uiState)
 			return nil
 		}
 		// Any other action closes an overlay, but a new theme can be tried on it.
@@ -110,11 +110,11 @@ func (m *model) act(action keymap.Action) tea.Cmd {
 		if !m.busy() && m.page != m.home {
 			m.page = m.home
 		} else if !m.watching() {
-			m.sent(m.viewer.Cancel())
+			m.noteSent(m.viewer.Cancel())
 		}
 	default:
 		if command, ok := commands[action]; ok {
-			m.sent(command(m.viewer))
+			m.noteSent(command(m.viewer))
 		}
 		m.ask(action)
 		m.open(action)
@@ -132,7 +132,7 @@ func (m *model) open(action keymap.Action) {
 	}
 	for _, l := range panels {
 		if l.action == action {
-			m.overlay, m.opened = l.create(&m.stage), action
+			m.overlay, m.opened = l.create(&m.uiState), action
 		}
 	}
 }

@@ -15,31 +15,31 @@ import (
 	"slosh/tui/internal/text"
 )
 
-// linger is how long the deviation layer must stay selected before the run is
+// trackingDelay is how long the deviation layer must stay selected before the run is
 // replayed for it, so that passing over it costs nothing.
-const linger = 600 * time.Millisecond
+const trackingDelay = 600 * time.Millisecond
 
-// lingeredMsg comes that long after a change of layer.
-type lingeredMsg struct{ change int }
+// layerKeptMsg is sent trackingDelay after a change of layer.
+type layerKeptMsg struct{ change int }
 
 // mapPage shows the nodes, beside the run's facts or the inspector, and sparklines.
 type mapPage struct {
 	base
-	geometry *heatmap.Geometry // that the camera and cursor refer to
-	camera   heatmap.Camera
-	cursor   int             // a node, or -1
-	edge     int             // the neighbour that the user has chosen, or -1
-	ahead    []keymap.Action // edge keys that wait for the cursor's frame
-	edgeRows []edgeRow       // as last drawn
-	drag     drag
-	layer    session.Layer
-	changes  int  // of the layer, so far
-	fixed    bool // the shading ends at ±10
+	geometry   *heatmap.Geometry // that the camera and cursor refer to
+	camera     heatmap.Camera
+	cursor     int             // a node, or -1
+	edge       int             // the neighbour that the user has chosen, or -1
+	typedAhead []keymap.Action // edge keys that wait for the cursor's frame
+	edgeRows   []edgeRow       // as last drawn
+	drag       drag
+	layer      session.Layer
+	changes    int  // of the layer, so far
+	fixed      bool // the shading ends at ±10
 }
 
-func newMapPage(s *stage) panel {
+func newMapPage(s *uiState) panel {
 	p := &mapPage{base: base{s}, cursor: -1, edge: -1}
-	s.showNode = p.point
+	s.showNode = p.moveCursor
 	return p
 }
 
@@ -49,15 +49,15 @@ func (p *mapPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 		if msg.Geometry != p.geometry {
 			p.geometry, p.camera, p.cursor = msg.Geometry, heatmap.Camera{}, -1
 		}
-		p.catchUp()
+		p.replayTypedAhead()
 	case tea.MouseMsg:
 		if p.loaded() {
 			p.clickEdge(msg)
 			p.followMouse(msg)
 		}
-	case lingeredMsg:
+	case layerKeptMsg:
 		if msg.change == p.changes && p.layer == session.DeviationLayer && !p.frame.Setup.Tracked.Has("deviation") {
-			p.sent(p.viewer.StartTracking("deviation"))
+			p.noteSent(p.viewer.StartTracking("deviation"))
 		}
 	case press:
 		return p.act(msg.action)
@@ -70,22 +70,22 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 	case action == keymap.Layer:
 		p.page, p.layer = p, (p.layer+1)%session.Layers
 		p.changes++
-		msg := lingeredMsg{p.changes}
-		return true, tea.Tick(linger, func(time.Time) tea.Msg { return msg })
+		msg := layerKeptMsg{p.changes}
+		return true, tea.Tick(trackingDelay, func(time.Time) tea.Msg { return msg })
 	case action == keymap.Shading:
 		p.page, p.fixed = p, !p.fixed
 	case action == keymap.SavePicture:
 		var view session.View
 		p.Want(&view)
-		p.sent(p.viewer.SavePicture(view, p.colors.Theme))
+		p.noteSent(p.viewer.SavePicture(view, p.colors.Theme))
 	case !p.loaded():
 		return false, nil
 	case action == keymap.Drop:
 		p.askDrop()
 	case action == keymap.Find:
-		return true, p.search(p.point)
+		return true, p.search(p.moveCursor)
 	default:
-		return p.walk(action) || p.navigate(action), nil
+		return p.actOnEdge(action) || p.navigate(action), nil
 	}
 	return true, nil
 }
@@ -133,7 +133,7 @@ func (p *mapPage) shadingLimit() float64 {
 }
 
 func (p *mapPage) drawMaps(layout mapLayout) {
-	if p.lead().Map == nil {
+	if p.primary().Map == nil {
 		return // it is on its way
 	}
 	legend := p.frame.Legend
@@ -172,7 +172,7 @@ func (p *mapPage) askDrop() {
 	p.showCursor()
 	node := p.cursor
 	// About a hundredth of all tokens makes a splash on any graph.
-	splash := math.Pow10(int(math.Log10(max(p.lead().Metrics.Total/100, 10))))
+	splash := math.Pow10(int(math.Log10(max(p.primary().Metrics.Total/100, 10))))
 	p.askToSteer(question{
 		text: "tokens to drop on " + p.frame.Geometry.Noun() + " " + p.frame.Geometry.Caption(node), fallback: text.Number(splash),
 		accept: then(parseTokens, func(tokens float64) error { return p.viewer.Drop(node, tokens) }),

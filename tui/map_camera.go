@@ -15,14 +15,14 @@ var directions = map[keymap.Action]struct {
 	keymap.PanLeft: {-1, 0, true}, keymap.PanRight: {1, 0, true}, keymap.PanUp: {0, -1, true}, keymap.PanDown: {0, 1, true},
 }
 
-// projection returns the view of the map as it is wanted now, which a frame may lag.
+// projection returns the projection of the map as it is wanted now, which a frame may lag.
 func (p *mapPage) projection() heatmap.Projection {
 	area := p.layout().maps[0]
 	return p.frame.Geometry.Projection(p.camera, area.W, area.H)
 }
 
-// aim moves the camera, as far as the layout allows.
-func (p *mapPage) aim(camera heatmap.Camera) {
+// setCamera moves the camera, as far as the layout allows.
+func (p *mapPage) setCamera(camera heatmap.Camera) {
 	p.camera = camera
 	p.camera = p.projection().Camera
 }
@@ -44,11 +44,11 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 	case !moves || p.page != p:
 		return false
 	case inspecting && !direction.pans:
-		p.point(p.projection().Move(p.cursor, direction.dx, direction.dy))
+		p.moveCursor(p.projection().Move(p.cursor, direction.dx, direction.dy))
 	default:
 		area := p.layout().maps[0]
 		step := max(min(area.H, area.W/2)/8, 1)
-		p.aim(p.projection().Pan(2*step*direction.dx, step*direction.dy))
+		p.setCamera(p.projection().Pan(2*step*direction.dx, step*direction.dy))
 	}
 	return true
 }
@@ -61,7 +61,7 @@ func (p *mapPage) zoom(steps int) {
 	} else if p.cursor >= 0 {
 		p.camera = p.projection().CenterOn(p.cursor)
 	}
-	p.aim(p.camera)
+	p.setCamera(p.camera)
 }
 
 // showCursor puts a cursor on the map. A new one starts at the node in view that is
@@ -71,20 +71,20 @@ func (p *mapPage) showCursor() {
 	if area := p.layout().maps[0]; node < 0 && p.camera.Zoom > 0 {
 		node = p.projection().NodeAt(area.W/2, area.H/2)
 	}
-	if picture := p.lead().Map; node < 0 && picture != nil {
+	if picture := p.primary().Map; node < 0 && picture != nil {
 		node = picture.Extreme
 	}
-	p.point(max(node, 0))
+	p.moveCursor(max(node, 0))
 }
 
-// point moves the cursor to a node and keeps it in view.
-func (p *mapPage) point(node int) {
+// moveCursor moves the cursor to a node and keeps it in view.
+func (p *mapPage) moveCursor(node int) {
 	if node != p.cursor {
 		p.edge = -1
 	}
 	p.page, p.cursor = p, node
 	if _, visible := p.projection().Cells(node); !visible {
-		p.aim(p.projection().CenterOn(node))
+		p.setCamera(p.projection().CenterOn(node))
 	}
 }
 
@@ -97,7 +97,7 @@ type drag struct {
 // followMouse inspects on a click, pans on a drag and zooms with the wheel.
 func (p *mapPage) followMouse(event tea.MouseMsg) {
 	if event.Action == tea.MouseActionMotion && p.drag.held {
-		p.aim(p.projection().Pan(p.drag.x-event.X, p.drag.y-event.Y))
+		p.setCamera(p.projection().Pan(p.drag.x-event.X, p.drag.y-event.Y))
 		p.drag = drag{event.X, event.Y, true, p.drag.moved || event.X != p.drag.x || event.Y != p.drag.y}
 		return
 	}
@@ -109,12 +109,12 @@ func (p *mapPage) followMouse(event tea.MouseMsg) {
 		case !area.Contains(event.X, event.Y):
 		case clicked:
 			if node := p.projection().NodeAt(column, row); node >= 0 {
-				p.point(node)
+				p.moveCursor(node)
 			}
 		case event.Button == tea.MouseButtonWheelUp:
-			p.aim(p.projection().ZoomAt(1, column, row))
+			p.setCamera(p.projection().ZoomAt(1, column, row))
 		case event.Button == tea.MouseButtonWheelDown:
-			p.aim(p.projection().ZoomAt(-1, column, row))
+			p.setCamera(p.projection().ZoomAt(-1, column, row))
 		case event.Button == tea.MouseButtonLeft && event.Action == tea.MouseActionPress:
 			p.drag = drag{x: event.X, y: event.Y, held: true}
 		}

@@ -21,12 +21,12 @@ type edgeRow struct {
 	neighbor int
 }
 
-// inspected returns the lead's report on the cursor's node, or nil while the frame lags.
+// inspected returns the primary run's report on the cursor's node, or nil while the frame lags.
 func (p *mapPage) inspected() *session.Inspection {
 	if p.frame.View.Cursor != p.cursor {
 		return nil
 	}
-	return p.lead().Node
+	return p.primary().Node
 }
 
 // neighbors returns the cursor's neighbours in the inspector's order, and the place of the
@@ -40,7 +40,7 @@ func (p *mapPage) neighbors() (nodes []int, chosen int) {
 		return nodes, max(slices.Index(nodes, p.edge), 0)
 	}
 	for i, edge := range in.Edges {
-		if nodes = append(nodes, edge.Neighbor); leads(edge, in.Edges[chosen]) {
+		if nodes = append(nodes, edge.Neighbor); moreNotable(edge, in.Edges[chosen]) {
 			chosen = i
 		}
 	}
@@ -50,8 +50,8 @@ func (p *mapPage) neighbors() (nodes []int, chosen int) {
 	return nodes, chosen
 }
 
-// leads reports whether an edge is more worth following than another: a partner's, the largest flow out, or else in.
-func leads(a, b engine.EdgeReport) bool {
+// moreNotable reports whether an edge is more worth following than another: a partner's, the largest flow out, or else in.
+func moreNotable(a, b engine.EdgeReport) bool {
 	if a.Paired != b.Paired {
 		return a.Paired
 	}
@@ -90,8 +90,8 @@ func (p *mapPage) flows(run *session.Run) (flows []heatmap.Flow) {
 // idle reports whether a scheme that works in pairs leaves an edge unused.
 func idle(run *session.Run, edge engine.EdgeReport) bool { return run.Scheme.Pairs() && !edge.Paired }
 
-// walk handles the actions that choose and follow edges, and reports whether this is one.
-func (p *mapPage) walk(action keymap.Action) bool {
+// actOnEdge handles the actions that choose and follow edges, and reports whether this is one.
+func (p *mapPage) actOnEdge(action keymap.Action) bool {
 	step, chooses := map[keymap.Action]int{keymap.NextEdge: 1, keymap.PreviousEdge: -1}[action]
 	switch {
 	case chooses && (p.cursor < 0 || p.page != p):
@@ -100,7 +100,7 @@ func (p *mapPage) walk(action keymap.Action) bool {
 	case !chooses && (action != keymap.Follow || p.cursor < 0 || p.page != p):
 		return false
 	case p.inspected() == nil: // which edge is meant depends on flows that are on their way
-		p.ahead = append(p.ahead, action)
+		p.typedAhead = append(p.typedAhead, action)
 		return true
 	}
 	switch nodes, chosen := p.neighbors(); {
@@ -108,18 +108,18 @@ func (p *mapPage) walk(action keymap.Action) bool {
 	case chooses:
 		p.edge = nodes[(chosen+step+len(nodes))%len(nodes)]
 	default:
-		p.point(nodes[chosen])
+		p.moveCursor(nodes[chosen])
 	}
 	return true
 }
 
-// catchUp walks on with the keys that were typed ahead of the frames.
-func (p *mapPage) catchUp() {
-	ahead := p.ahead
-	p.ahead = nil
-	for _, action := range ahead {
+// replayTypedAhead handles the edge keys that were typed before their frame arrived.
+func (p *mapPage) replayTypedAhead() {
+	typedAhead := p.typedAhead
+	p.typedAhead = nil
+	for _, action := range typedAhead {
 		if p.cursor >= 0 && p.page == p {
-			p.walk(action)
+			p.actOnEdge(action)
 		}
 	}
 }
@@ -133,7 +133,7 @@ func (p *mapPage) clickEdge(event tea.MouseMsg) {
 		switch {
 		case !row.area.Contains(event.X, event.Y):
 		case row.neighbor == p.edge:
-			p.point(row.neighbor)
+			p.moveCursor(row.neighbor)
 		default:
 			p.edge = row.neighbor
 		}

@@ -16,7 +16,7 @@ const factWidth = 36
 
 // facts returns what there is to say about the run, the most important first.
 func (p *mapPage) facts() []fact {
-	f, run := p.frame, p.lead()
+	f, run := p.frame, p.primary()
 	g, summary, s := f.Geometry.Graph, run.Summary, f.Setup.Settings
 	plain := p.plainFact
 
@@ -80,7 +80,7 @@ func (p *mapPage) mapFact() fact {
 		zoom = ", zoom ×" + chart.Number(projection.Magnification(), 2)
 	}
 	wordings := []string{layer + shading + zoom, short + shading + zoom, short + zoom, short}
-	if p.lead().Snapshot != nil {
+	if p.primary().Snapshot != nil {
 		projection = projection.InRealPixels(p.frame.View.Cell)
 	}
 	if pooled := projection.NodesPerPixel(); pooled >= 1.5 && projection.Geometry.Mesh == nil {
@@ -90,7 +90,7 @@ func (p *mapPage) mapFact() fact {
 }
 
 func (p *mapPage) negativeFact() fact {
-	run := p.lead()
+	run := p.primary()
 	f, lowest := fact{"negative load", "negative", p.colors.Text, []string{"none"}}, chart.Number(run.Summary.LowestLoad, 3)
 	switch nodes := text.Counted(run.Metrics.NegativeNodes, p.frame.Geometry.Noun()); {
 	case run.Metrics.NegativeNodes > 0:
@@ -105,8 +105,8 @@ func (p *mapPage) negativeFact() fact {
 
 // levelFact gives the remaining imbalance: the level at which the max excess has come to stay.
 func (p *mapPage) levelFact() fact {
-	summary, state := p.lead().Summary, "settled"
-	if !p.lead().Config.Change.Calm() { // it never comes to rest
+	summary, state := p.primary().Summary, "settled"
+	if !p.primary().Config.Change.Calm() { // it never comes to rest
 		state = "steady"
 	}
 	if summary.Diverging {
@@ -123,7 +123,7 @@ func (p *mapPage) levelFact() fact {
 
 // lambdaName says whose λ it is, where that is not the process on the screen.
 func (p *mapPage) lambdaName() string {
-	switch run := p.lead(); {
+	switch run := p.primary(); {
 	case !run.Scheme.Diffuses():
 		return "λ of FOS"
 	case run.Config.Change.Failures > 0:
@@ -134,7 +134,7 @@ func (p *mapPage) lambdaName() string {
 
 // changeFacts says what happens to the network in each round, besides balancing.
 func (p *mapPage) changeFacts() (facts []fact) {
-	run, geometry := p.lead(), p.frame.Geometry
+	run, geometry := p.primary(), p.frame.Geometry
 	change := run.Config.Change
 	turnover := func(name string, rate, total float64, where string) {
 		each, all := chart.Number(rate, 3), chart.Number(total, 3)+" so far"
@@ -182,7 +182,7 @@ func (p *mapPage) drawFacts(area screen.Rect) {
 	if m := p.frame.Geometry.Mesh; m != nil {
 		title = m.Graph
 	}
-	inside := p.box(area, title.String(), p.labelOf(p.lead())...)
+	inside := p.box(area, title.String(), p.labelOf(p.primary())...)
 	// The caption ends in the lower edge.
 	if caption := p.caption(area.W); len(caption) > 0 && len(caption) < inside.H {
 		var above screen.Rect

@@ -25,7 +25,7 @@ func (p *mapPage) inspectorHeight() int {
 	return inspectorRows - 4 + values + p.frame.Geometry.Graph.Degree(p.cursor)
 }
 
-// drawInspectors shows the node in each run, or in the lead alone where two do not fit.
+// drawInspectors shows the node in each run, or in the primary run alone where two do not fit.
 func (p *mapPage) drawInspectors(area screen.Rect) {
 	runs, columns, rows := p.frame.Runs, 1, 1
 	switch {
@@ -34,7 +34,7 @@ func (p *mapPage) drawInspectors(area screen.Rect) {
 	case area.H >= len(runs)*(inspectorRows+3):
 		rows = len(runs)
 	default:
-		p.drawInspector(area, p.lead())
+		p.drawInspector(area, p.primary())
 		return
 	}
 	for i := range runs {

@@ -37,12 +37,12 @@ var (
 )
 
 // trackedMetrics returns those that are measured on request: the sums over all rounds, or the others.
-func (s *stage) trackedMetrics(sums bool) []metric {
+func (s *uiState) trackedMetrics(sums bool) []metric {
 	metrics := chartedMetrics(func(m engine.Metric) bool {
 		return s.frame.Setup.Tracked.Has(m.Group) && (m.Kind == engine.SumMetric) == sums
 	})
 	for i, mt := range metrics {
-		if mt.Column == "impact" && s.loaded() && s.lead().Partial {
+		if mt.Column == "impact" && s.loaded() && s.primary().Partial {
 			metrics[i].Title, metrics[i].Short = "leading impact (partial)", "partial impact"
 		}
 	}
@@ -50,7 +50,9 @@ func (s *stage) trackedMetrics(sums bool) []metric {
 }
 
 // sidebarMetrics returns the metrics that get a small chart beside the map.
-func (s *stage) sidebarMetrics() []metric { return slices.Concat(mainMetrics, s.trackedMetrics(false)) }
+func (s *uiState) sidebarMetrics() []metric {
+	return slices.Concat(mainMetrics, s.trackedMetrics(false))
+}
 
 // isLoad reports whether a negative value of the metric is a negative load.
 func (mt metric) isLoad() bool {
@@ -58,7 +60,7 @@ func (mt metric) isLoad() bool {
 }
 
 // heading returns a metric's name and present values, as fully as fits a width.
-func (s *stage) heading(mt metric, width int) (title, values screen.Line) {
+func (s *uiState) heading(mt metric, width int) (title, values screen.Line) {
 	style := s.colors.Series[mt.color]
 	if len(s.frame.Runs) > 1 {
 		style = s.colors.Text
@@ -88,12 +90,12 @@ func (s *stage) heading(mt metric, width int) (title, values screen.Line) {
 }
 
 // metricBox frames a metric's chart and returns the inside.
-func (s *stage) metricBox(area screen.Rect, mt metric) screen.Rect {
+func (s *uiState) metricBox(area screen.Rect, mt metric) screen.Rect {
 	title, values := s.heading(mt, area.W-6)
 	if len(s.frame.Runs) > 1 && area.W < 34 { // two values need an edge of their own
 		_, values = s.heading(mt, area.W-4+len(mt.Short))
 	}
 	inside := s.frameBox(area, title, values)
-	s.noteDebt(area, mt)
+	s.drawDebtNote(area, mt)
 	return inside
 }

@@ -19,7 +19,7 @@ const noticeTime = 6 * time.Second
 
 // model is one person's view of a session.
 type model struct {
-	stage
+	uiState
 	pages   []page
 	opened  keymap.Action // what opened the overlay
 	prefs   preferences.Set
@@ -32,18 +32,18 @@ type model struct {
 }
 
 type page struct {
-	listing
+	panelEntry
 	panel
 }
 
 func newModel(viewer *session.Viewer, prefs preferences.Set, terminal Terminal) *model {
 	m := &model{prefs: prefs, display: newDisplay(terminal, prefs)}
-	m.stage = stage{viewer: viewer, frame: &session.Frame{}, keys: bind(prefs.Keys), mouse: prefs.Mouse, size: <-terminal.Sizes}
+	m.uiState = uiState{viewer: viewer, frame: &session.Frame{}, keys: bind(prefs.Keys), mouse: prefs.Mouse, size: <-terminal.Sizes}
 	m.canvas.ASCII = *prefs.ASCII
 	m.setTheme(prefs.Theme)
 	for _, l := range panels {
 		if l.tab != "" {
-			m.pages = append(m.pages, page{l, l.create(&m.stage)})
+			m.pages = append(m.pages, page{l, l.create(&m.uiState)})
 		}
 	}
 	m.page, m.home, m.tips.off = m.pages[0].panel, m.pages[0].panel, !prefs.Tips
@@ -173,5 +173,5 @@ func (m *model) receive(frame *session.Frame) {
 	if frame.Running && time.Since(m.notice.At) > noticeTime {
 		m.notice.Text = ""
 	}
-	m.followTips()
+	m.updateTips()
 }

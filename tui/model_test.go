@@ -125,7 +125,7 @@ func TestInspectorExplainsTheNextRound(t *testing.T) {
 	d.expect("nl", `(?s)round 1 .*node 1 .*load +5000`)
 	for range 5 {
 		next := d.expect("", `next load +(-?\d+)`)[0]
-		d.expect("n", fmt.Sprintf(`(?s)round %d .*│ load +%s `, d.lead().Metrics.Round+1, next))
+		d.expect("n", fmt.Sprintf(`(?s)round %d .*│ load +%s `, d.primary().Metrics.Round+1, next))
 	}
 }
 
@@ -141,7 +141,7 @@ func TestDroppedTokensAreReplayedAndInTheCommandLine(t *testing.T) {
 	d.expect("o", `slosh --graph torus:5x5 --edits '10:drop=777@13' --round 20 --paused`)
 }
 
-func TestRewindingAndSwitchingLeavesAGhost(t *testing.T) {
+func TestRewindingAndSwitchingKeepsTheAbandonedFuture(t *testing.T) {
 	d := explore(t, "graph", "torus:20x20")
 	d.expect("]]2", `round 200 .*paused`)
 	d.expect("[", `(?s)round 100 .*paused.*┊now`)

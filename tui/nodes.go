@@ -12,7 +12,7 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// These serve where the keymap has no use for them.
+// These keys work unless the keymap binds them to an action.
 var (
 	pageUpKey, pageDownKey  = fixedKey("page up", "pgup"), fixedKey("page down", "pgdown")
 	firstRowKey, lastRowKey = fixedKey("first", "home"), fixedKey("last", "end")
@@ -39,7 +39,7 @@ type nodesPage struct {
 	dragging bool                   // the scroll bar
 }
 
-func newNodesPage(s *stage) panel {
+func newNodesPage(s *uiState) panel {
 	return &nodesPage{base: base{s}, sort: session.Column{Quantity: session.ExcessColumn}, descending: true, pinned: -1}
 }
 
@@ -235,8 +235,8 @@ func (p *nodesPage) layout() (l nodesLayout) {
 	return l
 }
 
-func (p *nodesPage) Explain() lesson {
-	return lesson{
+func (p *nodesPage) Explain() explanation {
+	return explanation{
 		"The table of nodes",
 		"Every node has a row, and the order follows the run. {left} and {right} choose the column to sort by. {reverse} turns the order round. " +
 			"{pan_down} and {pan_up} move by a page. {pan_left} and {pan_right} go to the ends. " +

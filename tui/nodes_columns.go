@@ -145,7 +145,7 @@ func (p *nodesPage) arrange(table *session.Table, area screen.Rect) (headings []
 		}
 		parts = append(parts, ranked[heading]{c.rank, h})
 	}
-	for _, h := range shed(parts, area.W, columnGap, func(h heading) int { return h.area.W }) {
+	for _, h := range dropToFit(parts, area.W, columnGap, func(h heading) int { return h.area.W }) {
 		if len(headings) > 0 {
 			_, area = area.CutLeft(columnGap)
 		}
@@ -249,7 +249,7 @@ func (p *nodesPage) drawRow(line screen.Rect, placeWidth, place, row int) {
 
 // drawExcessBars sets each row's excess to the right of an axis, or to its left if it is a lack.
 func (p *nodesPage) drawExcessBars(area screen.Rect, table *session.Table) {
-	run := p.frame.Lead
+	run := p.frame.Primary
 	if p.sort.Quantity >= session.LoadColumn {
 		run = min(p.sort.Run, len(p.frame.Runs)-1)
 	}

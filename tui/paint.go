@@ -11,12 +11,12 @@ import (
 )
 
 // box frames a panel and returns its inside.
-func (s *stage) box(area screen.Rect, title string, value ...screen.Span) screen.Rect {
+func (s *uiState) box(area screen.Rect, title string, value ...screen.Span) screen.Rect {
 	return s.frameBox(area, screen.Line{s.colors.Text.Strong().Of(title)}, value)
 }
 
 // frameBox is box for any title. A value that has no room beside that goes into the lower edge.
-func (s *stage) frameBox(area screen.Rect, title, value screen.Line) screen.Rect {
+func (s *uiState) frameBox(area screen.Rect, title, value screen.Line) screen.Rect {
 	c := &s.canvas
 	if len(value) == 0 || c.Width(title...)+c.Width(value...)+6 <= area.W {
 		return c.Box(area, s.colors.Border, title, value)
@@ -30,7 +30,7 @@ func (s *stage) frameBox(area screen.Rect, title, value screen.Line) screen.Rect
 }
 
 // drawFootnote sets the first wording that fits into the lower edge of a box, unless a value is there.
-func (s *stage) drawFootnote(box screen.Rect, style screen.Style, wordings ...string) {
+func (s *uiState) drawFootnote(box screen.Rect, style screen.Style, wordings ...string) {
 	c, x, y, room := &s.canvas, box.X+1, box.Y+box.H-1, 0
 	for room < box.W-2 && c.At(x+room, y).Rune == c.At(x, y).Rune {
 		room++
@@ -41,7 +41,7 @@ func (s *stage) drawFootnote(box screen.Rect, style screen.Style, wordings ...st
 }
 
 // fitting returns the first of some wordings that fits a width, or else the last.
-func (s *stage) fitting(width int, wordings ...string) string {
+func (s *uiState) fitting(width int, wordings ...string) string {
 	for _, wording := range wordings {
 		if s.canvas.Width(screen.Span{Text: wording}) <= width {
 			return wording
@@ -51,7 +51,7 @@ func (s *stage) fitting(width int, wordings ...string) string {
 }
 
 // drawCentered draws wrapped text in the middle of an area.
-func (s *stage) drawCentered(area screen.Rect, message screen.Span) {
+func (s *uiState) drawCentered(area screen.Rect, message screen.Span) {
 	lines := s.canvas.Wrap(message, max(area.W-2, 1))
 	area = area.Center(area.W, len(lines))
 	for i, line := range lines[:area.H] {
@@ -61,7 +61,7 @@ func (s *stage) drawCentered(area screen.Rect, message screen.Span) {
 }
 
 // bar returns a gauge of some width, filled to a fraction.
-func (s *stage) bar(fraction float64, width int, style screen.Style) screen.Line {
+func (s *uiState) bar(fraction float64, width int, style screen.Style) screen.Line {
 	width = max(width, 0)
 	filled := 0
 	if fraction > 0 {
@@ -71,7 +71,7 @@ func (s *stage) bar(fraction float64, width int, style screen.Style) screen.Line
 }
 
 // runStyle returns the colour that stands for a run in a comparison, or the given one outside it.
-func (s *stage) runStyle(run int, alone screen.Style) screen.Style {
+func (s *uiState) runStyle(run int, alone screen.Style) screen.Style {
 	switch {
 	case len(s.frame.Runs) == 1:
 		return alone
@@ -82,7 +82,7 @@ func (s *stage) runStyle(run int, alone screen.Style) screen.Style {
 }
 
 // labelOf names a run in a panel's corner, in a comparison.
-func (s *stage) labelOf(run *session.Run) screen.Line {
+func (s *uiState) labelOf(run *session.Run) screen.Line {
 	for i := range s.frame.Runs {
 		if run == &s.frame.Runs[i] && run.Label != "" {
 			return screen.Line{s.runStyle(i, s.colors.Text).Of(run.Label)}

@@ -9,7 +9,7 @@ import (
 )
 
 // panels lists the pages, in the order of their tabs, and the overlays.
-var panels = []listing{
+var panels = []panelEntry{
 	{keymap.MapPage, "map", newMapPage},
 	{keymap.ChartsPage, "charts", newChartsPage},
 	{keymap.HistogramPage, "histogram", newHistogramPage},
@@ -22,12 +22,12 @@ var panels = []listing{
 	{keymap.Edits, "", newEditsOverlay},
 }
 
-// listing says how to reach a panel. A page keeps its state while others are shown.
+// panelEntry says how to reach a panel. A page keeps its state while others are shown.
 // An overlay has no tab, and is made anew each time it is opened.
-type listing struct {
+type panelEntry struct {
 	action keymap.Action
 	tab    string
-	create func(*stage) panel
+	create func(*uiState) panel
 }
 
 // panel is a page, an overlay or a prompt.
@@ -35,7 +35,7 @@ type panel interface {
 	// Update reports whether it used up a message. Frames and presses go from the
 	// front panel to the hidden pages until one does; the mouse is for the front one.
 	Update(msg tea.Msg) (used bool, cmd tea.Cmd)
-	// View draws on the stage's canvas; a page is only asked once there is a run. It
+	// View draws on the shared canvas; a page is only asked once there is a run. It
 	// returns no string, as that could not say which cells may give way to a slow link.
 	View(area screen.Rect)
 	// Hints returns the panel's keys for the bottom line.
@@ -44,8 +44,8 @@ type panel interface {
 	Want(view *session.View)
 }
 
-// base gives a panel the stage, and the methods that it has no use for.
-type base struct{ *stage }
+// base gives a panel the shared state, and default methods that do nothing.
+type base struct{ *uiState }
 
 func (base) Update(tea.Msg) (bool, tea.Cmd) { return false, nil }
 func (base) Hints() []hint                  { return nil }

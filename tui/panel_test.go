@@ -36,9 +36,9 @@ func looks(terminal *vt.Emulator, x, y int) string {
 
 func TestViewIsWhatTheTerminalIsSent(t *testing.T) {
 	const width, height = 80, 24
-	d, sent := explore(t, "graph", "torus:30x30"), vt.NewEmulator(width, height)
+	d, noteSent := explore(t, "graph", "torus:30x30"), vt.NewEmulator(width, height)
 	d.send(tea.WindowSizeMsg{Width: width, Height: height})
-	d.display = newDisplay(Terminal{Screen: sent}, d.prefs)
+	d.display = newDisplay(Terminal{Screen: noteSent}, d.prefs)
 	for _, keys := range tour {
 		for _, r := range keys {
 			d.handle(keyOf(r))
@@ -54,7 +54,7 @@ func TestViewIsWhatTheTerminalIsSent(t *testing.T) {
 		viewed := vt.NewEmulator(width, height)
 		_, _ = viewed.WriteString("\x1b[?7l" + strings.ReplaceAll(d.View(), "\n", "\r\n"))
 		for i := range width * height {
-			if got, want := looks(sent, i%width, i/width), looks(viewed, i%width, i/width); got != want {
+			if got, want := looks(noteSent, i%width, i/width), looks(viewed, i%width, i/width); got != want {
 				t.Fatalf("after %q, cell %d,%d is %s on the terminal and %s in\n%s", keys, i%width, i/width, got, want, d.text())
 			}
 		}
@@ -125,9 +125,9 @@ func TestKeysBringTheirPageForward(t *testing.T) {
 func TestDeviationIsTrackedOnlyIfItsLayerStays(t *testing.T) {
 	d := explore(t, "graph", "torus:5x5")
 	d.expect("vvvvv", `is not tracked`)
-	if d.send(lingeredMsg{1}); d.awaiting {
+	if d.send(layerKeptMsg{1}); d.awaiting {
 		t.Error("passing over the layer started a replay")
 	}
-	d.send(lingeredMsg{5})
+	d.send(layerKeptMsg{5})
 	d.expect("", `deviation +0 now, worst so far 0`)
 }

@@ -56,10 +56,10 @@ func (s *imageSpec) sameMarks(t *imageSpec) bool {
 // imageSpec returns what the maps on the canvas would be as images, or nil if they are to stay cells.
 func (m *model) imageSpec() *imageSpec {
 	f, imageAreas, capability := m.frame, m.canvas.ImageAreas(), m.display.pixels.capability
-	if !capability.Supported() || m.wanted.Cell != capability.Cell || len(imageAreas) == 0 || len(imageAreas) != len(f.Runs) || m.lead().Snapshot == nil {
+	if !capability.Supported() || m.wanted.Cell != capability.Cell || len(imageAreas) == 0 || len(imageAreas) != len(f.Runs) || m.primary().Snapshot == nil {
 		return nil
 	}
-	tiling := m.lead().Map.Tiling
+	tiling := m.primary().Map.Tiling
 	s := &imageSpec{
 		imageStyle: imageStyle{capability, tiling.Projection, m.colors, f.View.Layer, f.View.Limit},
 		tiling:     tiling, scale: f.Legend.Scale, part: -1,

@@ -9,19 +9,19 @@ import (
 )
 
 // plot returns a metric's chart of the whole run.
-func (s *stage) plot(mt metric, filled bool) chart.Plot {
+func (s *uiState) plot(mt metric, filled bool) chart.Plot {
 	return s.plotOver(s.roundsAxis(0, 0), mt, filled)
 }
 
 // roundsAxis covers all rounds that have a curve. Each step of zoom halves them, around a focus.
-func (s *stage) roundsAxis(zoom, focus int) chart.Axis {
+func (s *uiState) roundsAxis(zoom, focus int) chart.Axis {
 	const fewest = 10
-	first := s.lead().History.First()
+	first := s.primary().History.First()
 	last := first + fewest
 	for _, run := range s.frame.Runs {
 		last = max(last, run.History.Last())
-		for _, ghost := range run.Ghosts {
-			last = max(last, ghost.Last())
+		for _, old := range run.Abandoned {
+			last = max(last, old.Last())
 		}
 	}
 	span := max((last-first)>>zoom, fewest)
@@ -29,18 +29,18 @@ func (s *stage) roundsAxis(zoom, focus int) chart.Axis {
 	return chart.Axis{Low: float64(first), High: float64(first + span), Log: s.logRounds}
 }
 
-// plotOver returns a metric's chart: ghosts at the back, then what was rewound over,
+// plotOver returns a metric's chart: abandoned futures at the back, then what was rewound over,
 // then each run up to the present. A curve that is alone can be filled.
-func (s *stage) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot {
-	colors, now := s.colors, s.lead().Metrics.Round
+func (s *uiState) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot {
+	colors, now := s.colors, s.primary().Metrics.Round
 	var back, front []chart.Curve
 	for i := range s.frame.Runs {
 		run, style := &s.frame.Runs[i], s.runStyle(i, colors.Series[mt.color])
-		for _, ghost := range run.Ghosts {
-			if !ghost.Has(mt.series) {
+		for _, old := range run.Abandoned {
+			if !old.Has(mt.series) {
 				continue
 			}
-			back = append(back, chart.Curve{Points: points(ghost, mt, ghost.Fork, ghost.Last()), Style: colors.Muted, Dashed: !colors.Colored()})
+			back = append(back, chart.Curve{Points: points(old, mt, old.Fork, old.Last()), Style: colors.Muted, Dashed: !colors.Colored()})
 		}
 		if end := run.History.Last(); end > now {
 			back = append(back, chart.Curve{Points: points(run.History, mt, now, end), Style: colors.Faint(style), Dashed: !colors.Colored()})
@@ -49,7 +49,7 @@ func (s *stage) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot {
 		if len(s.frame.Runs) == 1 && mt.isLoad() {
 			curve.Negative = &colors.Alert
 		}
-		if filled && len(s.frame.Runs) == 1 && len(run.Ghosts) == 0 && !colors.ASCII {
+		if filled && len(s.frame.Runs) == 1 && len(run.Abandoned) == 0 && !colors.ASCII {
 			curve.Fill = colors.Fade
 		}
 		front = append(front, curve)
@@ -59,11 +59,11 @@ func (s *stage) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot {
 
 // marks returns the edits and switches in view, and the present if there is a future.
 // One that not all runs share has the colour of its own.
-func (s *stage) marks(rounds chart.Axis) (marks []chart.Mark) {
+func (s *uiState) marks(rounds chart.Axis) (marks []chart.Mark) {
 	runs := s.frame.Runs
 	for i, run := range runs {
 		edits := timeline.UpTo(run.History.Marks, int(rounds.High))
-		for _, edit := range edits[max(len(edits)-mostMarks, 0):] {
+		for _, edit := range edits[max(len(edits)-maxMarks, 0):] {
 			mark := chart.Mark{X: float64(edit.Round), Label: edit.Label(chart.Number), Style: s.colors.Muted}
 			if shared := slices.Contains(runs[len(runs)-1-i].History.Marks, edit); !shared {
 				mark.Style = s.colors.Fade(s.runStyle(i, mark.Style), 0.4)
@@ -73,17 +73,17 @@ func (s *stage) marks(rounds chart.Axis) (marks []chart.Mark) {
 			marks = append(marks, mark)
 		}
 	}
-	if now := s.lead().Metrics.Round; s.lead().History.Last() > now {
+	if now := s.primary().Metrics.Round; s.primary().History.Last() > now {
 		marks = append(marks, chart.Mark{X: float64(now), Label: "now", Style: s.colors.Accent})
 	}
 	return marks
 }
 
-// mostMarks keeps a chart readable after very many edits.
-const mostMarks = 24
+// maxMarks keeps a chart readable after very many edits.
+const maxMarks = 24
 
 // distinctRuns reports whether colour alone tells compared runs apart.
-func (s *stage) distinctRuns() bool {
+func (s *uiState) distinctRuns() bool {
 	c := s.colors.Series[0].Fg.RGBA()
 	return s.colors.Colored() && (c.R != c.G || c.G != c.B)
 }

@@ -33,7 +33,7 @@ type prompt struct {
 	tab     key.Binding // as it is hinted at, if it does anything
 }
 
-func newPrompt(s *stage, q question) *prompt {
+func newPrompt(s *uiState, q question) *prompt {
 	p := &prompt{base: base{s}, question: q, input: textinput.New()}
 	p.input.Prompt, p.input.Placeholder, p.input.CharLimit = "", s.canvas.Plain(q.fallback), longestAnswer
 	p.input.KeyMap.Paste.Unbind()               // it reads this machine's clipboard, which may be a server's

@@ -26,7 +26,7 @@ type question struct {
 }
 
 // ask opens the prompt of an action that needs an answer and belongs to no panel.
-func (s *stage) ask(action keymap.Action) {
+func (s *uiState) ask(action keymap.Action) {
 	switch v := s.viewer; action {
 	case keymap.GoTo:
 		s.askToSteer(question{text: "go to round", note: "such as 1,250 or 2k; or +10 or -10 from here", accept: s.goTo})
@@ -65,16 +65,16 @@ func then[T any](parse func(string) (T, error), command func(T) error) func(stri
 	}
 }
 
-// askToSteer spares a watcher from typing an answer that would be refused.
-func (s *stage) askToSteer(q question) {
+// askToSteer opens a prompt, unless the viewer is a watcher, whose answer would be refused.
+func (s *uiState) askToSteer(q question) {
 	if s.watching() {
-		s.sent(session.ErrWatcher)
+		s.noteSent(session.ErrWatcher)
 		return
 	}
 	s.prompt = newPrompt(s, q)
 }
 
-func (s *stage) goTo(answer string) error {
+func (s *uiState) goTo(answer string) error {
 	round, relative, err := parseRound(answer)
 	switch {
 	case err != nil:
@@ -112,7 +112,7 @@ func parseTokens(answer string) (float64, error) {
 }
 
 // parseScheme reads a scheme's name or its beginning, and refuses one that the run cannot take.
-func (s *stage) parseScheme(answer string) (engine.Scheme, error) {
+func (s *uiState) parseScheme(answer string) (engine.Scheme, error) {
 	names, _ := settings.Choices("scheme")
 	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.HasPrefix(name, strings.ToLower(answer)) })
 	if len(names) == 1 {
@@ -120,7 +120,7 @@ func (s *stage) parseScheme(answer string) (engine.Scheme, error) {
 	}
 	scheme, err := engine.ParseScheme(answer)
 	if err == nil && s.loaded() {
-		if why := s.lead().Config.Rounding.Undefined(scheme); why != "" {
+		if why := s.primary().Config.Rounding.Undefined(scheme); why != "" {
 			err = errors.New("the rounding " + why)
 		}
 	}

@@ -44,8 +44,8 @@ func Run(ctx context.Context, run *session.Session, role session.Role, terminal 
 	defer viewer.Detach()
 
 	m := newModel(viewer, prefs, terminal)
-	listening, deafen := context.WithCancel(context.Background()) // answers may come after the end
-	defer deafen()
+	listening, stopListening := context.WithCancel(context.Background()) // answers may come after the end
+	defer stopListening()
 	defer m.display.close()
 	select {
 	case m.display.suspend = <-terminal.Suspensions: // before anything is drawn

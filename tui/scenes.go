@@ -18,7 +18,7 @@ var openKey = fixedKey("open", "enter", "ctrl+j")
 // listedScene is a scene, ready to be opened.
 type listedScene struct {
 	scenes.Scene
-	staged session.Scene
+	target session.Scene
 }
 
 var allScenes = sync.OnceValue(func() (all []listedScene) {
@@ -36,21 +36,21 @@ var allScenes = sync.OnceValue(func() (all []listedScene) {
 })
 
 // presentScene returns the index of the scene that the session is set up as, however it came to be, or -1.
-func (s *stage) presentScene() int {
+func (s *uiState) presentScene() int {
 	setup, edits := s.frame.Setup, s.frame.Edits
 	setup.Settings = setup.Settings.Result()
 	return slices.IndexFunc(allScenes(), func(sc listedScene) bool {
-		return sc.staged.Setup == setup && slices.Equal(sc.staged.Edits, edits) && s.frame.Resuming == ""
+		return sc.target.Setup == setup && slices.Equal(sc.target.Edits, edits) && s.frame.Resuming == ""
 	})
 }
 
-// scenesOverlay lists the scenes, above a word on the chosen one.
+// scenesOverlay lists the scenes, above a description of the chosen one.
 type scenesOverlay struct {
 	base
 	chosen int
 }
 
-func newScenesOverlay(s *stage) panel { return &scenesOverlay{base{s}, max(s.presentScene(), 0)} }
+func newScenesOverlay(s *uiState) panel { return &scenesOverlay{base{s}, max(s.presentScene(), 0)} }
 
 func (o *scenesOverlay) choose(index int) { o.chosen = max(min(index, len(allScenes())-1), 0) }
 
@@ -84,7 +84,7 @@ func (o *scenesOverlay) act(pressed press) bool {
 }
 
 func (o *scenesOverlay) open() {
-	if o.sent(o.viewer.Open(allScenes()[o.chosen].staged)); o.awaiting {
+	if o.noteSent(o.viewer.Open(allScenes()[o.chosen].target)); o.awaiting {
 		o.overlay, o.page = nil, o.home
 	}
 }
@@ -180,7 +180,7 @@ func (o *scenesOverlay) View(screen.Rect) {
 	}
 	chosen := all[o.chosen]
 	lines := o.paragraph(prose(chosen.Watch), colors.Series[0], about.W)
-	facts := chosen.staged.Setup.Settings.Graph
+	facts := chosen.target.Setup.Settings.Graph
 	if chosen.Source != "" {
 		facts += ", " + chosen.Source
 	}
@@ -191,8 +191,8 @@ func (o *scenesOverlay) View(screen.Rect) {
 	c.Lines(about, lines...)
 }
 
-func (o *scenesOverlay) Explain() lesson {
-	return lesson{
+func (o *scenesOverlay) Explain() explanation {
+	return explanation{
 		"The scenes",
 		"Each is a whole run, with a sentence on what to watch. Opening one replaces the present run, for everyone who is attached. {undo} brings that back.",
 		[]term{

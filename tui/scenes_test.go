@@ -46,7 +46,7 @@ func TestEverySceneCanBeChosenAtEverySize(t *testing.T) {
 			if text := d.text(); !strings.Contains(text, scene.Title) || !strings.Contains(text, "--scene "+scene.Name+" ") {
 				t.Errorf("at %v, %s is not to be seen:\n%s", size, scene.Name, text)
 			}
-			if compares := scene.staged.Setup.Compare.Key != ""; compares != (scene.Compare != "") {
+			if compares := scene.target.Setup.Compare.Key != ""; compares != (scene.Compare != "") {
 				t.Errorf("%s cannot compare %s", scene.Name, scene.Compare)
 			}
 			d.send(keyOf('j'))

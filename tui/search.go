@@ -15,7 +15,7 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// quickSearch is as many names as can be read between two keys. More are read in the background.
+// quickSearch is the number of names that can be searched between two key presses. Larger graphs are searched in the background.
 const quickSearch = 20_000
 
 // vertexWord begins a search among the vertices of a mesh.
@@ -32,11 +32,11 @@ type searchPrompt struct {
 	geometry *heatmap.Geometry
 	show     func(node int)
 
-	typed   string         // what the user wrote, which tab may have replaced with a candidate
-	matches *nodes.Matches // of that, or nil while they are being found
-	chosen  int            // among them, or -1
-	stop    context.CancelFunc
-	ahead   []press // keys that wait for the matches
+	typed      string         // what the user wrote, which tab may have replaced with a candidate
+	matches    *nodes.Matches // of that, or nil while they are being found
+	chosen     int            // among them, or -1
+	stop       context.CancelFunc
+	typedAhead []press // keys that wait for the matches
 }
 
 // matchesMsg ends a search in the background, unless its context has ended.
@@ -46,14 +46,14 @@ type matchesMsg struct {
 }
 
 // search opens the prompt. The node that it finds goes to show.
-func (s *stage) search(show func(node int)) tea.Cmd {
+func (s *uiState) search(show func(node int)) tea.Cmd {
 	p, text := &searchPrompt{geometry: s.frame.Geometry, show: show, stop: func() {}}, "find node"
 	if p.geometry.Mesh != nil {
 		text = "find part, or vertex NAME"
 	}
 	p.prompt, s.prompt = newPrompt(s, question{text: text, accept: p.find}), p
 	p.tab = completeKey
-	return p.look()
+	return p.startSearch()
 }
 
 // scope returns the graph that a text searches, and its name there.
@@ -66,8 +66,8 @@ func (p *searchPrompt) scope(text string) (g *graphs.Graph, name string) {
 	return p.geometry.Graph, strings.TrimSpace(text)
 }
 
-// look finds the matches of what has been typed.
-func (p *searchPrompt) look() tea.Cmd {
+// startSearch finds the matches of what has been typed.
+func (p *searchPrompt) startSearch() tea.Cmd {
 	p.stop()
 	p.typed, p.matches, p.chosen = p.input.Value(), nil, -1
 	g, name := p.scope(p.typed)
@@ -83,7 +83,7 @@ func (p *searchPrompt) look() tea.Cmd {
 func (p *searchPrompt) Update(msg tea.Msg) (bool, tea.Cmd) {
 	if p.frame.Geometry != p.geometry { // another viewer has changed the graph
 		p.stop()
-		p.stage.prompt = nil
+		p.uiState.prompt = nil
 		return false, nil
 	}
 	switch msg := msg.(type) {
@@ -91,10 +91,10 @@ func (p *searchPrompt) Update(msg tea.Msg) (bool, tea.Cmd) {
 		if msg.ctx.Err() != nil {
 			return true, nil
 		}
-		ahead, cmds := p.ahead, []tea.Cmd(nil)
-		p.matches, p.ahead = &msg.matches, nil
-		for _, pressed := range ahead {
-			if p.stage.prompt == p {
+		typedAhead, cmds := p.typedAhead, []tea.Cmd(nil)
+		p.matches, p.typedAhead = &msg.matches, nil
+		for _, pressed := range typedAhead {
+			if p.uiState.prompt == p {
 				cmds = append(cmds, p.press(pressed))
 			}
 		}
@@ -110,15 +110,15 @@ func (p *searchPrompt) press(pressed press) tea.Cmd {
 	_, known := p.exactly(p.input.Value())
 	waits := p.matches == nil && (completes || key.Matches(pressed, acceptKey) && !known)
 	switch before := p.input.Value(); {
-	case (waits || len(p.ahead) > 0) && !key.Matches(pressed, cancelKey):
-		p.ahead = append(p.ahead, pressed)
+	case (waits || len(p.typedAhead) > 0) && !key.Matches(pressed, cancelKey):
+		p.typedAhead = append(p.typedAhead, pressed)
 	case completes:
 		return p.complete(key.Matches(pressed, backwardKey))
 	default:
-		if p.prompt.Update(pressed); p.stage.prompt != p {
+		if p.prompt.Update(pressed); p.uiState.prompt != p {
 			p.stop()
 		} else if p.input.Value() != before {
-			return p.look()
+			return p.startSearch()
 		}
 	}
 	return nil
@@ -139,13 +139,13 @@ func (p *searchPrompt) complete(backwards bool) tea.Cmd {
 	switch {
 	case len(best) == 0 && p.offersVertex(name):
 		write(vertexWord)
-		return p.look()
+		return p.startSearch()
 	case len(best) == 0:
 		return nil
 	case p.chosen < 0 && len(best) > 1 && p.matches.Common != "":
 		write(prefix + p.matches.Common)
 		if _, completed := p.scope(p.input.Value()); completed != name {
-			return p.look()
+			return p.startSearch()
 		}
 	}
 	if backwards {

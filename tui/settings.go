@@ -26,7 +26,7 @@ type settingsOverlay struct {
 	row int
 }
 
-func newSettingsOverlay(s *stage) panel { return &settingsOverlay{base: base{s}} }
+func newSettingsOverlay(s *uiState) panel { return &settingsOverlay{base: base{s}} }
 
 func (o *settingsOverlay) Update(msg tea.Msg) (bool, tea.Cmd) {
 	switch pressed, _ := msg.(press); {
@@ -96,7 +96,7 @@ func (o *settingsOverlay) commandLines(width int) (lines []screen.Line) {
 	return lines
 }
 
-func (o *settingsOverlay) Explain() lesson {
+func (o *settingsOverlay) Explain() explanation {
 	var terms []term
 	for _, k := range editable {
 		meaning := prose(k.Meaning)
@@ -105,7 +105,7 @@ func (o *settingsOverlay) Explain() lesson {
 		}
 		terms = append(terms, term{k.Name, meaning})
 	}
-	return lesson{
+	return explanation{
 		"The settings",
 		"Changing one replays the run with its edits up to the present round, and the old run stays on the charts in grey. " +
 			"Another graph starts at round 0. {undo} takes either back. The commands below repeat the run exactly.",

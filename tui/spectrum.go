@@ -13,13 +13,13 @@ import (
 // spectrumPage shows how the imbalance is spread over the eigenspaces.
 type spectrumPage struct{ base }
 
-func newSpectrumPage(s *stage) panel { return &spectrumPage{base{s}} }
+func newSpectrumPage(s *uiState) panel { return &spectrumPage{base{s}} }
 
 func (p *spectrumPage) Want(view *session.View) { view.Spectrum = true }
 
 func (p *spectrumPage) View(body screen.Rect) {
 	title := "impact by eigenspace"
-	if !p.lead().Scheme.Diffuses() { // its rivals have other eigenspaces, or none
+	if !p.primary().Scheme.Diffuses() { // its rivals have other eigenspaces, or none
 		title += " of FOS"
 	}
 	s := p.frame.Spectrum
@@ -47,7 +47,7 @@ func (p *spectrumPage) View(body screen.Rect) {
 	p.bars(s).Draw(&p.canvas, inside, p.colors)
 	p.drawCentered(caption, p.colors.Muted.Of("← smooth     1 − eigenvalue     jagged →"))
 	p.drawFootnote(plot, p.colors.Muted, "↑ impact, log scale")
-	p.drawStrongest(p.box(list, "leading eigenspaces", p.labelOf(p.lead())...).Inset(1, 0), s)
+	p.drawStrongest(p.box(list, "leading eigenspaces", p.labelOf(p.primary())...).Inset(1, 0), s)
 	p.drawFootnote(list, p.colors.Muted, "space 1 is the smoothest; share is of impact²", "space 1 is the smoothest")
 }
 

@@ -17,8 +17,8 @@ type ranked[T any] struct {
 	item T
 }
 
-// shed returns the parts that fit into some room with gaps between them. Those of rank 0 always stay.
-func shed[T any](parts []ranked[T], room, gap int, width func(T) int) (kept []T) {
+// dropToFit returns the parts that fit into some room with gaps between them. Those of rank 0 always stay.
+func dropToFit[T any](parts []ranked[T], room, gap int, width func(T) int) (kept []T) {
 	for rank := 9; ; rank-- {
 		total := -gap
 		kept = kept[:0]
@@ -37,7 +37,7 @@ type segment = ranked[screen.Line]
 
 // join sets segments side by side, with as many as fit.
 func (m *model) join(room int, gap string, segments []segment) (line screen.Line) {
-	for _, text := range shed(segments, room, len(gap), func(l screen.Line) int { return m.canvas.Width(l...) }) {
+	for _, text := range dropToFit(segments, room, len(gap), func(l screen.Line) int { return m.canvas.Width(l...) }) {
 		line = append(append(line, text...), m.colors.Text.Of(gap))
 	}
 	return line
@@ -74,9 +74,9 @@ func (m *model) status(room, digits int, rate screen.Line) []segment {
 	colors, f := m.colors, m.frame
 	round, beta := 0, screen.Line(nil)
 	if m.loaded() {
-		round = m.lead().Metrics.Round
-		if !math.IsNaN(m.lead().Beta) && m.lead().Scheme.Diffuses() {
-			beta = screen.Line{colors.Muted.Of("β "), colors.Text.Of(chart.Number(m.lead().Beta, digits))}
+		round = m.primary().Metrics.Round
+		if !math.IsNaN(m.primary().Beta) && m.primary().Scheme.Diffuses() {
+			beta = screen.Line{colors.Muted.Of("β "), colors.Text.Of(chart.Number(m.primary().Beta, digits))}
 		}
 	}
 	state := screen.Line{colors.Series[0].Strong().Of("‖ paused ")}

@@ -5,7 +5,7 @@ import "slosh/tui/internal/term/screen"
 // drawTable lays out rows of cells over the width of an area: the first column to
 // the left, in the room that the others leave, and the others to the right. The
 // tables of lipgloss and bubbles would cut digits off a number before shortening a name.
-func (s *stage) drawTable(area screen.Rect, rows [][]screen.Span) {
+func (s *uiState) drawTable(area screen.Rect, rows [][]screen.Span) {
 	c := &s.canvas
 	rows = rows[:max(min(len(rows), area.H), 0)]
 	widths, spare := s.columnWidths(rows), area.W
@@ -23,7 +23,7 @@ func (s *stage) drawTable(area screen.Rect, rows [][]screen.Span) {
 	}
 }
 
-func (s *stage) columnWidths(rows [][]screen.Span) (widths []int) {
+func (s *uiState) columnWidths(rows [][]screen.Span) (widths []int) {
 	for _, row := range rows {
 		for i, cell := range row {
 			if i == len(widths) {
@@ -36,7 +36,7 @@ func (s *stage) columnWidths(rows [][]screen.Span) (widths []int) {
 }
 
 // headings returns a table's first row.
-func (s *stage) headings(names ...string) (row []screen.Span) {
+func (s *uiState) headings(names ...string) (row []screen.Span) {
 	for _, name := range names {
 		row = append(row, s.colors.Muted.Of(name))
 	}

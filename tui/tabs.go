@@ -36,7 +36,7 @@ const (
 	tabsInRow             // under the status line
 )
 
-func (s *stage) tabPlace() tabPlace {
+func (s *uiState) tabPlace() tabPlace {
 	switch width := s.size.Width; {
 	case s.size.Height < tabRowFrom || width >= roomyStatus+2*foldWidth:
 		return tabsInStatus
@@ -47,7 +47,7 @@ func (s *stage) tabPlace() tabPlace {
 }
 
 // besideTabs returns the body with the row that folded tabs leave free, but for its last foldWidth columns.
-func (s *stage) besideTabs() screen.Rect {
+func (s *uiState) besideTabs() screen.Rect {
 	body := s.body()
 	if s.tabPlace() == tabsFolded {
 		body.Y, body.H = body.Y-1, body.H+1

@@ -24,97 +24,97 @@ const tipTime = 9 * time.Second
 // introRounds is for how long after its start a scene is still introduced.
 const introRounds = 100
 
-// occasion is what a tip is about. The zero value is nothing.
-type occasion struct {
+// tipEvent is what a tip is about. The zero value is nothing.
+type tipEvent struct {
 	scene string // which is beginning
 	kind  progress.Kind
 	since int
 }
 
-// tips says a line at the moments that matter, once for each.
+// tips shows a line of explanation once for each notable event in a run.
 type tips struct {
 	off     bool
-	present occasion
+	present tipEvent
 	shownAt time.Time        // zero while something else has had the line
-	told    map[occasion]int // with the round in which that ended
+	seen    map[tipEvent]int // with the round in which that ended
 	setup   session.Setup    // that those belong to
 }
 
-// followTips looks for an occasion in a new frame.
-func (s *stage) followTips() {
+// updateTips looks for an event in a new frame.
+func (s *uiState) updateTips() {
 	t := &s.tips
 	if s.loaded() {
-		s.insights() // or else those of an earlier frame would keep its run in memory
+		s.cached() // or else the cache would keep an earlier frame's run in memory
 	}
 	if t.off || !s.loaded() || s.frame.Preview || s.frame.Task != nil {
-		t.present, t.shownAt = occasion{}, time.Time{} // the run may come out anywhere
+		t.present, t.shownAt = tipEvent{}, time.Time{} // the run may come out anywhere
 		return
 	}
-	if t.told == nil {
-		t.told = map[occasion]int{}
+	if t.seen == nil {
+		t.seen = map[tipEvent]int{}
 	}
 	reached := s.milestone()
-	next := occasion{kind: reached.Kind}
+	next := tipEvent{kind: reached.Kind}
 	if reached.Kind > progress.Debt {
 		next.since = reached.Since
 	}
 	// What has been rewound can happen again, but debts need explaining only once.
-	round, changed := s.lead().Metrics.Round, t.setup != s.frame.Setup
-	maps.DeleteFunc(t.told, func(o occasion, ended int) bool {
+	round, changed := s.primary().Metrics.Round, t.setup != s.frame.Setup
+	maps.DeleteFunc(t.seen, func(o tipEvent, ended int) bool {
 		return o.kind != progress.Debt && (changed || o.scene == "" && round < ended && o != next)
 	})
 	if t.setup = s.frame.Setup; time.Since(t.shownAt) > tipTime {
 		s.endTip()
 	}
 	next = cmp.Or(s.introduction(), next)
-	if _, told := t.told[next]; told {
-		next = occasion{}
+	if _, seen := t.seen[next]; seen {
+		next = tipEvent{}
 	}
 	if next != t.present {
 		t.present, t.shownAt = next, time.Time{}
 	}
 }
 
-// introduction returns the occasion of the present scene, if that is yet to be told.
-func (s *stage) introduction() occasion {
+// introduction returns the event that introduces the present scene, unless its tip has been seen.
+func (s *uiState) introduction() tipEvent {
 	index := s.presentScene()
 	if index < 0 {
-		return occasion{}
+		return tipEvent{}
 	}
-	intro, round := occasion{scene: allScenes()[index].Name}, s.lead().Metrics.Round
-	if _, told := s.tips.told[intro]; told || s.tips.present != intro && round > allScenes()[index].Round+introRounds {
-		return occasion{}
+	intro, round := tipEvent{scene: allScenes()[index].Name}, s.primary().Metrics.Round
+	if _, seen := s.tips.seen[intro]; seen || s.tips.present != intro && round > allScenes()[index].Round+introRounds {
+		return tipEvent{}
 	}
 	return intro
 }
 
 // endTip takes away a tip that has been seen.
-func (s *stage) endTip() {
+func (s *uiState) endTip() {
 	if t := &s.tips; !t.shownAt.IsZero() {
-		t.told[t.present] = s.lead().Metrics.Round
-		t.present, t.shownAt = occasion{}, time.Time{}
+		t.seen[t.present] = s.primary().Metrics.Round
+		t.present, t.shownAt = tipEvent{}, time.Time{}
 	}
 }
 
 // keepTip are the actions of someone who is still watching, or stops to read.
 var keepTip = []keymap.Action{keymap.Pause, keymap.Step, keymap.Back, keymap.Faster, keymap.Slower}
 
-// pressTips gives the line back to the keys when one is pressed.
-func (s *stage) pressTips(action keymap.Action) {
+// dismissTip gives the line back to the keys when one is pressed.
+func (s *uiState) dismissTip(action keymap.Action) {
 	if !slices.Contains(keepTip, action) {
 		s.endTip()
 	}
 }
 
-func (s *stage) toggleTips() {
+func (s *uiState) toggleTips() {
 	s.tips = tips{off: !s.tips.off}
 	s.notice = session.Notice{Text: string(either(s.tips.off, "tips are off; tips = false in config.toml keeps them off", "tips are on")), At: time.Now()}
-	s.followTips()
+	s.updateTips()
 }
 
 // tipWordings returns what there is to say about a milestone, the fullest wording first.
-func (s *stage) tipWordings(m progress.Milestone) []prose {
-	scheme, level := strings.ToUpper(s.lead().Scheme.String()), chart.Number(m.Level, 2)
+func (s *uiState) tipWordings(m progress.Milestone) []prose {
+	scheme, level := strings.ToUpper(s.primary().Scheme.String()), chart.Number(m.Level, 2)
 	switch m.Kind {
 	case progress.Debt:
 		return []prose{
@@ -143,15 +143,15 @@ func (s *stage) tipWordings(m progress.Milestone) []prose {
 			prosef("A steady state: max excess stays near %s.", level),
 		}
 	case progress.Balance:
-		return []prose{"Balanced: every node holds its share" + when(s.lead().Config.Rounding == engine.Idealized, ", to the last digits") + "."}
+		return []prose{"Balanced: every node holds its share" + when(s.primary().Config.Rounding == engine.Idealized, ", to the last digits") + "."}
 	}
 	return nil
 }
 
 // presentTip returns the wordings of the tip to show, if there is one.
-func (s *stage) presentTip() (wordings []prose) {
+func (s *uiState) presentTip() (wordings []prose) {
 	switch about := s.tips.present; {
-	case about == occasion{} || s.overlay != nil:
+	case about == tipEvent{} || s.overlay != nil:
 		return nil
 	case about.scene != "":
 		named, _ := scenes.Find(about.scene) // it is from that list
@@ -161,10 +161,10 @@ func (s *stage) presentTip() (wordings []prose) {
 }
 
 // tipLines sets a wording after its mark, in so many columns.
-func (s *stage) tipLines(wording prose, width int) (lines []screen.Line) {
+func (s *uiState) tipLines(wording prose, width int) (lines []screen.Line) {
 	mark := screen.Line{s.colors.Series[0].Of("● ")}
-	if s.tips.present.scene == "" && s.compared() && !strings.HasPrefix(string(wording), s.lead().Label) {
-		mark = append(mark, s.runStyle(s.frame.Lead, s.colors.Text).Of(s.lead().Label+": "))
+	if s.tips.present.scene == "" && s.compared() && !strings.HasPrefix(string(wording), s.primary().Label) {
+		mark = append(mark, s.runStyle(s.frame.Primary, s.colors.Text).Of(s.primary().Label+": "))
 	}
 	indent := s.canvas.Width(mark...)
 	for _, line := range s.paragraph(wording, s.colors.Text, width-indent) {
@@ -197,7 +197,7 @@ func (m *model) drawHints(line screen.Rect) {
 }
 
 // drawTipAbove covers the end of the page with the briefest wording, if the page can spare that.
-func (s *stage) drawTipAbove(line screen.Rect) {
+func (s *uiState) drawTipAbove(line screen.Rect) {
 	wordings := s.presentTip()
 	if wordings == nil {
 		return

@@ -30,17 +30,17 @@ type Spectrum struct {
 // analysis is the slow work that only some pages need. It runs in the background,
 // on a copy of the loads, while somebody looks.
 type analysis struct {
-	analyzer *spectrum.Analyzer
-	excess   []float64
-	spectrum *Spectrum
-	busy     bool
-	loads    int       // the session's count when the loads were copied
-	rested   time.Time // when the next analysis may start
-	waiting  bool      // for that time
+	analyzer  *spectrum.Analyzer
+	excess    []float64
+	spectrum  *Spectrum
+	busy      bool
+	loads     int       // the session's count when the loads were copied
+	notBefore time.Time // when the next analysis may start
+	waiting   bool      // for that time
 
-	divergence float64
-	steady     map[engine.Scheme]theory.Steady
-	diverging  bool
+	divergence    float64
+	steady        map[engine.Scheme]theory.Steady
+	boundsStarted bool
 }
 
 const (
@@ -54,18 +54,18 @@ func (a *analysis) wait() time.Duration {
 		return forever
 	}
 	a.waiting = false
-	return time.Until(a.rested)
+	return time.Until(a.notBefore)
 }
 
 // analyze starts what a view needs and does not have.
 func (s *Session) analyze(view View) {
-	w := s.world
+	w := s.runSet
 	if w == nil || s.building != nil {
 		return
 	}
-	a, sim := &w.analysis, w.lead().line.Simulation()
-	if view.Bounds && !a.diverging && !math.IsNaN(sim.Lambda()) {
-		a.diverging = true
+	a, sim := &w.analysis, w.primary().line.Simulation()
+	if view.Bounds && !a.boundsStarted && !math.IsNaN(sim.Lambda()) {
+		a.boundsStarted = true
 		config := configWithEnds(sim)
 		s.background(func() func() {
 			value, steady := divergence(w.ctx, config), steadyStates(w.ctx, config)
@@ -75,7 +75,7 @@ func (s *Session) analyze(view View) {
 	if !view.Spectrum || a.busy || a.loads == s.loads || s.seek != nil {
 		return
 	}
-	if a.waiting = s.running && time.Now().Before(a.rested); a.waiting {
+	if a.waiting = s.running && time.Now().Before(a.notBefore); a.waiting {
 		return
 	}
 	const bytesPerNode = 256
@@ -94,7 +94,7 @@ func (s *Session) analyze(view View) {
 	s.background(func() func() {
 		work.split(w.ctx, config, round)
 		return func() {
-			a.analyzer, a.spectrum, a.rested, a.busy = work.analyzer, work.spectrum, work.rested, work.analyzer == nil
+			a.analyzer, a.spectrum, a.notBefore, a.busy = work.analyzer, work.spectrum, work.notBefore, work.analyzer == nil
 		}
 	})
 }
@@ -135,5 +135,5 @@ func (a *analysis) split(ctx context.Context, c engine.Config, round int) {
 		}
 	}
 	result.Norm = math.Sqrt(result.Norm)
-	a.spectrum, a.rested = result, time.Now().Add(max(3*time.Since(began), taskTime))
+	a.spectrum, a.notBefore = result, time.Now().Add(max(3*time.Since(began), taskTime))
 }

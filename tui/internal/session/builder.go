@@ -13,23 +13,23 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// builder makes a world in the background, and takes its runs to a moment.
+// builder makes a run set in the background, and takes its runs to a state.
 type builder struct {
-	moment
+	sessionState
 	options Options
 	env     settings.Env
 	budget  int64 // for the keyframes of each run
 
-	// These are for a session's first world.
+	// These are for a session's first run set.
 	resume    string
 	restoring bool // the session continues
-	show      func(preview *world) bool
+	show      func(preview *runSet) bool
 
-	// kept has the present runs that will fill places in the new world. They are not the builder's to touch.
+	// kept has the present runs that will fill places in the new run set. The builder must not modify them.
 	kept []*run
 }
 
-func (b *builder) fill(ctx context.Context, w *world) (err error) {
+func (b *builder) fill(ctx context.Context, w *runSet) (err error) {
 	switch {
 	case b.restoring:
 		err = b.restore(ctx, w)
@@ -44,7 +44,7 @@ func (b *builder) fill(ctx context.Context, w *world) (err error) {
 	return b.layOut(ctx, w)
 }
 
-func (b *builder) layOut(ctx context.Context, w *world) (err error) {
+func (b *builder) layOut(ctx context.Context, w *runSet) (err error) {
 	if w.geometry == nil {
 		b.env.Progress("laying the graph out", -1)
 		w.geometry, err = heatmap.NewGeometry(ctx, w.network.Graph, w.network.Mesh)
@@ -52,7 +52,7 @@ func (b *builder) layOut(ctx context.Context, w *world) (err error) {
 	return err
 }
 
-func (b *builder) reopen(ctx context.Context, w *world) error {
+func (b *builder) reopen(ctx context.Context, w *runSet) error {
 	b.env.Progress("reading the checkpoint", -1)
 	sim, stored, notes, err := checkpoint.Open(ctx, b.resume, b.setup.Settings, b.options.Named, engine.ResumeOptions{Metrics: b.setup.Tracked.Groups(), LazyLambda: true, Progress: b.env.Progress})
 	if err != nil {
@@ -62,7 +62,7 @@ func (b *builder) reopen(ctx context.Context, w *world) error {
 	from := originOf(sim, w.setup, b.resume, notes)
 	// As in slosh run, the past edits may be repeated or left out.
 	coming, agree := timeline.After(b.edits, from.past, sim.Round())
-	if from.untold { // so the earlier ones are taken on trust
+	if from.editsUnknown { // so the earlier ones are taken on trust
 		coming, agree = b.edits[len(timeline.UpTo(b.edits, sim.Round()-1)):], true
 	} else if !agree {
 		coming, agree = timeline.After(b.edits, nil, sim.Round())
@@ -74,13 +74,13 @@ func (b *builder) reopen(ctx context.Context, w *world) error {
 		err = fmt.Errorf("--edits contradicts the checkpoint, which has %q by round %d", timeline.FormatEdits(from.past), sim.Round())
 	default:
 		w.network, w.notes = checkpoint.Network(ctx, sim, notes, b.env), notes
-		return b.add(ctx, w, 0, sim, stored, departure{from, coming})
+		return b.add(ctx, w, 0, sim, stored, startPoint{from, coming})
 	}
 	sim.Close()
 	return settings.Usage(err)
 }
 
-func (b *builder) create(ctx context.Context, w *world) error {
+func (b *builder) create(ctx context.Context, w *runSet) error {
 	variants, err := b.setup.variants()
 	if err != nil {
 		return err
@@ -102,7 +102,7 @@ func (b *builder) create(ctx context.Context, w *world) error {
 	}
 	built := 0
 	for n := range variants {
-		i := (b.setup.lead() + n) % len(variants) // the lead first: what it refuses, the other does not get
+		i := (b.setup.primary() + n) % len(variants) // the primary run first: what it refuses, the other does not get
 		if i < len(b.kept) && b.kept[i] != nil {
 			continue
 		}
@@ -110,7 +110,7 @@ func (b *builder) create(ctx context.Context, w *world) error {
 		if err != nil {
 			return err
 		}
-		from := b.departureOf(i, b.setup.alone(variants[i]))
+		from := b.startOf(i, b.setup.alone(variants[i]))
 		if from.origin != nil {
 			sim.Restore(from.snapshot())
 		}
@@ -122,13 +122,13 @@ func (b *builder) create(ctx context.Context, w *world) error {
 		}
 		built++
 		if n == 0 {
-			b.edits = w.lead().edits()
+			b.edits = w.primary().edits()
 		}
 	}
 	return nil
 }
 
-// catchUp replays a run to the moment's round, after so many others. If it breaks
+// catchUp replays a run to the state's round, after so many others. If it breaks
 // down on the way, it stays there.
 func (b *builder) catchUp(ctx context.Context, line *timeline.Timeline, others int) error {
 	const stride = 20 * time.Millisecond
@@ -137,14 +137,14 @@ func (b *builder) catchUp(ctx context.Context, line *timeline.Timeline, others i
 	for first := line.Round(); line.Round() < b.round && ctx.Err() == nil; {
 		b.env.Progress(name, (float64(others)+float64(line.Round()-first)/float64(b.round-first))/float64(all))
 		if _, err := line.Advance(min(line.RoundsIn(stride), b.round-line.Round()), nil); err != nil {
-			break // the session meets the same error, and tells of it
+			break // the session meets the same error, and reports it
 		}
 	}
 	return ctx.Err()
 }
 
 // configure takes what it can from a known run.
-func (b *builder) configure(ctx context.Context, s settings.Settings, w *world) (c engine.Config, err error) {
+func (b *builder) configure(ctx context.Context, s settings.Settings, w *runSet) (c engine.Config, err error) {
 	if i := slices.IndexFunc(w.known, func(known knownRun) bool { return known.settings == s }); i >= 0 {
 		c = w.known[i].config
 	} else if c, err = b.configureAnew(ctx, s, w); err != nil {
@@ -155,7 +155,7 @@ func (b *builder) configure(ctx context.Context, s settings.Settings, w *world) 
 }
 
 // configureAnew reads no file of loads or speeds that a known run has.
-func (b *builder) configureAnew(ctx context.Context, s settings.Settings, w *world) (engine.Config, error) {
+func (b *builder) configureAnew(ctx context.Context, s settings.Settings, w *runSet) (engine.Config, error) {
 	var loads, speeds *engine.Config
 	unread, initial := s, settings.Default()
 	for _, known := range w.known {
@@ -182,8 +182,8 @@ func (b *builder) configureAnew(ctx context.Context, s settings.Settings, w *wor
 	return c, err
 }
 
-// add makes a simulation, which is at its start, one of the world's runs.
-func (b *builder) add(ctx context.Context, w *world, index int, sim *engine.Simulation, s settings.Settings, from departure) error {
+// add makes a simulation, which is at its start, one of the run set's runs.
+func (b *builder) add(ctx context.Context, w *runSet, index int, sim *engine.Simulation, s settings.Settings, from startPoint) error {
 	r := &run{settings: s, origin: from.origin}
 	if err := r.prepareLambda(ctx, w.network, sim, from.edits); err != nil {
 		sim.Close()

@@ -14,35 +14,35 @@ import (
 func (s *Session) capture(v *Viewer, view View) *Frame {
 	f := &Frame{
 		View: view, Setup: s.options.Setup, Running: s.running || s.seek != nil, Pace: s.pace.target, Rate: s.pace.rate,
-		Task: s.currentTask(), Notice: s.notice, Viewers: s.audience, Resuming: s.options.Resume, HistoryBytes: s.options.HistoryBytes,
+		Task: s.currentTask(), Notice: s.notice, Viewers: s.viewerCount, Resuming: s.options.Resume, HistoryBytes: s.options.HistoryBytes,
 	}
 	if v.notice.At.After(f.Notice.At) {
 		f.Notice = v.notice
 	}
-	if s.hurried() {
+	if s.unpaced() {
 		f.Pace = FlatOut
 	}
 	if s.until != nil {
 		f.Until = s.until.String()
-		if s.until == s.doubted {
+		if s.until == s.warnedUntil {
 			f.Until += ", which may never hold"
 		}
 	}
-	w := cmp.Or(s.world, s.preview)
+	w := cmp.Or(s.runSet, s.preview)
 	if w == nil {
 		return f
 	}
 	view = view.of(w.geometry)
-	f.Setup, f.Geometry, f.recipe, f.Preview = w.setup, w.geometry, w.recipe(), w == s.preview
-	if f.Edits = w.lead().edits(); !f.Preview {
+	f.Setup, f.Geometry, f.commandSpec, f.Preview = w.setup, w.geometry, w.commandSpec(), w == s.preview
+	if f.Edits = w.primary().edits(); !f.Preview {
 		f.Undo = s.undoable(f.Edits)
 	}
 	f.Spectrum, f.Divergence, f.Steady = w.analysis.spectrum, w.analysis.divergence, w.analysis.steady
 	for i, r := range w.shown() {
-		if r == w.lead() {
-			f.Lead = i
+		if r == w.primary() {
+			f.Primary = i
 		}
-		f.Runs, f.recipes = append(f.Runs, r.capture(view)), append(f.recipes, w.recipeOf(r))
+		f.Runs, f.commandSpecs = append(f.Runs, r.capture(view)), append(f.commandSpecs, w.commandSpecOf(r))
 		if f.Runs[i].Label = w.label(r); f.Preview {
 			f.Runs[i].withoutLambda()
 		}
@@ -71,10 +71,10 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 
 func (s *Session) currentTask() *Task {
 	switch seek := s.seek; {
-	case s.building != nil && (s.world == nil || time.Since(s.task.Load().began) > patience/4):
+	case s.building != nil && (s.runSet == nil || time.Since(s.task.Load().began) > taskDelay/4):
 		return s.task.Load()
 	case seek != nil && s.building == nil:
-		done := float64(s.world.round()-seek.from) / float64(max(seek.goal-seek.from, 1))
+		done := float64(s.runSet.round()-seek.from) / float64(max(seek.goal-seek.from, 1))
 		return &Task{Name: fmt.Sprint("going to round ", seek.goal), Fraction: done}
 	}
 	return nil
@@ -85,7 +85,7 @@ func (r *run) capture(view View) Run {
 	run := Run{
 		Config: sim.Config(), Scheme: sim.Scheme(), Beta: sim.Beta(), Lambda: sim.Lambda(),
 		Kernel: sim.KernelName(), Partial: sim.PartialImpact(), Metrics: sim.Metrics(), Summary: sim.Summary(),
-		NoLambda: r.noLambda, Prediction: r.prediction, History: r.line.History(), Ghosts: r.line.Ghosts(),
+		NoLambda: r.noLambda, Prediction: r.prediction, History: r.line.History(), Abandoned: r.line.Abandoned(),
 		Edited: slices.ContainsFunc(r.pastEdits(), func(e timeline.Edit) bool { return e.Kind != timeline.SetScheme }),
 	}
 	if view.Cursor >= 0 {

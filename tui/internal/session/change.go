@@ -7,8 +7,8 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// moment is a state of a session, as all that it takes to get there.
-type moment struct {
+// sessionState holds everything needed to bring a session to one round of one setup.
+type sessionState struct {
 	setup Setup
 	edits []timeline.Edit // from round 0 on, also those after the round
 	round int
@@ -17,10 +17,10 @@ type moment struct {
 	inputs  inputs    // zero if they can be made again
 }
 
-// moment returns the present one.
-func (s *Session) moment() moment {
-	w := s.world
-	m := moment{setup: w.setup, edits: w.lead().edits(), round: s.goal()}
+// state returns the session's present state.
+func (s *Session) state() sessionState {
+	w := s.runSet
+	m := sessionState{setup: w.setup, edits: w.primary().edits(), round: s.goal()}
 	for _, r := range w.runs {
 		if r.origin != nil {
 			m.origins = append(m.origins, r.origin)
@@ -32,30 +32,30 @@ func (s *Session) moment() moment {
 	return m
 }
 
-// change is a move to another moment, which happens whole or not at all.
+// change is a move to another state, which happens whole or not at all.
 type change struct {
-	moment
-	asker   *Viewer
-	purpose purpose
-	// leaps is set if the change leaves the present round, so that undoing it returns there.
-	leaps bool
+	sessionState
+	requester *Viewer
+	reason    reason
+	// jumps is set if the change leaves the present round, so that undoing it returns there.
+	jumps bool
 	done  func() // may be nil
 }
 
-// purpose tells apart the changes that need a treatment of their own.
-type purpose int
+// reason distinguishes the changes that are handled specially.
+type reason int
 
 const (
-	adjusting purpose = iota // the run so far stays as a ghost
-	cycling                  // through the comparisons, where the next key skips on
-	recalling                // an undo or redo
-	beginning                // no run goes on with its history
+	adjustment     reason = iota // the run so far stays on the charts
+	nextComparison               // pressing the key again skips a comparison that is still being built
+	undoRedo                     // an undo or redo
+	freshStart                   // no run keeps its history
 )
 
-// change goes to a moment. Runs that it has in common with the present one go on; the
+// change goes to a state. Runs that it has in common with the present one go on; the
 // others are built and replayed in the background.
 func (s *Session) change(c change) error {
-	w := s.world
+	w := s.runSet
 	variants, err := c.setup.variants()
 	if err != nil {
 		return err
@@ -74,97 +74,97 @@ func (s *Session) change(c change) error {
 	}
 	switch {
 	case slices.Contains(kept, nil):
-		s.build(builder{moment: c.moment, kept: kept}, func(next *world, err error) {
+		s.build(builder{sessionState: c.sessionState, kept: kept}, func(next *runSet, err error) {
 			if err != nil {
-				c.asker.tell(err.Error(), true)
+				c.requester.notify(err.Error(), true)
 			} else {
-				s.adopt(next, kept, c)
+				s.commit(next, kept, c)
 			}
 		})
-		s.trying = &c
+		s.pendingChange = &c
 	case c.setup == w.setup:
-		s.adopt(w, kept, c)
+		s.commit(w, kept, c)
 	default:
-		s.adopt(s.newWorld(c.moment), kept, c)
+		s.commit(s.newRunSet(c.sessionState), kept, c)
 	}
 	return nil
 }
 
-// adopt completes a change, with a world that lacks only the runs that were kept.
-func (s *Session) adopt(w *world, kept []*run, c change) {
-	old, hidPast := s.world, s.world.lead().hidesPast()
+// commit completes a change, with a run set that lacks only the runs that were kept.
+func (s *Session) commit(w *runSet, kept []*run, c change) {
+	old, hadUnknownEdits := s.runSet, s.runSet.primary().hasUnknownEdits()
 	runs := slices.Clone(kept)
 	for i, r := range w.runs {
 		if kept[i] == nil {
 			runs[i] = r
-			r.inheritGhosts(old, i, c)
+			r.inheritAbandoned(old, i, c)
 		}
 	}
-	if lead := w.setup.lead(); kept[lead] == nil {
-		c.edits = runs[lead].edits()
+	if primary := w.setup.primary(); kept[primary] == nil {
+		c.edits = runs[primary].edits()
 	}
 	for i, r := range kept {
 		if r != nil {
-			r.follow(c.departureOf(i, w.setup.alone(r.settings)), c.purpose == beginning)
+			r.setEdits(c.startOf(i, w.setup.alone(r.settings)), c.reason == freshStart)
 		}
 	}
 	if w.runs = runs; w != old {
 		old.close(kept...)
-		s.enter(w)
+		s.activate(w)
 	}
 	until := s.until
 	_ = s.goTo(c.round) // which no run starts after
-	if until != nil && !c.leaps && w.setup.Measuring(until.Column()) == w.setup {
+	if until != nil && !c.jumps && w.setup.Measuring(until.Column()) == w.setup {
 		s.until = until
 	}
 	s.refused = 0
 	if c.done != nil {
 		c.done()
 	}
-	if hidPast && !w.lead().hidesPast() && !c.leaps && c.purpose != recalling {
+	if hadUnknownEdits && !w.primary().hasUnknownEdits() && !c.jumps && c.reason != undoRedo {
 		s.announceChange("replayed from round 0: the checkpoint does not tell of any edits before it, so those are missing", true)
 	}
-	s.heedRefusals()
+	s.reportRefusals()
 }
 
-// inheritGhosts gives a new run what there is to compare it with on the same graph.
-func (r *run) inheritGhosts(old *world, index int, c change) {
-	if index >= len(old.runs) || c.leaps || old.setup.Settings.Graph != r.settings.Graph {
+// inheritAbandoned gives a new run the old run's curves, if both are on the same graph.
+func (r *run) inheritAbandoned(old *runSet, index int, c change) {
+	if index >= len(old.runs) || c.jumps || old.setup.Settings.Graph != r.settings.Graph {
 		return
 	}
 	switch before := old.runs[index]; {
 	case before.settings == r.settings:
-		for _, ghost := range before.line.Ghosts() {
-			r.line.Haunt(ghost, ghost.Fork)
+		for _, old := range before.line.Abandoned() {
+			r.line.AddAbandoned(old, old.Fork)
 		}
 	case old.setup.compares() || c.setup.compares():
-	case c.purpose == recalling:
-		r.line.Haunt(before.line.History(), 0)
+	case c.reason == undoRedo:
+		r.line.AddAbandoned(before.line.History(), 0)
 	default:
-		for _, ghost := range append(slices.Clip(before.line.Ghosts()), before.line.History()) {
-			r.line.Haunt(ghost, 0)
+		for _, old := range append(slices.Clip(before.line.Abandoned()), before.line.History()) {
+			r.line.AddAbandoned(old, 0)
 		}
 	}
 }
 
-// align makes a compared run follow the lead's edits, after those have changed.
-func (s *Session) align() {
-	w, m, until := s.world, s.moment(), s.until
-	m.round = max(m.round, w.lead().line.Round())
+// syncEdits makes a compared run follow the primary run's edits, after those have changed.
+func (s *Session) syncEdits() {
+	w, m, until := s.runSet, s.state(), s.until
+	m.round = max(m.round, w.primary().line.Round())
 	for i, r := range w.runs {
-		if r != w.lead() && r.follow(m.departureOf(i, w.setup.alone(r.settings)), false) {
+		if r != w.primary() && r.setEdits(m.startOf(i, w.setup.alone(r.settings)), false) {
 			_ = s.goTo(m.round) // which it does not start after
 			s.until = until
 		}
 	}
 }
 
-// heedRefusals tells of the edits that a run could not take.
-func (s *Session) heedRefusals() {
-	w := s.world
-	refusals := w.lead().line.TakeRefusals()
+// reportRefusals announces the edits that a run refused.
+func (s *Session) reportRefusals() {
+	w := s.runSet
+	refusals := w.primary().line.TakeRefusals()
 	if refusals != nil {
-		s.align()
+		s.syncEdits()
 		s.refused += len(refusals)
 		message := fmt.Sprint("could not keep ", refusals[0])
 		if s.refused > 1 {

@@ -27,13 +27,13 @@ func (v *Viewer) TogglePause() error {
 func (v *Viewer) Step(rounds int) error { return v.send(command{kind: step, steps: rounds}) }
 
 // GoTo goes to a round and pauses there. A round before the checkpoint that the run
-// came from is replayed from round 0, if that tells its edits.
+// came from is replayed from round 0, if the checkpoint records its edits.
 func (v *Viewer) GoTo(round int) error {
 	return v.send(command{do: func(s *Session) error {
 		s.running = false
-		if m, first := s.moment(), s.world.first(); round < first && round >= 0 && !s.world.lead().hidesPast() {
+		if m, first := s.state(), s.runSet.first(); round < first && round >= 0 && !s.runSet.primary().hasUnknownEdits() {
 			m.round = round
-			return s.alter(fmt.Sprint("going back beyond the checkpoint of round ", first), change{moment: m, asker: v, leaps: true})
+			return s.undoableChange(fmt.Sprint("going back beyond the checkpoint of round ", first), change{sessionState: m, requester: v, jumps: true})
 		}
 		return s.goTo(round)
 	}})
@@ -42,7 +42,7 @@ func (v *Viewer) GoTo(round int) error {
 // RunUntil runs flat out, and pauses at the first later round that meets a condition.
 func (v *Viewer) RunUntil(condition engine.Condition) error {
 	return v.send(command{do: func(s *Session) error {
-		return s.track(v, s.world.setup.Measuring(condition.Column()), func() {
+		return s.track(v, s.runSet.setup.Measuring(condition.Column()), func() {
 			s.resume()
 			s.until = &condition
 		})
@@ -58,18 +58,18 @@ func (v *Viewer) ChangePace(steps int) error {
 }
 
 // Cancel breaks off a build, a replay or a run towards a condition. With none of
-// those, it clears the ghosts.
+// those, it clears the abandoned futures.
 func (v *Viewer) Cancel() error {
 	return v.send(command{kind: cancel, do: func(s *Session) error {
 		switch {
-		case s.world == nil:
+		case s.runSet == nil:
 		case s.building != nil:
 			s.stopBuilding()
 		case s.seek != nil || s.until != nil:
 			s.halt()
 		default:
-			for _, r := range s.world.runs {
-				r.line.ForgetGhosts()
+			for _, r := range s.runSet.runs {
+				r.line.ClearAbandoned()
 			}
 		}
 		return nil

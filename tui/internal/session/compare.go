@@ -33,12 +33,12 @@ func (v Variant) Shares(edit timeline.Edit) bool { return !edit.Overrides(v.Key)
 // NextComparison goes from one run to FOS | SOS, to discrete | idealized, and back.
 func (v *Viewer) NextComparison() error {
 	return v.send(command{kind: skipping, do: func(s *Session) error {
-		m := s.moment()
+		m := s.state()
 		if s.building != nil {
-			m = s.trying.moment
+			m = s.pendingChange.sessionState
 			s.building()
 		}
-		return s.compare(v, m.nextComparison(), cycling)
+		return s.compare(v, m.nextComparison(), nextComparison)
 	}})
 }
 
@@ -47,30 +47,30 @@ func (v *Viewer) Compare(variant Variant) error {
 	if err := v.permit(variant.Key, variant.Value); err != nil {
 		return err
 	}
-	return v.send(command{do: func(s *Session) error { return s.compare(v, variant, adjusting) }})
+	return v.send(command{do: func(s *Session) error { return s.compare(v, variant, adjustment) }})
 }
 
-func (s *Session) compare(asker *Viewer, variant Variant, why purpose) error {
-	m, what := s.moment(), "comparing with "+variant.String()
+func (s *Session) compare(requester *Viewer, variant Variant, why reason) error {
+	m, what := s.state(), "comparing with "+variant.String()
 	if m.setup.Compare == variant {
 		return nil
 	}
 	if m.setup.Compare = variant; !m.setup.compares() {
 		what = "leaving the comparison"
 	}
-	ledBefore := s.world.setup.lead() != 0
-	return s.alter(what, change{moment: m, asker: asker, purpose: why, done: func() {
-		if w := s.world; w.setup.lead() != 0 && !ledBefore && len(w.setup.editsOf(0, m.edits)) < len(m.edits) {
+	wasSecond := s.runSet.setup.primary() != 0
+	return s.undoableChange(what, change{sessionState: m, requester: requester, reason: why, done: func() {
+		if w := s.runSet; w.setup.primary() != 0 && !wasSecond && len(w.setup.editsOf(0, m.edits)) < len(m.edits) {
 			s.announceChange("in this comparison, changes of scheme and β go to "+strings.ToUpper(variant.Value)+" alone", false)
 		} else if w.setup.compares() {
-			s.tellIfIdle(asker, w.runs[1], variant.Key)
+			s.notifyIfIdle(requester, w.runs[1], variant.Key)
 		}
 	}})
 }
 
 // nextComparison goes from none to FOS | SOS, to discrete | idealized, and back to none.
 // A rival is set beside SOS.
-func (m moment) nextComparison() Variant {
+func (m sessionState) nextComparison() Variant {
 	p := m.setup
 	leavesFOS := func(e timeline.Edit) bool { return e.Kind == timeline.SetScheme && e.Scheme != engine.FOS }
 	switch own, _ := engine.ParseScheme(p.Settings.Scheme); {
@@ -89,7 +89,7 @@ func (m moment) nextComparison() Variant {
 }
 
 // label names a run by the setting that the comparison is about, and by what has become of it since.
-func (w *world) label(r *run) string {
+func (w *runSet) label(r *run) string {
 	v, sim := w.setup.Compare, r.line.Simulation()
 	value := r.settings.Get(v.Key)
 	label, change := v.Key+" "+value, ", "

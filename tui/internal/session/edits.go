@@ -17,7 +17,7 @@ import (
 // returns to the diffusion that ran last, or goes to SOS if none has.
 func (v *Viewer) SwitchScheme() error {
 	return v.send(command{do: func(s *Session) error {
-		r, next := s.world.lead(), engine.SOS
+		r, next := s.runSet.primary(), engine.SOS
 		switch sim := r.line.Simulation(); {
 		case sim.Scheme().SecondOrder():
 			next = engine.FOS
@@ -26,8 +26,8 @@ func (v *Viewer) SwitchScheme() error {
 				next = first
 			}
 		default:
-			course := slices.Concat([]timeline.Edit{{Scheme: sim.Config().Scheme}}, r.sinceRoundZero(timeline.UpTo(r.line.History().Marks, sim.Round())))
-			for _, edit := range course {
+			edits := slices.Concat([]timeline.Edit{{Scheme: sim.Config().Scheme}}, r.sinceRoundZero(timeline.UpTo(r.line.History().Marks, sim.Round())))
+			for _, edit := range edits {
 				if edit.Kind == timeline.SetScheme && edit.Scheme.Diffuses() {
 					next = edit.Scheme
 				}
@@ -42,10 +42,10 @@ func (v *Viewer) SetScheme(scheme engine.Scheme) error {
 	return v.send(command{do: func(s *Session) error {
 		changes := func(r *run) bool { return r.line.Simulation().Scheme() != scheme }
 		edit := timeline.Edit{Kind: timeline.SetScheme, Scheme: scheme}
-		if w := s.world; changes(w.lead()) || w.setup.Compare.Shares(edit) && slices.ContainsFunc(w.runs, changes) {
+		if w := s.runSet; changes(w.primary()) || w.setup.Compare.Shares(edit) && slices.ContainsFunc(w.runs, changes) {
 			return s.editWithLambda(v, edit)
 		}
-		v.tell("the scheme is "+capitals(scheme)+" already", false)
+		v.notify("the scheme is "+capitals(scheme)+" already", false)
 		return nil
 	}})
 }
@@ -54,8 +54,8 @@ func (v *Viewer) SetScheme(scheme engine.Scheme) error {
 func (v *Viewer) SetBeta(beta float64) error {
 	return v.send(command{do: func(s *Session) error {
 		err := s.editWithLambda(v, timeline.Edit{Kind: timeline.SetBeta, Value: beta})
-		if scheme := s.world.lead().line.Simulation().Scheme(); err == nil && scheme != engine.SOS {
-			v.tell(capitals(scheme)+" has no β: the new one applies once you switch to SOS", false)
+		if scheme := s.runSet.primary().line.Simulation().Scheme(); err == nil && scheme != engine.SOS {
+			v.notify(capitals(scheme)+" has no β: the new one applies once you switch to SOS", false)
 		}
 		return err
 	}})
@@ -68,38 +68,38 @@ func (v *Viewer) Drop(node int, tokens float64) error {
 	}})
 }
 
-// edit changes each run that the edit concerns, unless the lead refuses it.
+// edit changes each run that the edit concerns, unless the primary run refuses it.
 func (s *Session) edit(edit timeline.Edit) error {
-	w, before := s.world, s.moment()
+	w, before := s.runSet, s.state()
 	edit.Round = w.round()
-	if err := w.lead().line.Edit(edit); err != nil {
+	if err := w.primary().line.Edit(edit); err != nil {
 		return err
 	}
 	s.loads++
-	s.remember(memento{moment: before, what: w.name(edit)})
+	s.pushUndo(undoEntry{sessionState: before, what: w.name(edit)})
 	if later := len(before.edits) - len(timeline.UpTo(before.edits, edit.Round)); later > 0 {
 		s.announceChange("a new future begins here, without "+text.Counted(later, "later edit"), false)
 	}
 	for _, r := range w.runs {
-		if r != w.lead() && w.setup.Compare.Shares(edit) {
+		if r != w.primary() && w.setup.Compare.Shares(edit) {
 			_ = r.line.Edit(edit) // a refusal comes again in aligning
 		}
 	}
-	s.align()
-	s.heedRefusals()
+	s.syncEdits()
+	s.reportRefusals()
 	return nil
 }
 
 // Remove takes one of a frame's Edits out, and replays the run without it.
 func (v *Viewer) Remove(index int, edit timeline.Edit) error {
 	return v.send(command{do: func(s *Session) error {
-		m := s.moment()
+		m := s.state()
 		if index < 0 || index >= len(m.edits) || m.edits[index] != edit {
 			return errors.New("the edits have changed meanwhile; nothing was removed")
 		}
 		m.edits = slices.Delete(slices.Clone(m.edits), index, index+1)
-		name := s.world.name(edit)
-		return s.alter("removing "+name, change{moment: m, asker: v, done: func() { s.announceChange("removed "+name, false) }})
+		name := s.runSet.name(edit)
+		return s.undoableChange("removing "+name, change{sessionState: m, requester: v, done: func() { s.announceChange("removed "+name, false) }})
 	}})
 }
 
@@ -107,10 +107,10 @@ func (v *Viewer) Remove(index int, edit timeline.Edit) error {
 func (v *Viewer) Restart() error {
 	return v.send(command{do: func(s *Session) error {
 		const restart = "the restart"
-		before := s.moment()
-		c := change{moment: moment{setup: before.setup}, asker: v, purpose: beginning, leaps: true}
+		before := s.state()
+		c := change{sessionState: sessionState{setup: before.setup}, requester: v, reason: freshStart, jumps: true}
 		if last := len(s.undos) - 1; len(before.edits) == 0 && before.origins == nil {
-			// A key that is held down must not bury what its first press left behind.
+			// A key that is held down must not push the undo entry of its first press out of reach.
 			if last >= 0 && s.undos[last].what == restart && time.Since(s.undos[last].at) < time.Second {
 				s.undos[last].at = time.Now()
 				return s.change(c)
@@ -118,13 +118,13 @@ func (v *Viewer) Restart() error {
 				return s.change(c)
 			}
 		}
-		c.done = func() { s.announceLeap("restarted", before) }
-		return s.alter(restart, c)
+		c.done = func() { s.announceLostEdits("restarted", before) }
+		return s.undoableChange(restart, c)
 	}})
 }
 
-// announceLeap tells of the edits that a fresh start has left behind.
-func (s *Session) announceLeap(what string, before moment) {
+// announceLostEdits announces the edits that a fresh start has dropped.
+func (s *Session) announceLostEdits(what string, before sessionState) {
 	if n := len(before.edits); n > 0 {
 		s.announceChange(fmt.Sprintf("%s without %s", what, text.Counted(n, "edit")), false)
 	}
@@ -135,7 +135,7 @@ func Describe(edit timeline.Edit, geometry *heatmap.Geometry) string {
 	return edit.Describe(func(node int) string { return geometry.Noun() + " " + geometry.Caption(node) })
 }
 
-func (w *world) name(edit timeline.Edit) string {
+func (w *runSet) name(edit timeline.Edit) string {
 	return fmt.Sprintf("%s in round %d", Describe(edit, w.geometry), edit.Round)
 }
 

@@ -55,7 +55,7 @@ type Frame struct {
 	Geometry *heatmap.Geometry
 	Preview  bool           // the runs are at round 0, and wait for the Task
 	Runs     []Run          // from left to right
-	Lead     int            // the one that takes all edits, and that Spectrum and Divergence describe
+	Primary  int            // the one that takes all edits, and that Spectrum and Divergence describe
 	Legend   heatmap.Legend // of all the runs' maps
 	Spectrum *Spectrum
 	Table    *Table
@@ -69,8 +69,8 @@ type Frame struct {
 
 	KeyframeBytes, HistoryBytes int64
 
-	recipe  recipe
-	recipes []recipe
+	commandSpec  commandSpec
+	commandSpecs []commandSpec
 }
 
 // Run is one simulation in a frame.
@@ -88,7 +88,7 @@ type Run struct {
 	Prediction theory.Prediction
 	Edited     bool // tokens or β were changed by hand, so the prediction may not hold
 	History    timeline.History
-	Ghosts     []timeline.History
+	Abandoned  []timeline.History
 
 	Map       *heatmap.Map
 	Snapshot  *heatmap.Snapshot

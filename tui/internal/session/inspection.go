@@ -10,10 +10,10 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// An inspection lists up to fewEdges in the graph's order, and more by size, up to mostEdges.
+// An inspection lists up to fewEdges in the graph's order, and more by size, up to maxEdges.
 const (
-	fewEdges  = 8
-	mostEdges = 256
+	fewEdges = 8
+	maxEdges = 256
 )
 
 // Inspection is what one step forward does to a node. Its Edges may be the largest only.
@@ -57,14 +57,14 @@ func inspect(line *timeline.Timeline, node, chosen int) *Inspection {
 	return in
 }
 
-// acceptsDrop foresees whether a drop will be accepted, as far as that depends on the loads.
+// acceptsDrop predicts whether a drop will be accepted, as far as that depends on the loads.
 func acceptsDrop(load, total, tokens float64) bool {
 	return total+tokens <= engine.MaxTokens && (tokens >= 0 || min(load, total)+tokens >= 0)
 }
 
 // largestEdges returns the edges that carry most, and after them the chosen one if it is not among them.
 func largestEdges(all []engine.EdgeReport, chosen int) []engine.EdgeReport {
-	largest := nodes.Smallest[engine.EdgeReport]{Size: mostEdges, Compare: byFlow}
+	largest := nodes.Smallest[engine.EdgeReport]{Size: maxEdges, Compare: byFlow}
 	for _, edge := range all {
 		largest.Add(edge)
 	}
@@ -76,7 +76,7 @@ func largestEdges(all []engine.EdgeReport, chosen int) []engine.EdgeReport {
 	return edges
 }
 
-// byFlow puts the largest flows first. Of the edges that carry nothing, a partner's and the dead ones lead.
+// byFlow puts the largest flows first. Of the edges that carry nothing, a partner's and the failed ones come first.
 func byFlow(a, b engine.EdgeReport) int {
 	note := func(e engine.EdgeReport) int {
 		switch {

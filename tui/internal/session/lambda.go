@@ -14,8 +14,8 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// search is the background search for the λ of a run that began without it.
-type search struct {
+// lambdaSearch is the background search for the λ of a run that began without it.
+type lambdaSearch struct {
 	stop    context.CancelFunc
 	done    chan struct{}             // closed once the run has the outcome
 	awaited atomic.Pointer[time.Time] // since when an edit has waited, if one does
@@ -40,14 +40,14 @@ func (r *run) prepareLambda(ctx context.Context, network *settings.Network, sim 
 		r.prediction, err = theory.Predict(configWithEnds(sim))
 	case needed || !settings.SlowLambda(c):
 		ends, failure := network.Spectrum(ctx, c)
-		if r.learn(sim, ends, failure); needed {
+		if r.setLambda(sim, ends, failure); needed {
 			err = r.noLambda
 		}
 	}
 	return err
 }
 
-func (r *run) learn(sim *engine.Simulation, ends *spectrum.Ends, err error) {
+func (r *run) setLambda(sim *engine.Simulation, ends *spectrum.Ends, err error) {
 	if err == nil {
 		sim.SetEnds(ends)
 		r.prediction, err = theory.Predict(sim.Config())
@@ -64,17 +64,17 @@ func configWithEnds(sim *engine.Simulation) engine.Config {
 	return c
 }
 
-// findLambdas searches in the background for each λ that the world lacks.
+// findLambdas searches in the background for each λ that the run set lacks.
 func (s *Session) findLambdas() {
-	network := s.world.network
-	for _, r := range s.world.runs {
+	network := s.runSet.network
+	for _, r := range s.runSet.runs {
 		sim := r.line.Simulation()
-		if !math.IsNaN(sim.Lambda()) || r.noLambda != nil || r.search != nil {
+		if !math.IsNaN(sim.Lambda()) || r.noLambda != nil || r.lambdaSearch != nil {
 			continue
 		}
 		ctx, stop := context.WithCancel(s.ctx)
-		c, pending := sim.Config(), &search{stop: stop, done: make(chan struct{})}
-		r.search = pending
+		c, pending := sim.Config(), &lambdaSearch{stop: stop, done: make(chan struct{})}
+		r.lambdaSearch = pending
 		c.Progress = func(name string, fraction float64) {
 			if since := pending.awaited.Load(); since != nil {
 				s.task.Store(&Task{Name: name, Fraction: fraction, began: *since})
@@ -85,9 +85,9 @@ func (s *Session) findLambdas() {
 			return func() {
 				defer stop()
 				defer close(pending.done)
-				r.search = nil
-				if r.learn(sim, ends, err); r == s.world.lead() {
-					s.pace.suit(sim.Lambda())
+				r.lambdaSearch = nil
+				if r.setLambda(sim, ends, err); r == s.runSet.primary() {
+					s.pace.adapt(sim.Lambda())
 				}
 			}
 		})
@@ -95,17 +95,17 @@ func (s *Session) findLambdas() {
 }
 
 // editWithLambda makes an edit, once the runs have the λ that it may need. They
-// rest meanwhile, as during a build.
-func (s *Session) editWithLambda(asker *Viewer, edit timeline.Edit) error {
-	for _, r := range s.world.runs {
+// pause meanwhile, as during a build.
+func (s *Session) editWithLambda(requester *Viewer, edit timeline.Edit) error {
+	for _, r := range s.runSet.runs {
 		switch {
-		case r != s.world.lead() && !s.world.setup.Compare.Shares(edit), !edit.NeedsLambda(r.line.Simulation().Config()):
+		case r != s.runSet.primary() && !s.runSet.setup.Compare.Shares(edit), !edit.NeedsLambda(r.line.Simulation().Config()):
 		case r.noLambda != nil:
 			return r.noLambda
-		case r.search != nil:
-			s.await(r.search, func() {
-				if err := s.editWithLambda(asker, edit); err != nil {
-					asker.tell(err.Error(), true)
+		case r.lambdaSearch != nil:
+			s.await(r.lambdaSearch, func() {
+				if err := s.editWithLambda(requester, edit); err != nil {
+					requester.notify(err.Error(), true)
 				}
 			})
 			return nil
@@ -114,7 +114,7 @@ func (s *Session) editWithLambda(asker *Viewer, edit timeline.Edit) error {
 	return s.edit(edit)
 }
 
-func (s *Session) await(pending *search, then func()) {
+func (s *Session) await(pending *lambdaSearch, then func()) {
 	ctx, cancel := context.WithCancel(s.ctx)
 	began := time.Now()
 	s.task.Store(&Task{Name: "finding λ", Fraction: -1, began: began})

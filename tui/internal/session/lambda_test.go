@@ -35,8 +35,8 @@ func TestRunsAreTheSameWhenLambdaComesLate(t *testing.T) {
 func TestRoundZeroIsShownBeforeTheSearch(t *testing.T) {
 	setup := setupOf(t, "graph", slowGraph, "speeds", "halves:2")
 	var shown []engine.Metrics
-	b := builder{moment: moment{setup: setup}, show: func(w *world) bool {
-		shown = append(shown, w.lead().line.Simulation().Metrics())
+	b := builder{sessionState: sessionState{setup: setup}, show: func(w *runSet) bool {
+		shown = append(shown, w.primary().line.Simulation().Metrics())
 		return false
 	}}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -46,7 +46,7 @@ func TestRoundZeroIsShownBeforeTheSearch(t *testing.T) {
 			cancel()
 		}
 	}}
-	if err := b.fill(ctx, &world{setup: setup, ctx: ctx}); !errors.Is(err, context.Canceled) || len(shown) != 1 || shown[0].Total != 47*47*47*1000 {
+	if err := b.fill(ctx, &runSet{setup: setup, ctx: ctx}); !errors.Is(err, context.Canceled) || len(shown) != 1 || shown[0].Total != 47*47*47*1000 {
 		t.Errorf("got %v after showing %+v", err, shown)
 	}
 }

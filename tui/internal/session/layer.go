@@ -60,7 +60,7 @@ func (v View) source(sim *engine.Simulation) heatmap.Source {
 	}}
 }
 
-// links returns what finds a node's partner and dead links in the next round, or nil if there can be none.
+// links returns what finds a node's partner and failed links in the next round, or nil if there can be none.
 func links(sim *engine.Simulation) func(node int) []heatmap.Link {
 	if !sim.Scheme().Pairs() && sim.Config().Change.Failures == 0 {
 		return nil
@@ -76,7 +76,7 @@ func links(sim *engine.Simulation) func(node int) []heatmap.Link {
 }
 
 // maps pools what a viewer sees of each run, from left to right, on one scale.
-func (w *world) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap.Legend) {
+func (w *runSet) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap.Legend) {
 	if projection := w.geometry.Projection(view.Camera, view.Columns, view.Rows); v.tiling == nil || v.tiling.Projection != projection {
 		v.tiling = projection.Tiling(projection.Diagram())
 	}

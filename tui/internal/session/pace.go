@@ -37,9 +37,9 @@ func (p *pacer) choose(target int) {
 	p.restart()
 }
 
-// suit picks a pace at which a person can follow a graph with this λ. A wave takes
+// adapt picks a pace at which a person can follow a graph with this λ. A wave takes
 // a few times 1/√(1−λ) rounds to cross it.
-func (p *pacer) suit(lambda float64) {
+func (p *pacer) adapt(lambda float64) {
 	if !p.chosen && !math.IsNaN(lambda) {
 		i, _ := slices.BinarySearch(paces, int(min(max(0.5/math.Sqrt(1-lambda), 10), 100)))
 		p.target = paces[i]

@@ -5,7 +5,7 @@ import "time"
 // The least time between a viewer's frames.
 const (
 	frameTime   = time.Second / 30
-	hurriedTime = time.Second / 8
+	unpacedTime = time.Second / 8
 	taskTime    = time.Second / 10
 )
 
@@ -13,8 +13,8 @@ const (
 func (s *Session) publish() time.Duration {
 	delay := forever
 	viewers := s.attached()
-	if len(viewers) != s.audience {
-		s.audience = len(viewers)
+	if len(viewers) != s.viewerCount {
+		s.viewerCount = len(viewers)
 		s.version++
 	}
 	for _, v := range viewers {
@@ -40,21 +40,21 @@ func (s *Session) publish() time.Duration {
 		}
 		v.frames <- frame
 		if s.building == nil {
-			s.garbage.sweep()
+			s.garbage.collect()
 		}
 	}
-	if s.world != nil {
-		delay = min(delay, s.world.analysis.wait())
+	if s.runSet != nil {
+		delay = min(delay, s.runSet.analysis.wait())
 	}
 	return delay
 }
 
 // untilDue returns how long after a viewer's last frame its next is due.
 func (s *Session) untilDue(v *Viewer, view View, ready bool) time.Duration {
-	effort := v.cost * time.Duration(s.audience)
+	effort := v.cost * time.Duration(s.viewerCount)
 	stepping := s.building == nil && (s.running || s.seek != nil)
 	switch {
-	case s.seek != nil && time.Since(s.seek.began) < patience:
+	case s.seek != nil && time.Since(s.seek.began) < taskDelay:
 		return forever // the rounds on the way would only flicker
 	case (!v.answered || view != v.shown) && stepping:
 		return min(3*effort, frameTime)
@@ -68,8 +68,8 @@ func (s *Session) untilDue(v *Viewer, view View, ready bool) time.Duration {
 		return forever
 	case !stepping:
 		return 0
-	case s.hurried():
-		return min(max(hurriedTime, 30*effort), max(4*hurriedTime, 10*effort))
+	case s.unpaced():
+		return min(max(unpacedTime, 30*effort), max(4*unpacedTime, 10*effort))
 	}
 	return max(frameTime, 5*effort)
 }

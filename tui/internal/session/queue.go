@@ -31,10 +31,10 @@ const (
 
 const (
 	longestQueue = 256
-	// patience is how long a replay goes on unseen, before it shows as a task that can be broken off.
-	patience = 400 * time.Millisecond
-	// obeyFor keeps frames coming during a storm of commands.
-	obeyFor = 20 * time.Millisecond
+	// taskDelay is how long a replay goes on unseen, before it shows as a task that can be broken off.
+	taskDelay = 400 * time.Millisecond
+	// commandTime keeps frames coming during a storm of commands.
+	commandTime = 20 * time.Millisecond
 	// closingTime is how long quitting waits to reach a command that saves.
 	closingTime = 5 * time.Second
 )
@@ -58,12 +58,12 @@ func (v *Viewer) send(c command) error {
 	default:
 		return errors.New("too many commands are waiting; this one was dropped")
 	}
-	s.rouse()
+	s.wakeUp()
 	return nil
 }
 
-// obey carries out the commands that can be carried out now.
-func (s *Session) obey() {
+// runCommands carries out the commands that can be carried out now.
+func (s *Session) runCommands() {
 	for began := time.Now(); ; {
 		c, ok := s.nextCommand()
 		if !ok {
@@ -76,12 +76,12 @@ func (s *Session) obey() {
 			err = c.do(s)
 		}
 		if err != nil {
-			c.from.tell(err.Error(), true)
+			c.from.notify(err.Error(), true)
 		}
 		c.from.answered = false
 		s.version++
-		if time.Since(began) > obeyFor {
-			s.rouse()
+		if time.Since(began) > commandTime {
+			s.wakeUp()
 			return
 		}
 	}
@@ -91,8 +91,8 @@ func (s *Session) nextCommand() (command, bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	i := slices.IndexFunc(s.queue, func(c command) bool {
-		return c.kind == cancel && (s.building != nil || s.seek != nil) && s.world != nil && s.outOfPatience(c) ||
-			c.kind == toggle && s.seek != nil && s.outOfPatience(c)
+		return c.kind == cancel && (s.building != nil || s.seek != nil) && s.runSet != nil && s.sentDuringTask(c) ||
+			c.kind == toggle && s.seek != nil && s.sentDuringTask(c)
 	})
 	if i >= 0 {
 		// What waited for the task's end was meant for a state that will not come.
@@ -105,25 +105,25 @@ func (s *Session) nextCommand() (command, bool) {
 	return c, true
 }
 
-// outOfPatience reports whether a command was given in sight of the present task,
-// and not typed ahead of it.
-func (s *Session) outOfPatience(c command) bool {
+// sentDuringTask reports whether a command was sent while the present task
+// was on the screen, and not typed ahead of it.
+func (s *Session) sentDuringTask(c command) bool {
 	if s.building == nil {
-		return c.sent.Sub(s.seek.began) > patience
+		return c.sent.Sub(s.seek.began) > taskDelay
 	}
-	return c.sent.Sub(s.task.Load().began) > patience
+	return c.sent.Sub(s.task.Load().began) > taskDelay
 }
 
 func (s *Session) admits(c command) bool {
 	switch c.kind {
 	case undoing:
 		if s.building != nil {
-			return s.trying != nil && s.trying.purpose != recalling && s.outOfPatience(c)
+			return s.pendingChange != nil && s.pendingChange.reason != undoRedo && s.sentDuringTask(c)
 		}
 		return s.seek == nil || s.seek.shown()
 	case skipping:
 		if s.building != nil {
-			return s.trying != nil && s.trying.purpose == cycling && s.outOfPatience(c)
+			return s.pendingChange != nil && s.pendingChange.reason == nextComparison && s.sentDuringTask(c)
 		}
 	case anytime:
 		return true
@@ -132,7 +132,7 @@ func (s *Session) admits(c command) bool {
 	case step:
 		return s.building == nil
 	case cancel:
-		return s.world == nil || s.building == nil && s.seek == nil
+		return s.runSet == nil || s.building == nil && s.seek == nil
 	}
 	return s.building == nil && s.seek == nil
 }
@@ -141,11 +141,11 @@ func (s *Session) admits(c command) bool {
 // the commands before them would take long.
 func (s *Session) finishSaving() {
 	for deadline := time.Now().Add(closingTime); s.savesWait(); {
-		if s.world == nil || s.building != nil || time.Now().After(deadline) {
+		if s.runSet == nil || s.building != nil || time.Now().After(deadline) {
 			s.options.Env.Note("not saved: the explorer was closed before the run got that far")
 			return
 		}
-		if s.obey(); s.seek != nil {
+		if s.runCommands(); s.seek != nil {
 			s.replay()
 		}
 	}

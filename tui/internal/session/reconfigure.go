@@ -9,14 +9,14 @@ import (
 )
 
 // Set changes a setting, and replays the run with its edits to the present round; the
-// run so far stays as a ghost. Another graph starts at round 0, without edits.
+// run so far stays on the charts. Another graph starts at round 0, without edits.
 func (v *Viewer) Set(key, value string) error {
 	if err := v.permit(key, value); err != nil {
 		return err
 	}
 	return v.send(command{do: func(s *Session) error {
-		before := s.moment()
-		c := change{moment: before, asker: v}
+		before := s.state()
+		c := change{sessionState: before, requester: v}
 		model := &c.setup.Settings
 		if err := model.Set(key, value); err != nil || c.setup == before.setup {
 			return err
@@ -25,22 +25,22 @@ func (v *Viewer) Set(key, value string) error {
 		if c.setup.Compare == (Variant{key, model.Get(key)}) {
 			c.setup.Compare = Variant{}
 		}
-		c.done = func() { s.tellIfIdle(v, s.world.lead(), key) }
+		c.done = func() { s.notifyIfIdle(v, s.runSet.primary(), key) }
 		if model.NetworkKey() != before.setup.Settings.NetworkKey() {
 			c.inputs, c.origins = inputs{}, nil
 		}
 		if model.Graph != before.setup.Settings.Graph {
-			c.edits, c.round, c.leaps = nil, 0, true
-			c.done = func() { s.announceLeap("another graph starts at round 0,", before) }
+			c.edits, c.round, c.jumps = nil, 0, true
+			c.done = func() { s.announceLostEdits("another graph starts at round 0,", before) }
 		}
-		return s.alter("setting "+key+" to "+model.Shown(key), c)
+		return s.undoableChange("setting "+key+" to "+model.Shown(key), c)
 	}})
 }
 
-// tellIfIdle says so if a setting that was just given does nothing in a run.
-func (s *Session) tellIfIdle(asker *Viewer, r *run, key string) {
-	if idle, why := r.settings.Idle(s.world.setup.Tracked.Has("impact")); idle == key && len(r.edits()) == 0 {
-		asker.tell(strings.ReplaceAll(why.Error(), "--", ""), false)
+// notifyIfIdle says so if a setting that was just given does nothing in a run.
+func (s *Session) notifyIfIdle(requester *Viewer, r *run, key string) {
+	if idle, why := r.settings.Idle(s.runSet.setup.Tracked.Has("impact")); idle == key && len(r.edits()) == 0 {
+		requester.notify(strings.ReplaceAll(why.Error(), "--", ""), false)
 	}
 }
 
@@ -70,19 +70,19 @@ func (v *Viewer) StartTracking(group string) error {
 
 func (v *Viewer) changeTracking(change func(Tracked) Tracked) error {
 	return v.send(command{do: func(s *Session) error {
-		setup := s.world.setup
+		setup := s.runSet.setup
 		setup.Tracked = change(setup.Tracked)
 		return s.track(v, setup, func() {})
 	}})
 }
 
 // track goes to a setup that differs at most in what it measures, and then calls done.
-func (s *Session) track(asker *Viewer, setup Setup, done func()) error {
-	m := s.moment()
+func (s *Session) track(requester *Viewer, setup Setup, done func()) error {
+	m := s.state()
 	if m.setup == setup {
 		done()
 		return nil
 	}
 	m.setup = setup
-	return s.alter("tracking "+cmp.Or(strings.Join(setup.Tracked.Groups(), " and "), "less"), change{moment: m, asker: asker, done: done})
+	return s.undoableChange("tracking "+cmp.Or(strings.Join(setup.Tracked.Groups(), " and "), "less"), change{sessionState: m, requester: requester, done: done})
 }

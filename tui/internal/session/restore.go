@@ -13,23 +13,23 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// renews reports whether the session saves to the checkpoint that it resumes.
-func (o Options) renews() bool {
+// overwritesResumed reports whether the session saves to the checkpoint that it resumes.
+func (o Options) overwritesResumed() bool {
 	return o.Slot != nil && o.Resume != "" && atomicfile.Same(o.Resume, o.Slot.Path)
 }
 
 // continues reports whether the session begins with what its Slot holds.
 func (o Options) continues() bool {
-	return o.renews() || o.Continue && atomicfile.Exists(o.Slot.Path)
+	return o.overwritesResumed() || o.Continue && atomicfile.Exists(o.Slot.Path)
 }
 
-// restore fills the first world from the Slot.
-func (b *builder) restore(ctx context.Context, w *world) error {
+// restore fills the first run set from the Slot.
+func (b *builder) restore(ctx context.Context, w *runSet) error {
 	o, stored := b.options, new(storedSession)
 	isSession := checkpoint.Peek(o.Slot.Path).Get(sessionKey, stored)
 	given, named := b.setup.Settings, o.Named
 	switch {
-	case o.renews():
+	case o.overwritesResumed():
 	case isSession && stored.Launch.Command != o.command():
 		return settings.Usage(fmt.Errorf("%s was begun by another command, %s; repeat that, or name another --checkpoint", o.Slot.Path, stored.Launch.Command))
 	case isSession: // its users may have changed any setting
@@ -74,12 +74,12 @@ func (b *builder) restore(ctx context.Context, w *world) error {
 	return b.checkInputs(ctx, stored.Launch)
 }
 
-func (b *builder) addStored(ctx context.Context, w *world, sim *engine.Simulation, s settings.Settings, notes checkpoint.Notes) error {
+func (b *builder) addStored(ctx context.Context, w *runSet, sim *engine.Simulation, s settings.Settings, notes checkpoint.Notes) error {
 	var coming []timeline.Edit
 	if all := w.restored.Coming; len(w.runs) < len(all) {
 		coming, _ = timeline.ParseEdits(all[len(w.runs)]) // FormatEdits wrote them
 	}
-	return b.add(ctx, w, len(w.runs), sim, s, departure{originOf(sim, w.setup.alone(s), "", notes), coming})
+	return b.add(ctx, w, len(w.runs), sim, s, startPoint{originOf(sim, w.setup.alone(s), "", notes), coming})
 }
 
 // checkInputs refuses files that have changed since the session began.
@@ -94,11 +94,11 @@ func (b *builder) checkInputs(ctx context.Context, began launch) error {
 	return err
 }
 
-// takeUp goes on where a restored session stopped.
-func (s *Session) takeUp(stored *storedSession) {
+// continueStored continues where a stored session stopped.
+func (s *Session) continueStored(stored *storedSession) {
 	s.options.Slot.Adopt()
-	s.keeper.launch, s.running = stored.Launch, s.running && stored.Running
-	s.undos, s.redos = loadMementos(stored.Undos, s.moment()), loadMementos(stored.Redos, s.moment())
+	s.autosaver.launch, s.running = stored.Launch, s.running && stored.Running
+	s.undos, s.redos = loadUndos(stored.Undos, s.state()), loadUndos(stored.Redos, s.state())
 	_ = s.goTo(stored.Round) // which neither run is beyond
 	s.options.Env.Note(fmt.Sprintf("going on from round %d", stored.Round))
 }

@@ -21,7 +21,7 @@ func (v *Viewer) SavePicture(view View, theme themes.Theme) error {
 		view.Columns, view.Rows = 80, 40
 	}
 	return v.save(".png", func(r *run, path, provenance string) error {
-		w := v.session.world
+		w := v.session.runSet
 		maps, legend := w.maps(v, view.of(w.geometry))
 		drawn, err := picture.Enlarge(maps[0].Tiling, view.source(r.line.Simulation()), legend.Scale, theme)
 		if err != nil {
@@ -38,14 +38,14 @@ func (v *Viewer) SavePicture(view View, theme themes.Theme) error {
 // SaveMetrics writes the rows up to the present round as CSV.
 func (v *Viewer) SaveMetrics() error {
 	return v.save(".csv", func(r *run, path, provenance string) error {
-		return output.SaveRows(path, provenance, output.Columns(v.session.world.setup.Tracked.Groups()...), r.line.Rows())
+		return output.SaveRows(path, provenance, output.Columns(v.session.runSet.setup.Tracked.Groups()...), r.line.Rows())
 	})
 }
 
 // SaveCheckpoint writes a checkpoint of the present round.
 func (v *Viewer) SaveCheckpoint() error {
 	return v.save(".ckpt", func(r *run, path, _ string) error {
-		return checkpoint.Write(path, r.line.Simulation(), v.session.world.describe(r))
+		return checkpoint.Write(path, r.line.Simulation(), v.session.runSet.describe(r))
 	})
 }
 
@@ -56,10 +56,10 @@ func (v *Viewer) save(extension string, write func(r *run, path, provenance stri
 	}
 	return v.send(command{kind: saving, do: func(s *Session) error {
 		var paths []string
-		for _, r := range s.world.shown() {
+		for _, r := range s.runSet.shown() {
 			path, err := unusedName(filepath.Join(s.options.SaveDir, fmt.Sprint("slosh-", r.line.Round())), extension)
 			if err == nil {
-				model, more := s.world.recipeOf(r).headless(r.line.Round())
+				model, more := s.runSet.commandSpecOf(r).headless(r.line.Round())
 				if every := r.line.RowSpacing(); every > 1 && extension == ".csv" {
 					more = append(more, "--every", fmt.Sprint(every))
 				}
@@ -73,7 +73,7 @@ func (v *Viewer) save(extension string, write func(r *run, path, provenance stri
 			s.options.Env.Note("saved " + path)
 			paths = append(paths, path)
 		}
-		v.tell("saved "+strings.Join(paths, " and "), false)
+		v.notify("saved "+strings.Join(paths, " and "), false)
 		return nil
 	}})
 }

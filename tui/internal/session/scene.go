@@ -31,11 +31,11 @@ func (v *Viewer) Open(scene Scene) error {
 		}
 	}
 	return v.send(command{do: func(s *Session) error {
-		scene.Setup.Settings = scene.Setup.Settings.ExecutedAs(s.world.setup.Settings)
-		target := moment{setup: scene.Setup, edits: scene.Edits, round: scene.Round}
-		return s.alter("opening "+scene.Name, change{moment: target, asker: v, purpose: beginning, leaps: true, done: func() {
-			for _, r := range s.world.runs {
-				r.line.ForgetGhosts()
+		scene.Setup.Settings = scene.Setup.Settings.ExecutedAs(s.runSet.setup.Settings)
+		target := sessionState{setup: scene.Setup, edits: scene.Edits, round: scene.Round}
+		return s.undoableChange("opening "+scene.Name, change{sessionState: target, requester: v, reason: freshStart, jumps: true, done: func() {
+			for _, r := range s.runSet.runs {
+				r.line.ClearAbandoned()
 			}
 			if s.running = !scene.Paused; scene.Pace != 0 {
 				s.pace.choose(scene.Pace)

@@ -22,7 +22,7 @@ type Options struct {
 	// Resume, if set, is a checkpoint to go on from. It must agree with the Named settings.
 	Resume string
 	Named  []string
-	Keeping
+	Autosave
 
 	Edits  []timeline.Edit
 	Round  int // to go to first, if positive
@@ -50,23 +50,23 @@ type Session struct {
 	viewers []*Viewer
 
 	// The rest belongs to the owning goroutine.
-	world        *world    // nil until the first build ends
-	preview      *world    // until then, round 0 for the eye alone, if there is time to show it
-	building     func()    // during a build, ends it
-	trying       *change   // what the build is for, unless it is the first
-	undos, redos []memento // the latest last
-	refused      int       // the edits that were dropped since the last change
-	running      bool
-	seek         *seek
-	until        *engine.Condition
-	doubted      *engine.Condition // the until that the viewers were last warned of
-	pace         pacer
-	version      int // counts the changes that viewers could see
-	loads        int // counts the changes to the loads
-	audience     int // the number of viewers
-	notice       Notice
-	garbage      sweeper
-	keeper       keeper
+	runSet        *runSet     // nil until the first build ends
+	preview       *runSet     // until then, a preview of round 0, if the build is slow
+	building      func()      // during a build, ends it
+	pendingChange *change     // what the build is for, unless it is the first
+	undos, redos  []undoEntry // the latest last
+	refused       int         // the edits that were dropped since the last change
+	running       bool
+	seek          *seek
+	until         *engine.Condition
+	warnedUntil   *engine.Condition // the until that the viewers were last warned of
+	pace          pacer
+	version       int // counts the changes that viewers could see
+	loads         int // counts the changes to the loads
+	viewerCount   int // the number of viewers
+	notice        Notice
+	garbage       collector
+	autosaver     autosaver
 }
 
 // Start begins building the run in the background.
@@ -82,47 +82,47 @@ func Start(ctx context.Context, o Options) *Session {
 	s.pace.choose(o.Pace)
 	go func() {
 		defer close(s.done)
-		defer s.survive()
-		s.build(builder{moment: moment{setup: o.Setup, edits: o.Edits}, resume: o.Resume, restoring: o.continues(), show: s.showPreview}, s.open)
+		defer s.recoverPanic()
+		s.build(builder{sessionState: sessionState{setup: o.Setup, edits: o.Edits}, resume: o.Resume, restoring: o.continues(), show: s.showPreview}, s.open)
 		for s.ctx.Err() == nil {
-			s.obey()
-			delay := min(s.advance(), s.publish(), s.keep())
+			s.runCommands()
+			delay := min(s.advance(), s.publish(), s.autosave())
 			s.wait(delay)
 		}
 		s.finishSaving()
-		s.keepAtEnd()
+		s.autosaveAtEnd()
 		if s.failure() == nil {
 			s.last = s.bookmark()
 		}
-		s.world.close()
+		s.runSet.close()
 		s.preview.close()
 	}()
 	return s
 }
 
 // open follows the first build.
-func (s *Session) open(w *world, err error) {
+func (s *Session) open(w *runSet, err error) {
 	if err != nil {
 		s.fail(err)
 		return
 	}
 	if w.restored == nil { // the edits come from the command line, where they can be corrected
-		if refusals := w.lead().line.TakeRefusals(); refusals != nil {
+		if refusals := w.primary().line.TakeRefusals(); refusals != nil {
 			w.close()
 			s.fail(settings.Usage(refusals[0]))
 			return
 		}
 	}
-	s.enter(w)
-	s.heedRefusals()
-	s.keeper.at = time.Now()
-	if stored := s.world.restored; stored != nil {
-		s.world.restored = nil
-		s.takeUp(stored)
+	s.activate(w)
+	s.reportRefusals()
+	s.autosaver.at = time.Now()
+	if stored := s.runSet.restored; stored != nil {
+		s.runSet.restored = nil
+		s.continueStored(stored)
 		return
 	}
 	if s.options.Slot != nil {
-		s.keeper.launch = launch{s.options.command(), checkpoint.Digest(s.world.runs[0].line.Simulation().Config())}
+		s.autosaver.launch = launch{s.options.command(), checkpoint.Digest(s.runSet.runs[0].line.Simulation().Config())}
 	}
 	if s.options.Round > 0 {
 		if err := s.goTo(s.options.Round); err != nil {
@@ -138,7 +138,7 @@ func (s *Session) Done() <-chan struct{} { return s.done }
 func (s *Session) Close() error {
 	s.stop(nil)
 	<-s.done
-	return cmp.Or(s.failure(), s.keeper.failure)
+	return cmp.Or(s.failure(), s.autosaver.failure)
 }
 
 func (s *Session) failure() error {
@@ -152,8 +152,8 @@ type failure struct{ error }
 
 func (s *Session) fail(err error) { s.stop(failure{err}) }
 
-// survive turns a panic into the session's end, so that viewers restore their terminals.
-func (s *Session) survive() {
+// recoverPanic turns a panic into the session's end, so that viewers restore their terminals.
+func (s *Session) recoverPanic() {
 	if cause := recover(); cause != nil {
 		s.fail(Crash(cause))
 	}
@@ -173,7 +173,7 @@ func (e CrashError) Error() string { return fmt.Sprint("internal error: ", e.Cau
 // background does slow work on another goroutine; the owner then runs what it returns.
 func (s *Session) background(work func() (apply func())) {
 	go func() {
-		defer s.survive()
+		defer s.recoverPanic()
 		apply := work()
 		select {
 		case s.results <- apply:
@@ -198,7 +198,7 @@ func (s *Session) wait(delay time.Duration) {
 	}
 }
 
-func (s *Session) rouse() {
+func (s *Session) wakeUp() {
 	select {
 	case s.wake <- struct{}{}:
 	default:

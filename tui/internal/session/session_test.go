@@ -59,7 +59,7 @@ func await(t testing.TB, v *Viewer, condition func(*Frame) bool) *Frame {
 }
 
 func at(round int) func(*Frame) bool {
-	return func(f *Frame) bool { return !f.Running && f.Task == nil && f.Runs[f.Lead].Metrics.Round == round }
+	return func(f *Frame) bool { return !f.Running && f.Task == nil && f.Runs[f.Primary].Metrics.Round == round }
 }
 
 func noticed(text string) func(*Frame) bool {

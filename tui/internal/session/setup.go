@@ -24,7 +24,7 @@ func (p Setup) alone(s settings.Settings) Setup {
 	return p
 }
 
-// resumed returns the setup of a run from a checkpoint, which has the last word on what it measures.
+// resumed returns the setup of a run from a checkpoint, which decides what it measures.
 func (p Setup) resumed(s settings.Settings, c engine.Config) Setup {
 	p.Tracked = Track(c.Measured()...)
 	return p.alone(s)
@@ -37,8 +37,8 @@ func (p Setup) Measuring(column string) Setup {
 	return p
 }
 
-// lead returns which run takes all edits: the setup's own, unless that is FOS beside another scheme.
-func (p Setup) lead() int {
+// primary returns which run takes all edits: the setup's own, unless that is FOS beside another scheme.
+func (p Setup) primary() int {
 	if p.Compare.Key == "scheme" && p.Settings.Scheme == "fos" && p.Compare.Value != "fos" {
 		return 1
 	}
@@ -47,7 +47,7 @@ func (p Setup) lead() int {
 
 // editsOf returns the edits that one of the runs takes.
 func (p Setup) editsOf(index int, edits []timeline.Edit) []timeline.Edit {
-	if index == p.lead() {
+	if index == p.primary() {
 		return edits
 	}
 	return slices.DeleteFunc(slices.Clone(edits), func(e timeline.Edit) bool { return !p.Compare.Shares(e) })

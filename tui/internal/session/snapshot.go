@@ -16,7 +16,7 @@ type snapshots [Layers]struct {
 
 // addSnapshots gives a frame the values behind its maps, if its viewer draws real
 // pixels. Copying is all that this costs the run: the viewer pools them itself.
-func (w *world) addSnapshots(f *Frame, version int) {
+func (w *runSet) addSnapshots(f *Frame, version int) {
 	view, nodes := f.View, w.geometry.Graph.Nodes()
 	if view.Cell == (image.Point{}) {
 		return

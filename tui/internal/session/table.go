@@ -53,14 +53,14 @@ type Table struct {
 	Values map[Column][]float64 // of those nodes
 }
 
-// alphabet has each node's place by name or by label. It is nil while that is being found.
-type alphabet map[Quantity][]int32
+// nameOrder has each node's rank in the order of names or of labels. It is nil while that is being found.
+type nameOrder map[Quantity][]int32
 
 // quickSort is as many names as can be sorted between two frames.
 const quickSort = 5000
 
 // table returns nil until the nodes can be sorted as the view asks.
-func (s *Session) table(w *world, view TableView) *Table {
+func (s *Session) table(w *runSet, view TableView) *Table {
 	count := w.geometry.Graph.Nodes()
 	keys := nodes.Keys{Items: count, Read: w.column(view.Sort)}
 	if view.Sort.Quantity <= LabelColumn {
@@ -96,7 +96,7 @@ func (s *Session) table(w *world, view TableView) *Table {
 }
 
 // column returns the reader of a column of numbers.
-func (w *world) column(c Column) heatmap.Reader {
+func (w *runSet) column(c Column) heatmap.Reader {
 	runs := w.shown()
 	read := func(run int, field engine.Field) heatmap.Reader {
 		return heatmap.Read(runs[min(run, len(runs)-1)].line.Simulation(), field)
@@ -128,7 +128,7 @@ func eachNode(value func(node int) int) heatmap.Reader {
 
 // alphabetical returns the reader of the nodes' places by name or label, or nil while
 // many are sorted in the background. That is done once, as they never change.
-func (s *Session) alphabetical(w *world, by Quantity) heatmap.Reader {
+func (s *Session) alphabetical(w *runSet, by Quantity) heatmap.Reader {
 	g := w.geometry.Graph
 	text := g.Label
 	if by == NameColumn {
@@ -136,19 +136,19 @@ func (s *Session) alphabetical(w *world, by Quantity) heatmap.Reader {
 			return eachNode(func(node int) int { return node })
 		}
 	}
-	if w.alphabet == nil {
-		w.alphabet = alphabet{}
+	if w.nameOrder == nil {
+		w.nameOrder = nameOrder{}
 	}
-	if _, begun := w.alphabet[by]; !begun && g.Nodes() <= quickSort {
-		w.alphabet[by] = nodes.Ranks(g.Nodes(), text)
+	if _, begun := w.nameOrder[by]; !begun && g.Nodes() <= quickSort {
+		w.nameOrder[by] = nodes.Ranks(g.Nodes(), text)
 	} else if !begun {
-		w.alphabet[by] = nil
+		w.nameOrder[by] = nil
 		s.background(func() func() {
 			places := nodes.Ranks(g.Nodes(), text)
-			return func() { w.alphabet[by] = places }
+			return func() { w.nameOrder[by] = places }
 		})
 	}
-	places := w.alphabet[by]
+	places := w.nameOrder[by]
 	if places == nil {
 		return nil
 	}

@@ -8,14 +8,14 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// mostMemories is how many changes can be undone.
-const mostMemories = 1000
+// maxUndos is how many changes can be undone.
+const maxUndos = 1000
 
-// memento is the moment on the other side of a change.
-type memento struct {
-	moment
+// undoEntry is the state that undoing or redoing a change restores.
+type undoEntry struct {
+	sessionState
 	what  string // the change, for the viewers
-	leaps bool   // undoing it goes to the moment's round; otherwise the present one stays
+	jumps bool   // undoing it goes to the state's round; otherwise the present one stays
 	at    time.Time
 }
 
@@ -27,15 +27,15 @@ func (v *Viewer) Undo() error {
 			s.stopBuilding()
 			return nil
 		}
-		if m := s.moment(); len(s.undos) == 0 && len(m.edits) > 0 {
+		if m := s.state(); len(s.undos) == 0 && len(m.edits) > 0 {
 			last := len(m.edits) - 1
-			what := s.world.name(m.edits[last])
+			what := s.runSet.name(m.edits[last])
 			m.edits = m.edits[:last:last]
-			return s.recall(v, &[]memento{{moment: m, what: what}}, &s.redos, "undone: ")
+			return s.undoOrRedo(v, &[]undoEntry{{sessionState: m, what: what}}, &s.redos, "undone: ")
 		} else if len(s.undos) == 0 {
 			return errors.New("there is nothing to undo")
 		}
-		return s.recall(v, &s.undos, &s.redos, "undone: ")
+		return s.undoOrRedo(v, &s.undos, &s.redos, "undone: ")
 	}})
 }
 
@@ -45,38 +45,38 @@ func (v *Viewer) Redo() error {
 		if len(s.redos) == 0 {
 			return errors.New("there is nothing to redo")
 		}
-		return s.recall(v, &s.redos, &s.undos, "redone: ")
+		return s.undoOrRedo(v, &s.redos, &s.undos, "redone: ")
 	}})
 }
 
-// recall goes to the last moment of one list, and adds the present one to the other.
-func (s *Session) recall(asker *Viewer, from, to *[]memento, verb string) error {
-	last, present := len(*from)-1, s.moment()
+// undoOrRedo goes to the last state of one list, and adds the present one to the other.
+func (s *Session) undoOrRedo(requester *Viewer, from, to *[]undoEntry, verb string) error {
+	last, present := len(*from)-1, s.state()
 	m := (*from)[last]
-	// The rounds before a checkpoint that hides its past cannot be reached.
-	unreachable := func(o *origin) bool { return o.untold && o.snapshot.Round() > present.round }
-	if !m.leaps && !slices.ContainsFunc(m.origins, unreachable) {
+	// The rounds before a checkpoint with unknown edits cannot be reached.
+	unreachable := func(o *origin) bool { return o.editsUnknown && o.snapshot.Round() > present.round }
+	if !m.jumps && !slices.ContainsFunc(m.origins, unreachable) {
 		m.round = present.round
 	}
-	return s.change(change{moment: m.moment, asker: asker, purpose: recalling, leaps: m.leaps, done: func() {
+	return s.change(change{sessionState: m.sessionState, requester: requester, reason: undoRedo, jumps: m.jumps, done: func() {
 		*from = slices.Delete(*from, last, last+1)
-		*to = append(*to, memento{moment: present, what: m.what, leaps: m.leaps})
-		s.running = s.running && !m.leaps
+		*to = append(*to, undoEntry{sessionState: present, what: m.what, jumps: m.jumps})
+		s.running = s.running && !m.jumps
 		s.announce(verb+m.what, false)
 	}})
 }
 
-// remember makes a change undoable, given the moment before it.
-func (s *Session) remember(m memento) {
+// pushUndo makes a change undoable, given the state before it.
+func (s *Session) pushUndo(m undoEntry) {
 	m.at = time.Now()
-	s.undos, s.redos = append(slices.Delete(s.undos, 0, max(len(s.undos)+1-mostMemories, 0)), m), nil
+	s.undos, s.redos = append(slices.Delete(s.undos, 0, max(len(s.undos)+1-maxUndos, 0)), m), nil
 }
 
-// alter makes a change that can be undone.
-func (s *Session) alter(what string, c change) error {
-	before, done := s.moment(), c.done
+// undoableChange makes a change that can be undone.
+func (s *Session) undoableChange(what string, c change) error {
+	before, done := s.state(), c.done
 	c.done = func() {
-		s.remember(memento{moment: before, what: what, leaps: c.leaps})
+		s.pushUndo(undoEntry{sessionState: before, what: what, jumps: c.jumps})
 		if done != nil {
 			done()
 		}
@@ -90,7 +90,7 @@ func (s *Session) stopBuilding() {
 	s.announce("stopped; nothing has changed", false)
 }
 
-// announceChange tells all viewers of something that the last change has cost.
+// announceChange tells all viewers about a loss that Undo can reverse.
 func (s *Session) announceChange(message string, failed bool) {
 	s.announce(message, failed)
 	s.notice.Undoable = len(s.undos) > 0
@@ -102,7 +102,7 @@ func (s *Session) undoable(edits []timeline.Edit) string {
 	case len(s.undos) > 0:
 		return s.undos[len(s.undos)-1].what
 	case len(edits) > 0:
-		return s.world.name(edits[len(edits)-1])
+		return s.runSet.name(edits[len(edits)-1])
 	}
 	return ""
 }

@@ -142,23 +142,23 @@ func TestStoppedReplayChangesNothing(t *testing.T) {
 			t.Parallel()
 			v := edited(t, paused(t, small...))
 			must(t, v.Open(Scene{Setup: setupOf(t, "graph", "ring:5"), Round: 1e15}))
-			inSight(t, v)
+			awaitLongReplay(t, v)
 			must(t, stop(v))
 			wantRun(t, settle(t, v).Runs[0], 30, bothEdits, small...)
 		})
 	}
 }
 
-// inSight waits until the session has shown a replay for long enough to have it broken off.
-func inSight(t *testing.T, v *Viewer) {
+// awaitLongReplay waits until the session has shown a replay for long enough to have it broken off.
+func awaitLongReplay(t *testing.T, v *Viewer) {
 	await(t, v, func(f *Frame) bool {
-		return f.Task != nil && strings.HasPrefix(f.Task.Name, "replaying to round") && time.Since(f.Task.began) > patience
+		return f.Task != nil && strings.HasPrefix(f.Task.Name, "replaying to round") && time.Since(f.Task.began) > taskDelay
 	})
 }
 
-// farOff is a moment that no replay reaches.
-func farOff(t *testing.T, compare Variant) moment {
-	m := moment{setup: setupOf(t, small...), round: 1e15}
+// farOff is a state that no replay reaches.
+func farOff(t *testing.T, compare Variant) sessionState {
+	m := sessionState{setup: setupOf(t, small...), round: 1e15}
 	m.setup.Compare = compare
 	return m
 }
@@ -167,9 +167,9 @@ func TestComparingAgainPassesOverASlowComparison(t *testing.T) {
 	t.Parallel()
 	v := edited(t, paused(t, small...))
 	must(t, v.send(command{do: func(s *Session) error {
-		return s.change(change{moment: farOff(t, Variant{"scheme", "fos"}), purpose: cycling})
+		return s.change(change{sessionState: farOff(t, Variant{"scheme", "fos"}), reason: nextComparison})
 	}}))
-	inSight(t, v)
+	awaitLongReplay(t, v)
 	must(t, v.NextComparison())
 	wantRun(t, settle(t, v).Runs[1], 30, bothEdits, with("rounding", "none")...)
 }
@@ -177,7 +177,7 @@ func TestComparingAgainPassesOverASlowComparison(t *testing.T) {
 func TestQuittingDuringAnUndoKeepsItsGoal(t *testing.T) {
 	v := paused(t, "graph", "ring:5")
 	must(t, v.send(command{do: func(s *Session) error {
-		s.remember(memento{moment: farOff(t, Variant{}), leaps: true})
+		s.pushUndo(undoEntry{sessionState: farOff(t, Variant{}), jumps: true})
 		return nil
 	}}), v.Undo())
 	await(t, v, func(f *Frame) bool { return f.Task != nil })
@@ -235,17 +235,17 @@ func TestCheckpointThatHidesItsEditsIsNeverLost(t *testing.T) {
 
 func TestUndoOutlastsAServersRestart(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "kept")
-	v, stop := keptIn(t, path, "torus:7x9", time.Hour)
+	v, stop := autosavedIn(t, path, "torus:7x9", time.Hour)
 	must(t, edited(t, v).NextComparison(), v.Set("graph", "ring:9"), v.GoTo(4))
 	settle(t, v)
 	must(t, stop())
 
-	v, stop = keptIn(t, path, "torus:7x9", time.Hour)
+	v, stop = autosavedIn(t, path, "torus:7x9", time.Hour)
 	must(t, v.Undo())
 	wantRun(t, settle(t, v).Runs[1], 30, bothEdits, small...)
 	must(t, stop())
 
-	v, stop = keptIn(t, path, "torus:7x9", time.Hour)
+	v, stop = autosavedIn(t, path, "torus:7x9", time.Hour)
 	must(t, v.Undo(), v.Undo())
 	wantRun(t, settle(t, v).Runs[0], 30, "10:drop=500@3", small...)
 	must(t, stop())

@@ -68,9 +68,9 @@ func (v *Viewer) request(change func()) {
 	v.session.mu.Lock()
 	defer v.session.mu.Unlock()
 	change()
-	v.session.rouse()
+	v.session.wakeUp()
 }
 
-func (v *Viewer) tell(message string, failed bool) {
+func (v *Viewer) notify(message string, failed bool) {
 	v.notice, v.answered = Notice{Text: message, Failed: failed, At: time.Now()}, false
 }

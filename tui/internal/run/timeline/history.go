@@ -67,7 +67,7 @@ func (b *Bucket) add(m engine.Metrics) {
 type History struct {
 	// Marks are the edits, and the switch that the configuration asked for.
 	Marks []Edit
-	// Fork is the round up to which a ghost's history is also the present run's.
+	// Fork is the round up to which an abandoned future's history is also the present run's.
 	Fork int
 
 	closed []Bucket // only ever appended to

@@ -25,9 +25,9 @@ type Timeline struct {
 	perRound  time.Duration // a running mean
 	every     int           // if positive, the keyframe spacing, whatever a round takes
 
-	bucket  Bucket // the present round's, as far as the present
-	history History
-	ghosts  []History
+	bucket    Bucket // the present round's, as far as the present
+	history   History
+	abandoned []History
 }
 
 // New starts a timeline at the simulation's present state: that of a snapshot, or

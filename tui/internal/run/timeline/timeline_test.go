@@ -152,23 +152,23 @@ func TestLongRunStaysBoundedAndKeepsItsPeak(t *testing.T) {
 	}
 }
 
-func TestEditInThePastLeavesTheFutureAsAGhost(t *testing.T) {
+func TestEditInThePastKeepsTheAbandonedFuture(t *testing.T) {
 	line := newTimeline(t, "torus:7x9", 1<<20)
 	goTo(t, line, 900)
 	goTo(t, line, 700)
-	if err := line.Edit(Edit{Kind: SetBeta, Value: 2.5}); err == nil || len(line.Ghosts()) != 0 || line.History().Last() != 900 {
+	if err := line.Edit(Edit{Kind: SetBeta, Value: 2.5}); err == nil || len(line.Abandoned()) != 0 || line.History().Last() != 900 {
 		t.Fatal("a refused edit, or rewinding alone, changed the future")
 	}
 	if err := line.Edit(Edit{Scheme: engine.FOS}); err != nil {
 		t.Fatal(err)
 	}
 	goTo(t, line, 1000)
-	if ghosts := line.Ghosts(); len(ghosts) != 1 || ghosts[0].Fork != 700 || ghosts[0].Last() != 900 {
-		t.Fatalf("ghosts: %d", len(ghosts))
+	if abandoned := line.Abandoned(); len(abandoned) != 1 || abandoned[0].Fork != 700 || abandoned[0].Last() != 900 {
+		t.Fatalf("abandoned futures: %d", len(abandoned))
 	}
-	checkHistory(t, line.Ghosts()[0], straight(t, simulation(t, "torus:7x9"), nil, 900))
-	if line.Restart(nil, nil); line.Round() != 0 || line.sim.Scheme() != engine.SOS || len(line.Edits()) != 0 || len(line.Ghosts()) != 2 {
-		t.Error("restarting kept an edit or lost the run's ghost")
+	checkHistory(t, line.Abandoned()[0], straight(t, simulation(t, "torus:7x9"), nil, 900))
+	if line.Restart(nil, nil); line.Round() != 0 || line.sim.Scheme() != engine.SOS || len(line.Edits()) != 0 || len(line.Abandoned()) != 2 {
+		t.Error("restarting kept an edit or lost the abandoned future")
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	"slosh/engine"
 )
 
-// mostGhosts is as many abandoned futures as a chart can show.
-const mostGhosts = 3
+// maxAbandoned is as many abandoned futures as a chart can show.
+const maxAbandoned = 3
 
 // Approach goes to the best keyframe for reaching a round, unless the present is
 // better. Advance then covers the rest. Rounds before the first are the first.
@@ -45,14 +45,14 @@ func (t *Timeline) keyframeAt(round int) keyframe {
 }
 
 // Edit makes a change now; its Round is ignored. Whatever future the run had
-// becomes a ghost. A refused edit changes nothing.
+// becomes an abandoned future. A refused edit changes nothing.
 func (t *Timeline) Edit(edit Edit) error {
 	edit.Round = t.Round()
 	if err := edit.Apply(t.sim); err != nil {
 		return err
 	}
 	if t.history.Last() > edit.Round {
-		t.Haunt(t.history, edit.Round)
+		t.AddAbandoned(t.history, edit.Round)
 		t.history = t.history.cut(t.sim.Metrics(), t.bucket)
 		t.keyframes.dropAfter(edit.Round)
 	}
@@ -64,14 +64,14 @@ func (t *Timeline) Edit(edit Edit) error {
 }
 
 // Revise replaces the edits. If that changes a round which the run has reached, it
-// goes back to that round or an earlier one, and what followed becomes a ghost.
+// goes back to that round or an earlier one, and what followed becomes an abandoned future.
 func (t *Timeline) Revise(edits []Edit) (wentBack bool) {
 	fork := max(forkOf(t.edits, edits), forkOf(t.asked, edits))
 	t.edits, t.asked = slices.Concat(t.edits[:countBefore(t.edits, fork)], edits[countBefore(edits, fork):]), edits
 	if fork > t.history.Last() {
 		return false
 	}
-	t.Haunt(t.history, fork)
+	t.AddAbandoned(t.history, fork)
 	t.keyframes.dropAfter(fork)
 	t.restore(t.keyframeAt(fork))
 	t.history = t.history.cut(t.sim.Metrics(), t.bucket)
@@ -95,30 +95,30 @@ func forkOf(a, b []Edit) int {
 	return fork
 }
 
-// Restart begins anew, as New does. If the edits are others, the run so far becomes a ghost.
+// Restart begins anew, as New does. If the edits are others, the run so far becomes an abandoned future.
 func (t *Timeline) Restart(from *engine.Snapshot, edits []Edit) {
 	t.keyframes.dropAfter(-1)
 	t.restore(keyframe{snapshot: from})
 	shared := max(t.start.round(), t.Round())
-	t.Haunt(t.history, forkOf(t.edits[countBefore(t.edits, shared):], edits[countBefore(edits, shared):]))
+	t.AddAbandoned(t.history, forkOf(t.edits[countBefore(t.edits, shared):], edits[countBefore(edits, shared):]))
 	t.begin(from, edits)
 }
 
-// Haunt adds a ghost that parts from this run after the given round.
-func (t *Timeline) Haunt(ghost History, fork int) {
-	if ghost.Last() <= fork {
+// AddAbandoned adds an abandoned future that diverges from this run after the given round.
+func (t *Timeline) AddAbandoned(old History, fork int) {
+	if old.Last() <= fork {
 		return
 	}
-	ghost.Fork = fork
-	ghosts := append(slices.Clone(t.ghosts[max(len(t.ghosts)+1-mostGhosts, 0):]), ghost)
-	for i := range ghosts {
-		ghosts[i].Fork = min(ghosts[i].Fork, fork) // what they shared beyond here is abandoned too
+	old.Fork = fork
+	abandoned := append(slices.Clone(t.abandoned[max(len(t.abandoned)+1-maxAbandoned, 0):]), old)
+	for i := range abandoned {
+		abandoned[i].Fork = min(abandoned[i].Fork, fork) // what they shared beyond here is abandoned too
 	}
-	t.ghosts = ghosts
+	t.abandoned = abandoned
 }
 
-// Ghosts returns the abandoned futures, the oldest first. Do not change them.
-func (t *Timeline) Ghosts() []History { return t.ghosts }
+// Abandoned returns the abandoned futures, the oldest first. Do not change them.
+func (t *Timeline) Abandoned() []History { return t.abandoned }
 
-// ForgetGhosts removes them.
-func (t *Timeline) ForgetGhosts() { t.ghosts = nil }
+// ClearAbandoned removes them.
+func (t *Timeline) ClearAbandoned() { t.abandoned = nil }

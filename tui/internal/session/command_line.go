@@ -10,33 +10,37 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// recipe is all that a command line needs to repeat a run's course.
-type recipe struct {
+// commandSpec holds everything that a command line needs to repeat a run.
+type commandSpec struct {
 	setup  Setup
 	resume string
 	edits  []timeline.Edit
 }
 
-// recipe returns that of a setup whose lead is a run with these edits.
-func (r *run) recipe(setup Setup, edits []timeline.Edit) recipe {
+// commandSpec returns the spec of a setup whose primary run is a run with these edits.
+func (r *run) commandSpec(setup Setup, edits []timeline.Edit) commandSpec {
 	switch o := r.origin; {
 	case o == nil || o.path == "" || setup.compares():
-		return recipe{setup, "", edits}
+		return commandSpec{setup, "", edits}
 	case len(edits) == len(o.past):
-		return recipe{setup, o.path, nil}
+		return commandSpec{setup, o.path, nil}
 	default: // the past ones too, or a new edit that equals one would be taken for it
-		return recipe{setup, o.path, edits}
+		return commandSpec{setup, o.path, edits}
 	}
 }
 
-// recipe returns that of the whole world, with the edits still to come.
-func (w *world) recipe() recipe { return w.lead().recipe(w.setup, w.lead().edits()) }
+// commandSpec returns the spec of the whole run set, with the edits still to come.
+func (w *runSet) commandSpec() commandSpec {
+	return w.primary().commandSpec(w.setup, w.primary().edits())
+}
 
-// recipeOf returns what has led one run to its present round.
-func (w *world) recipeOf(r *run) recipe { return r.recipe(w.setup.alone(r.settings), r.pastEdits()) }
+// commandSpecOf returns the spec that takes one run to its present round.
+func (w *runSet) commandSpecOf(r *run) commandSpec {
+	return r.commandSpec(w.setup.alone(r.settings), r.pastEdits())
+}
 
 // flags returns the settings and further arguments that every command takes.
-func (r recipe) flags() (s settings.Settings, more []string) {
+func (r commandSpec) flags() (s settings.Settings, more []string) {
 	s = r.setup.Settings.Result()
 	if r.resume != "" {
 		s, more = settings.Default(), []string{"--resume", r.resume}
@@ -52,7 +56,7 @@ func (r recipe) flags() (s settings.Settings, more []string) {
 }
 
 // explorer returns the command that opens the explorer at a round.
-func (r recipe) explorer(round int) string {
+func (r commandSpec) explorer(round int) string {
 	s, more := r.flags()
 	if r.setup.compares() {
 		more = append(more, "--compare", r.setup.Compare.String())
@@ -62,7 +66,7 @@ func (r recipe) explorer(round int) string {
 
 // headless returns the arguments of the slosh run that gets one run to a round.
 // Edits that model flags can express become those.
-func (r recipe) headless(round int) (settings.Settings, []string) {
+func (r commandSpec) headless(round int) (settings.Settings, []string) {
 	s := &r.setup.Settings
 	if r.resume == "" && s.Scheme == "sos" && s.Switch == "never" {
 		for len(r.edits) > 0 && r.edits[0].Round == 0 && r.edits[0].Kind == timeline.SetBeta {
@@ -82,22 +86,22 @@ func (r recipe) headless(round int) (settings.Settings, []string) {
 // Commands returns command lines that get to the frame's state: the explorer's,
 // and slosh run's for each of the Runs.
 func (f *Frame) Commands() (explorer string, headless []string) {
-	round := f.Runs[f.Lead].Metrics.Round
-	for _, r := range f.recipes {
+	round := f.Runs[f.Primary].Metrics.Round
+	for _, r := range f.commandSpecs {
 		s, more := r.headless(round)
 		headless = append(headless, s.CommandLine("run", more...))
 	}
-	return f.recipe.explorer(round), headless
+	return f.commandSpec.explorer(round), headless
 }
 
-// Bookmark is the way back to a moment of a session.
+// Bookmark is a command that reopens a session at one round.
 type Bookmark struct {
 	Command string // "" if there never was a run, or the session failed
 	// Needs are the command's inputs that are no file to be read again, such as "--graph -".
 	Needs []string
 }
 
-// Bookmark returns that of the present moment, or of the last if the session has ended.
+// Bookmark returns the bookmark of the present round, or of the last if the session has ended.
 func (s *Session) Bookmark() Bookmark {
 	answer := make(chan Bookmark, 1)
 	select {
@@ -113,17 +117,17 @@ func (s *Session) Bookmark() Bookmark {
 }
 
 func (s *Session) bookmark() (b Bookmark) {
-	if s.world == nil {
+	if s.runSet == nil {
 		return b
 	}
-	r, round := s.world.recipe(), s.goal()
-	if c := s.trying; c != nil && c.purpose == recalling { // or quitting would lose what an undo is fetching
-		r, round = recipe{setup: c.setup, edits: c.edits}, c.round
-		if from := c.departureOf(0, c.setup).origin; from != nil {
+	r, round := s.runSet.commandSpec(), s.goal()
+	if c := s.pendingChange; c != nil && c.reason == undoRedo { // or quitting would lose what an undo is fetching
+		r, round = commandSpec{setup: c.setup, edits: c.edits}, c.round
+		if from := c.startOf(0, c.setup).origin; from != nil {
 			r.resume = from.path
 		}
 	} else if s.seek != nil && s.seek.shown() { // the goal may be out of all reach
-		round = s.world.lead().line.Round()
+		round = s.runSet.primary().line.Round()
 	}
 	b.Command = r.explorer(round)
 	need := func(flag, path string) {

@@ -12,23 +12,23 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// world is everything built from one setup.
-type world struct {
+// runSet holds the one or two runs built from a setup, and what they share.
+type runSet struct {
 	inputs
 	setup    Setup
-	restored *storedSession // what a continued session has yet to take up
+	restored *storedSession // set until a continued session has applied it
 	runs     []*run         // the setup's own, then the one compared with it
 
-	ctx       context.Context // ends with the world, and its background work with it
+	ctx       context.Context // ends with the run set, and its background work with it
 	end       context.CancelFunc
 	pooler    heatmap.Pooler
 	snapshots snapshots
 	analysis  analysis
-	alphabet  alphabet
+	nameOrder nameOrder
 }
 
-// inputs are what a world has read or worked out, and the next on its network need
-// not. Their files may have been pipes, or be gone by now.
+// inputs are read or computed once, and reused by later run sets on the same
+// network. Their files may have been pipes, or be gone by now.
 type inputs struct {
 	network  *settings.Network
 	geometry *heatmap.Geometry // keeping it keeps the viewers' cameras
@@ -41,14 +41,14 @@ type knownRun struct {
 	config   engine.Config
 }
 
-// run is one simulation. It passes to the next world if that has a use for it.
+// run is one simulation. It passes to the next run set if that has a use for it.
 type run struct {
-	settings   settings.Settings
-	line       *timeline.Timeline
-	origin     *origin           // nil if it starts at round 0
-	prediction theory.Prediction // once λ is known
-	search     *search           // while λ is being found
-	noLambda   error             // why it was not found
+	settings     settings.Settings
+	line         *timeline.Timeline
+	origin       *origin           // nil if it starts at round 0
+	prediction   theory.Prediction // once λ is known
+	lambdaSearch *lambdaSearch     // while λ is being found
+	noLambda     error             // why it was not found
 
 	warnedOfSwitch     bool
 	warnedOfDivergence int // the round since which it diverged then
@@ -68,22 +68,22 @@ func (r *run) sinceRoundZero(edits []timeline.Edit) []timeline.Edit {
 }
 
 func (r *run) close() {
-	if r.search != nil {
-		r.search.stop()
+	if r.lambdaSearch != nil {
+		r.lambdaSearch.stop()
 	}
 	r.line.Simulation().Close()
 }
 
 // describe returns the notes for a checkpoint of a run's present round.
-func (w *world) describe(r *run) checkpoint.Notes {
+func (w *runSet) describe(r *run) checkpoint.Notes {
 	return checkpoint.Describe(r.line.Simulation(), r.settings, r.pastEdits(), w.notes)
 }
 
-// lead returns the run that takes all edits. Those are the world's.
-func (w *world) lead() *run { return w.runs[w.setup.lead()] }
+// primary returns the run that takes all edits. A compared run takes only those it shares.
+func (w *runSet) primary() *run { return w.runs[w.setup.primary()] }
 
 // shown returns the runs from left to right: FOS before SOS, discrete before idealized.
-func (w *world) shown() []*run {
+func (w *runSet) shown() []*run {
 	runs := slices.Clone(w.runs)
 	if w.setup.Compare == (Variant{"scheme", "fos"}) || w.setup.Compare.Key == "rounding" && w.setup.Settings.Rounding == "none" {
 		slices.Reverse(runs)
@@ -92,24 +92,24 @@ func (w *world) shown() []*run {
 }
 
 // round returns the round of the run that is furthest behind. They differ only during a replay.
-func (w *world) round() int {
+func (w *runSet) round() int {
 	return min(w.runs[0].line.Round(), w.runs[len(w.runs)-1].line.Round())
 }
 
 // first returns the earliest round that all runs can go to.
-func (w *world) first() int {
+func (w *runSet) first() int {
 	return max(w.runs[0].line.History().First(), w.runs[len(w.runs)-1].line.History().First())
 }
 
-// allot shares a budget for keyframes among the runs.
-func (w *world) allot(bytes int64) {
+// shareBudget shares a budget for keyframes among the runs.
+func (w *runSet) shareBudget(bytes int64) {
 	for _, r := range w.runs {
 		r.line.SetBudget(bytes / int64(len(w.runs)))
 	}
 }
 
-// close ends the world and its runs, except those that live on.
-func (w *world) close(spared ...*run) {
+// close ends the run set and its runs, except those that live on.
+func (w *runSet) close(spared ...*run) {
 	if w == nil {
 		return
 	}

@@ -9,13 +9,13 @@ import (
 	"slosh/tui/internal/run/settings"
 )
 
-// keptIn starts a paused session that continues from path, and returns how to stop it.
-func keptIn(t *testing.T, path, graph string, every time.Duration) (v *Viewer, stop func() error) {
+// autosavedIn starts a paused session that continues from path, and returns how to stop it.
+func autosavedIn(t *testing.T, path, graph string, every time.Duration) (v *Viewer, stop func() error) {
 	slot, err := checkpoint.Claim(path, true, func(line string) { t.Error(line) })
 	must(t, err)
 	s := settings.Default()
 	must(t, s.Set("graph", graph))
-	session := Start(t.Context(), Options{Setup: Setup{Settings: s}, Paused: true, HistoryBytes: 1 << 20, Keeping: Keeping{slot, every, true}})
+	session := Start(t.Context(), Options{Setup: Setup{Settings: s}, Paused: true, HistoryBytes: 1 << 20, Autosave: Autosave{slot, every, true}})
 	return session.Attach(Guest), func() error {
 		defer slot.Release()
 		return session.Close()
@@ -25,7 +25,7 @@ func keptIn(t *testing.T, path, graph string, every time.Duration) (v *Viewer, s
 func TestContinuedSessionGoesOnAsAnUnbrokenOne(t *testing.T) {
 	steer := func(v *Viewer) {
 		must(t, v.Set("graph", "torus:7x9"), v.NextComparison(), v.GoTo(10), v.Drop(3, 500), v.GoTo(30), v.SwitchScheme(), v.GoTo(20))
-		await(t, v, func(f *Frame) bool { return len(f.Runs) == 2 && at(20)(f) && f.Runs[f.Lead].History.Last() == 30 })
+		await(t, v, func(f *Frame) bool { return len(f.Runs) == 2 && at(20)(f) && f.Runs[f.Primary].History.Last() == 30 })
 	}
 	finish := func(v *Viewer) *Frame {
 		must(t, v.GoTo(60))
@@ -36,17 +36,17 @@ func TestContinuedSessionGoesOnAsAnUnbrokenOne(t *testing.T) {
 	want := finish(unbroken)
 
 	path := filepath.Join(t.TempDir(), "kept")
-	v, stop := keptIn(t, path, "ring:12", time.Hour)
+	v, stop := autosavedIn(t, path, "ring:12", time.Hour)
 	steer(v)
 	must(t, stop())
 
-	v, stop = keptIn(t, path, "ring:13", time.Hour)
+	v, stop = autosavedIn(t, path, "ring:13", time.Hour)
 	<-v.session.Done()
 	if stop() == nil {
 		t.Error("another command took the session over")
 	}
 
-	v, stop = keptIn(t, path, "ring:12", time.Millisecond)
+	v, stop = autosavedIn(t, path, "ring:12", time.Millisecond)
 	await(t, v, at(20))
 	got := finish(v)
 	for deadline := time.Now().Add(time.Minute); checkpoint.Peek(path)["at_round"] != "60"; time.Sleep(time.Millisecond) {

@@ -8,9 +8,9 @@ import (
 	"slosh/tui/internal/run/memory"
 )
 
-// build makes a world in the background, and hands it or the failure to done. The
-// present world rests meanwhile, and stays as it is if the build is stopped.
-func (s *Session) build(b builder, done func(*world, error)) {
+// build makes a run set in the background, and hands it or the failure to done. The
+// present run set pauses meanwhile, and stays as it is if the build is stopped.
+func (s *Session) build(b builder, done func(*runSet, error)) {
 	ctx, cancel := context.WithCancel(s.ctx)
 	began := time.Now()
 	var notes []string
@@ -21,21 +21,21 @@ func (s *Session) build(b builder, done func(*world, error)) {
 			s.task.Store(&Task{Name: name, Fraction: fraction, began: began})
 		}
 	}
-	if s.world != nil {
+	if s.runSet != nil {
 		b.env.Stdin = nil // it has been read
-		s.world.allot(b.budget / 2)
+		s.runSet.shareBudget(b.budget / 2)
 		b.budget /= int64(2 * len(b.kept))
 	}
 	b.env.Progress("preparing the graph", -1)
 	s.building = func() {
 		cancel()
-		s.building, s.trying = nil, nil
-		if s.world != nil {
-			s.world.allot(s.budget())
+		s.building, s.pendingChange = nil, nil
+		if s.runSet != nil {
+			s.runSet.shareBudget(s.budget())
 		}
 	}
 	s.background(func() func() {
-		w := s.newWorld(b.moment)
+		w := s.newRunSet(b.sessionState)
 		err := b.fill(ctx, w)
 		return func() {
 			s.preview.close()
@@ -59,30 +59,30 @@ func (s *Session) build(b builder, done func(*world, error)) {
 	})
 }
 
-// newWorld returns a moment's world, still without runs.
-func (s *Session) newWorld(m moment) *world {
-	w := &world{setup: m.setup, inputs: m.inputs}
+// newRunSet returns a state's run set, still without runs.
+func (s *Session) newRunSet(m sessionState) *runSet {
+	w := &runSet{setup: m.setup, inputs: m.inputs}
 	w.ctx, w.end = context.WithCancel(s.ctx)
 	return w
 }
 
-// enter makes a world with all its runs the present one.
-func (s *Session) enter(w *world) {
-	s.world, w.known = w, nil
+// activate makes a run set with all its runs the present one.
+func (s *Session) activate(w *runSet) {
+	s.runSet, w.known = w, nil
 	for _, r := range w.runs {
 		w.known = append(w.known, knownRun{r.settings, r.line.Simulation().Config()})
 	}
-	w.allot(s.budget())
+	w.shareBudget(s.budget())
 	s.loads++
-	s.pace.suit(w.lead().line.Simulation().Lambda())
+	s.pace.adapt(w.primary().line.Simulation().Lambda())
 	s.findLambdas()
 }
 
 // budget returns the memory that all keyframes together may take.
 func (s *Session) budget() int64 {
 	room := memory.Available() / 2
-	if s.world != nil {
-		for _, r := range s.world.runs {
+	if s.runSet != nil {
+		for _, r := range s.runSet.runs {
 			room += r.line.KeyframeBytes() / 2
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-// Keeping says how a session outlasts its process. The zero value keeps nothing.
-type Keeping struct {
+// Autosave says where and how often a session is saved. The zero value saves nothing.
+type Autosave struct {
 	Slot     *checkpoint.Slot
 	Every    time.Duration
 	Continue bool // go on from the Slot's file if it exists
@@ -20,7 +20,7 @@ type Keeping struct {
 // sessionKey names a checkpoint's note of its storedSession.
 const sessionKey = "session"
 
-// storedSession is what a checkpoint of the first run lacks of a whole session.
+// storedSession is the part of a session that the first run's checkpoint does not hold.
 type storedSession struct {
 	Launch  launch   `json:"launch"`
 	Round   int      `json:"round"` // which the runs are at, or replaying to
@@ -29,37 +29,37 @@ type storedSession struct {
 	Compare Variant  `json:"compare,omitzero"`
 	Second  []byte   `json:"second_run,omitempty"` // a checkpoint; one file keeps the two in step
 
-	Undos []storedMemento `json:"undos,omitempty"`
-	Redos []storedMemento `json:"redos,omitempty"`
+	Undos []storedUndo `json:"undos,omitempty"`
+	Redos []storedUndo `json:"redos,omitempty"`
 }
 
-// mostStored is how many changes can still be undone after a session has been continued.
-const mostStored = 50
+// maxStoredUndos is how many changes can still be undone after a session has been continued.
+const maxStoredUndos = 50
 
-type storedMemento struct {
+type storedUndo struct {
 	What     string            `json:"change"`
 	Settings map[string]string `json:"settings"`
 	Compare  Variant           `json:"compare,omitzero"`
 	Metrics  []string          `json:"metrics,omitempty"`
 	Edits    string            `json:"edits"`
 	Round    int               `json:"round"`
-	Leaps    bool              `json:"leaps"`
+	Jumps    bool              `json:"leaps"`
 }
 
-func storeMementos(all []memento) (stored []storedMemento) {
-	for _, m := range all[max(len(all)-mostStored, 0):] {
+func storeUndos(all []undoEntry) (stored []storedUndo) {
+	for _, m := range all[max(len(all)-maxStoredUndos, 0):] {
 		p := m.setup
-		stored = append(stored, storedMemento{m.what, p.Settings.Notes(), p.Compare, p.Tracked.Groups(), timeline.FormatEdits(m.edits), m.round, m.leaps})
+		stored = append(stored, storedUndo{m.what, p.Settings.Notes(), p.Compare, p.Tracked.Groups(), timeline.FormatEdits(m.edits), m.round, m.jumps})
 	}
 	return stored
 }
 
-// loadMementos is the inverse of storeMementos, for a session that is now at a moment.
-func loadMementos(stored []storedMemento, now moment) (all []memento) {
+// loadUndos is the inverse of storeUndos, for a session that is now at a state.
+func loadUndos(stored []storedUndo, now sessionState) (all []undoEntry) {
 	for _, m := range stored {
 		setup := Setup{Settings: settings.FromNotes(m.Settings).ExecutedAs(now.setup.Settings), Compare: m.Compare, Tracked: Track(m.Metrics...)}
 		edits, _ := timeline.ParseEdits(m.Edits) // FormatEdits wrote them
-		all = append(all, memento{moment: moment{setup: setup, edits: edits, round: m.Round, origins: now.origins}, what: m.What, leaps: m.Leaps})
+		all = append(all, undoEntry{sessionState: sessionState{setup: setup, edits: edits, round: m.Round, origins: now.origins}, what: m.What, jumps: m.Jumps})
 	}
 	return all
 }
@@ -85,43 +85,45 @@ func (o Options) command() string {
 	return o.Setup.Settings.Result().CommandLine("serve", more...)
 }
 
-// keeper remembers the last checkpoint.
-type keeper struct {
+// autosaver remembers the last checkpoint.
+type autosaver struct {
 	launch  launch
 	at      time.Time
-	state   keptState
+	state   stateVersion
 	failure error // of the final one
 }
 
-// keptState changes whenever there is something new to keep.
-type keptState struct {
+// stateVersion changes whenever there is something new to save.
+type stateVersion struct {
 	loads, runs int
 	running     bool
 }
 
-func (s *Session) keptState() keptState { return keptState{s.loads, len(s.world.runs), s.running} }
+func (s *Session) stateVersion() stateVersion {
+	return stateVersion{s.loads, len(s.runSet.runs), s.running}
+}
 
-// keep writes a checkpoint if one is due, and returns how long it is until the next.
-func (s *Session) keep() time.Duration {
-	if s.options.Slot == nil || s.world == nil || s.keeper.state == s.keptState() {
+// autosave writes a checkpoint if one is due, and returns how long it is until the next.
+func (s *Session) autosave() time.Duration {
+	if s.options.Slot == nil || s.runSet == nil || s.autosaver.state == s.stateVersion() {
 		return forever
 	}
-	if time.Since(s.keeper.at) >= s.options.Every {
+	if time.Since(s.autosaver.at) >= s.options.Every {
 		if err := s.store(); err != nil { // the run goes on, and the next try may succeed
 			s.options.Env.Note("not saved: " + err.Error())
 			s.announce("the server could not write its checkpoint", true)
 		}
-		s.keeper.at = time.Now()
+		s.autosaver.at = time.Now()
 	}
-	return s.options.Every - time.Since(s.keeper.at)
+	return s.options.Every - time.Since(s.autosaver.at)
 }
 
-// keepAtEnd writes the last checkpoint.
-func (s *Session) keepAtEnd() {
-	if s.options.Slot == nil || s.world == nil || s.failure() != nil {
+// autosaveAtEnd writes the last checkpoint.
+func (s *Session) autosaveAtEnd() {
+	if s.options.Slot == nil || s.runSet == nil || s.failure() != nil {
 		return
 	}
-	if s.keeper.failure = s.store(); s.keeper.failure == nil {
+	if s.autosaver.failure = s.store(); s.autosaver.failure == nil {
 		s.options.Env.Note(fmt.Sprintf("saved round %d to %s", s.goal(), s.options.Slot.Path))
 	}
 }
@@ -131,13 +133,13 @@ func (s *Session) goal() int {
 	if s.seek != nil {
 		return s.seek.goal
 	}
-	return s.world.round()
+	return s.runSet.round()
 }
 
 func (s *Session) store() error {
-	w := s.world
-	stored := storedSession{Launch: s.keeper.launch, Round: s.goal(), Running: s.running, Compare: w.setup.Compare}
-	stored.Undos, stored.Redos = storeMementos(s.undos), storeMementos(s.redos)
+	w := s.runSet
+	stored := storedSession{Launch: s.autosaver.launch, Round: s.goal(), Running: s.running, Compare: w.setup.Compare}
+	stored.Undos, stored.Redos = storeUndos(s.undos), storeUndos(s.redos)
 	for _, r := range w.runs {
 		stored.Coming = append(stored.Coming, timeline.FormatEdits(r.line.Edits()[len(r.line.PastEdits()):]))
 	}
@@ -152,7 +154,7 @@ func (s *Session) store() error {
 	notes.Put(sessionKey, stored)
 	err := s.options.Slot.Save(w.runs[0].line.Simulation(), notes)
 	if err == nil {
-		s.keeper.state = s.keptState()
+		s.autosaver.state = s.stateVersion()
 	}
 	return err
 }

@@ -8,16 +8,16 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// teacher is a panel that can explain itself. The help opens with what the front panel has to say.
-type teacher interface {
+// explainer is a panel that can explain itself. The help opens with what the front panel has to say.
+type explainer interface {
 	// Explain is asked only once there is a run, and what it says must be true of that run.
-	Explain() lesson
+	Explain() explanation
 }
 
-// lesson says in plain words what a panel shows.
-type lesson struct {
+// explanation says in plain words what a panel shows.
+type explanation struct {
 	title string // such as "The map"
-	gist  prose
+	intro prose
 	terms []term
 }
 
@@ -47,7 +47,7 @@ var keyInProse = regexp.MustCompile(`\{[a-z_]+\}`)
 type word = screen.Line
 
 // words returns prose with the user's keys in it.
-func (s *stage) words(text prose, style screen.Style) (words []word) {
+func (s *uiState) words(text prose, style screen.Style) (words []word) {
 	sentence, possible := []word(nil), true
 	for field := range strings.FieldsSeq(string(text)) {
 		var w word
@@ -72,7 +72,7 @@ func (s *stage) words(text prose, style screen.Style) (words []word) {
 }
 
 // paragraph breaks prose into lines of at most width cells.
-func (s *stage) paragraph(text prose, style screen.Style, width int) (lines []screen.Line) {
+func (s *uiState) paragraph(text prose, style screen.Style, width int) (lines []screen.Line) {
 	used := 0
 	for _, w := range s.words(text, style) {
 		if size := s.canvas.Width(w...); len(lines) == 0 || used+1+size > width {
@@ -85,12 +85,12 @@ func (s *stage) paragraph(text prose, style screen.Style, width int) (lines []sc
 	return lines
 }
 
-// lessonBlocks sets a lesson to a width, as blocks of lines that belong together.
-func (s *stage) lessonBlocks(l lesson, width int) (blocks [][]screen.Line) {
+// explanationBlocks sets an explanation to a width, as blocks of lines that belong together.
+func (s *uiState) explanationBlocks(l explanation, width int) (blocks [][]screen.Line) {
 	colors, indent := s.colors, 0
 	heading := []screen.Line{{colors.Accent.Strong().Of(l.title)}}
-	if l.gist != "" {
-		heading = append(append(heading, s.paragraph(l.gist, colors.Text, width)...), nil)
+	if l.intro != "" {
+		heading = append(append(heading, s.paragraph(l.intro, colors.Text, width)...), nil)
 	}
 	blocks = append(blocks, heading)
 	for _, t := range l.terms {
