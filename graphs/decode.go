@@ -107,7 +107,7 @@ func (d *decoder) graph(labelled bool) (*Graph, error) {
 		if flags&flagNamed != 0 {
 			details.Names = d.names(nodes)
 		} else {
-			details.FirstNumber = int(d.number(1))
+			details.FirstNumber = int(d.number(network.MaxNodes))
 		}
 		if flags&flagAliased != 0 {
 			d.require(details.Names != nil)

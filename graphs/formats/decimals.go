@@ -8,19 +8,19 @@ import (
 )
 
 // numberReader reads the numbers of one table. A spelling such as 1,234 is
-// settled at the end, by the decimal mark that the others show.
+// resolved at the end, by the decimal mark that the others show.
 type numberReader struct {
 	*text.Source
 	semicolons bool
 	noun       string
 	fault      func(float64) string // may be nil
 
-	shown    [2]bool // by mark: some number is valid only with it
-	bare     bool    // some number has no mark at all
-	doubtful []doubtfulNumber
+	shown      [2]bool // by mark: some number is valid only with it
+	hasInteger bool    // some number has no mark at all
+	ambiguous  []ambiguousNumber
 }
 
-type doubtfulNumber struct {
+type ambiguousNumber struct {
 	into     *float64
 	readings number.Readings
 	text     string
@@ -28,19 +28,19 @@ type doubtfulNumber struct {
 	written  number.Mark
 }
 
-func (n *numberReader) read(into *float64, content []byte, line int) error {
-	r := number.Read(content)
+func (n *numberReader) read(into *float64, field []byte, line int) error {
+	r := number.Read(field)
 	switch {
-	case len(content) == 0:
+	case len(field) == 0:
 		return n.ErrorAt(line, "the %s is missing", n.noun)
 	case !r.Any():
-		return n.ErrorAt(line, "the %s %s is not a finite number", n.noun, text.Quote(content))
+		return n.ErrorAt(line, "the %s %s is not a finite number", n.noun, text.Quote(field))
 	case r.Ambiguous():
 		written := number.Comma
-		if number.Valid(content) {
+		if number.Valid(field) {
 			written = number.Point
 		}
-		n.doubtful = append(n.doubtful, doubtfulNumber{into, r, string(content), line, written})
+		n.ambiguous = append(n.ambiguous, ambiguousNumber{into, r, string(field), line, written})
 		return nil
 	}
 	mark := number.Point
@@ -48,10 +48,10 @@ func (n *numberReader) read(into *float64, content []byte, line int) error {
 		mark = number.Comma
 	}
 	n.shown[mark] = n.shown[mark] || !r.Valid[1-mark]
-	n.bare = n.bare || r.Valid[1-mark]
+	n.hasInteger = n.hasInteger || r.Valid[1-mark]
 	*into = r.Value[mark]
 	if fault := n.faultOf(*into); fault != "" {
-		return n.ErrorAt(line, "the %s %s %s", n.noun, text.Quote(content), fault)
+		return n.ErrorAt(line, "the %s %s %s", n.noun, text.Quote(field), fault)
 	}
 	return nil
 }
@@ -63,16 +63,16 @@ func (n *numberReader) faultOf(value float64) string {
 	return n.fault(value)
 }
 
-// settle reads the doubtful numbers. Where no other number shows the mark, it
+// resolveMarks reads the ambiguous numbers. Where no other number shows the mark, it
 // is a comma among semicolons and a point elsewhere, and the other is refused.
-func (n *numberReader) settle() error {
+func (n *numberReader) resolveMarks() error {
 	mark, proven := number.Point, n.shown[number.Point] != n.shown[number.Comma]
 	if proven && n.shown[number.Comma] || !proven && n.semicolons {
 		mark = number.Comma
 	}
-	for _, d := range n.doubtful {
+	for _, d := range n.ambiguous {
 		// Whoever writes 250 does not write 2 as 2.000.
-		if !proven && (d.written != mark || n.bare && strings.HasSuffix(d.text, "000")) {
+		if !proven && (d.written != mark || n.hasInteger && strings.HasSuffix(d.text, "000")) {
 			small, large := d.readings.Value[d.written], d.readings.Value[1-d.written]
 			return n.ErrorAt(d.line, "%s could mean %v or %v: write it without a thousands separator, or with a fourth decimal", text.Quote(d.text), small, large)
 		}
@@ -80,6 +80,19 @@ func (n *numberReader) settle() error {
 		if fault := n.faultOf(*d.into); fault != "" {
 			return n.ErrorAt(d.line, "the %s %s %s", n.noun, text.Quote(d.text), fault)
 		}
+	}
+	return nil
+}
+
+// readPlain reads a number of the current line in a format that has only decimal points.
+func (n *numberReader) readPlain(into *float64, field []byte) error {
+	value, ok := number.Float(field)
+	fault := n.faultOf(value)
+	if !ok {
+		fault = "is not a finite number"
+	}
+	if *into = value; fault != "" {
+		return n.Errorf("the %s %s %s", n.noun, text.Quote(field), fault)
 	}
 	return nil
 }

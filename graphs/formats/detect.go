@@ -14,8 +14,8 @@ import (
 const (
 	// detectionWindow is how much of a file its format is told from.
 	detectionWindow = 1 << 20
-	// foreignWindow is less, because there are many patterns to try.
-	foreignWindow = 16 << 10
+	// signatureWindow is less, for where there are many patterns to try.
+	signatureWindow = 16 << 10
 )
 
 // A signature is matched against the start of a file without its comments.
@@ -30,6 +30,7 @@ var (
 
 	signatures = []signature{
 		{xmlRoot("gexf"), nil, "gexf"},
+		{opening(`(?i)(~.*\s*)*<NUMBER OF (ZONES|NODES|LINKS)>`), nil, "tntp"},
 		{opening(`<(\?xml|!--|!DOCTYPE|html|(\w+:)?graphml[\s>]|[\w:]+\s+[\w:]+=["'])`), nil, "graphml"},
 		{opening(`(?i)(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"|<.*>|[^\s{\[,;]*)(\s|//.*|/\*(?s:.*?)\*/)*\{`), nil, "dot"},
 		{opening(`(?i)([a-z]\w*\s+("[^"]*"|[-+.\d]+)\s+(#.*\s+)*)*graph\s*\[`), nil, "gml"},
@@ -38,7 +39,8 @@ var (
 		// Edge lists are called .net too. A title is an error, but one of Pajek.
 		{opening(`(?i)\*network\b|(.*\n){0,5}\s*\*vertices\s+\d`), nil, "pajek"},
 		{opening(`(?i)(?s:.*)\n\s*\*(vertices|arcs|edges)\b|\*`), []string{".net"}, "pajek"},
-		{opening(`0\s*\n\s*\d+[ \t]+\d+\s*\n\s*[01][ \t]+[01]{1,3}\s*\n`), nil, "scotch"},
+		{opening(`0\s*\n\s*\d+[ \t]+\d+\s*\n\s*\d+[ \t]+[01]{3}\s*\n|0\s*\n\s*\d+[ \t]+\d+\s*\n\s*[01][ \t]+[01]{1,2}\s*\n`), nil, "scotch"},
+		{opening(`(?i)SwitchName\s*=`), nil, "topology"},
 	}
 )
 
@@ -75,7 +77,10 @@ func detect(src *text.Source) (f *format, guessed bool, err error) {
 	refuse := func(what string) error {
 		return src.ErrorAt(1+bytes.Count(comments, []byte{'\n'}), "this looks like %s (if it is not, --graph-format says what it is)", what)
 	}
-	if what := firstMatch(foreign, content[:min(len(content), foreignWindow)], extension); what != "" {
+	if resemblesTagged(content, complete) {
+		return nil, false, refuse(tagged)
+	}
+	if what := firstMatch(foreign, content[:min(len(content), signatureWindow)], extension); what != "" {
 		return nil, false, refuse(what)
 	}
 	if name := firstMatch(signatures, content, extension); name != "" {

@@ -1,6 +1,7 @@
 // Package formats reads graphs from METIS, Chaco, Matrix Market, DIMACS, Scotch,
-// Pajek, GML, GraphML, GEXF, DOT, SIF and node-link JSON files and from edge
-// lists, and reads loads, speeds, coordinates and partitions for their nodes.
+// Pajek, GML, GraphML, GEXF, DOT, SIF, TNTP and node-link JSON files, from Slurm's
+// topology.conf and from edge lists, and reads loads, speeds, coordinates and
+// partitions for their nodes.
 //
 // Files may be compressed with gzip, bzip2, xz, zstd or zip, and encoded in
 // UTF-8, UTF-16 or Windows-1252 with any line ends. They are read once from

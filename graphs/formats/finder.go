@@ -9,6 +9,7 @@ import (
 
 	"slosh/graphs"
 	"slosh/graphs/internal/number"
+	"slosh/graphs/internal/text"
 )
 
 // finder looks up names that may have been through a spreadsheet or an editor.
@@ -17,6 +18,14 @@ type finder struct {
 	// loose has the nodes whose names change when loosened, or -1 where two
 	// come out the same. It is built on the first name that is not found.
 	loose map[string]int
+}
+
+// Lookup allows a colon after the name, which pdsh and clush write before each host's output.
+func (f *finder) Lookup(name string) (node int, ok bool) {
+	if node, ok = f.Graph.Lookup(name); ok || !strings.HasSuffix(name, ":") {
+		return node, ok
+	}
+	return f.Graph.Lookup(name[:len(name)-1])
 }
 
 // Find is Lookup for a name that may be spelled a little differently.
@@ -80,4 +89,13 @@ func loosen(name string) string {
 		return strconv.FormatInt(n, 10)
 	}
 	return name
+}
+
+// require is Find with an error, at the current line, for a name that no node has.
+func (f *finder) require(src *text.Source, name string) (int, error) {
+	node, ok := f.Find(name)
+	if !ok {
+		return 0, src.Errorf("unknown node %s: the graph has nodes such as %s", text.Quote(name), text.Quote(f.Name(0)))
+	}
+	return node, nil
 }

@@ -7,6 +7,7 @@ const (
 	elements = "a mesh of elements, not a graph: " + text.MeshAdvice
 	graph6   = "graph6 or sparse6: convert it with networkx.write_graphml(networkx.read_graph6(FILE), OUT), or with read_sparse6 if it starts with a colon"
 	tgf      = "Trivial Graph Format: keep its edges with sed '1,/^#/d' FILE | cut -d' ' -f1,2, or export GraphML from yEd to keep its labels"
+	tagged   = `rows tagged v for vertices and e for edges: keep the edges with awk '$1 == "e" {print $2, $3}' FILE`
 	lgl      = "LGL: convert it with igraph.Graph.Read_Lgl(FILE).write_graphml(OUT)"
 	mesh     = "a METIS mesh, which lists elements: convert it with m2gmetis -gtype=nodal FILE OUT.graph, or -gtype=dual for a graph of the elements"
 )
@@ -56,5 +57,7 @@ var foreign = []signature{
 	{opening(`NAME *:.*\n((COMMENT) *:.*\n)*TYPE *: *(A?TSP|HCP|CVRP)`), nil, "TSPLIB: load it with Python's tsplib95, and write get_graph() with networkx.write_graphml"},
 	{opening(`(graph|flowchart) +(TB|TD|BT|LR|RL);?\s*\n.*--[->]`), nil, "a Mermaid diagram: write its links as an edge list, or in DOT"},
 	{opening(`(---\s+)?(nodes|edges|links):\s*\n\s*- `), nil, "YAML: convert it to JSON with yq"},
+	{opening(`(?i)(BlockName|BlockSizes|RingName)\s*=`), nil, "a Slurm topology of blocks or rings, not of switches: write its links as an edge list"},
+	{opening(`FoamFile\s*\{`), nil, "a file of OpenFOAM: write the graph of its cells as an edge list, from polyMesh/owner and neighbour"},
 	{opening(`version https://git-lfs`), nil, "a Git LFS pointer: fetch the file with git lfs pull"},
 }

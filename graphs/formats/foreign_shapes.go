@@ -3,6 +3,7 @@ package formats
 import (
 	"bytes"
 	"regexp"
+	"unicode"
 
 	"slosh/graphs/internal/network"
 	"slosh/graphs/internal/number"
@@ -81,6 +82,29 @@ func resemblesTGF(head []byte) bool {
 		}
 	}
 	return edges > 0
+}
+
+// resemblesTagged looks for rows "v ID …" of distinct vertices, followed by rows
+// "e ID ID …" among them, as gSpan and many subgraph matchers write.
+func resemblesTagged(head []byte, complete bool) bool {
+	var vertices network.Names
+	for line := range bytes.Lines(head) {
+		words := bytes.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || r == ',' || r == ';' })
+		switch {
+		case len(words) == 0 || vertices.Len() == 0 && bytes.EqualFold(words[0], []byte("t")):
+		case len(words) > 1 && bytes.EqualFold(words[0], []byte("v")):
+			if _, fresh := vertices.Add(words[1]); !fresh {
+				return false
+			}
+		case len(words) > 2 && bytes.EqualFold(words[0], []byte("e")):
+			_, hasFirst := vertices.Find(words[1])
+			_, hasSecond := vertices.Find(words[2])
+			return hasFirst && hasSecond
+		default:
+			return false
+		}
+	}
+	return !complete && vertices.Len() > 0
 }
 
 var graph6Line = regexp.MustCompile(`^:?[?-~]{2,}$`)

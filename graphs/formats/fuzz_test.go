@@ -93,6 +93,8 @@ func FuzzGEXF(f *testing.F)         { fuzzFormat(f, "gexf", gexfExamples) }
 func FuzzJSON(f *testing.F)         { fuzzFormat(f, "json", jsonExamples) }
 func FuzzPajek(f *testing.F)        { fuzzFormat(f, "pajek", pajekExamples) }
 func FuzzScotch(f *testing.F)       { fuzzFormat(f, "scotch", scotchExamples) }
+func FuzzTNTP(f *testing.F)         { fuzzFormat(f, "tntp", tntpExamples) }
+func FuzzTopology(f *testing.F)     { fuzzFormat(f, "topology", topologyExamples) }
 func FuzzSIF(f *testing.F)          { fuzzFormat(f, "sif", sifExamples) }
 
 func FuzzDetection(f *testing.F) {

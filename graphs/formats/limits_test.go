@@ -75,6 +75,8 @@ func TestEndlessInputStopsAtTheMemoryLimit(t *testing.T) {
 		{"pajek", "*Vertices 2\n*Edgeslist\n", "1 2 2 2\n", tooMuch},
 		{"scotch", "0 2000000000 2 0 0 ", "0\n\n", tooMuch},
 		{"scotch", "0 2 2 0 0 2000000000 ", "1 ", tooMuch},
+		{"tntp", "<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 1000000000\n<END OF METADATA>\n", "1 2 ;\n", tooMuch},
+		{"topology", "", "SwitchName=s Nodes=n[1-9999999]\n", tooMuch},
 		{"sif", "", "a pp b b b\n", tooMuch},
 		{"gexf", "<gexf><graph><edges>", "<edge source='a' target='b'/>", tooMuch},
 		{"json", `{"links": [`, "[1, 2],", tooMuch},

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"math"
 	"slices"
@@ -70,7 +71,10 @@ func readNodeFile[T any](n NodeTable, r io.Reader, name string, g *graphs.Graph,
 	}
 	result, reading, err := parse(src, columns.Choice{Node: n.NodeColumn, Value: n.ValueColumn, Shared: n.Shared, Separator: separator})
 	// A failure to read comes first, whatever the parser made of the part it saw.
-	if err = cmp.Or(src.Err(), err); err != nil {
+	if !errors.Is(err, errBinaryList) {
+		err = cmp.Or(src.Err(), err)
+	}
+	if err != nil {
 		return none, Reading{}, err
 	}
 	return result, reading, nil
@@ -85,19 +89,27 @@ func readNumbers(t *columns.Nodes, nodes int, numbers numberReader) ([][]float64
 	for i := range values {
 		values[i] = unknown()
 	}
+	var units *unitCheck
+	if len(t.Values) == 1 {
+		units = &unitCheck{column: t.UnitColumn()}
+	}
 	nodeOf, use, err := t.Each(func(slot int, row *text.Row) error {
-		if t.LeavesOpen(row) {
+		if t.LacksPosition(row) {
 			return nil
 		}
 		for i, column := range t.Values {
-			if err := numbers.read(&values[i][slot], row.Field(column), row.Line); err != nil {
+			field, err := units.strip(&numbers, row, column)
+			if err == nil {
+				err = numbers.read(&values[i][slot], field, row.Line)
+			}
+			if err != nil {
 				return err
 			}
 		}
 		return nil
 	})
 	if err == nil {
-		err = numbers.settle()
+		err = numbers.resolveMarks()
 	}
 	if err != nil {
 		return nil, Reading{}, err
@@ -110,9 +122,21 @@ func readNumbers(t *columns.Nodes, nodes int, numbers numberReader) ([][]float64
 			}
 		}
 	}
-	reading := Reading{Columns: columnsOf(use)}
-	if remarks := t.Remarks(); remarks != nil {
-		reading.Notes = []string{numbers.Name + ": " + strings.Join(remarks, "; ")}
+	return values, Reading{Columns: columnsOf(use), Notes: notesOn(numbers.Source, slices.Concat(t.Remarks(), units.remarks())...)}, nil
+}
+
+// skipLines consumes so many lines that are not blank.
+func skipLines(src *text.Source, lines int) {
+	for range lines {
+		src.SkipSpace()
+		src.NextLine()
 	}
-	return values, reading, nil
+}
+
+// notesOn joins the remarks on a file into one note, if there are any.
+func notesOn(src *text.Source, remarks ...string) []string {
+	if len(remarks) == 0 {
+		return nil
+	}
+	return []string{src.Name + ": " + strings.Join(remarks, "; ")}
 }

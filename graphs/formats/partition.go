@@ -1,15 +1,14 @@
 package formats
 
 import (
-	"bytes"
+	"fmt"
 	"io"
 	"slices"
-	"strings"
+	"strconv"
 
 	"slosh/graphs"
 	"slosh/graphs/internal/columns"
 	"slosh/graphs/internal/network"
-	"slosh/graphs/internal/number"
 	"slosh/graphs/internal/readers"
 	"slosh/graphs/internal/text"
 )
@@ -26,11 +25,12 @@ type Partition struct {
 }
 
 // ReadPartition reads a part for every node of g: from a METIS partition file,
-// which has one on each line, from a Scotch map, or from a table of nodes and the
-// numbers or names of their parts. ValueColumn chooses the column of parts.
+// which has one on each line, from a Scotch map, from a decomposition of OpenFOAM
+// or MFEM, or from a table of nodes and the numbers or names of their parts.
+// ValueColumn chooses the column of parts.
 //
-// Numbered parts count from 0, or from 1 if that is the lowest and the file is no
-// Scotch map. A number that no node has is an empty part. They end with the highest
+// Numbered parts count from 0, or from 1 if that is the lowest in a METIS file or a
+// table. A number that no node has is an empty part. They end with the highest
 // number, unless parts, which may be 0, says that there are more.
 func (n NodeTable) ReadPartition(r io.Reader, name string, g *graphs.Graph, parts int) (*Partition, Reading, error) {
 	return readNodeFile(n, r, name, g, func(src *text.Source, choice columns.Choice) (*Partition, Reading, error) {
@@ -39,13 +39,28 @@ func (n NodeTable) ReadPartition(r io.Reader, name string, g *graphs.Graph, part
 }
 
 func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
-	scotch, err := readMapLength(src, g.Nodes())
-	if err != nil {
-		return nil, Reading{}, err
+	head, _ := src.Head(signatureWindow)
+	if header := openFOAMHeader.Find(head); header != nil {
+		p, err := readOpenFOAM(src, string(header), g.Nodes(), count)
+		return p, Reading{}, err
 	}
-	if scotch {
-		choice.Value = "2"
-		if choice.Node != columns.ByOrder {
+	if m := mfemHeader.FindSubmatch(head); m != nil {
+		p, err := readMFEM(src, string(m[1]), string(m[2]), g.Nodes(), count)
+		return p, Reading{}, err
+	}
+	return readPartitionTable(src, g, choice, count)
+}
+
+func readPartitionTable(src *text.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
+	scotch := false
+	head, _ := src.Head(signatureWindow)
+	if m := scotchMap.FindSubmatch(head); m != nil {
+		declared := string(m[1])
+		skipLines(src, 1)
+		if declared != strconv.Itoa(g.Nodes()) {
+			return nil, Reading{}, src.Errorf("the Scotch map declares %.20s vertices, but the graph has %d", declared, g.Nodes())
+		}
+		if scotch, choice.Value = true, "2"; choice.Node != columns.ByOrder {
 			choice.Node = "" // it was meant for another table
 		}
 	}
@@ -53,7 +68,10 @@ func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, cou
 	if err != nil {
 		return nil, Reading{}, err
 	}
-	p := &Partition{form: newPartitionForm(t, scotch)}
+	p := &Partition{form: newPartitionForm(t)}
+	if scotch {
+		p.form.prefix = fmt.Sprintln(g.Nodes())
+	}
 	parts := newPartReader(src, g.Nodes(), t.Named() && !scotch)
 	nodeOf, use, err := t.Each(func(_ int, row *text.Row) error {
 		p.form.add(row, t.Values[0])
@@ -63,10 +81,10 @@ func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, cou
 		return nil, Reading{}, err
 	}
 	isMETIS := len(use.Used) == 1 && use.Unused == 0 && t.Header() == nil
-	if err := parts.settle(p, count, scotch, isMETIS); err != nil {
+	if err := parts.finish(p, count, scotch, isMETIS); err != nil {
 		return nil, Reading{}, err
 	}
-	if p.Of = parts.byRow; !slices.IsSorted(nodeOf) {
+	if !slices.IsSorted(nodeOf) {
 		p.Of, p.form.nodeOf = make([]int32, len(nodeOf)), nodeOf
 		for row, node := range nodeOf {
 			p.Of[node] = parts.byRow[row]
@@ -79,35 +97,12 @@ func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, cou
 	if parts.names != nil && src.Legacy() {
 		parts.remarks = append(parts.remarks, readers.LegacyText)
 	}
-	if remarks := append(t.Remarks(), parts.remarks...); remarks != nil {
-		reading.Notes = []string{src.Name + ": " + strings.Join(remarks, "; ")}
-	}
+	reading.Notes = notesOn(src, append(t.Remarks(), parts.remarks...)...)
 	return p, reading, nil
 }
 
-// readMapLength consumes the number that stands alone above the pairs of a Scotch
-// map, and reports whether there was one.
-func readMapLength(src *text.Source, nodes int) (found bool, _ error) {
-	head, _ := src.Head(4096)
-	var rows [][][]byte
-	for line := range bytes.Lines(head) {
-		if words := bytes.Fields(line); len(words) > 0 && len(rows) < 2 {
-			rows = append(rows, words)
-		}
-	}
-	if len(rows) < 2 || len(rows[0]) != 1 || len(rows[1]) != 2 || !number.Valid(rows[1][0]) || !number.Valid(rows[1][1]) {
-		return false, nil
-	}
-	length, ok := number.Count(rows[0][0])
-	if !ok {
-		return false, nil
-	}
-	src.SkipSpace()
-	if src.NextLine(); length != int64(nodes) {
-		return false, src.Errorf("the Scotch map declares %d vertices, but the graph has %d", length, nodes)
-	}
-	return true, nil
-}
+// scotchMap matches the number that stands alone above the pairs of a Scotch map.
+var scotchMap = opening(`\s*(\d+)[ \t]*\n\s*[-+.\deE]+[ \t]+[-+.\deE]+[ \t]*(\n|$)`)
 
 // Graph returns the graph with a node for each part, called as the file calls
 // that part. The edges, which may repeat, join parts as Of counts them.

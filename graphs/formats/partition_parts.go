@@ -39,7 +39,7 @@ func newPartReader(src *text.Source, nodes int, named bool) *partReader {
 
 func (r *partReader) read(field []byte, line int) error {
 	switch {
-	case len(field) == 0 || columns.IsGap(field):
+	case len(field) == 0 || columns.IsMissing(field):
 		return r.ErrorAt(line, "the row has no part, and every node needs one")
 	case len(field) > readers.LongestName:
 		return r.ErrorAt(line, "a name is longer than the limit of %d bytes", readers.LongestName)
@@ -70,9 +70,11 @@ func withoutApostrophe(name []byte) []byte {
 	return name
 }
 
-// settle counts byRow from 0, and gives p its parts: so many, unless count is 0.
-func (r *partReader) settle(p *Partition, count int, scotch, metis bool) error {
-	if r.names == nil && r.lowest > 1 && !scotch && !metis && count == 0 {
+// finish counts byRow from 0 and gives it to p, with count parts unless that is 0.
+// In some formats the numbers always start from zero, and in METIS they are never names.
+func (r *partReader) finish(p *Partition, count int, fromZero, metis bool) error {
+	p.Of = r.byRow
+	if r.names == nil && r.lowest > 1 && !fromZero && !metis && count == 0 {
 		r.remarks = append(r.remarks, fmt.Sprintf("took the parts' numbers for names, as they begin at %d (--parts counts them from 0)", r.lowest))
 		r.names = new(network.Names)
 		var digits []byte
@@ -82,10 +84,10 @@ func (r *partReader) settle(p *Partition, count int, scotch, metis bool) error {
 		}
 	}
 	if r.names != nil {
-		return r.settleNames(p, count)
+		return r.finishNames(p, count)
 	}
 	// With a count, the highest number tells better than the lowest.
-	if r.lowest > 0 && !scotch && (count == 0 && r.lowest == 1 || int(r.highest) == count) {
+	if r.lowest > 0 && !fromZero && (count == 0 && r.lowest == 1 || int(r.highest) == count) {
 		p.naming.FirstNumber = 1
 		r.remarks = append(r.remarks, fmt.Sprintf("counted the parts from 1 (if part 0 is there but empty, add --parts %d)", r.highest+1))
 		for row := range r.byRow {
@@ -104,8 +106,8 @@ func (r *partReader) settle(p *Partition, count int, scotch, metis bool) error {
 	return nil
 }
 
-// settleNames sorts the parts, so that their order does not change as nodes move.
-func (r *partReader) settleNames(p *Partition, count int) error {
+// finishNames sorts the parts, so that their order does not change as nodes move.
+func (r *partReader) finishNames(p *Partition, count int) error {
 	if p.Parts = r.names.Len(); count != 0 && count != p.Parts {
 		return fmt.Errorf("%s: the file names %s, and --parts %d cannot change that", r.Name, text.Plural(int64(p.Parts), "part"), count)
 	}

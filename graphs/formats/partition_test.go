@@ -12,6 +12,11 @@ import (
 // fourNodes is a path whose nodes are called 1 to 4.
 const fourNodes = "4 3\n2\n1 3\n2 4\n3\n"
 
+const (
+	foamHeader = "/* x\n y */\nFoamFile\n{\n    format ascii;\n    class labelList;\n}\n"
+	mfemHeader = "number_of_elements 4\nnumber_of_processors 3\n"
+)
+
 // describePartition lists each node's part by name, and then all the parts.
 func describePartition(p *formats.Partition) string {
 	parts := p.Graph("parts", nil)
@@ -36,6 +41,11 @@ var partitionExamples = []example{
 	{"a title", "part\n0\n0\n1\n1\n", "0 0 1 1 of 0 1"},
 	{"Scotch", "4\n1\t0\n3\t1\n2\t0\n4\t1\n", "0 0 1 1 of 0 1"},
 	{"Scotch, part 0 empty", "4\n1 1\n2 1\n3 2\n4 2\n", "1 1 2 2 of 0 1 2"},
+	{"OpenFOAM", foamHeader + "// * //\n\n4\n(\n1\n1 // x\n2\n2\n)\n\n// * //\n", "1 1 2 2 of 0 1 2"},
+	{"OpenFOAM on one line", foamHeader + "4(0 0 1 1);", "0 0 1 1 of 0 1"},
+	{"OpenFOAM, all alike", foamHeader + "4{0}\n", "0 0 0 0 of 0"},
+	{"MFEM, the last part empty", mfemHeader + "0\n0\n1\n1\n", "0 0 1 1 of 0 1 2"},
+	{"MFEM, the first part empty", mfemHeader + "1\n1\n2\n2\n", "1 1 2 2 of 0 1 2"},
 	{"a table", "vertex,part\n4,1\n3,1\n2,0\n1,0\n", "0 0 1 1 of 0 1"},
 	{"no header", "1 0\n2 0\n3 1\n4 1\n", "0 0 1 1 of 0 1"},
 	{"the part first", "part;vertex\n0;1\n0;2\n1;3\n1;4\n", "0 0 1 1 of 0 1"},
@@ -54,6 +64,14 @@ var partitionExamples = []example{
 	{"short", "0\n0\n1\n", `!3: node "4" is missing…3 of the 4 nodes`},
 	{"long", "0\n0\n1\n1\n1\n", "!5: the file has 5 rows of parts, but the graph has 4 nodes"},
 	{"a short map", "3\n1 0\n2 0\n3 1\n", "!1: the Scotch map declares 3 vertices, but the graph has 4"},
+	{"OpenFOAM, another mesh", foamHeader + "3(0 0 1)", `!8: the list declares "3" cells, but the graph has 4`},
+	{"OpenFOAM, short", foamHeader + "4(0 0 1)", "!8: the list ends after 3 of its 4 parts"},
+	{"OpenFOAM, long", foamHeader + "4(0 0 1 1 1)", `!8: "1)" follows the last of the 4 parts`},
+	{"OpenFOAM, binary", strings.Replace(foamHeader, "ascii", "binary", 1) + "4(\x00\x00\x00\x00", "!1: …writeFormat to ascii"},
+	{"OpenFOAM, a field", strings.Replace(foamHeader, "labelList", "volScalarField", 1), "!1: …class labelList"},
+	{"MFEM, short", mfemHeader + "0\n0\n1\n", "!5: the list ends after 3 of its 4 parts"},
+	{"MFEM, too high", mfemHeader + "0\n3\n1\n1\n", "!4: part 3 is beyond the 3 processors"},
+	{"MFEM, another mesh", "number_of_elements 5\nnumber_of_processors 2\n", "!1: the file declares 5 elements, but the graph has 4"},
 	{"a map cut off", "4\n1 0\n2 0\n3 1\n", `!4: node "4" is missing`},
 	{"a map of another base", "4\n0 0\n1 0\n2 1\n3 1\n", `!2: unknown node "0"…--node-column none`},
 	{"unmapped", "4\n1 0\n2 -1\n3 1\n4 1\n", `!3: "-1" is not the number of a part`},
@@ -96,6 +114,7 @@ func TestTheNumberOfPartsCanBeGiven(t *testing.T) {
 		{"1\n1\n2\n2\n", 2, "1 1 2 2 of 1 2"},
 		{"0\n0\n2\n2\n", 2, "!f:3: part 2 is beyond the 2 parts"},
 		{"0\n0\n0\n0\n", 5, "!more than the graph's 4 nodes"},
+		{mfemHeader + "0\n0\n1\n1\n", 4, "0 0 1 1 of 0 1 2 3"},
 		{"a\na\nb\nb\n", 3, "!names 2 parts"},
 	} {
 		p, _, err := formats.NodeTable{}.ReadPartition(strings.NewReader(e.text), "f", g, e.parts)
@@ -112,9 +131,11 @@ func TestAPartitionIsWrittenAsItWasRead(t *testing.T) {
 	g := mustRead(t, "f.graph", fourNodes).Graph
 	protect := func(text string) string { return strings.Replace(text, "=", "'=", 1) }
 	for old, want := range map[string]string{
-		"0\n0\n1\n1\n":                "1\n0\n1\n1\n",
-		"1\n1\n2\n2\n":                "2\n1\n2\n2\n",
-		"4\n3\t1\n1\t0\n2\t0\n4\t1\n": "4\n3\t1\n1\t1\n2\t0\n4\t1\n",
+		"0\n0\n1\n1\n":                                        "1\n0\n1\n1\n",
+		foamHeader + "4(0 0 1 1)":                             foamHeader + "\n4\n(\n1\n0\n1\n1\n)\n",
+		mfemHeader + "0\n0\n1\n1\n":                           mfemHeader + "1\n0\n1\n1\n",
+		"1\n1\n2\n2\n":                                        "2\n1\n2\n2\n",
+		"4\n3\t1\n1\t0\n2\t0\n4\t1\n":                         "4\n3\t1\n1\t1\n2\t0\n4\t1\n",
 		"Part;Vertex;kg\n1;4;-1,5\n0;1;2\n0;2;=A1\n1;3;\n":    "Part;Vertex;kg\n1;4;-1,5\n1;1;2\n0;2;'=A1\n1;3\n",
 		"vertex,part\n1,a\n2,a\n3,=b\n4,\"c, \"\"d\"\"\"\n":   "vertex,part\n1,\"c, \"\"d\"\"\"\n2,a\n3,'=b\n4,\"c, \"\"d\"\"\"\n",
 		"\"part\"\n\"a\"\n\"a\"\n\"b\"\n\"b\"\n":              "\"part\"\n\"b\"\n\"a\"\n\"b\"\n\"b\"\n",

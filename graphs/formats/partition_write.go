@@ -13,10 +13,11 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// partitionForm is a partition's file with the parts left open.
+// partitionForm is what a partition's file holds apart from the parts, for writing another like it.
 type partitionForm struct {
-	scotch    bool
-	separator byte
+	// prefix and suffix are the text before and after the rows.
+	prefix, suffix string
+	separator      byte
 	// cells has the header and the rows. A cell is its marks, its text and a 0,
 	// which no text holds.
 	cells  []byte
@@ -30,8 +31,8 @@ const (
 	lastCell
 )
 
-func newPartitionForm(t *columns.Nodes, scotch bool) partitionForm {
-	f := partitionForm{scotch: scotch, separator: t.Rows.Separator}
+func newPartitionForm(t *columns.Nodes) partitionForm {
+	f := partitionForm{separator: t.Rows.Separator}
 	if header := t.Header(); header != nil {
 		if header = header.Clone(); f.separator == ' ' && len(header.Fields[0]) == 0 && len(header.Fields) > 1 {
 			header.Fields = header.Fields[1:] // R gives its row names no title
@@ -65,9 +66,7 @@ func (p *Partition) Write(w io.Writer, of []int32, protect func(string) string) 
 		return fmt.Errorf("a partition must give each of the %d nodes one of the %d parts", len(p.Of), p.Parts)
 	}
 	out, f := bufio.NewWriterSize(w, 64<<10), &p.form // out keeps its first error until Flush
-	if f.scotch {
-		fmt.Fprintln(out, len(of))
-	}
+	_, _ = out.WriteString(f.prefix)
 	names := make([][]byte, p.Parts)
 	for part := range names {
 		names[part] = protected([]byte(p.naming.Name(part)), protect)
@@ -82,6 +81,7 @@ func (p *Partition) Write(w io.Writer, of []int32, protect func(string) string) 
 		}
 		_, _ = out.Write(f.appendCell(out.AvailableBuffer(), text, marks))
 	}
+	_, _ = out.WriteString(f.suffix)
 	return out.Flush()
 }
 

@@ -45,6 +45,10 @@ type File struct {
 	Notes []string
 	// Columns are those of an edge list, and nil for any other file.
 	Columns *Columns
+	// Assumption is empty unless the reading rests on something that the file does
+	// not confirm, such as the position of untitled columns. It then says what, and
+	// which flag settles it. If the graph is disconnected, suspect this first.
+	Assumption string
 }
 
 // format is a kind of file, with the extensions that announce it.
@@ -72,6 +76,8 @@ var formats = []format{
 	{"pajek", "Pajek", []string{".paj"}, readers.ReadPajek},
 	{"scotch", "Scotch", []string{".grf"}, readers.ReadScotch},
 	{"sif", "SIF", []string{".sif"}, readers.ReadSIF},
+	{"tntp", "TNTP", []string{".tntp"}, readers.ReadTNTP},
+	{"topology", "Slurm's topology.conf", nil, readers.ReadSlurmTopology},
 }
 
 // Names returns the values of [Options.Format].
@@ -124,7 +130,7 @@ func readGraph(b *readers.Builder, f *format) (_ *File, err error) {
 	if err != nil {
 		return nil, err
 	}
-	file := &File{Graph: g, Weights: b.Weights, EdgeWeights: b.EdgeWeights}
+	file := &File{Graph: g, Weights: b.Weights, EdgeWeights: b.EdgeWeights, Assumption: b.Assumption}
 	if b.Columns != nil {
 		file.Columns = new(columnsOf(*b.Columns))
 	} else if b.EdgeColumns != "" {

@@ -8,12 +8,13 @@ import (
 var scotchExamples = []example{
 	{"from 0", "0\n3\t4\n0\t000\n1\t1\n2\t0\t2\n1\t1\n", "0 1 2 | 0-1 1-2"},
 	{"from 1, broken anywhere", "0\n3 4\n1 0\n1 2 2\n3\n1\n1 2", path3},
+	{"from 500", "0\n3 4\n500 000\n1 501\n2 500 502\n1 501\n", "500 501 502 | 500-501 501-502"},
 	{"isolated", "0\n3 2\n1 000\n1 3\n0\n1 1\n", "1 2 3 | 1-3"},
 	{"edge weights", "0\n3 4\n1 010\n1 3 2\n2 3 1 1 3\n1 1 2\n", path3},
 	{"labels and all weights", "0\n3 4\n0 111\n30 7 1 5 010\n20 8 1 6 10\n10 9 2 6 20 5 30\n", "30 20 10 | 30-10 20-10"},
 
 	{"mesh", "1\n3 4 5\n", "!1: the version is 1"},
-	{"base", "0\n1 0\n2 000\n0\n", "!3: the base value is 2"},
+	{"base", "0\n1 0\n3000000000 000\n0\n", "!3: the base value 3000000000 numbers vertices beyond the limit"},
 	{"flags", "0\n1 0\n0 002\n0\n", "!3: the flags are 2"},
 	{"out of range", "0\n2 2\n0 000\n1 2\n1 0\n", "!4: there is no node 2: the header declares the nodes 0 to 1"},
 	{"missing reverse", "0\n3 2\n0 100\n7 1 8\n8 1 9\n9 0\n", "!4: vertex 7 lists 8, but vertex 8 (line 5) does not list 7"},

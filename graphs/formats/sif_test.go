@@ -11,14 +11,19 @@ var sifExamples = []example{
 
 	{"pairs", "a pp b\nb c\n", "!2: expected a node, a relation and further nodes…--graph-format edgelist"},
 	{"mixed separators", "a\tpp\tb\nb pp c\n", "!2: tabs separate the fields of some lines"},
-	{"table", "source\tinteraction\ttarget\tscore\na\tpp\tb\t1\n", "!1: this is the header of a table with further columns"},
+	{"table", "source\tinteraction\ttarget\tscore\na\tpp\tb\t1\n", "!1: this is the header of a table, and SIF has none…--graph-format csv"},
+	{"header", "Source\tInteraction\tTarget\na\tpp\tb\n", "!1: this is the header of a table"},
 }
 
 func TestSIF(t *testing.T) {
 	check(t, "a.sif", sifExamples)
-	for _, text := range []string{"a binds to\n", "Source\tInteraction\tTarget\na\tbinds with\tto\n", "node1 type node2\na 1 to\n"} {
-		if got := describe(mustRead(t, "a.sif", text).Graph); got != "a to | a-to" {
-			t.Errorf("%q: got %q", text, got)
+	for text, want := range map[string]string{
+		"a binds to\n":                           "a to | a-to",
+		"a\tbinds with\tto\n":                    "a to | a-to",
+		"node1 type1 node2\nnode2 type2 node3\n": "node1 node2 node3 | node1-node2 node2-node3",
+	} {
+		if got := describe(mustRead(t, "a.sif", text).Graph); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }

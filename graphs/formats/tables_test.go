@@ -31,21 +31,21 @@ var tableExamples = []example{
 	{"MySQL", "+---+---+\n| p | q |\n+---+---+\n| 1 | 2 |\n| 2 | 3 |\n+---+---+\n2 rows in set (0.00 sec)\n", path3},
 	{"rule between edges", "a b\n-----\nb c\n", pathABC},
 	{"tibble", "# A tibble: 2 × 2\n  from  to\n  <chr> <chr>\n1 a     b\n2 b     c\n", pathABC},
-	{"a kind before the ends", "fiber,a,b\nfiber,b,c\n", pathABC},
 	{"titles that are nodes", "node1,node2,km\nnode0,node2,5\nnode2,node1,5\n", "node1 node2 node0 | node1-node2 node2-node0"},
 	{"one edge with a label", "host1 host2 fibre\n", "host1 host2 | host1-host2"},
 	{"Namibia", "AO,NA\nNA,ZA\n", "AO NA ZA | AO-NA NA-ZA"},
 
+	{"a kind before the ends", "fiber,a,b\nfiber,b,c\n", "!1: more than one pair…choose --edge-columns 2,3 or"},
 	{"matrix or edges", "0,1,5\n2,0,7\n1,2,0\n", "!1: this could be an adjacency matrix…--graph-format adjmatrix or --edge-columns 1,2"},
 	{"matrix without its last row", "0,1,0,0\n1,0,1,0\n0,1,0,1\n", "!1: this looks like an adjacency matrix, but it needs a row for each column"},
 	{"matrix with a word", ",a,b,c,d\na,0,1,0,0\nb,1,0,?,0\nc,0,1,0,1\nd,0,0,1,0\n", `!1: …the entry "?" in line 3 is not a number`},
 	{"nothing below the header", "line,bus0,bus1\n", "!1: the file holds no edges"},
 	{"matrix of two kinds of node", ",p,q,r\nx,0,1,1\ny,0,0,1\nz,1,0,0\n", "!2: the matrix is not symmetric"},
-	{"lists without every row", "0,1,2,3\n1,2\n2,3\n", "!1: the row has 4 numbers…--graph-format adjlist"},
+	{"lists without every row", "0,1,2,3\n1,2\n2,3\n", "!1: the row has 4 fields…--graph-format adjlist"},
 	{"lists in cells", "node,others\na,[b]\nb,\"[a, c]\"\n", `!3: "[a, c]" is a list`},
 	{"sites or hosts", "from_site,from_host,to_site,to_host\nx,a,x,b\nx,b,y,c\n", "!1: more than one pair…--edge-columns from_site,to_site or --edge-columns from_host,to_host"},
 	{"index without a header", "0,0,1\n1,0,2\n2,1,2\n", `!1: column 1 never repeats…begins "0,0,1" / "1,0,2" / "2,1,2"; choose --edge-columns 2,3 or`},
-	{"two indexes", "0,0,5,6\n1,1,6,7\n2,2,7,8\n", "!1: more than one pair…choose --edge-columns 3,4"},
+	{"two indexes", "0,0,5,6\n1,1,6,7\n2,2,7,8\n", "!1: column 1 never repeats…choose --edge-columns 3,4"},
 	{"header in a comment", "# km,from,to\n7,1,2\n7,2,3\n", `!2: the comment "km,from,to"…--edge-columns 2,3 or`},
 	{"tibble cut short", "  from  to\n  <chr> <chr>\n1 a     b\n2 b     c\n# ℹ 20 more rows\n", "!1: …may leave rows out"},
 	{"missing end", "from,to\n1,2\n2,NA\n", `!3: an edge needs two nodes, but "NA" marks one as missing`},
@@ -76,7 +76,7 @@ func TestEdgeColumns(t *testing.T) {
 	}
 }
 
-// Each table keeps up an appearance for more rows than are sampled.
+// Each table looks like something else for more rows than are sampled.
 func TestTheFirstRowsDoNotDecide(t *testing.T) {
 	rows := func(format string, offsets ...int) string {
 		var text strings.Builder
@@ -93,12 +93,12 @@ func TestTheFirstRowsDoNotDecide(t *testing.T) {
 		{"a path is no index", "p,q,r\n" + rows("%d,%d,%d", 0, 1, 7) + "3,9,1\n", `501 edges, …column 1 "p" and column 2 "q"`},
 		{"an index to the end", "p,q,r\n" + rows("%d,%d,%d", 0, 1, 7), "--edge-columns q,r or --edge-columns p,q"},
 		{"a weighted ring", rows("%d %d %d", 0, 1, 7), "500 edges, …if it is a row index, add --edge-columns 2,3"},
-		{"a star is no relation", rows("n%d hub n%d", 0, 1) + "hub n1 n2\n", "500 edges, …column 1 and column 2"},
+		{"a star with weights, then more", rows("hub n%d %d", 0, 1) + "n1 n2 5\n", "501 edges, …column 1 and column 2"},
 		{"a relation to the end", rows("n%d is n%d", 0, 1), "--edge-columns 1,3"},
 		{"lists of a ring", rows("%d %d %d", 0, 1, 499), "--graph-format adjlist"},
 		{"names that part at last", "from_id,to_id,from_name,to_name\n" + rows("%d,%d,n%d,n%d", 0, 1, 0, 1) + "1,2,x,y\n", "more than one pair"},
-		{"a kind that is a node at last", rows("is n%d n%d", 0, 1) + "is n1 is\n", "--edge-columns 1,2 or --edge-columns 2,3"},
-		{"row names without quotes", "from to\n" + strings.TrimSuffix(rows("%d %d %d", 1, 7, 9), "0 6 8\n"), "499 edges, …took column 1 for row names, as the header is one field short…add --edge-columns 1,2"},
+		{"a kind that is a node at last", rows("is n%d n%d", 0, 1) + "is n1 is\n", "--edge-columns 2,3 or…--edge-columns 1,2"},
+		{"row names without quotes", "from to\n" + strings.TrimSuffix(rows("%d %d %d", 1, 7, 9), "0 6 8\n"), "the header is one field short…--edge-columns 2,3 or --edge-columns 1,2"},
 		{"a header that is an edge", "host1 host2\n" + rows("n%d n%d", 0, 1) + "n1 host2\n", "502 edges"},
 	} {
 		file, err := read("a.csv", c.text)

@@ -47,8 +47,39 @@ var loadExamples = []example{
 	{"thousands with points", "a;1.000,00\nb;2.500\nc;\u22123\n", "1000 2500 -3"},
 	{"title of the index on its own line", "      load  cores\nnode\nc 7 1\na 5 1\nb 0 1\n", "5 0 7"},
 	{"psql", " node | load\n------+-----\n c    |    7\n a    |    5\n b    |    0\n(3 rows)\n", "5 0 7"},
-	{"index without a header", "0,c,7\n1,a,5\n2,b,0\n", "5 0 7"},
+	{"one unit", "host,cpu\na,95%\nb,30 %\nc,0\n", "95 30 0"},
+	{"one unit, no header", "5GB\n0B\n7GB\n", "5 0 7"},
+	{"one unit among spaces", "a 5 GB\nb 0 B\nc 7 GB\n", "5 0 7"},
+	{"one unit in a column", "host,load,unit\na,5,jobs\nb,0,jobs\nc,7,jobs\n", "5 0 7"},
+	{"the unit of another column", "node,load,disk,unit\na,5,1,TB\nb,0,9,GB\nc,7,9,GB\n", "5 0 7"},
+	{"a titled load beside units", "node,used,load\na,1T,5\nb,2G,0\nc,3G,7\n", "5 0 7"},
+	{"pdsh", "c: 7\na: 5\nb: 0\n", "5 0 7"},
+	{"across", "c,a,b\n7,5,0\n", "5 0 7"},
+	{"across, with a title and an index", "May\n,c,a,b\n0,7,5,0\n", "5 0 7"},
+	{"one row", "5 0 7\n", "5 0 7"},
+	{"Open MPI", "# hosts\nc slots=7 max_slots=9\na slots = 5 # login\nb max-slots=4 slots=0\n", "5 0 7"},
+	{"MPICH", "c:4\na:5 ifhn=a-ib\nb\nc:3\n", "5 1 7"},
+	{"a host for each slot", "a\na\nc\nb\na\n", "3 1 1"},
+	{"Matrix Market", array + "real general\n% x\n3 1\n5\n0\n7e0\n", "5 0 7"},
+	{"Matrix Market, one row", array + "integer general\n1 3\n5\n0\n7\n", "5 0 7"},
 
+	{"index without a header", "0,c,7\n1,a,5\n2,b,0\n", "!1: …choose --load-column 1 or --load-column 3"},
+	{"a count beside a percentage", "host,cores,used\na,64,95%\nb,64,3%\nc,32,0%\n", "!1: …choose --load-column cores or --load-column used"},
+	{"a count beside a duration", "host,cores,elapsed\na,64,1:20:00\nb,64,2-01:00:00\nc,32,0:05\n", "!1: …choose --load-column cores or --load-column elapsed"},
+	{"mixed units", "a,1T\nb,300G\nc,20G\n", `!2: the load "300 G" has another unit than "1 T" in line 1`},
+	{"a unit on some", "a,900\nb,2k\nc,7\n", `!2: the load "2 k" has another unit than "900"`},
+	{"mixed units among spaces", "host load\na 1 TB\nb 300 GB\nc 20 GB\n", `!3: the load "300 GB" has another unit`},
+	{"mixed units in a column", "unit,host,load\njobs,a,1\njobs,b,3\ntasks,c,2\n", `!4: the load "2 tasks" has another unit`},
+	{"across, several rows", "a,b,c\n1,2,3\n4,5,6\n", "!1: "},
+	{"Open MPI without slots", "a slots=5\nb\nc slots=7\n", `!2: the host "b" has no slots=`},
+	{"Open MPI, repeated", "a slots=5\nb slots=1\na slots=7\n", `!3: node "a" is repeated`},
+	{"MPICH, unknown", "a:5\nb:1\nd:7\n", `!3: unknown node "d"`},
+	{"MPICH, missing", "a:5\nc:7\n", `!2: node "b" is missing`},
+	{"Matrix Market, too short", array + "real general\n2 1\n5\n0\n", "!2: the array is 2 by 1, but the graph has 3 nodes"},
+	{"Matrix Market, cut", array + "real general\n3 1\n5\n0\n", "!4: the array ends after 2 of its 3 entries"},
+	{"Matrix Market, too long", array + "real general\n3 1\n5\n0\n7\n1\n", "!6: there are more than the 3 entries"},
+	{"Matrix Market, two columns", array + "real general\n3 2\n1\n2\n3\n4\n5\n6\n", "!2: the array has 2 columns: choose one with --load-column"},
+	{"Matrix Market, sparse", matrix + "real general\n3 1 1\n1 1 5\n", "!1: …only a dense array"},
 	{"two loads", "node,max_load,load_now\na,9,5\nb,9,0\nc,9,7\n", `!1: more than one column could be the load; the table begins "node,max_load,load_now" / "a,9,5"…--load-column max_load or --load-column load_now`},
 	{"two columns of nodes", "host,name,load\na,b,5\nb,c,0\nc,a,7\n", "!1: more than one column names the graph's nodes…--node-column host or --node-column name"},
 	{"only an index", ",load\n0,5\n1,0\n2,7\n", `!2: unknown node "0"…--node-column none`},
@@ -93,8 +124,46 @@ func TestSpeeds(t *testing.T) {
 		{"nodes between values", "work,pe,cores\n60,3,8\n40,1,8\n50,2,8\n", "!1: …choose --speed-column work or --speed-column cores"},
 		{"index and nodes", "1,3,60\n2,1,40\n3,2,50\n", "!1: …choose --speed-column 3"},
 		{"a slip among the nodes", "1,2\n2,3\n2,1\n", `!3: node "2" is repeated`},
+		{"target weights", "1-2 = .25\n3=0.5\n", "0.25 0.25 0.5"},
+		{"target weights share the rest", "2 = 0.5\n", "0.25 0.5 0.25"},
+		{"target weights of the first constraint", "1-3:1 = .3\n1:0-1 = .5\n2-3:0 = .25\n", "0.5 0.25 0.25"},
+		{"target weights leave nothing", "1-2 = 0.5\n", `!1: node "3" has no weight, and the others leave none`},
+		{"target weights beyond the nodes", "1-999999999999 = 0.1\n", `!1: unknown node "4"`},
+		{"target weights backwards", "3-1 = 0.1\n", "!1: the range 3-1 is empty"},
 		{"a file of loads", "node,load\n1,4\n2,5\n3,6\n", "4 5 6"},
 	})
+}
+
+func TestNotesOnValues(t *testing.T) {
+	g := mustRead(t, "-", "a b\n").Graph
+	for _, c := range []struct {
+		rule       formats.ValueRule
+		text, want string
+	}{
+		{formats.Speeds, "node,load\na,1\nb,2\n", `[v: warning: took the speeds from the column titled "load", which suggests loads]`},
+		{formats.Loads, "Speed (GHz)\n1\n2\n", `[v: warning: took the loads from the column titled "Speed (GHz)", which suggests speeds]`},
+		{formats.Speeds, "node,speed\na,1\nb,2\n", "[]"},
+		{formats.Speeds, "a,2.4 GHz\nb,3 GHz\n", `[v: read the values in "GHz" as plain numbers]`},
+	} {
+		_, reading, err := formats.NodeTable{}.ReadValues(strings.NewReader(c.text), "v", g, c.rule)
+		if got := fmt.Sprint(reading.Notes); err != nil || got != c.want {
+			t.Errorf("%q: got %s, %v, want %s", c.text, got, err, c.want)
+		}
+	}
+}
+
+func TestFlagsChooseInOtherProgramsFiles(t *testing.T) {
+	g := mustRead(t, "-", "1 2\n2 3\n").Graph
+	for _, text := range []string{array + "real general\n3 2\n1\n2\n3\n4\n5\n6\n", "3: 6 9\n1: 4 9\n2: 5 9\n"} {
+		got, _, err := formats.NodeTable{ValueColumn: "2"}.ReadValues(strings.NewReader(text), "v", g, formats.Loads)
+		if err != nil || fmt.Sprint(got) != "[4 5 6]" {
+			t.Errorf("%q: got %v, %v", text, got, err)
+		}
+	}
+	placed, _, err := formats.NodeTable{NodeColumn: "none"}.ReadCoords(strings.NewReader("2\n3\n0 0 0\n1 4 0\n2 0 2\n"), "c", g)
+	if err != nil || picture(t, placed) != corner {
+		t.Errorf("Scotch's geometry in node order: %v", err)
+	}
 }
 
 func TestWrittenLoadsReadBack(t *testing.T) {
@@ -130,7 +199,15 @@ var coordinateExamples = []example{
 	{"node last", "0.5 2.5 3\n0.5 0.5 1\n4.5 0.5 2\n", corner},
 	{"northing first", "id,northing,easting\n1,0,0\n2,0,4\n3,2,0\n", corner},
 	{"unnamed columns", "0,1\n0,0\n4,0\n0,2\n", corner},
+	{"Scotch", "2\n3\n3\t0 2\n1\t0 0\n2\t4 0\n", corner},
+	{"Scotch in space", "3\n3\n1 0 0 5\n2 4 0 5\n3 0 2 5\n", corner},
+	{"Matrix Market", array + "real general\n3 2\n0\n4\n0\n0\n0\n2\n", corner},
+	{"Matrix Market, a row for each axis", array + "real general\n2 3\n0\n0\n4\n0\n0\n2\n", corner},
+	{"TNTP", "Node\tX\tY\t;\n1\t0\t0\t;\n2\t4\t0\t;\n3\t0\t2\t;\n", corner},
 
+	{"Scotch, another size", "2\n4\n1 0 0\n2 4 0\n3 0 2\n", "!2: the Scotch geometry declares 4 vertices, but the graph has 3"},
+	{"Scotch, another base", "2\n3\n0 0 0\n1 4 0\n2 0 2\n", `!3: unknown node "0"…--node-column none`},
+	{"Matrix Market, one axis", array + "real general\n3 1\n0\n4\n0\n", "!2: the array has 1 column, but positions need 2 or 3"},
 	{"too few", "0 0\n4 0\n", `!2: node "3" is missing`},
 	{"one column", "1\n2\n3\n", `!1: expected "x y"`},
 	{"word", "0 0\n4 east\n0 2\n", `!2: the coordinate "east" is not a finite number`},

@@ -10,7 +10,7 @@ import (
 // Shape is a way in which a table holds a graph.
 type Shape int
 
-// The shapes. Those that a row of edges cannot be told from have a format of their own.
+// The shapes. Each but EdgeList can be chosen with --graph-format.
 const (
 	AnyShape Shape = iota
 	EdgeList       // an edge in each row
@@ -26,17 +26,17 @@ const (
 	asLists    = "--graph-format adjlist"
 )
 
-// Graph is the reading of a table that holds a graph.
+// Graph says how to read a table that holds a graph.
 type Graph struct {
-	sheet
+	sample
 	Shape Shape
-	// Square is set for a Matrix.
-	Square *Square
+	// MatrixLayout is set for a Matrix.
+	MatrixLayout *MatrixLayout
 
-	settled bool // by the user
-	floats  bool // the ids are integers written as floats
-	colons  bool // the rows of Lists read "a: b c"
-	weights int  // their column, from 1, if they are read
+	explicit bool // the user has given the shape or the columns
+	floats   bool // the ids are integers written as floats
+	colons   bool // the rows of Lists read "a: b c"
+	weights  int  // their column, from 1, if they are read
 	edges
 }
 
@@ -47,12 +47,15 @@ func ForGraph(src *text.Source, shape Shape, edgeColumns string, separator byte)
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{sheet: sheet{Rows: rows, src: src}, Shape: shape, settled: shape != AnyShape || edgeColumns != ""}
+	g := &Graph{sample: sample{Rows: rows, src: src}, Shape: shape, explicit: shape != AnyShape || edgeColumns != ""}
 	if len(rows.Sample) == 0 {
 		return nil, g.NoEdges()
 	}
 	if err := g.decide(edgeColumns); err != nil {
 		return nil, err
+	}
+	if g.Shape == EdgeList {
+		g.floats = g.inFloats(g.ends[0]) && g.inFloats(g.ends[1])
 	}
 	if titles := slices.Index(rows.Sample, cmp.Or(g.header, g.body[0])); titles > 0 {
 		g.remark("skipped %s as a title, from line %d", text.Plural(int64(titles), "row"), rows.Sample[0].Line)
@@ -63,12 +66,12 @@ func ForGraph(src *text.Source, shape Shape, edgeColumns string, separator byte)
 func (g *Graph) decide(edgeColumns string) error {
 	switch {
 	case g.Shape == Matrix:
-		return g.insistOnMatrix()
+		return g.takeMatrix()
 	case g.Shape == Lists:
 		g.takeLists()
 		return nil
 	case g.Shape == EdgeRows:
-		return g.insistOnEdgeRows()
+		return g.takeEdgeRows()
 	case g.Shape == EdgeList && edgeColumns == "":
 		return g.takeEnds("1,2")
 	case edgeColumns != "":

@@ -6,9 +6,9 @@ import "slices"
 type Kind struct {
 	// Noun is what messages call a value, and Flag is what chooses its column.
 	Noun, Flag string
-	// Titles are the words for its column, the likeliest first. Vague ones may
+	// Titles are the words for its column, the likeliest first. WeakTitles ones may
 	// also stand over something else.
-	Titles, Vague []string
+	Titles, WeakTitles []string
 }
 
 // The kinds of single values.
@@ -51,12 +51,12 @@ func titledAs(titles [][]byte, wanted []string) (exact, partial []int) {
 // columns returns those that the titles give to a kind with equal right.
 func (k Kind) columns(titles [][]byte) []int {
 	exact, partial := titledAs(titles, k.Titles)
-	vague, vaguePartial := titledAs(titles, k.Vague)
+	weakExact, weakPartial := titledAs(titles, k.WeakTitles)
 	switch {
 	case exact != nil:
 		return exact
-	case vague != nil || partial != nil:
-		return append(partial, vague...)
+	case weakExact != nil || partial != nil:
+		return append(partial, weakExact...)
 	}
-	return vaguePartial
+	return weakPartial
 }

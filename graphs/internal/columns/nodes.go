@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -29,11 +30,13 @@ type Choice struct {
 	// Shared says that Node was given for several tables, so that one without
 	// such a column to spare may pass over it.
 	Shared bool
+	// LabelFirst says that the format puts a node before the coordinates, even if Node is ByOrder.
+	LabelFirst bool
 }
 
 // Nodes is the reading of a table with a row for each node of a graph.
 type Nodes struct {
-	sheet
+	sample
 	// Values are the columns of the value, or of the axes.
 	Values []int
 	// Geographic says that the axes are longitude and latitude.
@@ -77,8 +80,26 @@ func ForValues(src *text.Source, network Network, kind Kind, choice Choice) (*No
 		err = t.refuse(t.describe(node) + " cannot be both the node and its " + kind.Noun)
 	}
 	t.Values = []int{value}
+	if !t.parts && choice.Value == "" {
+		t.warnOfOtherKind(kind)
+	}
 	t.findKeys(node)
 	return t, err
+}
+
+// warnOfOtherKind warns if loads come from a column titled speed, or the reverse.
+func (t *Nodes) warnOfOtherKind(kind Kind) {
+	var title [][]byte
+	if above := slices.Index(t.Rows.Sample, t.body[0]) - 1; t.header != nil {
+		title = [][]byte{t.header.Field(t.Values[0])}
+	} else if t.width == 1 && above >= 0 { // a title of several words
+		title = [][]byte{bytes.Join(t.Rows.Sample[above].Fields, []byte(" "))}
+	}
+	for _, other := range []Kind{Load, Speed} {
+		if exact, partial := titledAs(title, other.Titles); len(exact)+len(partial) > 0 && kind.columns(title) == nil {
+			t.remark("warning: took the %ss from the column titled %s, which suggests %ss", kind.Noun, text.Quote(title[0]), other.Noun)
+		}
+	}
 }
 
 // These stand for the column of nodes where there is none, or it is still open.
@@ -113,39 +134,41 @@ func (t *Nodes) findValue(kind Kind, node int) (_, value int, err error) {
 		value, err = t.findPart(node)
 		return node, value, err
 	}
-	var numbers []int
-	named := node != openColumn
-	for column := range min(t.width, mostCompared) {
-		switch rank := t.rank(column); {
-		case column == node || rank == index:
-		case rank >= titledKey || !t.numeric(column):
-			named = named || rank >= titledKey || t.matches(column) > 0
+	var candidates []int
+	hasNodes := node != openColumn
+	for column := range min(t.width, maxCompared) {
+		switch role := t.role(column); {
+		case column == node || role == rowIndex:
+		case role >= nodeLike || !t.measures(column) || !t.numeric(column) && t.namesNodes(column):
+			hasNodes = hasNodes || role >= nodeLike || t.matches(column) > 0
 		default:
-			numbers = append(numbers, column)
+			candidates = append(candidates, column)
 		}
 	}
 	// Unless another column has the nodes, the first that matches them does.
-	at := slices.IndexFunc(numbers, func(column int) bool {
-		return !named && 2*t.matches(column) > len(t.body) && (column == 0 || t.namesNodes(column))
+	at := slices.IndexFunc(candidates, func(column int) bool {
+		return !hasNodes && 2*t.matches(column) > len(t.body) && (column == 0 || t.namesNodes(column))
 	})
+	if others := slices.DeleteFunc(slices.Clone(candidates), t.namesNodes); len(candidates) > 2 && at >= 0 && len(others) > 0 {
+		return 0, 0, t.refuseUntitled(kind, others)
+	}
 	switch {
-	case len(numbers) == 1:
-		return node, numbers[0], nil
-	case len(numbers) == 2 && named && t.header == nil && numbers[0] == 0 && t.counts(0):
-		return node, numbers[1], nil
-	case len(numbers) == 2 && at >= 0 && t.matches(numbers[at]) == len(t.body):
-		return numbers[at], numbers[1-at], nil
-	case len(numbers) == 2 && !named && t.width == 2:
+	case len(candidates) == 1:
+		return node, candidates[0], nil
+	case len(candidates) == 2 && at >= 0 && t.matches(candidates[at]) == len(t.body):
+		return candidates[at], candidates[1-at], nil
+	case len(candidates) == 2 && t.width == 2:
 		return 0, 1, nil
-	case t.width == 2 && len(numbers) == 0: // reading the rows will show what is wrong with them
-		return node, count(node != 1 && t.rank(1) < titledKey), nil
-	case len(numbers) == 0:
+	case t.width == 2: // reading the rows will show what is wrong with them
+		return node, count(node != 1 && t.role(1) < nodeLike), nil
+	case len(candidates) == 0:
 		return 0, 0, t.refuse("no column holds numbers that could be the " + kind.Noun + ", unless " + kind.Flag + " names it")
 	}
-	if others := slices.DeleteFunc(slices.Clone(numbers), t.namesNodes); at >= 0 && len(others) > 0 {
-		numbers = others
-	}
-	return 0, 0, t.refuseValues(kind, "the row has "+text.Plural(int64(t.width), "column")+", and no header calls one the "+kind.Noun, numbers)
+	return 0, 0, t.refuseUntitled(kind, candidates)
+}
+
+func (t *Nodes) refuseUntitled(kind Kind, candidates []int) error {
+	return t.refuseValues(kind, "the row has "+text.Plural(int64(t.width), "column")+", and no header calls one the "+kind.Noun, candidates)
 }
 
 // titledValues returns the columns that the header gives to a kind.
@@ -157,91 +180,18 @@ func (t *Nodes) titledValues(kind Kind, node int) []int {
 	if t.parts {
 		return found
 	}
-	if slices.ContainsFunc(found, t.numeric) {
-		found = slices.DeleteFunc(found, func(column int) bool { return !t.numeric(column) })
+	if slices.ContainsFunc(found, t.measures) {
+		found = slices.DeleteFunc(found, func(column int) bool { return !t.measures(column) })
 	}
 	// "Load data" is a title, though it is as wide as the rows.
-	if t.width == 2 && slices.Equal(found, []int{0}) && t.rank(1) == untitled && t.numeric(1) && t.namesNodes(0) && !t.namesNodes(1) {
+	if t.width == 2 && slices.Equal(found, []int{0}) && t.role(1) == untitled && t.numeric(1) && t.namesNodes(0) && !t.namesNodes(1) {
 		return nil
 	}
 	return found
 }
 
-func (t *Nodes) refuseValues(kind Kind, doubt string, columns []int) error {
-	return t.refuse(doubt, each(columns, func(column int) string { return kind.Flag + " " + t.values(column) })...)
-}
-
-// ForCoordinates reads the start of a table of positions.
-func ForCoordinates(src *text.Source, network Network, choice Choice) (*Nodes, error) {
-	t := &Nodes{network: network, noun: "position", partial: true}
-	if err := t.open(src, choice); err != nil {
-		return nil, err
-	}
-	t.findTitledAxes()
-	node, err := t.chosenNode(choice, max(len(t.Values), 2))
-	if err != nil {
-		return nil, err
-	}
-	if t.Values == nil {
-		node = t.findAxes(node)
-	}
-	if len(t.Values) < 2 || len(t.Values) > 3 || slices.Contains(t.Values, node) {
-		return nil, t.refuse(`expected "x y", "x y z" or a node before them, or a header with x and y, but the row has ` + text.Plural(int64(t.width), "column"))
-	}
-	t.findKeys(node)
-	return t, nil
-}
-
-func (t *Nodes) findTitledAxes() {
-	if t.header == nil {
-		return
-	}
-	for _, axes := range [][]Kind{{longitude, latitude}, {axisX, axisY, axisZ}} {
-		var columns []int
-		var roles []string
-		for _, axis := range axes {
-			found := axis.columns(t.header.Fields)
-			if found == nil {
-				break
-			}
-			columns, roles = append(columns, found[0]), append(roles, axis.Noun)
-		}
-		if len(columns) >= 2 {
-			t.Values, t.roles, t.Geographic = columns, roles, roles[0] == longitude.Noun
-			return
-		}
-	}
-}
-
-// findAxes takes the columns after the node for x, y and z, and returns that of the node.
-func (t *Nodes) findAxes(node int) int {
-	first := 0
-	for t.isIndex(first) {
-		first++
-	}
-	switch rest := t.width - first; {
-	case node != openColumn:
-	case t.width == 4 && string(t.body[0].Fields[0]) == "v": // DIMACS
-		node = 1
-	case rest > 3 && t.textual(first+1) && t.counts(first):
-		node = first + 1
-	case rest == 3 && !t.namesNodes(first) && t.matches(first+2) == len(t.body) && (t.textual(first+2) || t.fractional(first) && !t.counts(first+2)):
-		node = first + 2
-	case rest > 3 || !isNumber(t.body[0].Field(first)) || rest == 3 && (t.namesNodes(first) || t.rank(first) >= titledKey):
-		node = first
-	case first == 0:
-		node = noColumn
-	}
-	if node >= first && t.width-node > 2 {
-		first = node + 1
-	}
-	for column := first; column < t.width; column++ {
-		if column != node {
-			t.Values = append(t.Values, column)
-		}
-	}
-	t.roles = []string{axisX.Noun, axisY.Noun, axisZ.Noun}[:min(len(t.Values), 3)]
-	return node
+func (t *Nodes) refuseValues(kind Kind, reason string, columns []int) error {
+	return t.refuse(reason, mapSlice(columns, func(column int) string { return kind.Flag + " " + t.flagValue(column) })...)
 }
 
 // report returns the columns used, and remarks on them if others are left over.
@@ -251,7 +201,7 @@ func (t *Nodes) report(k *key) Use {
 		roles, columns = slices.Concat([]string{"node"}, roles), slices.Concat([]int{k.column}, columns)
 	}
 	use := t.use(t.width+t.optional, roles, columns)
-	if use.Unused > 0 || k != nil && k.column > t.Values[0] && t.rank(k.column) == untitled {
+	if use.Unused > 0 || k != nil && k.column > t.Values[0] && t.role(k.column) == untitled {
 		var parts []string
 		for i, column := range columns {
 			parts = append(parts, t.describe(column)+" for the "+roles[i])

@@ -13,52 +13,67 @@ func (t *Nodes) open(src *text.Source, choice Choice) (err error) {
 	if t.Rows, err = text.NewTable(src, text.TableOptions{IsName: t.isNode, Separator: choice.Separator}); err != nil {
 		return err
 	}
-	sample := t.Rows.Sample
+	if t.runsAcross() {
+		t.Rows.Transpose(t.network.Nodes())
+	}
+	rows := t.Rows.Sample
 	// pandas aligns the title of an index on a line of its own, below the others.
-	if len(sample) > 2 && sample[0].Indented && len(sample[1].Fields) == 1 && len(sample[2].Fields) == len(sample[0].Fields)+1 {
-		t.header, t.body, t.width = sample[0], sample[2:], len(sample[2].Fields)
-		t.header.Fields = slices.Insert(t.header.Fields, 0, sample[1].Fields[0])
+	if len(rows) > 2 && rows[0].Indented && len(rows[1].Fields) == 1 && len(rows[2].Fields) == len(rows[0].Fields)+1 {
+		t.header, t.body, t.width = rows[0], rows[2:], len(rows[2].Fields)
+		t.header.Fields = slices.Insert(t.header.Fields, 0, rows[1].Fields[0])
 		return nil
 	}
-	if len(sample) > 1 && (isIndexedNumbering(sample[0], sample[1:]) || isNumbering(sample[0].Fields) && (choice.Node == "0" || choice.Value == "0")) {
-		t.body, t.width = sample[1:], len(sample[1].Fields)
-		t.takeHeader(sample[0])
+	if len(rows) > 1 && (isIndexedNumbering(rows[0], rows[1:]) || isNumbering(rows[0].Fields) && (choice.Node == "0" || choice.Value == "0")) {
+		t.body, t.width = rows[1:], len(rows[1].Fields)
+		t.takeHeader(rows[0])
 		return nil
 	}
-	start := slices.IndexFunc(sample, t.holdsData)
-	if last := len(sample) - 1; t.parts && last >= 0 && !slices.ContainsFunc(sample[last/2:], t.holdsData) {
-		start = slices.IndexFunc(sample, func(row *text.Row) bool { return t.holdsName(row, sample[last]) })
+	start := slices.IndexFunc(rows, t.holdsData)
+	if last := len(rows) - 1; t.parts && last >= 0 && !slices.ContainsFunc(rows[last/2:], t.holdsData) {
+		start = slices.IndexFunc(rows, func(row *text.Row) bool { return t.holdsName(row, rows[last]) })
 	}
 	if start < 0 {
 		// The rows are wrong. Reading one will say how.
-		if start = slices.IndexFunc(sample, endsInNumber); start < 0 {
+		if start = slices.IndexFunc(rows, t.endsInNumber); start < 0 {
 			start = 1
 		}
 	}
-	if start >= len(sample) {
+	if start >= len(rows) {
 		return src.Errorf("the file holds no %ss", t.noun)
 	}
-	t.width = len(sample[start].Fields)
-	header := t.titledRow(sample[:start])
+	t.width = len(rows[start].Fields)
+	header := t.titledRow(rows[:start])
 	// A row that looks like data but is not valid is an error, not a title.
 	for ; start > header+1; start-- {
-		row := sample[start-1]
-		sameShape := len(row.Fields) == t.width && (endsInNumber(row) || t.parts && header >= 0)
-		underHeader := header >= 0 && (t.width == 1 || t.isNode(row.Fields[0]) || slices.ContainsFunc(row.Fields, isNumber))
+		row := rows[start-1]
+		sameShape := len(row.Fields) == t.width && (t.endsInNumber(row) || t.parts && header >= 0)
+		underHeader := header >= 0 && (t.width == 1 || t.isNode(row.Fields[0]) || slices.ContainsFunc(row.Fields, t.isValue))
 		if !sameShape && !underHeader {
 			break
 		}
-		t.width = max(t.width, min(len(row.Fields), len(sample[max(header, 0)].Fields)))
+		t.width = max(t.width, min(len(row.Fields), len(rows[max(header, 0)].Fields)))
 	}
-	if t.body = sample[start:]; header < 0 {
+	if t.body = rows[start:]; header < 0 {
 		header = start - 1
 	}
 	if header >= 0 {
-		t.takeHeader(sample[header])
+		t.takeHeader(rows[header])
 	} else if len(t.body) > 1 && isNumbering(t.body[0].Fields) && !t.parts { // a row too many must not pass for it
 		t.numbering, t.body = t.body[0], t.body[1:]
 	}
 	return nil
+}
+
+// runsAcross reports whether the table has a column for each node, and too few
+// rows to have one for each.
+func (t *Nodes) runsAcross() bool {
+	rows, nodes := t.Rows.Sample, t.network.Nodes()
+	wide := slices.DeleteFunc(slices.Clone(rows), func(row *text.Row) bool { return len(row.Fields) < nodes })
+	if !t.Rows.Complete || len(wide) == 0 || len(wide) >= nodes || t.parts || t.partial {
+		return false
+	}
+	fields := wide[0].Fields
+	return len(wide) == 1 && len(fields) == nodes && all(fields, isNumber) || len(wide) > 1 && all(fields[len(fields)-nodes:], t.isNode)
 }
 
 // titledRow returns the row with the most familiar titles, which may have a row
@@ -79,7 +94,7 @@ func (t *Nodes) titledRow(rows []*text.Row) int {
 
 // takeHeader decides whether the row above the data is a header or a title.
 func (t *Nodes) takeHeader(above *text.Row) {
-	if t.header = above; t.lacksFirstTitle() && (t.setsRowNamesApart() || above.Indented || len(t.body) > 2 && t.countsFrom(0, 1)) {
+	if t.header = above; t.lacksFirstTitle() && (t.marksRowNames() || above.Indented || len(t.body) > 2 && t.countsFrom(0, 1)) {
 		t.addFirstTitle()
 	}
 	switch titles := len(above.Fields); {
@@ -98,19 +113,24 @@ func (t *Nodes) isNode(name []byte) bool {
 	return known
 }
 
-func endsInNumber(row *text.Row) bool {
-	return len(row.Fields[0]) > 0 && isNumber(row.Fields[len(row.Fields)-1])
+func (t *Nodes) endsInNumber(row *text.Row) bool {
+	return len(row.Fields[0]) > 0 && t.isValue(row.Fields[len(row.Fields)-1])
 }
 
 // holdsData reports whether a row is all numbers, or has a node and a number.
 func (t *Nodes) holdsData(row *text.Row) bool {
-	if all(row.Fields, isNumber) {
+	if all(row.Fields, t.isValue) {
 		return true
 	}
-	for i, field := range row.Fields[:min(len(row.Fields), mostCompared)] {
-		if t.isNode(field) && (slices.ContainsFunc(row.Fields[:i], isNumber) || slices.ContainsFunc(row.Fields[i+1:], isNumber)) {
+	for i, field := range row.Fields[:min(len(row.Fields), maxCompared)] {
+		if t.isNode(field) && (slices.ContainsFunc(row.Fields[:i], t.isValue) || slices.ContainsFunc(row.Fields[i+1:], t.isValue)) {
 			return true
 		}
 	}
 	return false
+}
+
+// isValue reports whether a field is a number. A load or speed may have a unit.
+func (t *Nodes) isValue(field []byte) bool {
+	return isNumber(field) || !t.parts && !t.partial && isAmount(field)
 }

@@ -13,14 +13,15 @@ import (
 func (t *Nodes) Each(visit func(slot int, row *text.Row) error) ([]int32, Use, error) {
 	slots := 0
 	take := func(row *text.Row) error {
-		if err := t.admit(row, slots); err != nil {
+		if err := t.checkRow(row, slots); err != nil {
 			return err
 		}
 		slots++
 		return visit(slots-1, row)
 	}
+	t.Rows.SkipTo(t.body[0])
 	for row := t.Rows.Next(); row != nil; row = t.Rows.Next() {
-		if row.Comment || row.Line < t.body[0].Line || t.repeatsHeader(row) {
+		if row.Comment || t.repeatsHeader(row) {
 			continue
 		}
 		if err := take(row); err != nil {
@@ -41,23 +42,23 @@ func (t *Nodes) Each(visit func(slot int, row *text.Row) error) ([]int32, Use, e
 	return t.nodesOf(slots, late)
 }
 
-// LeavesOpen reports whether a row names a node only to say that its position is not known.
-func (t *Nodes) LeavesOpen(row *text.Row) bool {
-	blank := func(column int) bool { return len(row.Field(column)) == 0 || IsGap(row.Field(column)) }
+// LacksPosition reports whether a row names a node only to say that its position is not known.
+func (t *Nodes) LacksPosition(row *text.Row) bool {
+	blank := func(column int) bool { return len(row.Field(column)) == 0 || IsMissing(row.Field(column)) }
 	return t.partial && t.keyed() && blank(t.Values[0]) && blank(t.Values[1])
 }
 
 // keyed reports whether the rows name their nodes.
 func (t *Nodes) keyed() bool { return t.keys != nil }
 
-func (t *Nodes) admit(row *text.Row, slot int) error {
+func (t *Nodes) checkRow(row *text.Row, slot int) error {
 	switch {
 	case len(row.Fields) > t.width+t.optional:
 		return t.src.ErrorAt(row.Line, "expected %s, but found %d: %s", text.Plural(int64(t.width), "column"), len(row.Fields), text.Quote(bytes.Join(row.Fields, []byte{t.Rows.Separator})))
 	case t.keyed():
 		return t.match(row)
 	case slot == t.network.Nodes() && t.parts:
-		return t.surplus(row)
+		return t.tooManyRows(row)
 	case slot == t.network.Nodes():
 		return t.src.ErrorAt(row.Line, "there are more %ss than the graph's %d nodes", t.noun, slot)
 	}

@@ -9,7 +9,7 @@ import (
 
 // inFloats reports whether a column holds integers that a program has saved as
 // floating-point numbers.
-func (s *sheet) inFloats(column int) bool {
+func (s *sample) inFloats(column int) bool {
 	return s.allWhole(column) && all(s.body, func(row *text.Row) bool { return number.Scientific(row.Field(column)) })
 }
 
@@ -23,8 +23,8 @@ func (g *Graph) Name(field, room []byte) []byte {
 	return field
 }
 
-// IsGap reports whether a name is what R, pandas or a database write for a missing value.
-func IsGap(name []byte) bool {
+// IsMissing reports whether a name is what R, pandas or a database write for a missing value.
+func IsMissing(name []byte) bool {
 	switch string(name) {
 	case "NA", "NaN", "nan", "<NA>", "None", "NULL", `\N`, "..", "...":
 		return true
@@ -32,13 +32,13 @@ func IsGap(name []byte) bool {
 	return false
 }
 
-// CheckGap judges an end of an edge for which [IsGap] holds. It is missing if
+// CheckMissing judges an end of an edge for which [IsMissing] holds. It is missing if
 // it is written unlike the names, which are all numbers or all in quotes.
 // Otherwise it may be a name, as NA is that of Namibia.
-func (g *Graph) CheckGap(row *text.Row, end int) error {
+func (g *Graph) CheckMissing(row *text.Row, end int) error {
 	column := g.ends[end]
 	apart := all(g.body, func(other *text.Row) bool {
-		return IsGap(other.Field(column)) || other.Quoted(column) || isNumber(other.Field(column))
+		return IsMissing(other.Field(column)) || other.Quoted(column) || isNumber(other.Field(column))
 	})
 	switch name := text.Quote(row.Field(column)); {
 	case row.Quoted(column):

@@ -121,6 +121,19 @@ func Read(word []byte) (r Readings) {
 	return r
 }
 
+var withUnit = regexp.MustCompile(`^(.*\d\.?) ?([\pL%°‰€$£][\pL%°/]*)$`)
+
+// CutUnit splits a word such as 95% or 2.4 GHz into its number and its unit, which may be empty.
+func CutUnit(word []byte) (number, unit []byte) {
+	if len(word) == 0 || word[len(word)-1]-'0' <= 9 {
+		return word, nil
+	}
+	if m := withUnit.FindSubmatch(word); m != nil {
+		return m[1], m[2]
+	}
+	return word, nil
+}
+
 // Whole parses a Valid word whose value is exactly an integer, such as 7.0 or 7e+00.
 func Whole(word []byte) (int64, bool) {
 	value, ok := Float(word)

@@ -46,7 +46,9 @@ type Builder struct {
 	EdgeColumns string
 	Separator   byte
 	Columns     *columns.Use
-	labels      network.Labels
+	// Assumption is what the reading rests on that the file does not confirm, if anything.
+	Assumption string
+	labels     network.Labels
 
 	// Edges are kept in batches, so that growing never copies them.
 	full    [][][2]int32

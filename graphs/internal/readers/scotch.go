@@ -3,6 +3,7 @@ package readers
 import (
 	"strconv"
 
+	"slosh/graphs/internal/network"
 	"slosh/graphs/internal/number"
 	"slosh/graphs/internal/text"
 )
@@ -82,8 +83,8 @@ func (s *scotchReader) readHeader() {
 	s.edges, s.countsLine = s.arcs/2, s.Line
 	s.check(s.CheckClaim(s.nodes, s.edges))
 	base, flags := s.number("the base value"), s.number("the flags")
-	if base > 1 {
-		s.check(s.Errorf("the base value is %d, but must be 0 or 1", base))
+	if base > network.MaxNodes-s.nodes {
+		s.check(s.Errorf("the base value %d numbers vertices beyond the limit of %d", base, network.MaxNodes))
 	}
 	if !areFlags(flags) {
 		s.check(s.Errorf("the flags are %d, but must be up to three digits, each 0 or 1", flags))

@@ -15,8 +15,8 @@ const (
 )
 
 var (
-	// The format has no header, but tables that are saved as SIF keep theirs.
-	sifHeader = regexp.MustCompile(`(?i)^\s*"?(source|from|(node|gene|protein|participant)[ _]?[1a])[^\t]{0,10}?\s+"?(interaction|relation|(edge[ _]?)?type)`)
+	// tableHeader matches the titles of a table that was saved under the name of SIF.
+	tableHeader = regexp.MustCompile(`(?i)^\s*"?(source|from|(node|gene|protein|participant)[ _]?[1a])"?\s+"?(interaction|relation|(edge[ _]?|interaction[ _]?)?type)"?\s`)
 	// sifRelations are those of Cytoscape's manual.
 	sifRelations = []string{"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}
 )
@@ -38,12 +38,10 @@ func ReadSIF(b *Builder) error {
 			err = b.Errorf("expected a node, a relation and further nodes, but found only %s: for pairs of nodes, use --graph-format edgelist", text.Quote(bytes.TrimSpace(line)))
 		case !tabs && hasTab(line), tabs && len(fields) == 1 && isInteraction(splitSIF(nil, line, false)):
 			err = b.Errorf("tabs separate the fields of some lines, and spaces those of others: use one of the two")
-		case b.Nodes > 0 || !sifHeader.Match(line):
-			err = addSIFLine(b, fields)
-		case len(fields) > 3 && tabs:
-			err = b.Errorf("this is the header of a table with further columns, not SIF: use --graph-format csv")
+		case b.Nodes == 0 && tableHeader.Match(line):
+			err = b.Errorf("this is the header of a table, and SIF has none: use --graph-format csv, or remove the line")
 		default:
-			b.Remark("took line %d for a header", b.Line)
+			err = addSIFLine(b, fields)
 		}
 		if err != nil {
 			return err

@@ -73,7 +73,7 @@ func (r *tableReader) readEdgeRows() error {
 	for i := range from {
 		var ends [2]int32
 		for end, field := range [][]byte{from[i], to[i]} {
-			if len(field) == 0 || columns.IsGap(field) {
+			if len(field) == 0 || columns.IsMissing(field) {
 				return r.Errorf("an edge needs two nodes, but one is missing in edge %d", i+1)
 			}
 			var err error

@@ -6,7 +6,7 @@ import (
 
 // firstIsCounts reports whether the first row gives the size of the graph, as
 // "nodes edges" or a matrix's "rows columns entries". It is taken so if the other
-// rows bear it out and it is implausible as an edge.
+// rows agree with it and it is implausible as an edge.
 func (e *edgeList) firstIsCounts() (bool, error) {
 	var counts []int64
 	for _, field := range e.first.Fields {
@@ -18,6 +18,9 @@ func (e *edgeList) firstIsCounts() (bool, error) {
 	nodes, edges := counts[0], counts[len(counts)-1]
 	if len(counts) == 3 {
 		nodes = max(nodes, counts[1])
+	}
+	if len(counts) > 1 && !e.layout.HasHeader() && e.hasTwoSections(counts[0], counts[1]) {
+		return false, e.ErrorAt(e.first.Line, `this looks like a line of counts, %d rows of nodes and then %d of edges: keep only the edges, as tail -n %[2]d does (if every row is an edge, put the header "from to" above them)`, counts[0], counts[1])
 	}
 	if e.layout.HasHeader() || edges != e.Listed || nodes < 3 || edges < nodes-1 || !e.numberedUpTo(nodes) {
 		return false, nil
@@ -35,9 +38,31 @@ func (e *edgeList) firstIsCounts() (bool, error) {
 	return true, nil
 }
 
+// hasTwoSections reports whether the rows are one for each of so many nodes,
+// followed by so many edges among them.
+func (e *edgeList) hasTwoSections(nodes, edges int64) bool {
+	if nodes < 3 || edges < nodes-1 || e.Listed != nodes+edges {
+		return false
+	}
+	row := int64(0)
+	for _, batch := range e.Batches() {
+		for _, edge := range batch {
+			if row++; row > nodes && (!e.isNumberUpTo(edge[0], nodes) || !e.isNumberUpTo(edge[1], nodes)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (e *edgeList) isNumberUpTo(node int32, last int64) bool {
+	n, ok := number.Count(e.Details.Names.At(int(node)))
+	return ok && n <= last
+}
+
 func (e *edgeList) numberedUpTo(last int64) bool {
-	for node := range e.Nodes {
-		if n, ok := number.Count(e.Details.Names.At(node)); !ok || n > last {
+	for node := range int32(e.Nodes) {
+		if !e.isNumberUpTo(node, last) {
 			return false
 		}
 	}

@@ -50,6 +50,7 @@ func (e *edgeList) read() error {
 	if err != nil {
 		return err
 	}
+	e.Assumption = e.layout.Assumption()
 	if e.Columns = &use; use.Unused > 0 {
 		e.Ignore("further columns")
 	}
@@ -89,8 +90,8 @@ func (e *edgeList) add(row *text.Row) (nodes [2]int32, err error) {
 			field = e.name
 		}
 		known := e.Nodes
-		if nodes[end], err = e.node(field); err == nil && e.Nodes > known && columns.IsGap(field) {
-			err = e.layout.CheckGap(row, end)
+		if nodes[end], err = e.node(field); err == nil && e.Nodes > known && columns.IsMissing(field) {
+			err = e.layout.CheckMissing(row, end)
 		}
 		if err != nil {
 			return nodes, err

@@ -11,8 +11,10 @@ import (
 // lists reads rows of a node and its neighbours.
 type lists struct {
 	tableReader
-	heads  []bool // by node: it has a row
-	mirror columns.Mirror
+	heads    []bool // by node: it has a row
+	symmetry columns.Symmetry
+	// hasLoneNode says that some row has no neighbours, and so cannot be an edge.
+	hasLoneNode bool
 }
 
 func (r *tableReader) readLists() error {
@@ -38,8 +40,12 @@ func (r *tableReader) readLists() error {
 			return err
 		}
 	}
-	if l.mirror.Symmetric() {
+	if l.symmetry.Symmetric() {
 		r.countOnce()
+	} else if !l.hasLoneNode {
+		if err := r.layout.NotLists("not every edge is listed from both ends"); err != nil {
+			return err
+		}
 	}
 	r.Renumber(sortIfNumbers(r.Builder, r.inOrder()))
 	return nil
@@ -55,13 +61,13 @@ func (l *lists) readRow(fields [][]byte, line int) error {
 			return err
 		}
 	}
-	l.heads[u] = true
+	l.heads[u], l.hasLoneNode = true, l.hasLoneNode || len(fields) == 1
 	for _, field := range fields[1:] {
 		v, err := l.listed(field)
 		if err != nil {
 			return err
 		}
-		l.mirror.Add(uint64(u), uint64(v))
+		l.symmetry.Add(uint64(u), uint64(v))
 		if err := l.Edge(u, v); err != nil {
 			return err
 		}

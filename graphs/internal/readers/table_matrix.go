@@ -8,14 +8,14 @@ import (
 // matrix reads a square of numbers, in which every entry but 0 is an edge.
 type matrix struct {
 	tableReader
-	*columns.Square
-	lines  []int // where each node's row is, or 0
-	rows   int
-	mirror columns.Mirror
+	*columns.MatrixLayout
+	lines    []int // where each node's row is, or 0
+	rows     int
+	symmetry columns.Symmetry
 }
 
 func (r *tableReader) readMatrix() error {
-	m := matrix{tableReader: *r, Square: r.layout.Square, lines: make([]int, r.layout.Square.Size)}
+	m := matrix{tableReader: *r, MatrixLayout: r.layout.MatrixLayout, lines: make([]int, r.layout.MatrixLayout.Size)}
 	for _, name := range m.Names {
 		if err := m.declare(name); err != nil {
 			return err
@@ -30,15 +30,15 @@ func (r *tableReader) readMatrix() error {
 			return err
 		}
 	}
-	switch symmetric := m.mirror.Symmetric(); {
+	switch symmetric := m.symmetry.Symmetric(); {
 	case rows.Err() != nil:
 		return rows.Err()
 	case m.rows < m.Size:
 		return r.Errorf("the matrix ends after %d of its %d rows", m.rows, m.Size)
 	case symmetric:
 		r.countOnce()
-	case m.MustMirror:
-		return m.Unmatched()
+	case m.MustBeSymmetric:
+		return m.NotSymmetric()
 	default:
 		r.Ignore(Direction)
 	}
@@ -82,7 +82,7 @@ func (m *matrix) readRow(row *text.Row) error {
 		if value != 1 {
 			m.Ignore(EdgeWeights)
 		}
-		m.mirror.Add(uint64(u), uint64(v))
+		m.symmetry.Add(uint64(u), uint64(v))
 		if err := m.Edge(int32(u), int32(v)); err != nil {
 			return err
 		}

@@ -130,6 +130,24 @@ func (r *Table) Next() *Row {
 	return &r.row
 }
 
+// SkipTo makes a row of the sample the next one.
+func (r *Table) SkipTo(row *Row) { r.pending = r.pending[slices.Index(r.pending, row):] }
+
+// Transpose exchanges the rows and columns of a complete table. Rows of fewer
+// fields than minWidth are titles, and are dropped.
+func (r *Table) Transpose(minWidth int) {
+	rows := slices.DeleteFunc(r.Sample, func(row *Row) bool { return len(row.Fields) < minWidth })
+	r.Sample, r.blank = nil, nil
+	for column := 0; slices.ContainsFunc(rows, func(row *Row) bool { return column < len(row.Fields) }); column++ {
+		turned := &Row{Line: rows[len(rows)-1].Line}
+		for _, row := range rows {
+			turned.Fields = append(turned.Fields, row.Field(column))
+		}
+		r.Sample = append(r.Sample, turned)
+	}
+	r.pending = r.Sample
+}
+
 // Number returns the place of a column in the file, from 1. It counts the blank
 // columns that rows leave out.
 func (r *Table) Number(column int) int {

@@ -10,22 +10,22 @@ import (
 )
 
 const (
-	// mostTitleRows is how far down a header is looked for.
-	mostTitleRows = 20
-	// mostCompared is how many columns are compared by their values.
-	mostCompared = 32
-	// fewestTelling is how many rows it takes for numbers to agree by more than chance.
-	fewestTelling = 4
+	// maxTitleRows is how far down a header is looked for.
+	maxTitleRows = 20
+	// maxCompared is how many columns are compared by their values.
+	maxCompared = 32
+	// minEvidence is how many rows it takes for values to agree by more than chance.
+	minEvidence = 4
 )
 
-// sheet is the start of a table, which is the evidence for its readings.
-type sheet struct {
+// sample is the first rows of a table, from which its columns are chosen.
+type sample struct {
 	// Rows yields the whole table, with its titles and header.
 	Rows *text.Table
 
 	src      *text.Source
 	header   *text.Row   // nil if there is none
-	body     []*text.Row // the sample below the header
+	body     []*text.Row // the rows below the header
 	profiles map[int]*profile
 	remarks  []string
 }
@@ -36,7 +36,7 @@ type profile struct {
 	filled, numbers, whole int
 }
 
-func (s *sheet) profile(column int) *profile {
+func (s *sample) profile(column int) *profile {
 	if p := s.profiles[column]; p != nil {
 		return p
 	}
@@ -56,45 +56,45 @@ func (s *sheet) profile(column int) *profile {
 	return p
 }
 
-func (s *sheet) title(column int) string {
+func (s *sample) title(column int) string {
 	if s.header == nil {
 		return ""
 	}
-	return plain(s.header.Field(column))
+	return normalTitle(s.header.Field(column))
 }
 
 // repeatsHeader reports whether a row is the header again, as where files were
 // joined. One of numbers is data.
-func (s *sheet) repeatsHeader(row *text.Row) bool {
+func (s *sample) repeatsHeader(row *text.Row) bool {
 	return row.Repeats(s.header) && !isNumber(row.Fields[0])
 }
 
 // isIndex reports whether the header marks a column as row names.
-func (s *sheet) isIndex(column int) bool {
-	const mostIndexes = 3 // one for each time that the table was saved
-	return s.header != nil && column < min(len(s.header.Fields), mostIndexes) && indexTitle.MatchString(s.title(column)) && (column == 0 || s.isIndex(column-1))
+func (s *sample) isIndex(column int) bool {
+	const maxIndexes = 3 // one for each time that the table was saved
+	return s.header != nil && column < min(len(s.header.Fields), maxIndexes) && indexTitle.MatchString(s.title(column)) && (column == 0 || s.isIndex(column-1))
 }
 
-func (s *sheet) allWhole(column int) bool { return s.profile(column).whole == len(s.body) }
+func (s *sample) allWhole(column int) bool { return s.profile(column).whole == len(s.body) }
 
-func (s *sheet) numeric(column int) bool {
+func (s *sample) numeric(column int) bool {
 	return 2*s.profile(column).numbers > s.profile(column).filled
 }
 
-func (s *sheet) textual(column int) bool {
+func (s *sample) textual(column int) bool {
 	return !s.numeric(column) && 2*s.profile(column).filled > len(s.body)
 }
 
-func (s *sheet) fractional(column int) bool {
+func (s *sample) fractional(column int) bool {
 	return s.numeric(column) && s.profile(column).whole < s.profile(column).numbers
 }
 
-func (s *sheet) variety(column int) int { return len(s.profile(column).values) }
+func (s *sample) distinctValues(column int) int { return len(s.profile(column).values) }
 
-func (s *sheet) distinct(column int) bool { return s.variety(column) == len(s.body) }
+func (s *sample) distinct(column int) bool { return s.distinctValues(column) == len(s.body) }
 
 // countsFrom reports whether a column numbers the rows in order.
-func (s *sheet) countsFrom(column, first int) bool {
+func (s *sample) countsFrom(column, first int) bool {
 	for i, row := range s.body {
 		if n, ok := whole(row.Field(column)); !ok || n != int64(first+i) {
 			return false
@@ -103,24 +103,26 @@ func (s *sheet) countsFrom(column, first int) bool {
 	return true
 }
 
-func (s *sheet) counts(column int) bool { return s.countsFrom(column, 0) || s.countsFrom(column, 1) }
+func (s *sample) numbersRows(column int) bool {
+	return s.countsFrom(column, 0) || s.countsFrom(column, 1)
+}
 
 // lacksFirstTitle reports whether the header is one field short, over a first
 // column that could be row names. R and pandas write such tables.
-func (s *sheet) lacksFirstTitle() bool {
+func (s *sample) lacksFirstTitle() bool {
 	narrowest, widest := widths(s.body)
 	return s.header != nil && narrowest == widest && widest == len(s.header.Fields)+1 && s.distinct(0)
 }
 
-// setsRowNamesApart reports whether row names are marked as those programs mark
+// marksRowNames reports whether row names are marked as those programs mark
 // them: R with quotes, and pandas by indenting the header.
-func (s *sheet) setsRowNamesApart() bool {
+func (s *sample) marksRowNames() bool {
 	return s.header.Quoted(0) && s.body[0].Quoted(0) || s.header.Indented && !s.body[0].Indented
 }
 
 // addFirstTitle lines a short header up with its rows.
-func (s *sheet) addFirstTitle() {
-	if !s.setsRowNamesApart() {
+func (s *sample) addFirstTitle() {
+	if !s.marksRowNames() {
 		s.remark("took column 1 for row names, as the header is one field short")
 	}
 	s.header.Fields = slices.Insert(s.header.Fields, 0, nil)
@@ -139,7 +141,7 @@ func isNumbering(fields [][]byte) bool {
 // isIndexedNumbering reports whether a row is such a header after the title of
 // an index, or indented to leave room for one.
 func isIndexedNumbering(row *text.Row, below []*text.Row) bool {
-	first := slices.IndexFunc(row.Fields, func(title []byte) bool { return !indexTitle.MatchString(plain(title)) })
+	first := slices.IndexFunc(row.Fields, func(title []byte) bool { return !indexTitle.MatchString(normalTitle(title)) })
 	if first < 0 || len(below) == 0 || !isNumbering(row.Fields[first:]) {
 		return false
 	}
@@ -167,7 +169,7 @@ func all[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
 
-func each[T, U any](items []T, convert func(T) U) (converted []U) {
+func mapSlice[T, U any](items []T, convert func(T) U) (converted []U) {
 	for _, item := range items {
 		converted = append(converted, convert(item))
 	}

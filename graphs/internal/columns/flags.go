@@ -12,13 +12,13 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// This file is what the user sees of a decision: the flags that make it, the
-// refusal that asks for them, and the report of the columns used.
+// This file resolves the flags that choose columns, writes the refusal that asks
+// for them, and reports the columns used.
 
-// A refusal shows so many rows, and so many ways out.
-const shownRows, shownWays = 3, 4
+// A refusal shows at most this many rows and flags.
+const shownRows, shownFlags = 3, 4
 
-func (s *sheet) use(width int, roles []string, columns []int) Use {
+func (s *sample) use(width int, roles []string, columns []int) Use {
 	u := Use{Unused: max(width-len(columns), 0)}
 	for i, column := range columns {
 		c := Column{Role: roles[i], Number: s.Rows.Number(column)}
@@ -31,7 +31,7 @@ func (s *sheet) use(width int, roles []string, columns []int) Use {
 }
 
 // describe names a column in a message.
-func (s *sheet) describe(column int) string {
+func (s *sample) describe(column int) string {
 	content := "column " + strconv.Itoa(s.Rows.Number(column))
 	if s.title(column) != "" {
 		content += " " + text.Quote(s.header.Fields[column])
@@ -39,16 +39,16 @@ func (s *sheet) describe(column int) string {
 	return content
 }
 
-func (s *sheet) remark(format string, args ...any) {
+func (s *sample) remark(format string, args ...any) {
 	s.remarks = append(s.remarks, fmt.Sprintf(format, args...))
 }
 
 // Remarks tell the user of the choices made. They are complete at the table's end.
-func (s *sheet) Remarks() []string { return s.remarks }
+func (s *sample) Remarks() []string { return s.remarks }
 
 // splitPair returns the two columns in a value of --edge-columns.
 func splitPair(value string) ([]string, error) {
-	both := each(strings.Split(value, ","), strings.TrimSpace)
+	both := mapSlice(strings.Split(value, ","), strings.TrimSpace)
 	if len(both) != 2 || slices.Contains(both, "") {
 		return nil, fmt.Errorf(`%s is not two columns: give both in one value, as in "from,to" or "2,3"`, text.Quote(value))
 	}
@@ -58,8 +58,8 @@ func splitPair(value string) ([]string, error) {
 	return both, nil
 }
 
-// isPlace reports whether a flag's value is the number of a column, not its title.
-func isPlace(value string, width int) bool {
+// isColumnNumber reports whether a flag's value is the number of a column, not its title.
+func isColumnNumber(value string, width int) bool {
 	n, err := strconv.Atoi(value)
 	return err == nil && n >= 1 && n <= width
 }
@@ -80,20 +80,20 @@ func titled(titles [][]byte, name string) (found []int) {
 }
 
 // chosen returns the column that a flag gives by its number or title.
-func (s *sheet) chosen(flag, value string, width int) (int, error) {
-	if !isPlace(value, s.Rows.Number(width-1)) {
+func (s *sample) chosen(flag, value string, width int) (int, error) {
+	if !isColumnNumber(value, s.Rows.Number(width-1)) {
 		return s.called(flag, value)
 	}
-	place, _ := strconv.Atoi(value)
+	number, _ := strconv.Atoi(value)
 	for column := range width {
-		if s.Rows.Number(column) == place {
+		if s.Rows.Number(column) == number {
 			return column, nil
 		}
 	}
-	return 0, s.refuse(fmt.Sprintf("%s: column %d is empty", flag, place))
+	return 0, s.refuse(fmt.Sprintf("%s: column %d is empty", flag, number))
 }
 
-func (s *sheet) called(flag, name string) (int, error) {
+func (s *sample) called(flag, name string) (int, error) {
 	var found []int
 	if s.header != nil {
 		found = titled(s.header.Fields, name)
@@ -107,22 +107,22 @@ func (s *sheet) called(flag, name string) (int, error) {
 	return 0, s.refuse(fmt.Sprintf("%s: columns %d and %d are both called %s, so give the number", flag, s.Rows.Number(found[0]), s.Rows.Number(found[1]), text.Quote(name)))
 }
 
-// pastable matches a title that needs no quotes in a shell.
-var pastable = regexp.MustCompile(`^[\pL_:][\pL\d_:.-]*$`)
+// shellSafe matches a title that needs no quotes in a shell.
+var shellSafe = regexp.MustCompile(`^[\pL_:][\pL\d_:.-]*$`)
 
-// values spells columns for a flag: by their titles if all will do, else by number.
-func (s *sheet) values(columns ...int) string {
+// flagValue spells columns for a flag: by their titles if all will do, else by number.
+func (s *sample) flagValue(columns ...int) string {
 	byTitle := func(column int) string { return string(s.header.Field(column)) }
-	if s.header != nil && all(each(columns, byTitle), func(title string) bool {
-		return len(title) <= 40 && pastable.MatchString(title) && title != ByOrder && len(titled(s.header.Fields, title)) == 1
+	if s.header != nil && all(mapSlice(columns, byTitle), func(title string) bool {
+		return len(title) <= 40 && shellSafe.MatchString(title) && title != ByOrder && len(titled(s.header.Fields, title)) == 1
 	}) {
-		return strings.Join(each(columns, byTitle), ",")
+		return strings.Join(mapSlice(columns, byTitle), ",")
 	}
-	return strings.Join(each(each(columns, s.Rows.Number), strconv.Itoa), ",")
+	return strings.Join(mapSlice(mapSlice(columns, s.Rows.Number), strconv.Itoa), ",")
 }
 
-// refuse states a doubt, shows the first rows and lists the flags that settle it.
-func (s *sheet) refuse(doubt string, ways ...string) error {
+// refuse gives a reason, shows the first rows and lists the flags that settle it.
+func (s *sample) refuse(reason string, flags ...string) error {
 	rows := s.body[:min(len(s.body), shownRows)]
 	if s.header != nil {
 		rows = slices.Insert(slices.Clone(rows[:min(len(rows), shownRows-1)]), 0, s.header)
@@ -131,9 +131,9 @@ func (s *sheet) refuse(doubt string, ways ...string) error {
 	for i, row := range rows {
 		line, shown[i] = min(line, row.Line), text.Quote(bytes.Join(row.Fields, []byte{s.Rows.Separator}))
 	}
-	doubt += "; the table begins " + strings.Join(shown, " / ")
-	if len(ways) > 0 {
-		doubt += "; choose " + strings.Join(ways[:min(len(ways), shownWays)], " or ")
+	reason += "; the table begins " + strings.Join(shown, " / ")
+	if len(flags) > 0 {
+		reason += "; choose " + strings.Join(flags[:min(len(flags), shownFlags)], " or ")
 	}
-	return s.src.ErrorAt(line, "%s", doubt)
+	return s.src.ErrorAt(line, "%s", reason)
 }

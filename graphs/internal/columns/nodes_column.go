@@ -12,25 +12,25 @@ import (
 // matched against the graph to the table's end, since a row index, an id and a
 // rank can all begin alike.
 
-// rank is the claim of a column's title to stand over the nodes.
-type rank int
+// role is what a column's title says about it, in rising order of how well it suits nodes.
+type role int
 
 const (
-	otherValue rank = iota // "speed" in a table read for its loads
-	index                  // none, over the row names of pandas or R
+	otherValue role = iota // "speed" in a table read for its loads
+	rowIndex               // the row names of pandas or R
 	untitled               // or a title that says nothing
-	titledKey              // "host", "id" or "rank"
-	nodeKey                // "node"
+	nodeLike               // "host", "id" or "rank"
+	nodeTitled             // "node" or "vertex"
 )
 
-func (t *Nodes) rank(column int) rank {
+func (t *Nodes) role(column int) role {
 	switch title := t.title(column); {
 	case t.isIndex(column):
-		return index
+		return rowIndex
 	case nodeTitle.MatchString(title) && nodeWord.MatchString(title):
-		return nodeKey
+		return nodeTitled
 	case nodeTitle.MatchString(title):
-		return titledKey
+		return nodeLike
 	case slices.ContainsFunc(kinds, func(k Kind) bool { return slices.Contains(k.Titles, title) }):
 		return otherValue
 	}
@@ -40,7 +40,7 @@ func (t *Nodes) rank(column int) rank {
 // key is a column that may name the nodes.
 type key struct {
 	column int
-	rank   rank
+	role   role
 	nodes  []int32 // of the rows so far, until the first fault
 	lines  []int32 // where each node's row is, or 0
 	// faults counts the rows whose node is unknown or repeated, and err is the first.
@@ -64,53 +64,53 @@ func (t *Nodes) namesNodes(column int) bool { return 4*t.matches(column) >= 3*le
 
 // findKeys lists the columns that may name the nodes, unless that is settled.
 func (t *Nodes) findKeys(node int) {
-	const mostKeys = 6
+	const maxKeys = 6
 	if node != openColumn {
 		if node != noColumn {
-			t.keys = []*key{{column: node, rank: nodeKey}}
+			t.keys = []*key{{column: node, role: nodeTitled}}
 		}
 		return
 	}
-	var suspect *key // names something, if not the graph's nodes
+	var fallback *key // names something, if not the graph's nodes
 	for column := range t.width {
-		k := &key{column: column, rank: t.rank(column)}
-		if k.rank == otherValue || slices.Contains(t.Values, column) || column >= mostCompared && k.rank < titledKey {
+		k := &key{column: column, role: t.role(column)}
+		if k.role == otherValue || slices.Contains(t.Values, column) || column >= maxCompared && k.role < nodeLike {
 			continue
 		}
 		leads := column < slices.Min(t.Values)
-		if k.rank == index || k.rank >= titledKey && (t.distinct(column) || k.rank == nodeKey) || t.namesNodes(column) && (leads || !t.partial || t.textual(column)) {
+		if k.role == rowIndex || k.role >= nodeLike && (t.distinct(column) || k.role == nodeTitled) || t.namesNodes(column) && (leads || !t.partial || t.textual(column)) {
 			t.keys = append(t.keys, k)
-		} else if suspect == nil && (leads || k.rank >= titledKey || !t.partial && (t.distinct(column) || t.matches(column) > 0)) {
-			suspect = k
+		} else if fallback == nil && (leads || k.role >= nodeLike || !t.partial && (t.distinct(column) || t.matches(column) > 0)) {
+			fallback = k
 		}
 	}
-	if t.keys == nil && suspect != nil {
-		t.keys = []*key{suspect}
+	if t.keys == nil && fallback != nil {
+		t.keys = []*key{fallback}
 	}
 	// Of two indexes, the one that only counts the rows is the later addition.
-	fresh := func(k *key) int { return count(k.rank == index && t.counts(k.column)) }
-	slices.SortStableFunc(t.keys, func(a, b *key) int { return cmp.Or(int(b.rank-a.rank), fresh(a)-fresh(b)) })
-	t.keys = t.keys[:min(len(t.keys), mostKeys)]
+	countsRows := func(k *key) int { return count(k.role == rowIndex && t.numbersRows(k.column)) }
+	slices.SortStableFunc(t.keys, func(a, b *key) int { return cmp.Or(int(b.role-a.role), countsRows(a)-countsRows(b)) })
+	t.keys = t.keys[:min(len(t.keys), maxKeys)]
 }
 
 // match looks a row's node up by each key. It fails once no key is without fault.
 func (t *Nodes) match(row *text.Row) error {
-	sound := false
+	faultless := false
 	for _, k := range t.keys {
-		if t.nearly(k) {
+		if t.hasFewFaults(k) {
 			t.matchBy(k, row)
 		}
-		sound = sound || k.err == nil
+		faultless = faultless || k.err == nil
 	}
-	if sound {
+	if faultless {
 		return nil
 	}
 	likeliest := max(slices.IndexFunc(t.keys, func(k *key) bool { return t.matches(k.column) > 0 }), 0)
 	return t.withHint(t.keys[likeliest])
 }
 
-// nearly reports whether a key has so few faults that they look like slips.
-func (t *Nodes) nearly(k *key) bool { return k.faults <= max(t.network.Nodes()/5, 1) }
+// hasFewFaults reports whether a key has so few faults that they look like typing errors.
+func (t *Nodes) hasFewFaults(k *key) bool { return k.faults <= max(t.network.Nodes()/5, 1) }
 
 func (t *Nodes) matchBy(k *key, row *text.Row) {
 	if k.lines == nil {
@@ -136,17 +136,17 @@ func (t *Nodes) matchBy(k *key, row *text.Row) {
 
 // withHint adds to a key's fault the likeliest way in which it is the wrong column.
 func (t *Nodes) withHint(k *key) error {
-	for column := range min(t.width, mostCompared) {
-		sound := !slices.ContainsFunc(t.keys, func(other *key) bool { return other.column == column && other.err != nil })
-		if sound && t.matches(column) == len(t.body) && (!slices.Contains(t.Values, column) || t.rank(column) == untitled) {
-			return fmt.Errorf("%w (if the nodes are in %s, add %s %s)", k.err, t.describe(column), nodeFlag, t.values(column))
+	for column := range min(t.width, maxCompared) {
+		faultless := !slices.ContainsFunc(t.keys, func(other *key) bool { return other.column == column && other.err != nil })
+		if faultless && t.matches(column) == len(t.body) && (!slices.Contains(t.Values, column) || t.role(column) == untitled) {
+			return fmt.Errorf("%w (if the nodes are in %s, add %s %s)", k.err, t.describe(column), nodeFlag, t.flagValue(column))
 		}
 	}
 	oneTitle := t.header == nil || len(t.header.Fields) == 1
 	switch {
-	case t.Rows.Separator == ',' && t.width == 2 && oneTitle && !t.namesNodes(0) && isInteger(t.body[0].Fields[0]) && !t.counts(0):
+	case t.Rows.Separator == ',' && t.width == 2 && oneTitle && !t.namesNodes(0) && isInteger(t.body[0].Fields[0]) && !t.numbersRows(0):
 		return fmt.Errorf("%w (rows were read as node,%s; if the commas are decimal, write points)", k.err, t.noun)
-	case k.rank <= untitled && (t.counts(k.column) || t.matches(k.column) == 0):
+	case k.role <= untitled && (t.numbersRows(k.column) || t.matches(k.column) == 0):
 		return fmt.Errorf("%w (if the rows are in node order, add %s %s)", k.err, nodeFlag, ByOrder)
 	}
 	return k.err
@@ -156,19 +156,19 @@ func (t *Nodes) withHint(k *key) error {
 func (t *Nodes) chooseKey() (*key, error) {
 	best := t.keys[slices.IndexFunc(t.keys, func(k *key) bool { return k.err == nil })]
 	// A column that counts the rows matches any graph whose nodes are numbers.
-	byChance := t.counts(best.column)
+	byChance := t.numbersRows(best.column)
 	for _, k := range t.keys {
 		switch {
 		case k == best || k.err == nil && slices.Equal(k.nodes, best.nodes):
 		case k.err != nil:
-			slipped := t.nearly(k) && t.namesNodes(k.column) && k.rank >= best.rank && best.rank < nodeKey && (byChance || best.rank == index && k.rank >= titledKey)
-			if slipped || best.rank == index && t.allWhole(best.column) && (k.rank == nodeKey || k.rank == titledKey && byChance) {
+			mistyped := t.hasFewFaults(k) && t.namesNodes(k.column) && k.role >= best.role && best.role < nodeTitled && (byChance || best.role == rowIndex && k.role >= nodeLike)
+			if mistyped || best.role == rowIndex && t.allWhole(best.column) && (k.role == nodeTitled || k.role == nodeLike && byChance) {
 				return nil, t.withHint(k)
 			}
-		case k.rank == index && (best.rank > untitled || t.counts(k.column)):
-		case best.rank == nodeKey && k.rank < nodeKey, best.rank == titledKey && k.rank == untitled && !byChance:
+		case k.role == rowIndex && (best.role > untitled || t.numbersRows(k.column)):
+		case best.role == nodeTitled && k.role < nodeTitled, best.role == nodeLike && k.role == untitled && !byChance:
 		default:
-			return nil, t.refuse("more than one column names the graph's nodes", nodeFlag+" "+t.values(best.column), nodeFlag+" "+t.values(k.column))
+			return nil, t.refuse("more than one column names the graph's nodes", nodeFlag+" "+t.flagValue(best.column), nodeFlag+" "+t.flagValue(k.column))
 		}
 	}
 	return best, nil

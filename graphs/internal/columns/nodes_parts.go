@@ -26,7 +26,7 @@ func (t *Nodes) underNodeTitle() bool {
 	if above < 0 {
 		return false
 	}
-	title := plain(t.Rows.Sample[above].Fields[0])
+	title := normalTitle(t.Rows.Sample[above].Fields[0])
 	return nodeTitle.MatchString(title) && nodeWord.MatchString(title)
 }
 
@@ -34,21 +34,21 @@ func (t *Nodes) underNodeTitle() bool {
 // values cannot single it out among several.
 func (t *Nodes) findPart(node int) (int, error) {
 	var open []int
-	for column := range min(t.width, mostCompared) {
-		if rank := t.rank(column); column != node && rank != index && rank != otherValue {
+	for column := range min(t.width, maxCompared) {
+		if role := t.role(column); column != node && role != rowIndex && role != otherValue {
 			open = append(open, column)
 		}
 	}
 	switch {
-	case len(open) == 1 && t.rank(open[0]) != nodeKey:
+	case len(open) == 1 && t.role(open[0]) != nodeTitled:
 		return open[0], nil
 	case len(open) == 2 && node == openColumn:
-		if t.rank(open[1]) == nodeKey && t.rank(open[0]) != nodeKey {
+		if t.role(open[1]) == nodeTitled && t.role(open[0]) != nodeTitled {
 			return open[0], nil
 		}
 		return open[1], nil
 	}
-	open = slices.DeleteFunc(open, func(column int) bool { return t.rank(column) == nodeKey || t.namesNodes(column) })
+	open = slices.DeleteFunc(open, func(column int) bool { return t.role(column) == nodeTitled || t.namesNodes(column) })
 	return 0, t.refuseValues(part, "no header calls a column the part", open)
 }
 
@@ -57,7 +57,7 @@ func (t *Nodes) holdsName(row, last *text.Row) bool {
 	if len(last.Fields) > 1 {
 		return len(row.Fields) == len(last.Fields) && slices.ContainsFunc(row.Fields, t.isNode)
 	}
-	isTitle := slices.Contains(slices.Concat(part.Titles, part.Vague), plain(row.Fields[0]))
+	isTitle := slices.Contains(slices.Concat(part.Titles, part.WeakTitles), normalTitle(row.Fields[0]))
 	return len(row.Fields) == 1 && !isTitle
 }
 
@@ -67,8 +67,8 @@ func (t *Nodes) Named() bool { return t.textual(t.Values[0]) }
 // Header returns the titles of the columns, or nil.
 func (t *Nodes) Header() *text.Row { return t.header }
 
-// surplus refuses a partition in node order that is too long, at the first row too many.
-func (t *Nodes) surplus(first *text.Row) error {
+// tooManyRows refuses a partition in node order that is too long, at the first row too many.
+func (t *Nodes) tooManyRows(first *text.Row) error {
 	line, rows := first.Line, t.network.Nodes()
 	for row := first; row != nil; row = t.Rows.Next() {
 		rows += count(!row.Comment)

@@ -1,0 +1,48 @@
+package readers
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+
+	"slosh/graphs/internal/number"
+	"slosh/graphs/internal/text"
+)
+
+var tntpMetadata = regexp.MustCompile(`^<([^>]*)>\s*(\S*)`)
+
+// ReadTNTP reads a road network of the Transportation Networks collection: lines of
+// metadata in angle brackets, then a line for each directed link. A ~ starts a comment.
+func ReadTNTP(b *Builder) error {
+	declared, nodesLine := map[string]int64{"LINKS": -1}, 0
+	for line, ok := b.NextLine(); ok; line, ok = b.NextLine() {
+		line, _, _ = bytes.Cut(line, []byte{'~'})
+		if line = bytes.Trim(line, text.Spaces+";"); len(line) == 0 {
+			continue
+		}
+		var err error
+		switch m := tntpMetadata.FindSubmatch(line); {
+		case m != nil && b.Listed == 0:
+			what := strings.TrimPrefix(strings.ToUpper(string(m[1])), "NUMBER OF ")
+			if n, ok := number.Count(m[2]); ok && (what == "NODES" || what == "LINKS") {
+				if declared[what] = n; what == "NODES" {
+					nodesLine = b.Line
+				}
+			}
+			err = b.CheckClaim(declared["NODES"], declared["LINKS"])
+		case nodesLine == 0:
+			err = b.Errorf("expected <NUMBER OF NODES> above the links: of TNTP's files, only the one that ends in _net.tntp is a graph")
+		default:
+			_, err = lines{b}.numberedEdge(line, declared["NODES"])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if links := declared["LINKS"]; links >= 0 && links != b.Listed {
+		return b.Errorf("the metadata declares %s, but the file lists %d", text.Plural(links, "link"), b.Listed)
+	}
+	b.Ignore(Direction)
+	b.Ignore("the attributes of links")
+	return b.AcceptDeclared(declared["NODES"], max(nodesLine, 1))
+}
