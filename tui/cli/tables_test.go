@@ -3,9 +3,11 @@ package cli
 import (
 	"cmp"
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,7 +17,7 @@ import (
 	"slosh/tui/internal/testing/clitest"
 )
 
-const tablesDir = "../../testdata/tables"
+const tablesDir, inputsDir = "../../testdata/tables", "../../testdata/inputs"
 
 // Most cases hold one graph. Its nodes have these names, or count from 0 or 1.
 var (
@@ -123,15 +125,15 @@ func checkTableCase(t *testing.T, flags []string, mustRead bool, size, loads str
 	}
 }
 
-// doubtfulTables writes a graph and its nodes so that each column must be named.
-func doubtfulTables(t *testing.T) (graph, nodes string) {
+// ambiguousTables writes a graph and its nodes so that each column must be named.
+func ambiguousTables(t *testing.T) (graph, nodes string) {
 	t.Helper()
 	return inputFile(t, "g.csv", "p,q,r\n1,1,2\n2,2,3\n3,1,3\n4,3,4\n"),
 		inputFile(t, "n.csv", "id,rank,old_load,new_load,s1,s2\n1,2,0,20,1,1\n2,3,0,30,1,1\n3,4,0,40,1,1\n4,1,0,10,1,4\n")
 }
 
 func TestColumnFlagsAreReportedAndKept(t *testing.T) {
-	graph, nodes := doubtfulTables(t)
+	graph, nodes := ambiguousTables(t)
 	requireRefusal(t, "no flags", clitest.Run(t, "info", "--graph", graph), statusFailure, "--edge-columns q,r or")
 	model := []string{"--graph", graph, "--load", nodes, "--speeds", nodes, "--edge-columns", "q,r", "--node-column", "rank", "--load-column", "4", "--speed-column", "s2"}
 	sheet := strings.Join(strings.Fields(clitest.Output(t, append([]string{"info"}, model...)...)), " ")
@@ -153,13 +155,88 @@ func TestColumnFlagsAreReportedAndKept(t *testing.T) {
 	requireRefusal(t, "resume", clitest.Run(t, "run", "--rounds", "1", "--resume", checkpoint, "--edge-columns", "p,q"), statusUsage, `the checkpoint, which has "q,r"`)
 }
 
-func TestManyComponentsSuggestOtherColumns(t *testing.T) {
-	got := clitest.Run(t, "run", "--rounds", "1", "--graph", inputFile(t, "g.csv", "from,to\na,b\nc,d\ne,f\n"))
-	requireRefusal(t, "three parts", got, statusFailure, "--edge-columns chooses others; otherwise --largest-component")
+func TestLargestComponentIsAdvisedOnlyForASureReading(t *testing.T) {
+	for _, c := range []struct {
+		content, flags string
+		sure           bool
+	}{
+		{"from,to,km\na,b,1\nc,d,1\n", "", true},
+		{"1 2\n2 3\n4 5\n", "", true},
+		{"1 2 9\n1 3 9\n4 5 9\n", "", false},
+		{"1 2 9\n1 3 9\n4 5 9\n", "--edge-columns=1,2", true},
+		{"ici,là\na,b\nb,c\n", "", false},
+		{"Ulm,DE Bonn\nLyon,FR Nice\n", "", false},
+	} {
+		model := append(strings.Fields(c.flags), "--graph", inputFile(t, "g.txt", c.content))
+		run, info := clitest.Run(t, append([]string{"run", "--rounds", "1"}, model...)...), clitest.Run(t, append([]string{"info"}, model...)...)
+		for _, said := range []string{run.Stderr, info.Stdout + info.Stderr} {
+			if strings.Contains(said, "--largest-component") != c.sure || strings.Contains(said, "may have been misread") == c.sure {
+				t.Errorf("%q %s: got %s", c.content, c.flags, said)
+			}
+		}
+	}
+}
+
+// TestInputCases goes through cases.tsv with the commands that a user would type.
+func TestInputCases(t *testing.T) {
+	cases := contentOf(t, inputsDir, "cases.tsv")
+	t.Chdir(inputsDir)
+	for _, c := range recordsOf(t, cases, '\t')[1:] {
+		flags, must, size, loads := strings.Fields(c[0]), c[1], c[2]+" "+c[3], c[4]
+		t.Run(c[0], func(t *testing.T) {
+			got := clitest.Run(t, append([]string{"info", "--json"}, flags...)...)
+			if got.Status != 0 || must == "refuse" {
+				wayOut := regexp.MustCompile(`choose --|convert all to one unit|keep only the edges`).MatchString(got.Stderr)
+				if must == "read" || got.Status != statusFailure || !wayOut || strings.Contains(got.Stderr, "--largest-component") {
+					t.Fatalf("must %s, but got status %d and %s", must, got.Status, got.Stderr)
+				}
+				return
+			}
+			var facts struct{ Nodes, Edges int }
+			if err := json.Unmarshal([]byte(got.Stdout), &facts); err != nil || fmt.Sprint(facts.Nodes, facts.Edges) != size {
+				t.Fatalf("got %+v, %v, want %s nodes and edges", facts, err, size)
+			}
+			if loads == "" {
+				return
+			}
+			out := filepath.Join(t.TempDir(), "loads.csv")
+			clitest.Output(t, append([]string{"run", "--rounds", "0", "--loads-out", out}, flags...)...)
+			var values []string
+			for _, row := range recordsOf(t, contentOf(t, out), ',')[1:] {
+				values = append(values, row[1])
+			}
+			if strings.Join(values, " ") != loads {
+				t.Errorf("got the loads %v, want %s", values, loads)
+			}
+		})
+	}
+}
+
+// Of six elements in a row, each of three parts should get two.
+func TestPartitionsKeepTheFormOfTheirProgram(t *testing.T) {
+	foam := strings.Replace(contentOf(t, inputsDir, "cellDecomposition"), "0\n0\n0\n1\n1\n2\n", "0\n0\n1\n1\n2\n2\n", 1)
+	const mfem = "number_of_elements 6\nnumber_of_processors 3\n"
+	for old, want := range map[string]string{
+		filepath.Join(inputsDir, "cellDecomposition"):    foam,
+		inputFile(t, "p.txt", mfem+"0\n0\n0\n1\n1\n2\n"): mfem + "0\n0\n1\n1\n2\n2\n",
+	} {
+		if got := clitest.Output(t, "plan", "--graph", "path:6", "--partition", old, "--partition-out", "-"); got != want {
+			t.Errorf("%s became %q, want %q", old, got, want)
+		}
+	}
+}
+
+func TestSeparatorAndSwappedFiles(t *testing.T) {
+	graph, loads := inputFile(t, "g.txt", "a,1 b,2\na,1 c,3\n"), inputFile(t, "l.txt", "node load\nc,3 7\na,1 5\nb,2 1\n")
+	got := clitest.Run(t, "run", "--rounds", "0", "--graph", graph, "--separator", "space", "--load", loads, "--speeds", loads, "--loads-out", "-")
+	if !strings.Contains(got.Stdout, "\"a,1\",5\n\"b,2\",1\n\"c,3\",7\n") || strings.Count(got.Stderr, `warning: took the speeds from the column titled "load"`) != 1 {
+		t.Errorf("got %s%s", got.Stdout, got.Stderr)
+	}
+	requireRefusal(t, "a dash", clitest.Run(t, "info", "--separator", "-"), statusUsage, `"-" is not a separator`)
 }
 
 func TestSweepChoosesColumns(t *testing.T) {
-	graph, _ := doubtfulTables(t)
+	graph, _ := ambiguousTables(t)
 	sweep := func(columns string) (clitest.Result, string) {
 		out := t.TempDir()
 		return clitest.Run(t, "sweep", inputFile(t, "s.toml", fmt.Sprintf("rounds = 0\ngraph = %q\nedge-columns = %s\n", graph, columns)), "--out", out), out

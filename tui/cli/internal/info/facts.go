@@ -22,6 +22,8 @@ type Counts struct {
 	Component  *component `json:"largest_component,omitempty"`
 	MaxSpeed   float64    `json:"max_speed"`
 	Mesh       *meshFacts `json:"mesh,omitempty"`
+
+	mayBeMisread bool // the reading of the graph's file rests on an assumption
 }
 
 // Facts are what slosh info reports. Scripts rely on the JSON names.

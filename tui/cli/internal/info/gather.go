@@ -77,6 +77,7 @@ func (o Options) Gather(ctx context.Context, s settings.Settings, env settings.E
 		described = network.Graph
 	}
 	counts := newCounts(described, c)
+	counts.mayBeMisread = network.Assumption != ""
 	if network.Mesh != nil {
 		counts.Mesh = newMeshFacts(network.Mesh, c)
 	}

@@ -65,7 +65,11 @@ func (f Counts) Report() string {
 		s.row("components", text.Rounded(float64(f.Components)), "cannot balance as a whole")
 		s.remark(fmt.Sprintf("All that follows is for the largest, of %s nodes and %s edges;",
 			text.Rounded(float64(f.Component.Nodes)), text.Rounded(float64(f.Component.Edges))))
-		s.remark("--largest-component selects it for the other commands.")
+		if f.mayBeMisread {
+			s.remark("the file may have been misread, as the note above says.")
+		} else {
+			s.remark("--largest-component selects it for the other commands.")
+		}
 	}
 	if f.MaxSpeed > 1 {
 		s.row("speeds", "1 to "+text.Rounded(f.MaxSpeed), "relative to the slowest")

@@ -24,6 +24,11 @@ func (s *Settings) ForgetFile(name string) {
 
 func normalColumn(value string) (string, error) { return strings.TrimSpace(value), nil }
 
+func normalSeparator(value string) (string, error) {
+	name, err := formats.ParseSeparator(value)
+	return strings.TrimPrefix(name, "auto"), err
+}
+
 func normalColumnPair(value string) (string, error) {
 	if value == "" {
 		return "", nil
@@ -40,7 +45,7 @@ func normalColumnPair(value string) (string, error) {
 
 // nodeTable returns the choice of columns for a flag's file.
 func (s Settings) nodeTable(flag string) formats.NodeTable {
-	t := formats.NodeTable{NodeColumn: s.NodeColumn}
+	t := formats.NodeTable{NodeColumn: s.NodeColumn, Separator: s.Separator}
 	t.Shared = slices.ContainsFunc(nodeTables(), func(name string) bool { return name != flag && s.IsFile(name) })
 	for _, k := range table {
 		if k.is(choosesColumn) && k.belongsTo == flag {
@@ -57,6 +62,9 @@ func (s Settings) noteIdleColumns(env Env) {
 			env.note(fmt.Sprintf("--%s has no effect, as --%s is not a file", k.Name, k.belongsTo))
 		}
 	}
+	if s.Separator != "" && !s.IsFile("graph") && !slices.ContainsFunc(nodeTables(), s.IsFile) {
+		env.note("--separator has no effect without a file")
+	}
 	if s.NodeColumn != "" && !slices.ContainsFunc(nodeTables(), s.IsFile) {
 		env.note("--node-column has no effect without a file of loads, speeds, coordinates or parts")
 	}
@@ -70,13 +78,4 @@ func (env Env) report(flag string, reading formats.Reading) {
 	if env.Columns != nil && reading.Columns.Used != nil {
 		env.Columns(flag, reading.Columns)
 	}
-}
-
-// ColumnsHint suggests that the wrong columns were read, if the graph came from
-// an edge list and falls into many components. Otherwise it is empty.
-func (n *Network) ColumnsHint() string {
-	if n.columns == nil || n.Whole.Components() <= 2 {
-		return ""
-	}
-	return fmt.Sprintf("if columns %d and %d are not the ends of the edges, --edge-columns chooses others", n.columns.Used[0].Number, n.columns.Used[1].Number)
 }

@@ -49,11 +49,10 @@ func (s Settings) Configure(ctx context.Context, n *Network, env Env) (engine.Co
 		return engine.Config{}, err
 	}
 	if components := n.Graph.Components(); components > 1 {
-		way := "--largest-component keeps the largest"
-		if hint := n.ColumnsHint(); hint != "" {
-			way = hint + "; otherwise " + way
+		if n.Assumption != "" {
+			return engine.Config{}, errors.New(n.mayBeMisread())
 		}
-		return engine.Config{}, fmt.Errorf("%s has %d components, and tokens cannot cross between them; %s", n.Graph, components, way)
+		return engine.Config{}, fmt.Errorf("%s has %d components, and tokens cannot cross between them; --largest-component keeps the largest", n.Graph, components)
 	}
 	s.noteIdleColumns(env)
 	c := s.plainConfig()

@@ -36,11 +36,12 @@ type Env struct {
 // Network is a loaded graph, with what is needed to read values for its nodes
 // and the spectra found on it.
 type Network struct {
-	Graph   *graphs.Graph    // to run on: with --largest-component, that component
-	Whole   *graphs.Graph    // as the file has it
-	kept    []int32          // Graph's nodes in Whole; nil if they are the same
-	weights []float64        // per node of Whole
-	columns *formats.Columns // of an edge list
+	Graph   *graphs.Graph // to run on: with --largest-component, that component
+	Whole   *graphs.Graph // as the file has it
+	kept    []int32       // Graph's nodes in Whole; nil if they are the same
+	weights []float64     // per node of Whole
+	// Assumption is as in [formats.File]. If there is one, it may be why the graph is disconnected.
+	Assumption string
 
 	// Mesh is set with --partition. Graph and Whole are then the network of its parts.
 	Mesh        *mesh.Mesh
@@ -102,8 +103,8 @@ func (s Settings) LoadNetwork(ctx context.Context, env Env) (*Network, error) {
 		}
 		if n.Graph = n.Whole; s.LargestComponent == "true" && n.Whole.Components() > 1 {
 			n.Graph, n.kept = n.Whole.LargestComponent()
-			if hint := n.ColumnsHint(); hint != "" {
-				env.note(fmt.Sprintf("%s has %d components: %s", n.Whole, n.Whole.Components(), hint))
+			if n.Assumption != "" {
+				env.note(n.mayBeMisread())
 			}
 			env.note(fmt.Sprintf("kept the largest of %d components: %d of %d nodes", n.Whole.Components(), n.Graph.Nodes(), n.Whole.Nodes()))
 		}
@@ -123,7 +124,7 @@ func (s Settings) loadWhole(env Env) (*Network, error) {
 		g, err := spec.Build(s.seed())
 		return &Network{Whole: g}, err
 	}
-	options := formats.Options{MemoryLimit: max(memory.Available(), 1), EdgeColumns: s.EdgeColumns, EdgeWeights: s.Partition != ""}
+	options := formats.Options{MemoryLimit: max(memory.Available(), 1), EdgeColumns: s.EdgeColumns, Separator: s.Separator, EdgeWeights: s.Partition != ""}
 	if s.GraphFormat != "auto" {
 		options.Format = s.GraphFormat
 	}
@@ -138,7 +139,11 @@ func (s Settings) loadWhole(env Env) (*Network, error) {
 		reading.Columns = *file.Columns
 	}
 	env.report("graph", reading)
-	return &Network{Whole: file.Graph, weights: file.Weights, edgeWeights: file.EdgeWeights, columns: file.Columns}, nil
+	return &Network{Whole: file.Graph, weights: file.Weights, edgeWeights: file.EdgeWeights, Assumption: file.Assumption}, nil
+}
+
+func (n *Network) mayBeMisread() string {
+	return fmt.Sprintf("%s has %d components, and may have been misread: %s", n.Whole, n.Whole.Components(), n.Assumption)
 }
 
 // restrict picks the values of the nodes that were kept.

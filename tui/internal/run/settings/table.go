@@ -12,7 +12,7 @@ import (
 // with Set, which checks and normalizes.
 type Settings struct {
 	Graph, GraphFormat, Coords, LargestComponent string
-	EdgeColumns, NodeColumn                      string
+	Separator, EdgeColumns, NodeColumn           string
 	LoadColumn, SpeedColumn                      string
 	Partition, Parts, PartColumn                 string
 	Scheme, Rounding, Beta, Alpha, Switch        string
@@ -47,6 +47,12 @@ var table = []Setting{
 		Name: "largest-component", placeholder: "bool", Default: "false", traits: inNetwork | sweepColumn,
 		Help: "keep only the largest component of a disconnected graph", Examples: []string{"true"},
 		field: func(s *Settings) *string { return &s.LargestComponent }, normalize: normalBool,
+	},
+	{
+		Name: "separator", placeholder: "NAME", belongsTo: "graph", traits: inNetwork,
+		Help:    "what divides the columns of tables, if it is not detected: comma, semicolon, tab, bar, colon, space",
+		Choices: []string{"comma", "semicolon", "tab", "bar", "colon", "space"},
+		field:   func(s *Settings) *string { return &s.Separator }, normalize: normalSeparator,
 	},
 	{
 		Name: "edge-columns", placeholder: "A,B", belongsTo: "graph", traits: inNetwork | choosesColumn,
