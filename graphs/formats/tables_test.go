@@ -36,6 +36,7 @@ var tableExamples = []example{
 	{"Namibia", "AO,NA\nNA,ZA\n", "AO NA ZA | AO-NA NA-ZA"},
 
 	{"a kind before the ends", "fiber,a,b\nfiber,b,c\n", "!1: more than one pair…choose --edge-columns 2,3 or"},
+	{"a time before the ends", "9001,1,2\n9007,2,3\n9004,3,4\n9009,4,5\n", "!1: more than one pair…choose --edge-columns 2,3 or"},
 	{"matrix or edges", "0,1,5\n2,0,7\n1,2,0\n", "!1: this could be an adjacency matrix…--graph-format adjmatrix or --edge-columns 1,2"},
 	{"matrix without its last row", "0,1,0,0\n1,0,1,0\n0,1,0,1\n", "!1: this looks like an adjacency matrix, but it needs a row for each column"},
 	{"matrix with a word", ",a,b,c,d\na,0,1,0,0\nb,1,0,?,0\nc,0,1,0,1\nd,0,0,1,0\n", `!1: …the entry "?" in line 3 is not a number`},

@@ -37,7 +37,7 @@ func (g *Graph) checkPosition() error {
 		}
 		g.remark("%s never repeats: if it is a row index, add %s", g.describe(g.ends[0]), g.edgeFlag(next))
 	}
-	if len(alternatives) > 0 && g.defects(g.ends, false) > 0 && g.looksLikeEdges(alternatives[0]) {
+	if flawed := g.defects(g.ends, false) > 0 || !g.endsOverlap && !isStar; flawed && len(alternatives) > 0 && g.looksLikeEdges(alternatives[0]) {
 		return refuse(severalPairs)
 	}
 	return nil
