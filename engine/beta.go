@@ -19,8 +19,8 @@ func (c *Config) spectrumOptions(task string) spectrum.Options {
 // switch, to tell a steady state, or to tell whether a given α converges.
 func (c Config) NeedsLambda() bool {
 	// No eigenvalue lies below 1 − 2·α·degree.
-	doubtfulAlpha := c.Alpha*float64(c.Graph.MaxDegree()) > 1-1e-9
-	return doubtfulAlpha || c.Change.Turnover() || c.Scheme == Chebyshev || c.Scheme == SOS && (c.Beta == 0 || c.Switch.Trigger == AtPlateau)
+	mayDiverge := c.Alpha*float64(c.Graph.MaxDegree()) > 1-1e-9
+	return mayDiverge || c.Change.Turnover() || c.Scheme.hasChebyshevBeta() || c.Scheme.hasFixedBeta() && (c.Beta == 0 || c.Switch.Trigger == AtPlateau)
 }
 
 // prepareLambda finds λ, unless it is known or a lazy run of this scheme and β can do without.
@@ -56,7 +56,7 @@ func (c Config) Spectrum(ctx context.Context) (*spectrum.Ends, error) {
 		c.Ends = &ends
 	}
 	// The margin keeps a process that only swings for ever, with an eigenvalue
-	// of exactly −1, from passing on the solver's error. The default α is always stable.
+	// of exactly −1, from being accepted because of the solver's error. The default α is always stable.
 	if last := c.Ends.Last; c.Alpha != 0 && !(last > -1+max(c.Ends.LastError, 1e-12)) {
 		return nil, refuse("alpha", "%v cannot converge, as it gives the eigenvalue %.6g; on this graph it must be below %.6g",
 			c.Alpha, last, 2*c.Alpha/(1-last))
@@ -74,10 +74,10 @@ func (s *Simulation) Lambda() float64 { return s.lambda }
 // Beta returns the β of the scheme in force: 1 for FOS and the rivals. Round 0 is
 // first-order whatever this says, as is a round that follows a rival's.
 func (s *Simulation) Beta() float64 {
-	switch c := &s.course; {
-	case c.Scheme == Chebyshev:
+	switch c := &s.run; {
+	case c.Scheme.hasChebyshevBeta():
 		return c.Chebyshev
-	case c.Scheme != SOS:
+	case !c.Scheme.SecondOrder():
 		return 1
 	case c.Beta != 0:
 		return c.Beta
@@ -86,16 +86,16 @@ func (s *Simulation) Beta() float64 {
 	}
 }
 
-// settledBeta returns the β that the scheme in force has, or tends to.
-func (s *Simulation) settledBeta() float64 {
-	if s.course.Scheme == Chebyshev {
+// limitBeta returns the β that the scheme in force has, or tends to.
+func (s *Simulation) limitBeta() float64 {
+	if s.run.Scheme.hasChebyshevBeta() {
 		return spectrum.OptimalBeta(s.lambda)
 	}
 	return s.Beta()
 }
 
 func (s *Simulation) nextBeta() float64 {
-	if s.course.Round == 0 || !s.course.LastScheme.Diffuses() {
+	if s.run.Round == 0 || !s.run.LastScheme.Diffuses() {
 		return 1
 	}
 	return s.Beta()

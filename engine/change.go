@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"slosh/engine/internal/kernel/state"
@@ -26,6 +28,24 @@ func (c Change) Turnover() bool { return c.turnover().Any() }
 
 // Calm reports whether the network stays as it is.
 func (c Change) Calm() bool { return c.Failures == 0 && !c.Turnover() }
+
+// Trend returns the sign of the total load's mean change while no node is empty: −1, 0 or 1.
+// It takes the number of nodes, and the sum of their speeds relative to the slowest.
+func (c Change) Trend(nodes int, totalSpeed float64) int {
+	arriving, leaving := c.arriving(float64(nodes)), float64(c.Departures*totalSpeed)
+	if math.Abs(arriving-leaving) <= 1e-9*arriving {
+		return 0
+	}
+	return cmp.Compare(arriving, leaving)
+}
+
+// arriving returns the mean number of tokens that arrive in a round.
+func (c Change) arriving(nodes float64) float64 {
+	if c.AtOneNode {
+		return c.Arrivals
+	}
+	return float64(c.Arrivals * nodes)
+}
 
 func (c Change) turnover() state.Turnover {
 	return state.Turnover{Arrivals: c.Arrivals, AtOneNode: c.AtOneNode, Node: c.Node, Departures: c.Departures}

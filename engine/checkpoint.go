@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-
-	"slosh/engine/internal/frames"
 )
 
 // The format is described in docs/checkpoint-format.md.
@@ -53,7 +51,7 @@ type checkpointHeader struct {
 	Lambda       *float64 `json:"lambda"` // null if never needed
 	Tokens       float64  `json:"tokens"`
 	MinTransient float64  `json:"min_transient"`
-	Course       course   `json:"course"`
+	Run          runState `json:"course"`
 }
 
 // WriteCheckpoint writes everything that the run needs to go on, its graph
@@ -65,7 +63,7 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 	if _, err := fmt.Fprintf(w, "%s%d\n", checkpointMagic, checkpointVersion); err != nil {
 		return err
 	}
-	c, framed := &s.config, frames.NewWriter(w)
+	c, framed := &s.config, newFrameWriter(w)
 	body := bufio.NewWriterSize(framed, 1<<18)
 	header := checkpointHeader{
 		Notes: notes, Nodes: c.Graph.Nodes(), Edges: int64(c.Graph.Edges()),
@@ -75,7 +73,7 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 		Speeds: s.speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic, Metrics: c.Measured(),
 		SwitchTo: c.SwitchTo, Memory: c.Memory, Failures: c.Change.Failures, Departures: c.Change.Departures,
 		Arrivals: c.Change.Arrivals, AtOneNode: c.Change.AtOneNode, ArrivalNode: c.Change.Node,
-		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Course: s.course,
+		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Run: s.run,
 	}
 	if !math.IsNaN(s.lambda) {
 		header.Lambda = &s.lambda
@@ -97,8 +95,8 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 		}
 	}
 	s.kernel.Export(emit)
-	if s.twin != nil {
-		s.twin.Export(emit)
+	if s.ideal != nil {
+		s.ideal.Export(emit)
 	}
 	if err := body.Flush(); err != nil {
 		return err

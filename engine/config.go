@@ -41,7 +41,7 @@ type Config struct {
 
 	Threads int // 0 for all processors
 	Kernel  Kernel
-	// Ends spares New the search for λ. It must belong to this graph, speeds and α.
+	// Ends lets New skip the search for λ. It must belong to this graph, speeds and α.
 	Ends *spectrum.Ends
 	// LazyLambda puts that search off until something needs λ. A run of FOS, or
 	// with a given β, may never do so.
@@ -79,14 +79,14 @@ func (c Config) Validate() error {
 		return refuse("memory", "%v is unknown", c.Memory)
 	case c.Alpha != 0 && !(c.Alpha >= 1e-15 && c.Alpha <= maxSpeedRatio):
 		return refuse("alpha", "%v cannot converge; it must be positive and below about 1/degree", c.Alpha)
-	case c.Beta != 0 && c.Scheme == Chebyshev:
+	case c.Beta != 0 && c.Scheme.hasChebyshevBeta():
 		return refuse("beta", chebyshevSetsBeta)
 	case c.Threads < 0:
 		return refuse("threads", "%d is negative", c.Threads)
 	}
 	_, unsupported := c.Kernel.candidates()
 	for _, err := range []error{
-		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateCombination(),
+		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateRounding(), c.validateSuccessor(),
 		c.Load.validate(c.Graph, c.Rounding),
 	} {
 		if err != nil {
@@ -148,8 +148,8 @@ func relativeSpeeds(speeds []float64) []float64 {
 
 // candidates returns the code that the kernel may run.
 func (k Kernel) candidates() (*kernel.Candidates, error) {
-	if !known(kernelNames, k) || kernelTable[k].candidates == nil {
-		return kernel.Generic, refuse("kernel", "this processor does not support %v; auto gives the same results", k)
+	if candidates := rowOf(kernelTable[:], k).candidates; candidates != nil {
+		return candidates, nil
 	}
-	return kernelTable[k].candidates, nil
+	return kernel.Generic, refuse("kernel", "this processor does not support %v; auto gives the same results", k)
 }

@@ -6,37 +6,37 @@ import (
 )
 
 // Scheme returns the scheme of the next round.
-func (s *Simulation) Scheme() Scheme { return s.course.Scheme }
+func (s *Simulation) Scheme() Scheme { return s.run.Scheme }
 
 // SetScheme changes the scheme from the next round on. SOS carries on from the
 // flows of the last round, unless that was a rival's; Chebyshev starts its sequence of β anew.
 func (s *Simulation) SetScheme(scheme Scheme) error {
-	if scheme == s.course.Scheme {
+	if scheme == s.run.Scheme {
 		return nil
 	}
 	if err := s.config.CheckScheme(scheme); err != nil {
 		return err
 	}
-	if err := s.prepareLambda(context.Background(), scheme, s.course.Beta); err != nil {
+	if err := s.prepareLambda(context.Background(), scheme, s.run.Beta); err != nil {
 		return err
 	}
-	s.course.Scheme, s.course.Chebyshev = scheme, 1
+	s.run.Scheme, s.run.Chebyshev = scheme, 1
 	return nil
 }
 
 // SetBeta changes the β that SOS uses from the next round on; 0 is the optimum.
 func (s *Simulation) SetBeta(beta float64) error {
-	if err := s.course.Scheme.CheckBeta(beta); err != nil {
+	if err := s.run.Scheme.CheckBeta(beta); err != nil {
 		return err
 	}
-	if err := s.prepareLambda(context.Background(), s.course.Scheme, beta); err != nil {
+	if err := s.prepareLambda(context.Background(), s.run.Scheme, beta); err != nil {
 		return err
 	}
-	if beta != s.course.Beta && s.course.Scheme == SOS {
-		s.course.forgetTrends()
+	if beta != s.run.Beta && s.run.Scheme.hasFixedBeta() {
+		s.run.resetDetectors()
 		s.restartGrowth()
 	}
-	s.course.Beta = beta
+	s.run.Beta = beta
 	return nil
 }
 
@@ -56,10 +56,10 @@ func (s *Simulation) AddTokens(node int, tokens float64) error {
 		return refuse("load", "%.4g tokens in all would overflow; the limit is %g", total, MaxTokens)
 	}
 	s.kernel.Add(node, tokens)
-	if s.twin != nil {
-		s.twin.Add(node, tokens)
+	if s.ideal != nil {
+		s.ideal.Add(node, tokens)
 	}
-	s.course.forgetTrends()
+	s.run.resetDetectors()
 	s.allowTokens(tokens)
 	s.measure()
 	return nil
@@ -78,7 +78,7 @@ func (c Config) CheckScheme(scheme Scheme) error {
 
 // CheckBeta returns the error that SetBeta would return while this scheme is in force.
 func (s Scheme) CheckBeta(beta float64) error {
-	if err := checkBeta(beta); err != nil || s != Chebyshev {
+	if err := checkBeta(beta); err != nil || !s.hasChebyshevBeta() {
 		return err
 	}
 	return refuse("beta", chebyshevSetsBeta)

@@ -11,7 +11,7 @@
 // Akbari, Berenbrink, Elsässer and Kaaser, "Discrete Load Balancing in
 // Heterogeneous Networks with a Focus on Second-Order Diffusion".
 //
-// Its rivals [Exchange], [Matching] and [Walk] run on the same terms, and a
+// Rival schemes such as [Exchange] run with the same graphs and roundings, and a
 // [Change] lets tokens come and go and edges fail.
 //
 // A [Config] determines a run to the last bit, on any processor and for any

@@ -12,17 +12,14 @@ func Footprint(c Config) int64 {
 	process := c.process()
 	nodes, threads := int64(c.Graph.Nodes()), c.threads(&process, candidates)
 	peak := c.Load.peak(c.Graph.Nodes())
-	next := c.Scheme
-	if c.Switch.Trigger != Never {
-		next = c.Successor()
-	}
+	next := c.FinalScheme()
 	bytes := 8*nodes + candidates.Footprint(&process, state.Scheme(next), peak, threads)
-	if c.needsTwin() {
-		twin := process
-		twin.Rounding, twin.Turnover = state.Idealized, state.Turnover{} // it shares the run's gains
-		bytes += candidates.Footprint(&twin, state.Scheme(next), peak, threads)
+	if c.needsIdeal() {
+		ideal := process
+		ideal.Rounding, ideal.Turnover = state.Idealized, state.Turnover{} // it shares the run's gains
+		bytes += candidates.Footprint(&ideal, state.Scheme(next), peak, threads)
 	}
-	if c.Scheme == Exchange || next == Exchange {
+	if c.Scheme.row().UsesColouring || next.row().UsesColouring {
 		bytes += state.ColouringFootprint(c.Graph)
 	}
 	// The search for λ is over before the run takes its memory.

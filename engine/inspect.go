@@ -48,7 +48,7 @@ func (s *Simulation) readSpeeds(first int, dst []float64) {
 }
 
 func (s *Simulation) readDeviations(first int, dst []float64) {
-	if s.twin == nil {
+	if s.ideal == nil {
 		clear(dst)
 		return
 	}
@@ -56,7 +56,7 @@ func (s *Simulation) readDeviations(first int, dst []float64) {
 	ideal := make([]float64, min(batch, len(dst)))
 	for done := 0; done < len(dst); done += batch {
 		ideal = ideal[:min(batch, len(dst)-done)]
-		s.twin.Loads(first+done, ideal)
+		s.ideal.Loads(first+done, ideal)
 		for i, load := range ideal {
 			dst[done+i] -= load
 		}
@@ -90,10 +90,10 @@ func (s *Simulation) Inspect(node int) NodeReport {
 	}
 	report := NodeReport{Load: read(LoadField), Share: read(ShareField), Speed: read(SpeedField)}
 	left := report.Load
-	for _, e := range s.kernel.Preview(node, s.course.Round, state.Scheme(s.course.Scheme), s.nextBeta()) {
+	for _, e := range s.kernel.Preview(node, s.run.Round, state.Scheme(s.run.Scheme), s.nextBeta()) {
 		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Failed, e.Paired})
 		left -= e.Sent
 	}
-	report.Arrivals, report.Departures = s.kernel.PreviewTurnover(node, s.course.Round, left)
+	report.Arrivals, report.Departures = s.kernel.PreviewTurnover(node, s.run.Round, left)
 	return report
 }

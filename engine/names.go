@@ -10,51 +10,6 @@ import (
 	"slosh/engine/internal/kernel/state"
 )
 
-// Scheme is the kind of diffusion, or one of its rivals.
-type Scheme int
-
-// The schemes.
-const (
-	SOS       = Scheme(state.SOS)       // second order, with a fixed β
-	FOS       = Scheme(state.FOS)       // first order: β = 1
-	Chebyshev = Scheme(state.Chebyshev) // second order, with β falling toward that of SOS
-
-	// Exchange is dimension exchange: the edges have colours, no two alike at a node,
-	// and each round evens out the pairs of the next colour.
-	Exchange = Scheme(state.Exchange)
-	// Matching evens out the pairs of a random matching.
-	Matching = Scheme(state.Matching)
-	// Walk moves only what a node holds above its share, rounded up: α of it on each edge.
-	Walk = Scheme(state.Walk)
-)
-
-// Rounding turns a scheduled flow into the flow sent.
-type Rounding int
-
-// The roundings.
-const (
-	// Random is the paper's: a node rounds its outflows down, and sends the
-	// tokens left over to neighbours drawn in proportion to the fractional parts.
-	Random = Rounding(state.Random)
-	// Idealized does not round: loads are real numbers.
-	Idealized = Rounding(state.Idealized)
-	// Down rounds each outflow down.
-	Down = Rounding(state.Down)
-	// Nearest rounds each outflow to the nearest token, halves up.
-	Nearest = Rounding(state.Nearest)
-	// Edge rounds each outflow up with the probability of its fractional part.
-	Edge = Rounding(state.Edge)
-	// Excess splits a node's load evenly over itself and its neighbours, and the
-	// remainder at random. It needs FOS, a regular graph and equal speeds.
-	Excess = Rounding(state.Excess)
-	// Cumulative keeps each edge's total flow nearest to that of an idealized run.
-	Cumulative = Rounding(state.Cumulative)
-	// Quasirandom keeps each edge's total of scheduled − sent within a half.
-	Quasirandom = Rounding(state.Quasirandom)
-	// Damped is Random with the sum of the fractional parts rounded down, and so biased toward rest.
-	Damped = Rounding(state.Damped)
-)
-
 // Memory is the flow that a second-order scheme remembers.
 type Memory int
 
@@ -99,6 +54,13 @@ var (
 	kernelNames   = namesOf(kernelTable[:], func(r kernelRow) string { return r.name })
 )
 
+func rowOf[Row any, T ~int](table []Row, value T) *Row {
+	if value < 0 || int(value) >= len(table) {
+		return new(Row)
+	}
+	return &table[value]
+}
+
 func namesOf[Row any](table []Row, name func(Row) string) (names []string) {
 	for _, row := range table {
 		names = append(names, name(row))
@@ -118,10 +80,10 @@ func (m Memory) String() string { return nameOf(memoryNames, m) }
 // String returns the name that ParseKernel reads.
 func (k Kernel) String() string { return nameOf(kernelNames, k) }
 
-// ParseScheme reads sos, fos, chebyshev, exchange, matching or walk.
+// ParseScheme reads a scheme's name, such as sos, fos or exchange.
 func ParseScheme(name string) (Scheme, error) { return parseName[Scheme](schemeNames, name) }
 
-// ParseRounding reads random, none, down, nearest, edge, excess, cumulative, quasirandom or damped.
+// ParseRounding reads a rounding's name, such as random, none or down.
 func ParseRounding(name string) (Rounding, error) { return parseName[Rounding](roundingNames, name) }
 
 // ParseMemory reads sent or scheduled.

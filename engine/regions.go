@@ -6,7 +6,7 @@ import "slosh/graphs"
 const regions = 4
 
 // regionalPotential returns the potential that would remain if each of a few
-// connected regions were balanced within itself. That is the part which has far to go.
+// connected regions were balanced within itself. That part has far to travel, and so is slow to remove.
 func (s *Simulation) regionalPotential() float64 {
 	g := s.config.Graph
 	nodes := g.Nodes()
@@ -47,7 +47,7 @@ func (s *Simulation) regionalPotential() float64 {
 // A region that began at a leaf would be cut off by the one that takes its hub.
 func regionSeed(g *graphs.Graph, k int) int {
 	parts := min(regions, g.Nodes())
-	seed := spaced(k, regions, g.Nodes())
+	seed := sampleIndex(k, regions, g.Nodes())
 	for node := k * g.Nodes() / parts; node < (k+1)*g.Nodes()/parts; node++ {
 		if g.Degree(node) > g.Degree(seed) {
 			seed = node

@@ -13,7 +13,6 @@ import (
 	"strconv"
 	"strings"
 
-	"slosh/engine/internal/frames"
 	"slosh/graphs"
 )
 
@@ -44,14 +43,14 @@ func ReadCheckpoint(ctx context.Context, r io.Reader, o ResumeOptions) (*Simulat
 		return nil, nil, err
 	}
 	s.kernel.Import(h.Tokens, h.MinTransient, body.next)
-	if s.twin != nil {
-		s.twin.Import(h.Tokens, 0, body.next)
+	if s.ideal != nil {
+		s.ideal.Import(h.Tokens, 0, body.next)
 	}
 	if err := cmp.Or(body.finish(file), s.checkResumed()); err != nil {
 		s.Close()
 		return nil, nil, damaged(err)
 	}
-	if err := s.prepareLambda(ctx, h.Course.Scheme, h.Course.Beta); err != nil {
+	if err := s.prepareLambda(ctx, h.Run.Scheme, h.Run.Beta); err != nil {
 		s.Close()
 		return nil, nil, err
 	}
@@ -72,7 +71,7 @@ func readHeader(file *bufio.Reader) (h checkpointHeader, body *numberReader, _ e
 	if err := readVersion(file); err != nil {
 		return h, nil, err
 	}
-	body = &numberReader{Reader: bufio.NewReader(frames.NewReader(file))}
+	body = &numberReader{Reader: bufio.NewReader(newFrameReader(file))}
 	line, err := body.ReadBytes('\n')
 	if err == nil {
 		err = json.Unmarshal(line, &h)
@@ -95,7 +94,7 @@ func (h *checkpointHeader) prepare(ctx context.Context, body *numberReader, o Re
 	if err := o.Admit(16*int64(h.Nodes) + 8*h.Edges); err != nil {
 		return nil, err
 	}
-	s := &Simulation{config: h.config(o), lambda: math.NaN(), course: h.Course}
+	s := &Simulation{config: h.config(o), lambda: math.NaN(), run: h.Run}
 	if h.Lambda != nil {
 		s.lambda = *h.Lambda
 	}
@@ -174,7 +173,7 @@ func (h *checkpointHeader) readInputs(body *numberReader, c *Config) (err error)
 
 // checkResumed refuses a state that no run can reach, whatever its checksum says.
 func (s *Simulation) checkResumed() error {
-	c, stats := &s.course, s.kernel.Stats()
+	c, stats := &s.run, s.kernel.Stats()
 	slack := 0.0
 	if s.config.Rounding == Idealized {
 		slack = 1e-6 * (math.Abs(s.kernel.Tokens()) + c.Departed)

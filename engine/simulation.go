@@ -22,34 +22,34 @@ const exactBelow = 1 << 52
 // Simulation is a run that can be stepped, changed and rewound. One goroutine
 // at a time may use it.
 type Simulation struct {
-	config  Config
-	speeds  []float64 // relative to the slowest; nil if equal
-	fastest float64
-	lambda  float64 // NaN until needed, with Config.LazyLambda
-	workers *pool.Pool
-	kernel  *kernel.Kernel
-	twin    *kernel.Kernel // the idealized process, with Config.Deviation
-	gauges  gauges
+	config   Config
+	speeds   []float64 // relative to the slowest; nil if equal
+	fastest  float64
+	lambda   float64 // NaN until needed, with Config.LazyLambda
+	workers  *pool.Pool
+	kernel   *kernel.Kernel
+	ideal    *kernel.Kernel // the idealized process, with Config.Deviation
+	measurer measurer
 
-	course  course
+	run     runState
 	metrics Metrics
 	failure error
 }
 
-// course is everything about a run that changes, besides loads and flows.
+// runState is everything about a run that changes, besides its loads and flows.
 // Checkpoints store it under these names.
-type course struct {
-	Round       int     `json:"round"`
-	Scheme      Scheme  `json:"scheme"` // of the next round
-	Beta        float64 `json:"beta"`   // SOS's; 0 for the optimum
-	Chebyshev   float64 `json:"chebyshev_beta"`
-	LastScheme  Scheme  `json:"last_scheme"`
-	LastBeta    float64 `json:"last_beta"`
-	SwitchRound int     `json:"switch_round"`
-	Records     records `json:"records"`
-	Stall       stall   `json:"stall"`
-	Plateau     plateau `json:"level"` // not "plateau": what older checkpoints have there can be false
-	Growth      growth  `json:"growth,omitzero"`
+type runState struct {
+	Round       int           `json:"round"`
+	Scheme      Scheme        `json:"scheme"` // of the next round
+	Beta        float64       `json:"beta"`   // SOS's; 0 for the optimum
+	Chebyshev   float64       `json:"chebyshev_beta"`
+	LastScheme  Scheme        `json:"last_scheme"`
+	LastBeta    float64       `json:"last_beta"`
+	SwitchRound int           `json:"switch_round"`
+	Records     records       `json:"records"`
+	Stall       stallDetector `json:"stall"`
+	Level       levelDetector `json:"level"` // the key "plateau" of older checkpoints is ignored, as it can be wrong
+	Growth      growth        `json:"growth,omitzero"`
 
 	Moved    float64 `json:"traffic_total,omitempty"`
 	Arrived  float64 `json:"arrived,omitempty"`
@@ -88,7 +88,7 @@ func (s *Simulation) assemble(ctx context.Context) error {
 	}
 	if c.needsImpact() {
 		var err error
-		if s.gauges.analyzer, err = spectrum.NewAnalyzer(ctx, c.Diffusion(), c.spectrumOptions("finding eigenvectors")); err != nil {
+		if s.measurer.analyzer, err = spectrum.NewAnalyzer(ctx, c.Diffusion(), c.spectrumOptions("finding eigenvectors")); err != nil {
 			return err
 		}
 	}
@@ -98,10 +98,10 @@ func (s *Simulation) assemble(ctx context.Context) error {
 	}
 	s.workers = pool.New(c.threads(&process, candidates))
 	s.kernel = kernel.New(process, candidates, s.workers)
-	if c.needsTwin() {
-		s.twin = s.kernel.Ideal()
+	if c.needsIdeal() {
+		s.ideal = s.kernel.Ideal()
 	}
-	s.gauges.prepare(s)
+	s.measurer.prepare(s)
 	return nil
 }
 
@@ -125,7 +125,7 @@ func (c *Config) threads(p *state.Process, candidates *kernel.Candidates) int {
 	return min(cmp.Or(c.Threads, runtime.GOMAXPROCS(0)), candidates.UsefulThreads(p))
 }
 
-func (c *Config) needsTwin() bool { return c.Deviation && c.Rounding != Idealized }
+func (c *Config) needsIdeal() bool { return c.Deviation && c.Rounding != Idealized }
 
 func (c *Config) needsImpact() bool { return c.Impact || c.Switch.Trigger == AtImpact }
 
@@ -137,11 +137,11 @@ func (s *Simulation) Restart() {
 	c := &s.config
 	loads := c.InitialLoads()
 	s.kernel.Reset(loads)
-	if s.twin != nil {
-		s.twin.Reset(loads)
+	if s.ideal != nil {
+		s.ideal.Reset(loads)
 	}
 	s.failure = nil
-	s.course = course{Scheme: c.Scheme, Beta: c.Beta, Chebyshev: 1, LastScheme: c.Scheme, LastBeta: 1, SwitchRound: -1}
+	s.run = runState{Scheme: c.Scheme, Beta: c.Beta, Chebyshev: 1, LastScheme: c.Scheme, LastBeta: 1, SwitchRound: -1}
 	s.measure()
 	s.restartGrowth()
 	s.observe()
@@ -153,10 +153,10 @@ func (s *Simulation) Step() error {
 	if s.failure != nil {
 		return s.failure
 	}
-	c, beta := &s.course, s.nextBeta()
+	c, beta := &s.run, s.nextBeta()
 	s.kernel.Step(c.Round, state.Scheme(c.Scheme), beta)
-	if s.twin != nil {
-		s.twin.Step(c.Round, state.Scheme(c.Scheme), beta)
+	if s.ideal != nil {
+		s.ideal.Step(c.Round, state.Scheme(c.Scheme), beta)
 	}
 	if stats := s.kernel.Stats(); !(max(stats.MaxExcess+MaxTokens, -stats.MinTransient, stats.Traffic) < exactBelow) {
 		advice := "; use fewer tokens or a smaller β"
@@ -171,19 +171,19 @@ func (s *Simulation) Step() error {
 		return s.failure
 	}
 	if c.Scheme != c.LastScheme {
-		c.forgetTrends()
+		c.resetDetectors()
 		s.restartGrowth()
 	}
 	c.Round++
 	c.LastScheme, c.LastBeta = c.Scheme, beta
-	if c.Scheme == Chebyshev {
+	if c.Scheme.hasChebyshevBeta() {
 		c.Chebyshev = nextChebyshev(c.Chebyshev, s.lambda)
 	}
 	s.measure()
 	arrived, departed := s.kernel.Turnover()
 	c.Moved, c.Arrived, c.Departed = c.Moved+s.metrics.Traffic, c.Arrived+arrived, c.Departed+departed
 	s.metrics.TrafficTotal = c.Moved
-	s.watchGrowth(arrived + departed)
+	s.checkGrowth(arrived + departed)
 	s.observe()
 	return nil
 }
@@ -203,30 +203,30 @@ func (s *Simulation) Run(ctx context.Context, rounds int) error {
 
 // observe takes note of a new row, and switches when that is due.
 func (s *Simulation) observe() {
-	c, m, rule := &s.course, &s.metrics, s.config.Switch
+	c, m, rule := &s.run, &s.metrics, s.config.Switch
 	c.Records.add(m)
-	s.seekPlateau()
+	s.detectLevel()
 	if c.SwitchRound >= 0 || c.Scheme == s.config.Successor() {
 		return
 	}
-	if rule.due(m, rule.Trigger == AtPlateau && s.spent()) {
+	if rule.due(m, rule.Trigger == AtPlateau && s.stoppedImproving()) {
 		c.SwitchRound, c.Scheme = c.Round, s.config.Successor()
 	}
 }
 
-// spent reports whether the scheme in force has done what it can. Only second-order
-// schemes fall at a known pace, which tells that sooner than a level does.
-func (s *Simulation) spent() bool {
-	if s.course.Scheme.SecondOrder() {
+// stoppedImproving reports whether the automatic switch is due. Only second-order schemes
+// converge at a known rate, which shows their end sooner than the detector of levels does.
+func (s *Simulation) stoppedImproving() bool {
+	if s.run.Scheme.SecondOrder() {
 		return s.stalled()
 	}
-	return s.course.Plateau.level().Rounds > 0
+	return s.run.Level.level().Rounds > 0
 }
 
-func (c *course) forgetTrends() { c.Stall, c.Plateau = stall{}, plateau{} }
+func (c *runState) resetDetectors() { c.Stall, c.Level = stallDetector{}, levelDetector{} }
 
 // Round returns the number of rounds run.
-func (s *Simulation) Round() int { return s.course.Round }
+func (s *Simulation) Round() int { return s.run.Round }
 
 // Metrics describes the present loads.
 func (s *Simulation) Metrics() Metrics { return s.metrics }

@@ -9,11 +9,11 @@ import (
 // Snapshot is a run at one round, held in memory. To keep a run on disk, see
 // [Simulation.WriteCheckpoint].
 type Snapshot struct {
-	kernel, twin *kernel.Snapshot
-	course       course
-	metrics      Metrics
-	lambda       float64
-	failure      error
+	kernel, ideal *kernel.Snapshot
+	run           runState
+	metrics       Metrics
+	lambda        float64
+	failure       error
 }
 
 // Snapshot copies the present state.
@@ -25,9 +25,9 @@ func (s *Simulation) SnapshotInto(old *Snapshot) *Snapshot {
 	if old == nil {
 		old = &Snapshot{}
 	}
-	next := &Snapshot{kernel: s.kernel.Snapshot(old.kernel), course: s.course, metrics: s.metrics, lambda: s.lambda, failure: s.failure}
-	if s.twin != nil {
-		next.twin = s.twin.Snapshot(old.twin)
+	next := &Snapshot{kernel: s.kernel.Snapshot(old.kernel), run: s.run, metrics: s.metrics, lambda: s.lambda, failure: s.failure}
+	if s.ideal != nil {
+		next.ideal = s.ideal.Snapshot(old.ideal)
 	}
 	return next
 }
@@ -36,24 +36,24 @@ func (s *Simulation) SnapshotInto(old *Snapshot) *Snapshot {
 // differs at most in Threads. The rounds that follow repeat exactly.
 func (s *Simulation) Restore(from *Snapshot) {
 	s.kernel.Restore(from.kernel)
-	if s.twin != nil {
-		s.twin.Restore(from.twin)
+	if s.ideal != nil {
+		s.ideal.Restore(from.ideal)
 	}
-	s.course, s.metrics, s.failure = from.course, from.metrics, from.failure
+	s.run, s.metrics, s.failure = from.run, from.metrics, from.failure
 	if math.IsNaN(s.lambda) {
 		s.lambda = from.lambda
 	}
 }
 
 // Round returns the round at which the snapshot was taken.
-func (s *Snapshot) Round() int { return s.course.Round }
+func (s *Snapshot) Round() int { return s.run.Round }
 
 // Bytes returns about how much memory the snapshot holds.
 func (s *Snapshot) Bytes() int64 {
 	const fixed = 1024
 	bytes := fixed + s.kernel.Bytes()
-	if s.twin != nil {
-		bytes += s.twin.Bytes()
+	if s.ideal != nil {
+		bytes += s.ideal.Bytes()
 	}
 	return bytes
 }

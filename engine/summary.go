@@ -67,17 +67,17 @@ func (r *records) add(m *Metrics) {
 
 // Summary describes the run up to the present round.
 func (s *Simulation) Summary() Summary {
-	r := &s.course.Records
+	r := &s.run.Records
 	summary := Summary{
-		SwitchRound: s.course.SwitchRound,
-		Diverging:   s.course.Growth.Since > 0, DivergingRound: s.course.Growth.Since,
+		SwitchRound: s.run.SwitchRound,
+		Diverging:   s.run.Growth.Since > 0, DivergingRound: s.run.Growth.Since,
 		LowestLoad: r.Load.Value, LowestLoadRound: r.Load.Round,
 		LowestTransient: r.Transient.Value, LowestTransientRound: r.Transient.Round,
 		MostNegativeNodes: int(r.Negative.Value), MostNegativeRound: r.Negative.Round,
 		MaxDrift: r.Drift.Value, MaxDeviation: r.Deviation.Value,
-		Arrived: s.course.Arrived, Departed: s.course.Departed,
+		Arrived: s.run.Arrived, Departed: s.run.Departed,
 	}
-	if level := s.course.Plateau.level(); level.Rounds > 0 && !summary.Diverging {
+	if level := s.run.Level.level(); level.Rounds > 0 && !summary.Diverging {
 		summary.Settled, summary.SettledRound, summary.RemainingImbalance = true, level.First, level.maxExcess()
 	}
 	return summary

@@ -72,13 +72,9 @@ func (p *boundsPage) bounds(run *session.Run) []bound {
 		name: "growth of deviation", measured: worstDeviation, limit: predicted.Orders.DeviationSOS, kind: orderBound, withheld: withheld.Deviation,
 		formula: "O(d·σ·√(ln n)/(1−λ)^0.75)", scope: "optimal SOS, random rounding", applies: optimal,
 	}
-	pace := predicted.SOS
-	switch c.Scheme {
-	case engine.FOS:
-		order.limit, order.formula, pace = predicted.Orders.DeviationFOS, "O(d·√(σ·ln n/(1−λ)))", predicted.FOS
+	if c.Scheme == engine.FOS {
+		order.limit, order.formula = predicted.Orders.DeviationFOS, "O(d·√(σ·ln n/(1−λ)))"
 		order.scope, order.applies = "FOS, random rounding", steady
-	case engine.Chebyshev:
-		pace = predicted.Chebyshev
 	}
 	order.formula, order.applies = order.formula+", σ = max(1, ln s_max)", order.applies && c.Rounding == engine.Random
 	negative := func(name string, measured, limit float64, formula, withheld string) bound {
@@ -98,7 +94,7 @@ func (p *boundsPage) bounds(run *session.Run) []bound {
 		},
 		order,
 		{
-			name: "rounds to balance", measured: float64(run.Metrics.Round), limit: pace.Rounds, kind: deadlineBound, withheld: withheld.Rounds,
+			name: "rounds to balance", measured: float64(run.Metrics.Round), limit: predicted.Own.Rounds, kind: deadlineBound, withheld: withheld.Rounds,
 			formula: "from that round on, every load is within one token of its share", scope: "the idealized process", applies: steady && ideal,
 		},
 	}

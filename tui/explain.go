@@ -17,17 +17,6 @@ func (s *uiState) anyRun(holds func(session.Run) bool) bool {
 
 func (s *uiState) compared() bool { return len(s.frame.Runs) > 1 }
 
-// schemeMeanings are by the scheme's name.
-var schemeMeanings = map[string]prose{
-	"fos": "First-order diffusion: each edge carries a part of the difference between its ends. It is smooth, but slow.",
-	"sos": "Second-order diffusion: each edge carries a part of the difference between its ends, and keeps some of its last flow. " +
-		"This momentum is fast, but it overshoots, and keeps any noise alive.",
-	"chebyshev": "Second-order diffusion: each edge keeps some of its last flow. Here β changes in each round, and falls towards that of SOS.",
-	"exchange":  "Dimension exchange: the edges are sorted into sets that share no node. In each round, the two ends of every edge in the next set even out.",
-	"matching":  "Random matchings: in each round, some neighbours pair up at random and even out.",
-	"walk":      "Random walks: only the tokens that a node holds above its share move, and they wander until they find a node that is short.",
-}
-
 // explainStatus is about the line at the top, which all pages share.
 func (s *uiState) explainStatus() explanation {
 	l := explanation{
@@ -38,8 +27,8 @@ func (s *uiState) explainStatus() explanation {
 		terms: []term{{"round", "One step of the process, in which all trades between neighbours happen at once."}},
 	}
 	for _, run := range s.frame.Runs {
-		name, meaning := strings.ToUpper(run.Scheme.String()), schemeMeanings[run.Scheme.String()]
-		if run.Scheme == s.primary().Scheme && run.Config.Rounding != engine.Excess {
+		name, meaning := strings.ToUpper(run.Scheme.String()), prose(run.Scheme.Meaning())
+		if run.Scheme == s.primary().Scheme && run.Config.Rounding.Undefined(engine.SOS) == "" {
 			meaning += either(run.Scheme.SecondOrder(), " {switch} changes to FOS.", when(run.Scheme == engine.FOS, " {switch} adds momentum.")) + " {scheme} offers every scheme."
 		}
 		if !slices.ContainsFunc(l.terms, func(t term) bool { return t.label == name }) {
@@ -83,18 +72,6 @@ func (s *uiState) explainMetrics(metrics []metric) (terms []term) {
 		terms = append(terms, term{mt.Title, prose(mt.Meaning)})
 	}
 	return terms
-}
-
-var roundingMeanings = map[string]prose{
-	"random":      "Flows are rounded down to whole tokens, and the tokens left over go to neighbours at random.",
-	"none":        "Nothing is rounded: this is the idealized process, which splits tokens freely.",
-	"down":        "Flows are rounded down to whole tokens, so small differences never move.",
-	"nearest":     "Flows are rounded to the nearest whole token.",
-	"edge":        "Each flow is rounded up or down at random, on its own.",
-	"excess":      "A node splits its load evenly over itself and its neighbours, and the remainder at random.",
-	"cumulative":  "Each edge sends the whole number that keeps its total nearest to that of the idealized process.",
-	"quasirandom": "Each edge sends the whole number that keeps the sum of its own rounding errors within half a token.",
-	"damped":      "As with random rounding, but a node sends only the whole tokens left over, so the noise tends to die down.",
 }
 
 func (s *uiState) idealized() bool { return s.primary().Config.Rounding == engine.Idealized }

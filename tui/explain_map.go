@@ -51,7 +51,7 @@ func (p *mapPage) explainFacts() []term {
 		{"tokens", "All loads added up afresh in each round. Balancing never changes the sum" + either(change.Turnover(), "; only arrivals and departures do.", ".") + when(p.idealized(), " The float error is what floating point has added or lost.")},
 		{p.lambdaName(), "The second largest eigenvalue, in size. The slowest pattern keeps this much of itself in a round of FOS, so near 1 is slow. It sets the best β." +
 			when(p.lambdaName() != "λ", " It is about diffusion with every link up, and predicts nothing of this run.")},
-		{"rounding", roundingMeanings[p.primary().Config.Rounding.String()] + when(!p.idealized(), " The same seed gives the same run.")},
+		{"rounding", prose(p.primary().Config.Rounding.Meaning()) + when(!p.idealized(), " The same seed gives the same run.")},
 		{"speeds", "A node that is twice as fast should hold twice as much."},
 		{"kernel", "The code that runs a round. It changes no result."},
 		{"rewind memory", "The memory taken by saved states, from which going back replays."},

@@ -11,7 +11,6 @@ import (
 
 	"slosh/keymap"
 	"slosh/tui/internal/run/progress"
-	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
 )
@@ -124,14 +123,6 @@ func TestEveryPanelSchemeAndRoundingHasItsWords(t *testing.T) {
 			d.checkKeysIn(text)
 		} else if l.action != keymap.Help {
 			t.Errorf("%s does not explain itself", l.action)
-		}
-	}
-	for setting, meanings := range map[string]map[string]prose{"scheme": schemeMeanings, "rounding": roundingMeanings} {
-		choices, _ := settings.Choices(setting)
-		for _, choice := range choices {
-			if meanings[choice] == "" {
-				t.Errorf("the %s %s is not explained", setting, choice)
-			}
 		}
 	}
 	for _, scene := range allScenes() {

@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
+	"slosh/engine"
 	"slosh/keymap"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/term/screen"
@@ -101,7 +102,8 @@ func (o *settingsOverlay) Explain() explanation {
 	for _, k := range editable {
 		meaning := prose(k.Meaning)
 		if k.Name == "rounding" {
-			meaning += " " + roundingMeanings[o.frame.Setup.Settings.Rounding]
+			rounding, _ := engine.ParseRounding(o.frame.Setup.Settings.Rounding)
+			meaning += " " + prose(rounding.Meaning())
 		}
 		terms = append(terms, term{k.Name, meaning})
 	}

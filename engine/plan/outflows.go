@@ -16,10 +16,10 @@ func groupBySender(transfers []transfer, nodes int) outflows {
 	})}
 }
 
-// untangle cancels cycles and returns the nodes, each after all that it sends
+// cancelCycles cancels cycles and returns the nodes, each after all that it sends
 // to. A least-squares flow runs downhill and has none, but rounding errors can
 // close one where it is level, and its nodes would wait for each other for ever.
-func (o outflows) untangle() []int32 {
+func (o outflows) cancelCycles() []int32 {
 	nodes := len(o.offsets) - 1
 	order := make([]int32, 0, nodes)
 	next := slices.Clone(o.offsets)

@@ -44,7 +44,7 @@ func (p *Plan) round(ctx context.Context, flows, shares []amount) ([]transfer, e
 		}
 	}
 	nodes := len(shares) + 1
-	w := walker{links: links, next: make([]int, nodes), depth: make([]int32, nodes)}
+	w := cycleFinder{links: links, next: make([]int, nodes), depth: make([]int32, nodes)}
 	w.at = incidence(nodes, len(links), func(k int) (int32, int32) { return links[k].from, links[k].to })
 	for place := range fineBits {
 		if err := ctx.Err(); err != nil {
@@ -64,22 +64,22 @@ func (p *Plan) round(ctx context.Context, flows, shares []amount) ([]transfer, e
 }
 
 // A walker follows links that have a given bit set.
-type walker struct {
+type cycleFinder struct {
 	links []link
 	at    groups[uint32]
 	next  []int   // per node: the first of its links not looked at yet
 	depth []int32 // per node: 1 + its place on the path, or 0
-	path  []stride
+	path  []pathStep
 }
 
-type stride struct {
+type pathStep struct {
 	link      uint32
 	from      int32
 	direction int32 // 1 along the link, −1 against it
 }
 
 // clear removes the bit from all links at start, and from the cycles met on the way.
-func (w *walker) clear(start, bit int32) {
+func (w *cycleFinder) clear(start, bit int32) {
 	for node := start; w.next[node] < w.at.offsets[node+1]; {
 		k := w.at.items[w.next[node]]
 		w.next[node]++
@@ -88,7 +88,7 @@ func (w *walker) clear(start, bit int32) {
 			continue
 		}
 		l.fine -= bit // rounded down for now, which also marks it as walked
-		step := stride{link: k, from: node, direction: 1}
+		step := pathStep{link: k, from: node, direction: 1}
 		if l.to == node {
 			step.direction = -1
 		}
@@ -103,7 +103,7 @@ func (w *walker) clear(start, bit int32) {
 }
 
 // push sends the bit around a cycle in the direction that moves fewer tokens.
-func (w *walker) push(cycle []stride, bit int32) {
+func (w *cycleFinder) push(cycle []pathStep, bit int32) {
 	var cost int32
 	for _, step := range cycle {
 		cost += step.direction * w.links[step.link].cost

@@ -15,7 +15,7 @@ const (
 // schedule orders the transfers into steps.
 func schedule(ctx context.Context, transfers []transfer, loads []int64) ([]Move, error) {
 	o := groupBySender(transfers, len(loads))
-	o.prioritize(o.untangle(), loads)
+	o.prioritize(o.cancelCycles(), loads)
 	whole, _, err := o.carryOut(ctx, loads, false, len(transfers))
 	if err != nil || len(whole) == 0 || whole[len(whole)-1].Step == 1 {
 		return whole, err

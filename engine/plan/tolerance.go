@@ -10,7 +10,7 @@ import (
 // so none has to send more, and no edge carries more.
 func stopEarly(transfers []transfer, loads, most []int64) []transfer {
 	o, held := groupBySender(transfers, len(loads)), slices.Clone(loads)
-	for _, node := range slices.Backward(o.untangle()) {
+	for _, node := range slices.Backward(o.cancelCycles()) {
 		sends := o.of(node)
 		var planned int64
 		for _, t := range sends {

@@ -66,7 +66,7 @@ func (p *partition) shift(from, to int32, weight, margin int64, seeds []int32) i
 	p.begin()
 	front := &p.heaps[0]
 	offer := func(v int32, change int64) {
-		switch n := &p.notes[v]; {
+		switch n := &p.info[v]; {
 		case p.part[v] != from || n.search == -p.search:
 			return
 		case n.search == p.search:
@@ -75,23 +75,23 @@ func (p *partition) shift(from, to int32, weight, margin int64, seeds []int32) i
 			n.gain, _ = p.gain(v, to)
 			n.search = p.search
 		}
-		front.set(v, p.density(v, p.notes[v].gain))
+		front.set(v, p.density(v, p.info[v].gain))
 	}
 	for _, v := range seeds {
 		offer(v, 0)
 	}
 	for misfits := 0; weight > 0 && !front.empty() && p.count[from] > 1; {
 		v := front.pop()
-		p.notes[v].search = -p.search
+		p.info[v].search = -p.search
 		if !p.fits(v, weight, margin) {
-			if misfits++; misfits > 2 && !p.exact && p.weight[v] < p.limit[to]/bulky {
+			if misfits++; misfits > 2 && !p.exact && p.weight[v] < p.limit[to]/bulkyCount {
 				return 0
 			}
 			continue
 		}
 		weight -= p.weight[v]
 		p.assign(v, to)
-		p.stir(v)
+		p.markChanged(v)
 		for _, a := range p.arcsOf(v) {
 			offer(a.to, 2*edgeCost*int64(a.weight))
 		}

@@ -25,7 +25,7 @@ func (p *partition) borders() []border {
 	borders := p.found[:0]
 	lower := make([][]int32, len(p.load)) // per part: its borders with lower parts
 	with := make([]int32, len(p.load))    // per part: its border with the part at hand
-	ties := ties{weight: slices.Repeat([]int32{-1}, len(p.load))}
+	ties := connections{weight: slices.Repeat([]int32{-1}, len(p.load))}
 	for i, vertices := range p.byPart {
 		part, first := int32(i), len(borders)
 		for _, k := range lower[part] {
@@ -54,14 +54,14 @@ func (p *partition) borders() []border {
 	return borders
 }
 
-// ties are the edges from one vertex to other parts.
-type ties struct {
+// connections are the edges from one vertex to other parts.
+type connections struct {
 	parts  []int32
 	weight []int32 // per part; −1 for those not listed
 }
 
 // gather finds the ties of a vertex, and returns the weight of its other edges.
-func (t *ties) gather(p *partition, v int32) (inside int32) {
+func (t *connections) gather(p *partition, v int32) (inside int32) {
 	for _, part := range t.parts {
 		t.weight[part] = -1
 	}

@@ -39,10 +39,10 @@ func (s *seeder) seed(part int32, weight, margin int64) (v int32, found bool) {
 		s.sorted[part] = true
 		for _, v := range s.members[part] {
 			gain, _ := s.gain(v, -1)
-			s.notes[v].gain = s.density(v, gain)
+			s.info[v].gain = s.density(v, gain)
 		}
 		slices.SortFunc(s.members[part], func(u, v int32) int {
-			return cmp.Or(cmp.Compare(s.notes[v].gain, s.notes[u].gain), cmp.Compare(u, v))
+			return cmp.Or(cmp.Compare(s.info[v].gain, s.info[u].gain), cmp.Compare(u, v))
 		})
 	}
 	for len(s.members[part]) > 0 {

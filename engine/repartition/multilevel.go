@@ -6,23 +6,23 @@ import (
 )
 
 const (
-	// grain is about how many vertices a part has on the coarsest level.
-	grain = 24
+	// coarsestPartSize is about how many vertices a part has on the coarsest level.
+	coarsestPartSize = 24
 	// portions is how many flows share the bulk of the moving.
 	portions = 5
-	// tollPercent sets the toll: moving twice what must move costs as much as this
+	// penaltyPercent sets the toll: moving twice what must move costs as much as this
 	// percentage of the cut. So it suits every mesh, and a slight imbalance is no
 	// excuse for moving much.
-	tollPercent = 15
-	passes      = 2 // of refinement on each level
+	penaltyPercent = 15
+	passes         = 2 // of refinement on each level
 )
 
 // rebalance returns new parts for the mesh's vertices.
 func rebalance(ctx context.Context, mesh *level, limits []int64) ([]int32, error) {
-	p := &partition{workspace: newWorkspace(mesh.size(), len(limits)), limit: slices.Clone(limits), toll: toll{0, 1}}
+	p := &partition{workspace: newWorkspace(mesh.size(), len(limits)), limit: slices.Clone(limits), penalty: movePenalty{0, 1}}
 	p = p.on(mesh, slices.Clone(mesh.home), nil)
 	// Flows cannot place bulky vertices. A part that they overfill is to hold nothing else.
-	for part, placed := range p.pack(max(2, p.meanLimit()/bulky)) {
+	for part, placed := range p.pack(max(2, p.meanLimit()/bulkyCount)) {
 		p.limit[part] = max(p.limit[part], placed)
 	}
 	p, err := p.descend(ctx, make([]arc, len(mesh.arcs)))
@@ -45,7 +45,7 @@ func (p *partition) descend(ctx context.Context, scratch []arc) (*partition, err
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	partner, pairs := p.match(p.part, p.meanLimit()/grain)
+	partner, pairs := p.match(p.part, p.meanLimit()/coarsestPartSize)
 	if pairs >= p.size()-p.size()/8 {
 		return p, p.spread(ctx)
 	}
@@ -62,7 +62,7 @@ func (p *partition) descend(ctx context.Context, scratch []arc) (*partition, err
 		p.part[v], p.border[v] = coarse.part[into], coarse.border[into]
 	}
 	p = coarse.on(p.level, p.part, p.border)
-	return p, p.polish(ctx)
+	return p, p.balanceAndRefine(ctx)
 }
 
 // spread does the bulk of the moving. It carries out the flow in portions, since
@@ -70,7 +70,7 @@ func (p *partition) descend(ctx context.Context, scratch []arc) (*partition, err
 func (p *partition) spread(ctx context.Context) error {
 	must := p.overload()
 	p.fillEmpty()
-	p.toll = toll{max(1, p.cut()) * edgeCost * tollPercent / 100, max(1, 2*must, sum(p.load)>>16)}
+	p.penalty = movePenalty{max(1, p.cut()) * edgeCost * penaltyPercent / 100, max(1, 2*must, sum(p.load)>>16)}
 	if err := p.relocate(ctx); err != nil {
 		return err
 	}
@@ -80,11 +80,11 @@ func (p *partition) spread(ctx context.Context) error {
 		}
 		p.refine(ctx, 1)
 	}
-	return p.polish(ctx)
+	return p.balanceAndRefine(ctx)
 }
 
-// polish corrects the balance and refines the borders.
-func (p *partition) polish(ctx context.Context) (err error) {
+// balanceAndRefine corrects the balance and refines the borders.
+func (p *partition) balanceAndRefine(ctx context.Context) (err error) {
 	if p.exact {
 		err = p.settle(ctx)
 	} else if p.overload() > 0 {

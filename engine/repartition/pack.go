@@ -6,7 +6,7 @@ import (
 )
 
 // A vertex is bulky if fewer than this many of it fill a part.
-const bulky = 4
+const bulkyCount = 4
 
 // pack places the vertices of at least the given weight as if into bins, the
 // heaviest first. A vertex stays if it fits beside those placed before it, and
@@ -17,11 +17,11 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 	for v, weight := range p.weight {
 		if weight >= lightest {
 			order = append(order, int32(v))
-			p.notes[v].gain, _ = p.gain(int32(v), -1)
+			p.info[v].gain, _ = p.gain(int32(v), -1)
 		}
 	}
 	slices.SortFunc(order, func(u, v int32) int {
-		return cmp.Or(cmp.Compare(p.weight[v], p.weight[u]), cmp.Compare(p.notes[u].gain, p.notes[v].gain), cmp.Compare(u, v))
+		return cmp.Or(cmp.Compare(p.weight[v], p.weight[u]), cmp.Compare(p.info[u].gain, p.info[v].gain), cmp.Compare(u, v))
 	})
 	placed = make([]int64, len(p.load))
 	// The parts by their room, and by their room if all that is not yet placed left.
@@ -37,7 +37,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 		from, weight := p.part[v], p.weight[v]
 		to := from
 		if placed[from]+weight > p.limit[from] {
-			if to = p.roomyNeighbour(v, free.items[0].vertex); p.room(to) < weight {
+			if to = p.neighbourWithRoom(v, free.items[0].vertex); p.room(to) < weight {
 				to = open.items[0].vertex
 			}
 			if placed[to]+weight > p.limit[to] && p.fullness(from, placed[from]+weight) <= p.fullness(to, placed[to]+weight) {
@@ -46,7 +46,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 		}
 		if placed[to] += weight; to != from {
 			p.assign(v, to)
-			p.stir(v)
+			p.markChanged(v)
 			update(from)
 		}
 		update(to)
@@ -54,8 +54,8 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 	return placed
 }
 
-// roomyNeighbour returns a part next to the vertex with room for it, or else the fallback.
-func (p *partition) roomyNeighbour(v, fallback int32) int32 {
+// neighbourWithRoom returns a part next to the vertex with room for it, or else the fallback.
+func (p *partition) neighbourWithRoom(v, fallback int32) int32 {
 	for _, a := range p.arcsOf(v) {
 		if part := p.part[a.to]; part != p.part[v] && p.room(part) >= p.weight[v] {
 			return part

@@ -7,27 +7,27 @@ import "slices"
 const edgeCost = 1 << 12
 
 // A toll is the cost of moving weight away from home: cost for every per.
-type toll struct{ cost, per int64 }
+type movePenalty struct{ cost, per int64 }
 
-func (t toll) on(weight int64) int64 { return scale(weight, t.cost, t.per) }
+func (t movePenalty) on(weight int64) int64 { return scale(weight, t.cost, t.per) }
 
 // A partition assigns the vertices of a level to parts.
 type partition struct {
 	*level
 	*workspace
-	part   []int32
-	load   []int64 // per part
-	count  []int32 // per part: its vertices
-	limit  []int64 // per part
-	toll   toll
-	exact  bool   // the level is the mesh, so no finer one will correct the balance
-	border []bool // true at least for every vertex with a neighbour in another part
+	part    []int32
+	load    []int64 // per part
+	count   []int32 // per part: its vertices
+	limit   []int64 // per part
+	penalty movePenalty
+	exact   bool   // the level is the mesh, so no finer one will correct the balance
+	border  []bool // true at least for every vertex with a neighbour in another part
 }
 
 // A workspace serves one search at a time, for vertices to move between two parts.
 type workspace struct {
 	search int32 // counts the searches
-	notes  []note
+	info   []vertexInfo
 	heaps  [2]heap
 	moves  []int32
 
@@ -37,15 +37,15 @@ type workspace struct {
 }
 
 // A note is what a search knows of a vertex.
-type note struct {
-	gain    int64 // the fall in cost if it changes sides
-	search  int32 // the one in which gain holds; its negative once the vertex is taken
-	stirred int32 // the last search that moved it or a neighbour for good
+type vertexInfo struct {
+	gain      int64 // the fall in cost if it changes sides
+	search    int32 // the one in which gain holds; its negative once the vertex is taken
+	changedIn int32 // the last search that moved it or a neighbour for good
 }
 
 func newWorkspace(vertices, parts int) *workspace {
 	place := make([]int32, vertices)
-	return &workspace{notes: make([]note, vertices), heaps: [2]heap{{place: place}, {place: place}}, byPart: make([][]int32, parts)}
+	return &workspace{info: make([]vertexInfo, vertices), heaps: [2]heap{{place: place}, {place: place}}, byPart: make([][]int32, parts)}
 }
 
 func (w *workspace) begin() {
@@ -62,8 +62,8 @@ func (p *partition) on(l *level, part []int32, border []bool) *partition {
 		border = slices.Repeat([]bool{true}, l.size())
 	}
 	q := &partition{
-		level: l, workspace: p.workspace, part: part, limit: p.limit, toll: p.toll, border: border,
-		load: make([]int64, len(p.limit)), count: make([]int32, len(p.limit)), exact: l.size() == len(p.notes),
+		level: l, workspace: p.workspace, part: part, limit: p.limit, penalty: p.penalty, border: border,
+		load: make([]int64, len(p.limit)), count: make([]int32, len(p.limit)), exact: l.size() == len(p.info),
 	}
 	for v, part := range part {
 		q.load[part] += l.weight[v]
@@ -92,11 +92,11 @@ func (p *partition) assign(v, to int32) {
 	p.count[to]++
 }
 
-// stir notes that the border has changed around a vertex.
-func (p *partition) stir(v int32) {
-	p.border[v], p.notes[v].stirred = true, p.search
+// markChanged notes that the border has changed around a vertex.
+func (p *partition) markChanged(v int32) {
+	p.border[v], p.info[v].changedIn = true, p.search
 	for _, a := range p.arcsOf(v) {
-		p.border[a.to], p.notes[a.to].stirred = true, p.search
+		p.border[a.to], p.info[a.to].changedIn = true, p.search
 	}
 }
 
@@ -112,16 +112,16 @@ func (p *partition) gain(v, to int32) (gain int64, adjacent bool) {
 			gain, adjacent = gain+int64(a.weight), true
 		}
 	}
-	return gain*edgeCost + p.refund(v, to), adjacent
+	return gain*edgeCost + p.penaltySaved(v, to), adjacent
 }
 
-// refund returns the fall in tolls if a vertex goes to another part.
-func (p *partition) refund(v, to int32) int64 {
+// penaltySaved returns the fall in tolls if a vertex goes to another part.
+func (p *partition) penaltySaved(v, to int32) int64 {
 	switch p.home[v] {
 	case p.part[v]:
-		return -p.toll.on(p.weight[v])
+		return -p.penalty.on(p.weight[v])
 	case to:
-		return p.toll.on(p.weight[v])
+		return p.penalty.on(p.weight[v])
 	}
 	return 0
 }

@@ -24,7 +24,7 @@ func (p *partition) refine(ctx context.Context, passes int) {
 			if ctx.Err() != nil {
 				return
 			}
-			if slices.ContainsFunc(b.vertices, func(v int32) bool { return p.notes[v].stirred >= since }) {
+			if slices.ContainsFunc(b.vertices, func(v int32) bool { return p.info[v].changedIn >= since }) {
 				improved = p.improve(b, began) || improved
 			}
 		}
@@ -45,11 +45,11 @@ func (p *partition) improve(b border, found int32) bool {
 		if side < 0 {
 			continue
 		}
-		n, adjacent := &p.notes[v], true
-		if n.stirred > found {
+		n, adjacent := &p.info[v], true
+		if n.changedIn > found {
 			n.gain, adjacent = p.gain(v, b.parts[1-side])
 		} else {
-			n.gain = int64(b.pulls[k])*edgeCost + p.refund(v, b.parts[1-side])
+			n.gain = int64(b.pulls[k])*edgeCost + p.penaltySaved(v, b.parts[1-side])
 		}
 		if adjacent {
 			n.search = p.search
@@ -57,7 +57,7 @@ func (p *partition) improve(b border, found int32) bool {
 		}
 	}
 	over := func(side int) int64 { return max(0, -p.room(b.parts[side])) }
-	fine := func() int64 { return p.toll.on(over(0)+over(1)) / 2 * overloadHalfTolls }
+	fine := func() int64 { return p.penalty.on(over(0)+over(1)) / 2 * overloadHalfTolls }
 	// A part that is over its limit may stay so, but not grow.
 	spare := [2]int64{over(0), over(1)}
 	if !p.exact {
@@ -72,7 +72,7 @@ func (p *partition) improve(b border, found int32) bool {
 			break
 		}
 		v := p.heaps[side].pop()
-		gained += p.notes[v].gain
+		gained += p.info[v].gain
 		p.cross(v, b.parts, side)
 		if over(0) <= spare[0] && over(1) <= spare[1] {
 			if score := gained - fine(); score > best {
@@ -84,7 +84,7 @@ func (p *partition) improve(b border, found int32) bool {
 		p.assign(v, b.parts[0]^b.parts[1]^p.part[v])
 	}
 	for _, v := range p.moves[:kept] {
-		p.stir(v)
+		p.markChanged(v)
 	}
 	return kept > 0
 }
@@ -112,7 +112,7 @@ func (p *partition) nextSide(parts [2]int32, spare [2]int64) int {
 // cross takes a vertex from its side to the other, and updates its neighbours.
 func (p *partition) cross(v int32, parts [2]int32, side int) {
 	p.assign(v, parts[1-side])
-	p.notes[v].search, p.moves = -p.search, append(p.moves, v)
+	p.info[v].search, p.moves = -p.search, append(p.moves, v)
 	for _, a := range p.arcsOf(v) {
 		at, change := side, 2*edgeCost*int64(a.weight)
 		if part := p.part[a.to]; part == parts[1-side] {
@@ -120,7 +120,7 @@ func (p *partition) cross(v int32, parts [2]int32, side int) {
 		} else if part != parts[side] {
 			continue
 		}
-		switch n := &p.notes[a.to]; n.search {
+		switch n := &p.info[a.to]; n.search {
 		case -p.search:
 		case p.search:
 			n.gain += change

@@ -44,8 +44,8 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 	d.Alpha = 1 / rateCeiling(d)
 	g, order := linalg.Renumber(d.Graph)
 	d.Graph, d.Speeds = g, linalg.Reorder(d.Speeds, order)
-	h := &hunt{op: newOperator(d, o.Threads), budget: budget, progress: &meter{report: o.Progress}}
-	steps, err := h.glance(ctx)
+	h := &search{op: newOperator(d, o.Threads), budget: budget, progress: &progressMeter{report: o.Progress}}
+	steps, err := h.estimateEnds(ctx)
 	if err != nil {
 		return 0, err
 	}
@@ -57,9 +57,9 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 	return 2 * d.Alpha / max(top+h.slow.rate, top*(1+margin)), nil
 }
 
-// glance runs Lanczos until both ends are exact or a modest effort is spent,
+// estimateEnds runs Lanczos until both ends are exact or a modest effort is spent,
 // and returns its steps. A rough μ₂ will do, as it counts only beside μₙ.
-func (h *hunt) glance(ctx context.Context) (steps int, _ error) {
+func (h *search) estimateEnds(ctx context.Context) (steps int, _ error) {
 	const fewest, wanted = 180, 500 // for shortfalls of 0.8% and 0.1%
 	cost := float64(h.op.Cost())
 	most := int(min(max(h.budget.modest/cost, min(h.budget.large/cost, wanted), fewest), maxSteps))

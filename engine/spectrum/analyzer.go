@@ -41,7 +41,7 @@ func NewAnalyzer(ctx context.Context, d Diffusion, o Options) (*Analyzer, error)
 		return nil, err
 	}
 	var b basis
-	progress := &meter{report: o.Progress}
+	progress := &progressMeter{report: o.Progress}
 	switch weight := closedWeight(d); {
 	case d.Graph.Nodes() == 1:
 		b = basis{project: func(_, _ []float64) {}, method: "a single node"}

@@ -20,7 +20,7 @@ func analyzer(t testing.TB, d Diffusion, threads int) *Analyzer {
 }
 
 func slowAnalyzer(t *testing.T, d Diffusion) *Analyzer {
-	b, err := slowBasis(t.Context(), newOperator(d, 0), &meter{})
+	b, err := slowBasis(t.Context(), newOperator(d, 0), &progressMeter{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,14 +29,14 @@ func (d Diffusion) checked() (Diffusion, error) {
 		return d, errors.New("the graph has no nodes")
 	case d.Graph.Components() > 1:
 		return d, fmt.Errorf("the graph has %d components and cannot balance", d.Graph.Components())
-	case !(d.Alpha == 0 || d.Alpha >= 1/widest && d.Alpha <= widest):
-		return d, fmt.Errorf("alpha must lie between %g and %g, not %g", 1/widest, widest, d.Alpha)
+	case !(d.Alpha == 0 || d.Alpha >= 1/maxMagnitude && d.Alpha <= maxMagnitude):
+		return d, fmt.Errorf("alpha must lie between %g and %g, not %g", 1/maxMagnitude, maxMagnitude, d.Alpha)
 	case d.Speeds != nil && len(d.Speeds) != d.Graph.Nodes():
 		return d, fmt.Errorf("%d speeds for %d nodes", len(d.Speeds), d.Graph.Nodes())
 	}
 	for i, speed := range d.Speeds {
-		if !(speed >= 1/widest && speed <= widest) {
-			return d, fmt.Errorf("the speed of node %q must lie between %g and %g, not %g", d.Graph.Name(i), 1/widest, widest, speed)
+		if !(speed >= 1/maxMagnitude && speed <= maxMagnitude) {
+			return d, fmt.Errorf("the speed of node %q must lie between %g and %g, not %g", d.Graph.Name(i), 1/maxMagnitude, maxMagnitude, speed)
 		}
 	}
 	if !slices.ContainsFunc(d.Speeds, func(speed float64) bool { return speed != 1 }) {
@@ -45,24 +45,24 @@ func (d Diffusion) checked() (Diffusion, error) {
 	return d, nil
 }
 
-// widest bounds speeds and α so that sums of their squares stay finite.
-const widest = 1e50
+// maxMagnitude bounds speeds and α so that sums of their squares stay finite.
+const maxMagnitude = 1e50
 
 // A meter passes on progress that only rises, in steps worth drawing.
-type meter struct {
+type progressMeter struct {
 	report func(float64)
 	shown  float64
 }
 
-func (m *meter) set(fraction float64) {
+func (m *progressMeter) set(fraction float64) {
 	if fraction = min(fraction, 1); m.report != nil && (fraction >= m.shown+0.002 || fraction == 1 && m.shown < 1) {
 		m.shown = fraction
 		m.report(fraction)
 	}
 }
 
-// closeness says how far a residual has come from 1 to its goal, on a log scale.
+// residualProgress says how far a residual has come from 1 to its goal, on a log scale.
 // It only feeds progress, so its bits may differ between architectures.
-func closeness(residual, goal float64) float64 {
+func residualProgress(residual, goal float64) float64 {
 	return max(0, min(0.99, math.Log(residual)/math.Log(goal)))
 }

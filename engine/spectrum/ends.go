@@ -44,6 +44,10 @@ func OptimalBeta(lambda float64) float64 {
 	return 2 / (1 + math.Sqrt((1-lambda)*(1+lambda)))
 }
 
+// MomentumRounds returns about how many rounds a flow lasts by its own momentum under a β:
+// 1/(2−β), and at least 1. From the optimal β on, every mode's potential falls by the factor e in that time.
+func MomentumRounds(beta float64) float64 { return max(1/(2-beta), 1) }
+
 // Solve returns both ends of the spectrum, from a closed form if there is one
 // and by iteration otherwise. An α that makes diffusion unstable is no error:
 // it shows as Last ≤ −1.
@@ -63,7 +67,7 @@ func Solve(ctx context.Context, d Diffusion, o Options) (Ends, error) {
 	}
 	g, order := linalg.Renumber(d.Graph)
 	d.Graph, d.Speeds = g, linalg.Reorder(d.Speeds, order)
-	slow, fast, err := iterate(ctx, newOperator(d, o.Threads), standardEffort, &meter{report: o.Progress})
+	slow, fast, err := iterate(ctx, newOperator(d, o.Threads), standardEffort, &progressMeter{report: o.Progress})
 	if err != nil {
 		return Ends{}, err
 	}

@@ -19,7 +19,7 @@ func TestFootprintCoversTheSearch(t *testing.T) {
 	for _, s := range []sample{{spec: "grid:200x201"}, {spec: "torus:8000x3", fastest: 4}, {spec: "geometric:5000"}} {
 		d := s.diffusion(t)
 		before, most := liveBytes(), int64(0)
-		watch := &meter{report: func(float64) { most = max(most, liveBytes()-before) }}
+		watch := &progressMeter{report: func(float64) { most = max(most, liveBytes()-before) }}
 		if _, _, err := iterate(t.Context(), newOperator(d, 1), hasty, watch); err != nil {
 			t.Fatal(err)
 		}

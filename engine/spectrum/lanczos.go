@@ -13,7 +13,7 @@ import (
 type lanczos struct {
 	op                         *operator
 	current, previous, product []float64
-	diagonal, beside           []float64 // of the tridiagonal matrix; beside[k] joins k and k+1
+	diagonal, offDiagonal      []float64 // of the tridiagonal matrix; beside[k] joins k and k+1
 }
 
 func newLanczos(op *operator) *lanczos {
@@ -29,7 +29,7 @@ func (l *lanczos) steps() int { return len(l.diagonal) }
 func (l *lanczos) step() float64 {
 	op, back := l.op, 0.0
 	if l.steps() > 0 {
-		back = l.beside[l.steps()-1]
+		back = l.offDiagonal[l.steps()-1]
 	}
 	sums := op.ApplyThen(l.product, l.current, 3, func(lo, hi int, parts []float64) {
 		var along, mass float64
@@ -49,13 +49,13 @@ func (l *lanczos) step() float64 {
 	along, mean := sums[0], (sums[1]-float64(sums[0]*sums[2]))/op.totalSpeed
 	norm := math.Sqrt(op.Team.Sum(op.Size(), func(lo, hi int) float64 {
 		linalg.AddScaled(l.previous[lo:hi], -along, l.current[lo:hi])
-		return op.lower(l.previous, lo, hi, mean)
+		return op.subtractMean(l.previous, lo, hi, mean)
 	}))
 	l.current, l.previous = l.previous, l.current
 	if norm > 0 {
 		op.divide(l.current, norm)
 	}
-	l.diagonal, l.beside = append(l.diagonal, along), append(l.beside, norm)
+	l.diagonal, l.offDiagonal = append(l.diagonal, along), append(l.offDiagonal, norm)
 	return norm
 }
 
@@ -63,18 +63,18 @@ func (l *lanczos) step() float64 {
 func (l *lanczos) end() { l.op.release(l.current, l.previous, l.product) }
 
 // slowest and fastest return the extreme Ritz values. Both lie inside the spectrum.
-func (l *lanczos) slowest() estimate { return lowestRitz(l.diagonal, l.beside) }
+func (l *lanczos) slowest() estimate { return lowestRitz(l.diagonal, l.offDiagonal) }
 
 func (l *lanczos) fastest() estimate {
 	negated := slices.Clone(l.diagonal)
 	linalg.Scale(negated, -1)
-	e := lowestRitz(negated, l.beside)
+	e := lowestRitz(negated, l.offDiagonal)
 	return estimate{-e.rate, e.residual}
 }
 
 // lowestRitz bisects for the lowest eigenvalue of a tridiagonal matrix. Its
 // residual is the last entry of beside times the last entry of its eigenvector.
-func lowestRitz(diagonal, beside []float64) estimate {
+func lowestRitz(diagonal, offDiagonal []float64) estimate {
 	k := len(diagonal)
 	pivots := make([]float64, k)
 	// below factorizes T − shift and tells whether it is positive definite.
@@ -84,11 +84,11 @@ func lowestRitz(diagonal, beside []float64) estimate {
 			if pivots[i] = d - shift - carry; pivots[i] <= 0 {
 				return false
 			}
-			carry = beside[i] * beside[i] / pivots[i]
+			carry = offDiagonal[i] * offDiagonal[i] / pivots[i]
 		}
 		return true
 	}
-	size := max(slices.Max(diagonal), -slices.Min(diagonal)) + float64(2*slices.Max(beside))
+	size := max(slices.Max(diagonal), -slices.Min(diagonal)) + float64(2*slices.Max(offDiagonal))
 	lo, hi := -2*size, slices.Min(diagonal)
 	for range 72 {
 		if middle := float64((lo + hi) / 2); below(middle) {
@@ -104,14 +104,14 @@ func lowestRitz(diagonal, beside []float64) estimate {
 	vector[0] = 1
 	for range 3 {
 		for i := 1; i < k; i++ {
-			vector[i] += beside[i-1] * vector[i-1] / pivots[i-1]
+			vector[i] += offDiagonal[i-1] * vector[i-1] / pivots[i-1]
 		}
 		after := 0.0
 		for i := k - 1; i >= 0; i-- {
-			vector[i] = (vector[i] + float64(beside[i]*after)) / pivots[i]
+			vector[i] = (vector[i] + float64(offDiagonal[i]*after)) / pivots[i]
 			after = vector[i]
 		}
 		linalg.Scale(vector, 1/math.Sqrt(linalg.Dot(vector, vector)))
 	}
-	return estimate{hi, max(beside[k-1]*vector[k-1], 2*epsilon*size)}
+	return estimate{hi, max(offDiagonal[k-1]*vector[k-1], 2*epsilon*size)}
 }

@@ -10,7 +10,7 @@ import (
 
 // slowestOfMesh finds the smallest nonzero rate with a multigrid. It also
 // reports whether the search had to start afresh to get there.
-func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress *meter) (slow estimate, restarted bool, err error) {
+func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress *progressMeter) (slow estimate, restarted bool, err error) {
 	floor, start := op.noiseFloor(), progress.shown
 	report := func(done float64) { progress.set(start + float64((0.95-start)*done)) }
 	search := newModeSearch(op, 1, func(_ int, rate float64) float64 { return max(goal(rate, largest), floor) })
@@ -22,7 +22,7 @@ func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress 
 	if result == exhausted {
 		return slow, false, fmt.Errorf("λ did not converge: its residual is %.1g after %d multigrid sweeps", slow.residual, sweeps)
 	}
-	if result == converged && slow.residual <= fine*slow.rate {
+	if result == converged && slow.residual <= goalShare*slow.rate {
 		return slow, false, nil
 	}
 	// The residual is down to rounding, and yet it is not small beside the rate.
@@ -30,8 +30,8 @@ func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress 
 	search.goal = func(int, float64) float64 { return 0 }
 	for refinement := 0; ; refinement++ {
 		search.space.keep(1)
-		if slow, err = search.sharpen(ctx, 0); err != nil || !restarted || refinement == refinements ||
-			slow.residual <= max(fine*slow.rate, epsilon/2) {
+		if slow, err = search.tightenBound(ctx, 0); err != nil || !restarted || refinement == refinements ||
+			slow.residual <= max(goalShare*slow.rate, epsilon/2) {
 			return slow, restarted, err
 		}
 		search.restart()
@@ -41,10 +41,10 @@ func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress 
 	}
 }
 
-// sharpen returns mode k with a closer bound on its error than the norm of its
+// tightenBound returns mode k with a closer bound on its error than the norm of its
 // residual r, most of which is rounding noise between neighbours. Split as
 // r = L·x + rest, the residual leaves the rate within √(rate·xᵀ·L·x) + ‖rest‖.
-func (m *modeSearch) sharpen(ctx context.Context, k int) (estimate, error) {
+func (m *modeSearch) tightenBound(ctx context.Context, k int) (estimate, error) {
 	op, residual := m.op, m.op.vector()
 	defer op.release(residual)
 	mode := m.space.measure(k, residual)
@@ -79,13 +79,13 @@ func fastestOfThin(ctx context.Context, op *operator, ritz, gap float64) (fast e
 	if pencil == nil {
 		return estimate{}, false
 	}
-	const blur = 8 * epsilon // of a factorization
+	const factorError = 8 * epsilon // of a factorization
 	// The distance from 2 lies between near and far.
-	near, far := blur, 2-ritz
+	near, far := factorError, 2-ritz
 	if !pencil.Above(2-near, op.speeds) {
-		return estimate{2, blur}, true
+		return estimate{2, factorError}, true
 	}
-	for near <= 2*gap+float64(far/2) && far-near > max(fine*near, blur) {
+	for near <= 2*gap+float64(far/2) && far-near > max(goalShare*near, factorError) {
 		if ctx.Err() != nil {
 			return estimate{}, false
 		}
@@ -95,7 +95,7 @@ func fastestOfThin(ctx context.Context, op *operator, ritz, gap float64) (fast e
 			far = middle
 		}
 	}
-	return estimate{2 - float64((near+far)/2), float64((far-near)/2) + blur}, true
+	return estimate{2 - float64((near+far)/2), float64((far-near)/2) + factorError}, true
 }
 
 // The factor of a thin graph may have this many entries.

@@ -55,10 +55,10 @@ const (
 // run sweeps at most so many times. It stops at a stall only if told to watch for one.
 func (m *modeSearch) run(ctx context.Context, sweeps int, watch bool, progress func(float64)) (outcome, error) {
 	space, kept := m.space, max(len(m.modes), fewestKept)
-	levels, floor := make([]level, len(m.modes)), m.op.noiseFloor()
+	levels, floor := make([]stallWatch, len(m.modes)), m.op.noiseFloor()
 	var moving []int
 	for sweep := 0; ; sweep++ {
-		_, ritz, err := diagonalize(ctx, space.matrix(), &meter{})
+		_, ritz, err := diagonalize(ctx, space.matrix(), &progressMeter{})
 		if err != nil {
 			return exhausted, err
 		}
@@ -72,7 +72,7 @@ func (m *modeSearch) run(ctx context.Context, sweeps int, watch bool, progress f
 			v := m.op.vector()
 			m.modes[k] = space.measure(k, v)
 			if residual, goal := m.modes[k].residual, m.goal(k, m.modes[k].rate); !(residual <= goal) {
-				moving, done = append(moving, k), min(done, closeness(residual, goal))
+				moving, done = append(moving, k), min(done, residualProgress(residual, goal))
 				stuck = levels[k].stuck(residual, goal, floor, m.op.Cost()) && stuck
 				space.extend(m.precondition(k, v))
 			} else {
@@ -110,7 +110,7 @@ func (m *modeSearch) precondition(k int, residual []float64) []float64 {
 const stallLimit = 100
 
 // A level is a residual that has hardly changed for some sweeps.
-type level struct {
+type stallWatch struct {
 	residual float64
 	sweeps   int
 }
@@ -119,9 +119,9 @@ type level struct {
 // rounding errors of the first, rough sweeps along, and on a long graph they hold
 // the residual at a few times the noise floor. From there it creeps by a few
 // percent at most, which is worth a long wait only just above the goal.
-func (l *level) stuck(residual, goal, floor float64, cost int) bool {
+func (l *stallWatch) stuck(residual, goal, floor float64, cost int) bool {
 	if l.sweeps++; !(math.Abs(residual-l.residual) <= 0.05*l.residual) {
-		*l = level{residual: residual}
+		*l = stallWatch{residual: residual}
 	}
 	patience := 8
 	if residual <= 1.1*goal {

@@ -59,15 +59,15 @@ func (op *operator) randomize(v []float64, number int) {
 	mean := op.Team.Sum(len(v), func(lo, hi int) float64 {
 		speeds := op.speedsOf(lo, hi)
 		for i := lo; i < hi; i++ {
-			v[i] = noise(uint64(number)<<32|uint64(i)) / math.Sqrt(speeds[i-lo])
+			v[i] = hashed(uint64(number)<<32|uint64(i)) / math.Sqrt(speeds[i-lo])
 		}
 		return linalg.Dot(speeds, v[lo:hi])
 	}) / op.totalSpeed
-	op.divide(v, math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) float64 { return op.lower(v, lo, hi, mean) })))
+	op.divide(v, math.Sqrt(op.Team.Sum(len(v), func(lo, hi int) float64 { return op.subtractMean(v, lo, hi, mean) })))
 }
 
-// lower subtracts mean from one chunk of v and returns the chunk's squared norm.
-func (op *operator) lower(v []float64, lo, hi int, mean float64) (sum float64) {
+// subtractMean subtracts mean from one chunk of v and returns the chunk's squared norm.
+func (op *operator) subtractMean(v []float64, lo, hi int, mean float64) (sum float64) {
 	v = v[lo:hi]
 	for i, speed := range op.speedsOf(lo, hi) {
 		v[i] -= mean
@@ -94,5 +94,5 @@ func (op *operator) noiseFloor() float64 {
 	return 64 * epsilon * op.highest
 }
 
-// noise hashes a counter to a whole number spread evenly over ±2⁵².
-func noise(counter uint64) float64 { return float64(int64(random.Stream(0).At(counter)) >> 11) }
+// hashed hashes a counter to a whole number spread evenly over ±2⁵².
+func hashed(counter uint64) float64 { return float64(int64(random.Stream(0).At(counter)) >> 11) }

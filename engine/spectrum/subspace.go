@@ -65,7 +65,7 @@ func (s *subspace) orthonormalize(v []float64) float64 {
 	linalg.Scale(sums[:k], -1)
 	left := op.Team.Sum(len(v), func(lo, hi int) float64 {
 		linalg.AddCombination(v[lo:hi], sums[:k], s.basis, lo)
-		return op.lower(v, lo, hi, sums[k]/op.totalSpeed)
+		return op.subtractMean(v, lo, hi, sums[k]/op.totalSpeed)
 	})
 	if !(left > 0) {
 		return 0

@@ -13,9 +13,9 @@ import (
 // diagonalize returns the eigenvalues of the symmetric matrix a, ascending, and
 // their orthonormal eigenvectors. It destroys a. gonum's solver would do, but
 // for its assembly, whose bits depend on the processor.
-func diagonalize(ctx context.Context, a [][]float64, progress *meter) (values []float64, vectors [][]float64, err error) {
+func diagonalize(ctx context.Context, a [][]float64, progress *progressMeter) (values []float64, vectors [][]float64, err error) {
 	n := len(a)
-	diagonal, beside, err := tridiagonalize(ctx, a, progress)
+	diagonal, offDiagonal, err := tridiagonalize(ctx, a, progress)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -32,7 +32,7 @@ func diagonalize(ctx context.Context, a [][]float64, progress *meter) (values []
 		}
 		progress.set(0.25 + 0.25*float64(i)/float64(n))
 	}
-	if err := deflate(ctx, diagonal, beside, basis, progress); err != nil {
+	if err := deflate(ctx, diagonal, offDiagonal, basis, progress); err != nil {
 		return nil, nil, err
 	}
 	order := make([]int, n)
@@ -56,9 +56,9 @@ func square(n int) [][]float64 {
 
 // tridiagonalize applies Householder reflections and leaves the unit normal of
 // the k-th in a[k][k+1:].
-func tridiagonalize(ctx context.Context, a [][]float64, progress *meter) (diagonal, beside []float64, err error) {
+func tridiagonalize(ctx context.Context, a [][]float64, progress *progressMeter) (diagonal, offDiagonal []float64, err error) {
 	n := len(a)
-	diagonal, beside = make([]float64, n), make([]float64, n)
+	diagonal, offDiagonal = make([]float64, n), make([]float64, n)
 	image := make([]float64, n)
 	size := 0.0
 	for i, row := range a {
@@ -68,7 +68,7 @@ func tridiagonalize(ctx context.Context, a [][]float64, progress *meter) (diagon
 		diagonal[k] = row[k]
 		mirror := row[k+1:]
 		if len(mirror) < 2 {
-			beside[k] = linalg.Total(mirror)
+			offDiagonal[k] = linalg.Total(mirror)
 			continue
 		}
 		norm := math.Sqrt(linalg.Dot(mirror, mirror))
@@ -76,8 +76,8 @@ func tridiagonalize(ctx context.Context, a [][]float64, progress *meter) (diagon
 			clear(mirror)
 			continue
 		}
-		beside[k] = -math.Copysign(norm, mirror[0])
-		mirror[0] -= beside[k]
+		offDiagonal[k] = -math.Copysign(norm, mirror[0])
+		mirror[0] -= offDiagonal[k]
 		linalg.Scale(mirror, 1/math.Sqrt(linalg.Dot(mirror, mirror)))
 		image = image[:len(mirror)]
 		for i := range image {
@@ -95,17 +95,17 @@ func tridiagonalize(ctx context.Context, a [][]float64, progress *meter) (diagon
 		}
 		progress.set(0.25 * float64(k) / float64(n))
 	}
-	return diagonal, beside, nil
+	return diagonal, offDiagonal, nil
 }
 
 // deflate runs implicit QR steps with Wilkinson's shift until the matrix is
 // diagonal, rotating the rows of basis along.
-func deflate(ctx context.Context, diagonal, beside []float64, basis [][]float64, progress *meter) error {
+func deflate(ctx context.Context, diagonal, offDiagonal []float64, basis [][]float64, progress *progressMeter) error {
 	n := len(diagonal)
-	negligible := epsilon / 2 * max(slices.Max(diagonal), -slices.Min(diagonal), slices.Max(beside), -slices.Min(beside))
+	negligible := epsilon / 2 * max(slices.Max(diagonal), -slices.Min(diagonal), slices.Max(offDiagonal), -slices.Min(offDiagonal))
 	for last, sweeps := n-1, 0; last > 0; {
 		first := last
-		for first > 0 && math.Abs(beside[first-1]) > negligible {
+		for first > 0 && math.Abs(offDiagonal[first-1]) > negligible {
 			first--
 		}
 		if first == last {
@@ -119,9 +119,9 @@ func deflate(ctx context.Context, diagonal, beside []float64, basis [][]float64,
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		half, corner := float64((diagonal[last-1]-diagonal[last])/2), beside[last-1]
+		half, corner := float64((diagonal[last-1]-diagonal[last])/2), offDiagonal[last-1]
 		shift := diagonal[last] - corner*corner/(half+math.Copysign(length(half, corner), half))
-		x, bulge := diagonal[first]-shift, beside[first]
+		x, bulge := diagonal[first]-shift, offDiagonal[first]
 		for k := first; k < last; k++ {
 			r := length(x, bulge)
 			c, s := 1.0, 0.0
@@ -129,15 +129,15 @@ func deflate(ctx context.Context, diagonal, beside []float64, basis [][]float64,
 				c, s = x/r, bulge/r
 			}
 			if k > first {
-				beside[k-1] = r
+				offDiagonal[k-1] = r
 			}
 			// Rotate the 2×2 block from the left, then from the right.
-			p, u := rotate(c, s, diagonal[k], beside[k])
-			q, v := rotate(c, s, beside[k], diagonal[k+1])
-			diagonal[k], beside[k] = rotate(c, s, p, q)
+			p, u := rotate(c, s, diagonal[k], offDiagonal[k])
+			q, v := rotate(c, s, offDiagonal[k], diagonal[k+1])
+			diagonal[k], offDiagonal[k] = rotate(c, s, p, q)
 			_, diagonal[k+1] = rotate(c, s, u, v)
 			if k+1 < last {
-				x, bulge, beside[k+1] = beside[k], s*beside[k+1], c*beside[k+1]
+				x, bulge, offDiagonal[k+1] = offDiagonal[k], s*offDiagonal[k+1], c*offDiagonal[k+1]
 			}
 			upper, lower := basis[k], basis[k+1][:len(basis[k])]
 			for j := range upper {

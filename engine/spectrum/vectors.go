@@ -14,7 +14,7 @@ import (
 const denseLimit = 1200
 
 // denseBasis diagonalizes S^(−1/2)·L·S^(−1/2).
-func denseBasis(ctx context.Context, op *operator, progress *meter) (basis, error) {
+func denseBasis(ctx context.Context, op *operator, progress *progressMeter) (basis, error) {
 	n := op.Size()
 	roots := op.vector()
 	for i, speed := range op.speedsOf(0, n) {
@@ -61,7 +61,7 @@ func projector(team linalg.Team, vectors [][]float64, spaceOf []int32) func(ener
 
 // slowBasis finds the slowest modes: fewer on larger graphs, where each costs
 // more to find, to keep and to project on.
-func slowBasis(ctx context.Context, op *operator, progress *meter) (basis, error) {
+func slowBasis(ctx context.Context, op *operator, progress *progressMeter) (basis, error) {
 	wanted := 4
 	if op.Size() <= 20_000 {
 		wanted = 16
@@ -88,23 +88,23 @@ func slowBasis(ctx context.Context, op *operator, progress *meter) (basis, error
 		return basis{}, err
 	}
 	b := basis{partial: true}
-	blur := floor
+	factorError := floor
 	for _, mode := range modes[:wanted] {
-		blur = max(blur, mode.residual)
+		factorError = max(factorError, mode.residual)
 	}
 	spaceOf := make([]int32, wanted)
 	for k := range spaceOf {
-		spaceOf[k] = b.add(modes[k].rate, 2*blur)
+		spaceOf[k] = b.add(modes[k].rate, 2*factorError)
 	}
 	last := len(b.rates) - 1
-	cut := modes[wanted].rate-b.rates[last] <= 2*blur+modes[wanted].residual
+	cut := modes[wanted].rate-b.rates[last] <= 2*factorError+modes[wanted].residual
 	if cut && last > 0 {
 		wanted -= int(b.multiplicities[last])
 		b.rates, b.multiplicities = b.rates[:last], b.multiplicities[:last]
 	}
 	switch b.method = fmt.Sprintf("the %d slowest modes", wanted); {
-	case result != converged && blur > max(1e-7*b.rates[len(b.rates)-1], stallLimit*floor):
-		b.method = fmt.Sprintf("%d blends of slow modes, each within %.0e of its eigenvalue", wanted, blur)
+	case result != converged && factorError > max(1e-7*b.rates[len(b.rates)-1], stallLimit*floor):
+		b.method = fmt.Sprintf("%d blends of slow modes, each within %.0e of its eigenvalue", wanted, factorError)
 	case cut && last == 0:
 		b.method = fmt.Sprintf("%d modes of the slowest eigenspace, which has more", wanted)
 	}

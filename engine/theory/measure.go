@@ -13,7 +13,7 @@ import (
 // With unequal speeds they add imbalance of their own.
 var ErrNoBase = errors.New("no equal base load was found that keeps every node from going negative")
 
-// Measure runs c for the given rounds beside its idealized twin, with negative
+// Measure runs c for the given rounds beside the idealized process, with negative
 // loads allowed, and returns the summary.
 func Measure(ctx context.Context, c engine.Config, rounds int) (engine.Summary, error) {
 	c.Deviation = true

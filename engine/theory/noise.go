@@ -15,59 +15,59 @@ import (
 // denseLimit is the most nodes whose eigenvectors are all found, in cubic time.
 const denseLimit = 1200
 
-// echo returns the lasting covariance of two modes, of rates μ and ν, that the
-// same kick of variance 1 hits after every round. A kick moves load but no flow,
+// modeCovariance returns the lasting covariance of two modes, of rates μ and ν, that the
+// same disturbance of variance 1 hits after every round. A disturbance changes load but no flow,
 // so with f the flow out of the mode e,
 //
-//	f(t) = (β−1)·f(t−1) + β·μ·e(t),   e(t+1) = e(t) − f(t) + kick.
+//	f(t) = (β−1)·f(t−1) + β·μ·e(t),   e(t+1) = e(t) − f(t) + disturbance.
 //
 // For FOS it is 1/(1 − (1−μ)(1−ν)).
-func echo(beta, mu, nu float64) float64 {
+func modeCovariance(beta, mu, nu float64) float64 {
 	damping := float64((2-beta)*(2-beta)) + float64((beta-1)*(mu+nu))
 	return (2 - beta) / (beta * (mu + nu - beta*beta*mu*nu/damping))
 }
 
-// A noise returns, for a β, the sum over the nodes of the lasting variance of load − share.
-type noise func(beta float64) float64
+// A varianceSum returns, for a β, the sum over the nodes of the lasting variance of load − share.
+type varianceSum func(beta float64) float64
 
 func inClosedForm(d spectrum.Diffusion) bool {
 	searching, _ := spectrum.Footprint(d)
 	return searching == 0
 }
 
-// newNoise takes the variance of each node's kick.
-func newNoise(ctx context.Context, d spectrum.Diffusion, kicks []float64, threads int) (noise, error) {
+// newNoise takes the variance of each node's disturbance.
+func newNoise(ctx context.Context, d spectrum.Diffusion, variances []float64, threads int) (varianceSum, error) {
 	if inClosedForm(d) {
-		return closedNoise(ctx, d, kicks, threads)
+		return closedNoise(ctx, d, variances, threads)
 	}
-	return denseNoise(d, kicks)
+	return denseNoise(d, variances)
 }
 
 // closedNoise is for a spectrum in closed form, and so equal speeds, with the
-// same kicks at all nodes but one.
-func closedNoise(ctx context.Context, d spectrum.Diffusion, kicks []float64, threads int) (noise, error) {
+// same variance at all nodes but one.
+func closedNoise(ctx context.Context, d spectrum.Diffusion, variances []float64, threads int) (varianceSum, error) {
 	analyzer, err := spectrum.NewAnalyzer(ctx, d, spectrum.Options{Threads: threads})
 	if err != nil {
 		return nil, err
 	}
-	common, extra := slices.Min(kicks), make([]float64, len(kicks))
-	for node, kick := range kicks {
-		extra[node] = math.Sqrt(kick - common)
+	common, extra := slices.Min(variances), make([]float64, len(variances))
+	for node, variance := range variances {
+		extra[node] = math.Sqrt(variance - common)
 	}
 	spaces := analyzer.Spaces(extra)
 	return func(beta float64) (sum float64) {
 		for _, space := range spaces {
 			rate := 1 - space.Eigenvalue
-			sum += float64((float64(common*float64(space.Multiplicity)) + float64(space.Impact*space.Impact)) * echo(beta, rate, rate))
+			sum += float64((float64(common*float64(space.Multiplicity)) + float64(space.Impact*space.Impact)) * modeCovariance(beta, rate, rate))
 		}
 		return sum
 	}, nil
 }
 
 // denseNoise works in the eigenbasis of S^(−1/2)·L·S^(−1/2). With unequal speeds
-// neither the kicks nor the potential are diagonal there, so modes count in pairs.
-func denseNoise(d spectrum.Diffusion, kicks []float64) (noise, error) {
-	n := len(kicks)
+// neither the disturbances nor the potential are diagonal there, so modes count in pairs.
+func denseNoise(d spectrum.Diffusion, variances []float64) (varianceSum, error) {
+	n := len(variances)
 	l, symmetric := linalg.NewLaplacian(d.Graph, d.Alpha, linalg.Team(1)), mat.NewSymDense(n, nil)
 	for i := range n {
 		symmetric.SetSym(i, i, l.Diagonal(i)/speedOf(d.Speeds, i))
@@ -89,12 +89,12 @@ func denseNoise(d spectrum.Diffusion, kicks []float64) (noise, error) {
 		product.SymOuterK(1, scaled.T())
 		return &product
 	}
-	kicked := inBasis(func(node int) float64 { return kicks[node] / speedOf(d.Speeds, node) })
+	disturbed := inBasis(func(node int) float64 { return variances[node] / speedOf(d.Speeds, node) })
 	weighed := inBasis(func(node int) float64 { return speedOf(d.Speeds, node) })
 	return func(beta float64) (sum float64) {
 		for k := 1; k < n; k++ { // mode 0 is the shares
 			for j := 1; j < n; j++ {
-				sum += float64(kicked.At(k, j) * weighed.At(k, j) * echo(beta, rates[k], rates[j]))
+				sum += float64(disturbed.At(k, j) * weighed.At(k, j) * modeCovariance(beta, rates[k], rates[j]))
 			}
 		}
 		return sum

@@ -16,6 +16,8 @@ type Prediction struct {
 
 	// SOS uses the Config's β if it has one.
 	FOS, SOS, Chebyshev Pace
+	// Own is the Pace of the Config's scheme: one of those, or the Rival's. It is zero if none is known.
+	Own Pace
 
 	// The explicit bounds are proven for SOS with the optimal β, with no switch
 	// and no cap on outflows. Those on negative load also have Hypotheses.
@@ -93,7 +95,7 @@ func Predict(c engine.Config) (Prediction, error) {
 	holds := Hypotheses{LowestLoad: !slices.ContainsFunc(speeds, sinks), Mixing: d / math.Pow(gap, 0.75)}
 	holds.LowestTransient = holds.LowestLoad && c.Alpha*d <= 1
 	holds.TransientOrder = holds.LowestTransient && holds.Mixing <= math.Sqrt(n)
-	return Prediction{
+	p := Prediction{
 		Imbalance: largest, Hypotheses: holds, Withheld: withhold(c, holds), Rival: predictRival(c, speeds, norm),
 		FOS:       newEnvelope(1, gap).pace(start),
 		SOS:       newEnvelope(secondOrderBeta(c), gap).pace(start),
@@ -109,7 +111,12 @@ func Predict(c engine.Config) (Prediction, error) {
 			DivergenceSOS:   math.Sqrt(d) * sigma / math.Pow(gap, 0.75),
 			LowestTransient: 0 - (reach+float64(d*d))/math.Sqrt(gap),
 		},
-	}, nil
+	}
+	p.Own = p.Rival.Pace
+	if pace := diffusionPaces[c.Scheme]; pace != nil {
+		p.Own = pace(&p)
+	}
+	return p, nil
 }
 
 func check(c engine.Config) error {

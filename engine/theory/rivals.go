@@ -25,25 +25,24 @@ type Rival struct {
 
 // predictRival takes the norm of x − share.
 func predictRival(c engine.Config, speeds []float64, norm float64) Rival {
+	predict := rivalPredictions[c.Scheme]
 	switch {
 	case c.Scheme.Diffuses():
 		return Rival{Withheld: "the scheme is diffusion"}
-	case c.Scheme == engine.Walk:
-		return Rival{Withheld: "nothing exact is known for walk"}
+	case predict == nil:
+		return Rival{Withheld: "nothing exact is known for " + c.Scheme.String()}
 	case changing(c) != "":
 		return Rival{Withheld: changing(c)}
 	case speeds != nil:
 		return Rival{Withheld: "known for equal speeds only"}
 	case c.Graph.Nodes() == 1:
 		return Rival{}
-	case c.Scheme == engine.Matching:
-		return predictMatching(c, norm)
-	default:
-		return predictExchange(c.Graph, norm)
 	}
+	return predict(c, norm)
 }
 
-func predictExchange(g *graphs.Graph, norm float64) Rival {
+func predictExchange(c engine.Config, norm float64) Rival {
+	g := c.Graph
 	if g.Kind() == graphs.Hypercube {
 		return Rival{Pace: Pace{Rounds: float64(g.MaxDegree())}, Period: g.MaxDegree()}
 	}

@@ -1,7 +1,6 @@
 package theory
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -25,10 +24,10 @@ type Steady struct {
 
 // RoundingEffect says, in a phrase, how the potential of a run with a rounding stands to the Steady one.
 func RoundingEffect(r engine.Rounding) string {
-	switch r {
-	case engine.Idealized:
+	switch {
+	case r == engine.Idealized:
 		return "exact"
-	case engine.Random, engine.Edge, engine.Excess: // their errors have mean 0, whatever came before
+	case r.Unbiased():
 		return "a lower bound, as rounding adds noise of its own"
 	default:
 		return "only a guide, as this rounding has a bias"
@@ -41,47 +40,41 @@ func SteadyStates(ctx context.Context, c engine.Config, schemes ...engine.Scheme
 	if err := check(c); err != nil {
 		return nil, err
 	}
-	states, b := make([]Steady, len(schemes)), newBudget(c)
+	states, b := make([]Steady, len(schemes)), newTurnoverModel(c)
 	for i, scheme := range schemes {
-		if states[i].Withheld = b.obstacle(scheme); states[i].Withheld != "" {
+		if states[i].Withheld = b.whyUnknown(scheme); states[i].Withheld != "" {
 			continue
 		}
 		var err error
-		if states[i], err = b.settle(ctx, scheme); err != nil {
+		if states[i], err = b.steadyState(ctx, scheme); err != nil {
 			return nil, err
 		}
 	}
 	return states, nil
 }
 
-// A budget is what comes and goes in a round, with the work that all schemes share.
-type budget struct {
+// A turnoverModel is what comes and goes in a round, with the work that all schemes share.
+type turnoverModel struct {
 	engine.Config
 	speeds   []float64
 	capacity float64
 	growth   int // of the total, on average: −1, 0 or 1
 
-	noise noise
-	slope []float64 // the mean of load − share under FOS; nil for 0
+	variance varianceSum
+	slope    []float64 // the mean of load − share under FOS; nil for 0
 }
 
-func newBudget(c engine.Config) *budget {
-	b := &budget{Config: c, speeds: c.Diffusion().Speeds, capacity: float64(c.Graph.Nodes())}
-	arriving := c.Change.Arrivals
-	if !c.Change.AtOneNode {
-		arriving *= b.capacity
-	}
+func newTurnoverModel(c engine.Config) *turnoverModel {
+	b := &turnoverModel{Config: c, speeds: c.Diffusion().Speeds, capacity: float64(c.Graph.Nodes())}
 	if b.speeds != nil {
 		b.capacity = linalg.Total(b.speeds)
 	}
-	if leaving := float64(c.Change.Departures * b.capacity); math.Abs(arriving-leaving) > 1e-9*arriving {
-		b.growth = cmp.Compare(arriving, leaving)
-	}
+	b.growth = c.Change.Trend(c.Graph.Nodes(), b.capacity)
 	return b
 }
 
-// obstacle returns what stands in the way of a formula, as far as the settings tell.
-func (b *budget) obstacle(scheme engine.Scheme) string {
+// whyUnknown returns why the settings have no formula, or "".
+func (b *turnoverModel) whyUnknown(scheme engine.Scheme) string {
 	onCube := b.Graph.Kind() == graphs.Hypercube && b.speeds == nil && !b.Change.AtOneNode
 	switch {
 	case !b.Change.Turnover():
@@ -94,7 +87,7 @@ func (b *budget) obstacle(scheme engine.Scheme) string {
 		return "the cap may hold flows back"
 	case scheme == engine.Exchange && !onCube:
 		return "known for exchange only on a uniform hypercube"
-	case scheme != engine.Exchange && !scheme.Diffuses():
+	case scheme != engine.Exchange && diffusionPaces[scheme] == nil:
 		return "no formula is known for " + scheme.String()
 	case b.Graph.Nodes() > denseLimit && !inClosedForm(b.Diffusion()):
 		return "it needs all eigenvectors: at most 1,200 nodes"
@@ -104,21 +97,21 @@ func (b *budget) obstacle(scheme engine.Scheme) string {
 	return ""
 }
 
-func (b *budget) settle(ctx context.Context, scheme engine.Scheme) (Steady, error) {
+func (b *turnoverModel) steadyState(ctx context.Context, scheme engine.Scheme) (Steady, error) {
 	n, beta := float64(b.Graph.Nodes()), 1.0
 	var variance, steepness float64
 	if scheme == engine.Exchange {
-		// A round wipes out the Walsh modes that have its bit, so 2^(d−j) − 1 of them keep a kick for j rounds.
+		// A round wipes out the Walsh modes that have its bit, so 2^(d−j) − 1 of them keep a disturbance for j rounds.
 		variance = (b.Change.Arrivals + b.Change.Departures) * (2*n - 2 - float64(b.Graph.MaxDegree()))
 	} else {
 		if err := b.prepare(ctx); err != nil {
 			return Steady{}, err
 		}
-		if scheme != engine.FOS { // Chebyshev's β tends to the optimum
+		if scheme.SecondOrder() { // Chebyshev's β tends to the optimum
 			beta = secondOrderBeta(b.Config)
 		}
 		// Momentum carries a steady flow along, which then needs less of a slope.
-		variance, steepness = b.noise(beta), (2-beta)/beta
+		variance, steepness = b.variance(beta), (2-beta)/beta
 	}
 	if b.growth == 0 && !b.hasReserve(steepness, math.Sqrt(variance/n)) {
 		return Steady{Withheld: "too few tokens: nodes would run empty"}, nil
@@ -128,8 +121,8 @@ func (b *budget) settle(ctx context.Context, scheme engine.Scheme) (Steady, erro
 }
 
 // prepare finds the noise and the slope.
-func (b *budget) prepare(ctx context.Context) (err error) {
-	if b.noise != nil {
+func (b *turnoverModel) prepare(ctx context.Context) (err error) {
+	if b.variance != nil {
 		return nil
 	}
 	arrivals := make([]float64, b.Graph.Nodes())
@@ -138,11 +131,11 @@ func (b *budget) prepare(ctx context.Context) (err error) {
 			arrivals[node] = b.Change.Arrivals
 		}
 	}
-	kicks := slices.Clone(arrivals) // a Poisson count's variance is its mean
-	for node := range kicks {
-		kicks[node] += float64(b.Change.Departures * speedOf(b.speeds, node))
+	variances := slices.Clone(arrivals) // a Poisson count's variance is its mean
+	for node := range variances {
+		variances[node] += float64(b.Change.Departures * speedOf(b.speeds, node))
 	}
-	if b.noise, err = newNoise(ctx, b.Diffusion(), kicks, b.Threads); err != nil {
+	if b.variance, err = newNoise(ctx, b.Diffusion(), variances, b.Threads); err != nil {
 		return err
 	}
 	if b.speeds == nil && !b.Change.AtOneNode || b.Change.Arrivals == 0 {
@@ -162,7 +155,7 @@ func (b *budget) prepare(ctx context.Context) (err error) {
 }
 
 // center takes their fair shares from some loads.
-func (b *budget) center(loads []float64) {
+func (b *turnoverModel) center(loads []float64) {
 	level := linalg.Total(loads) / b.capacity
 	for node := range loads {
 		loads[node] -= float64(level * speedOf(b.speeds, node))
@@ -171,7 +164,7 @@ func (b *budget) center(loads []float64) {
 
 // hasReserve reports whether, with the tokens of the start, every node's mean
 // load is above its departures by ten times the noise.
-func (b *budget) hasReserve(steepness, noise float64) bool {
+func (b *turnoverModel) hasReserve(steepness, noise float64) bool {
 	_, _, level := imbalance(b.Config, b.speeds)
 	for node := range b.Graph.Nodes() {
 		mean := float64((level - b.Change.Departures) * speedOf(b.speeds, node))

@@ -41,7 +41,7 @@ func propagated(c engine.Config, beta float64) float64 {
 	for i := range n {
 		capacity += speedOf(speeds, i)
 	}
-	round, kick := mat.NewDense(2*n, 2*n, nil), mat.NewDense(2*n, n, nil)
+	round, variance := mat.NewDense(2*n, 2*n, nil), mat.NewDense(2*n, n, nil)
 	drift := mat.NewDense(2*n, 1, nil)
 	for i := range n {
 		round.Set(i, n+i, 1-beta)
@@ -57,12 +57,12 @@ func propagated(c engine.Config, beta float64) float64 {
 			outflow, kept := beta*(identity-m.At(i, j)), identity-speedOf(speeds, i)/capacity
 			round.Set(i, j, kept-outflow)
 			round.Set(n+i, j, outflow)
-			kick.Set(i, j, kept*math.Sqrt(arriving+leaving))
+			variance.Set(i, j, kept*math.Sqrt(arriving+leaving))
 			drift.Set(i, 0, drift.At(i, 0)+kept*(arriving-leaving))
 		}
 	}
 	var covariance mat.Dense
-	covariance.Mul(kick, kick.T())
+	covariance.Mul(variance, variance.T())
 	for range 16 { // each pass doubles the rounds
 		var later, shifted, twice mat.Dense
 		later.Product(round, &covariance, round.T())

@@ -2,6 +2,7 @@ package theory
 
 import (
 	"cmp"
+	"slices"
 
 	"slosh/engine"
 )
@@ -19,11 +20,14 @@ type Withheld struct {
 	TransientOrder  string // Orders.LowestTransient
 }
 
-// foreign says how c departs from diffusion on a fixed network with fixed
+// notDiffusion says how c departs from diffusion on a fixed network with fixed
 // tokens, which everything in a Prediction is about.
-func foreign(c engine.Config) string {
-	if !c.Scheme.Diffuses() {
+func notDiffusion(c engine.Config) string {
+	switch {
+	case !c.Scheme.Diffuses():
 		return "proven for diffusion, not for " + c.Scheme.String()
+	case diffusionPaces[c.Scheme] == nil:
+		return "not proven for " + c.Scheme.String()
 	}
 	return changing(c)
 }
@@ -41,7 +45,7 @@ func changing(c engine.Config) string {
 // unproven says how c departs from the discrete process of the paper.
 func unproven(c engine.Config) string {
 	switch {
-	case c.Rounding == engine.Quasirandom || c.Rounding == engine.Damped:
+	case !slices.Contains(provenRoundings, c.Rounding):
 		return "not proven for " + c.Rounding.String() + " rounding"
 	case c.Memory == engine.ScheduledFlow:
 		return "not proven for scheduled memory"
@@ -73,7 +77,7 @@ func withhold(c engine.Config, holds Hypotheses) Withheld {
 		}
 		return reason
 	}
-	w := Withheld{Rounds: foreign(c)}
+	w := Withheld{Rounds: notDiffusion(c)}
 	w.Deviation = cmp.Or(w.Rounds, unproven(c))
 	w.LowestLoad = cmp.Or(w.Rounds, unless(holds.LowestLoad, "not proven for these speeds and loads"))
 	w.LowestTransient = cmp.Or(w.LowestLoad, unless(holds.LowestTransient, "its proof needs α·degree ≤ 1"))

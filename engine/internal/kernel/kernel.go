@@ -57,8 +57,8 @@ func newKernel(p state.Process, candidates *Candidates, workers *pool.Pool, lead
 	return k
 }
 
-// Colours returns how many rounds it takes exchange to use every edge.
-func (k *Kernel) Colours() int { return k.process.Colours.Count() }
+// Process returns what the kernel runs. The caller must not change it.
+func (k *Kernel) Process() *state.Process { return &k.process }
 
 // Stats describes the present loads.
 func (k *Kernel) Stats() state.Stats { return k.stats }

@@ -76,7 +76,7 @@ func (c *turnoverCounts) departures(set *simd.Set, dst, wholes []int32, words []
 		drawRow(set, dst, words, first, &c.DepartureKeys[0], c.Departing, c.departing)
 	case rates != nil:
 		set.Turnover.Words(words, uint32(first), &c.DepartureKeys[0])
-		set.Turnover.Fractions(dst, wholes, words, c.speeds[first:], rates.Nothing[first:], c.Departures)
+		set.Turnover.Fractions(dst, wholes, words, c.speeds[first:], rates.ZeroChance[first:], c.Departures)
 		for place := range rates.Places {
 			if set.Turnover.Words(words, uint32(first), &c.DepartureKeys[1+place]); place == 0 && set.Vectorized() {
 				set.Turnover.RankByDigit(dst, wholes, words, c.lastDigits)

@@ -26,8 +26,8 @@ func newBands(g *graphs.Graph) []band {
 	bands := make([]band, (g.Nodes()+bandRows-1)/bandRows)
 	columns := make([]int, len(bands))
 	for k := range bands {
-		room := bandRows * g.MaxDegree()
-		bands[k] = band{make([]uint16, 0, room), make([]uint8, 0, room)}
+		scratch := bandRows * g.MaxDegree()
+		bands[k] = band{make([]uint16, 0, scratch), make([]uint8, 0, scratch)}
 	}
 	for column := range g.Nodes() {
 		for _, row := range g.Neighbors(column, nil) {

@@ -14,8 +14,8 @@ import (
 // ChunkSize is the length of every chunk but the last. It is part of the results.
 const ChunkSize = 4096
 
-// fewest is the number of chunks below which waking threads costs more than it saves.
-const fewest = 8
+// fewestParallelChunks is the number of chunks below which waking threads costs more than it saves.
+const fewestParallelChunks = 8
 
 // A Team is a number of threads.
 type Team int
@@ -44,21 +44,21 @@ func (t Team) Each(n int, do func(lo, hi int)) {
 		return
 	}
 	count := (n + ChunkSize - 1) / ChunkSize
-	if count < fewest {
+	if count < fewestParallelChunks {
 		t = 1
 	}
 	t.Jobs(count, func(_, job int) { do(job*ChunkSize, min(n, (job+1)*ChunkSize)) })
 }
 
-// partRoom spares a long search garbage that would count towards its peak.
-var partRoom = sync.Pool{New: func() any { return new([]float64) }}
+// partsPool spares a long search garbage that would count towards its peak.
+var partsPool = sync.Pool{New: func() any { return new([]float64) }}
 
 // Sums returns width sums at once: do stores the part of each that comes from [lo, hi).
 func (t Team) Sums(n, width int, do func(lo, hi int, parts []float64)) []float64 {
-	room := partRoom.Get().(*[]float64)
-	defer partRoom.Put(room)
-	*room = append((*room)[:0], make([]float64, max(1, (n+ChunkSize-1)/ChunkSize)*width)...)
-	parts := *room
+	scratch := partsPool.Get().(*[]float64)
+	defer partsPool.Put(scratch)
+	*scratch = append((*scratch)[:0], make([]float64, max(1, (n+ChunkSize-1)/ChunkSize)*width)...)
+	parts := *scratch
 	t.Each(n, func(lo, hi int) { do(lo, hi, parts[lo/ChunkSize*width:][:width]) })
 	for i, part := range parts[width:] {
 		parts[i%width] += part

@@ -23,7 +23,7 @@ func newFFT(length int) *fft {
 	}
 	f.twiddles = make([]complex128, f.padded)
 	for k := range f.twiddles {
-		f.twiddles[k] = turn(2*k, f.padded)
+		f.twiddles[k] = unitRoot(2*k, f.padded)
 	}
 	if f.padded == length {
 		return f
@@ -31,7 +31,7 @@ func newFFT(length int) *fft {
 	f.chirp = make([]complex128, length)
 	filter := make([]complex128, f.padded)
 	for k := range length {
-		f.chirp[k] = turn(k*k, length)
+		f.chirp[k] = unitRoot(k*k, length)
 		filter[k] = scale(1/float64(f.padded), conj(f.chirp[k]))
 		filter[(f.padded-k)%f.padded] = filter[k]
 	}

@@ -39,15 +39,15 @@ func NewLaplacian(g *graphs.Graph, alpha float64, team Team) *Laplacian {
 	case m.uniform == 0:
 		m.offsets, m.weights = make([]int, m.size+1), make([]float64, 0, m.arcs)
 		for i := range m.size {
-			m.weigh(g.Neighbors(i, nil))
+			m.appendWeights(g.Neighbors(i, nil))
 			m.offsets[i+1] = len(m.weights)
 		}
 	}
 	return m
 }
 
-// weigh appends the default weights of a row.
-func (m *Laplacian) weigh(row []int32) {
+// appendWeights appends the default weights of a row.
+func (m *Laplacian) appendWeights(row []int32) {
 	for _, j := range row {
 		m.weights = append(m.weights, 1/float64(max(len(row), m.graph.Degree(int(j)))+1))
 	}
@@ -61,7 +61,7 @@ func (m *Laplacian) listLattice() {
 	for i := 0; i < m.size; i++ {
 		row := m.graph.Neighbors(i, buf)
 		if m.targets = append(m.targets, row...); m.uniform == 0 {
-			m.weigh(row)
+			m.appendWeights(row)
 		}
 		m.endRow(i)
 		// Only the first two and the last two nodes of a line feel its ends.

@@ -57,7 +57,7 @@ func TestRunsGiveTheBitsOfRows(t *testing.T) {
 				row, byRow := g.Neighbors(i, nil), Laplacian{graph: g}
 				want := m.uniform * differences(src[i], src, row)
 				if m.uniform == 0 {
-					byRow.weigh(row)
+					byRow.appendWeights(row)
 					want = weightedDifferences(src[i], src, row, byRow.weights)
 				}
 				if got[i] != want {

@@ -1,7 +1,5 @@
 package linalg
 
-import ()
-
 // A Preconditioner roughly solves L·x = b for a b that sums to zero. On
 // stretched graphs it is an aggregation multigrid whose coarse corrections are
 // scaled by up to two conjugate gradient steps (a K-cycle); on others it divides
@@ -113,9 +111,9 @@ func (p *Preconditioner) ApplyTo(x, b []float64) {
 
 // correct replaces load by the best combination of one or two cycles on it. A group
 // has at least four nodes, so a vector of the finer level is room enough.
-func (p *Preconditioner) correct(room []float64) {
+func (p *Preconditioner) correct(scratch []float64) {
 	m, n := p.matrix, p.matrix.size
-	solution, second, image := room[:n], room[n:2*n], room[2*n:3*n]
+	solution, second, image := scratch[:n], scratch[n:2*n], scratch[2*n:3*n]
 	// measure sets image to L·v, and returns v's inner products with it and with the load.
 	measure := func(v []float64) (energy, gain float64) {
 		both := [][]float64{image, p.load}

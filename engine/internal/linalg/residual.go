@@ -58,11 +58,11 @@ func (p *Preconditioner) holdResidual(x []float64, b Rows, first int, then func(
 	end := min(first+window, m.size)
 	pieces := p.pieces.hold(first, end)
 	m.Team.Each(end-first, func(lo, _ int) {
-		var room [ChunkSize / 4]float64
+		var scratch [ChunkSize / 4]float64
 		part := pieces[lo/ChunkSize]
 		b(part.values, part.lo)
-		for at := 0; at < len(part.values); at += len(room) {
-			image := room[:min(len(room), len(part.values)-at)]
+		for at := 0; at < len(part.values); at += len(scratch) {
+			image := scratch[:min(len(scratch), len(part.values)-at)]
 			m.ApplyRows(image, x, part.lo+at)
 			AddScaled(part.values[at:][:len(image)], -1, image)
 		}

@@ -33,8 +33,8 @@ func SinCos(p, q int64) (sin, cos float64) {
 	return x * sin, cos
 }
 
-// turn returns e^(−iπp/q).
-func turn(p, q int) complex128 {
+// unitRoot returns e^(−iπp/q).
+func unitRoot(p, q int) complex128 {
 	sin, cos := SinCos(int64(p), int64(q))
 	return complex(cos, -sin)
 }

@@ -12,17 +12,17 @@ const SolveVectors = 5
 // Solve returns an x with L·x = b − mean(b), by flexible conjugate gradients.
 // It stops once the residual has shrunk by the given factor.
 func (p *Preconditioner) Solve(ctx context.Context, b []float64, factor float64) ([]float64, error) {
-	var room [SolveVectors][]float64
-	for k := range room {
-		room[k] = p.matrix.vector()
+	var scratch [SolveVectors][]float64
+	for k := range scratch {
+		scratch[k] = p.matrix.vector()
 	}
-	return p.SolveIn(ctx, room, b, factor)
+	return p.SolveIn(ctx, scratch, b, factor)
 }
 
 // SolveIn is Solve for a caller that has vectors to lend. The first becomes x.
-func (p *Preconditioner) SolveIn(ctx context.Context, room [SolveVectors][]float64, b []float64, factor float64) ([]float64, error) {
+func (p *Preconditioner) SolveIn(ctx context.Context, scratch [SolveVectors][]float64, b []float64, factor float64) ([]float64, error) {
 	m, team := p.matrix, p.matrix.Team
-	x, direction, image, guess, residual := room[0], room[1], room[2], room[3], room[4]
+	x, direction, image, guess, residual := scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
 	clear(x)
 	clear(direction)
 	clear(image)

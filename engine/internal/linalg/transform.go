@@ -21,7 +21,7 @@ func AxisEigenvalue(k, length int, wraps bool) float64 {
 type LatticeTransform struct {
 	axes    []axis
 	team    Team
-	room    int
+	batchSize    int
 	scratch [][]complex128 // per worker, made on first use
 }
 
@@ -34,8 +34,8 @@ type axis struct {
 
 const (
 	maxLanes = 8
-	// batchRoom is the number of complex values in a batch that still fits the cache.
-	batchRoom = 1 << 14
+	// batchCapacity is the number of complex values in a batch that still fits the cache.
+	batchCapacity = 1 << 14
 )
 
 // NewLatticeTransform prepares the transform for the given sides, slowest-varying first.
@@ -49,11 +49,11 @@ func NewLatticeTransform(sides []int, wraps bool, team Team) *LatticeTransform {
 	for _, side := range sides {
 		stride /= side
 		a := axis{fft: newFFT(side), stride: stride, lines: nodes / side}
-		a.lanes = max(1, min(maxLanes, batchRoom/a.padded, (a.lines+1)/2))
+		a.lanes = max(1, min(maxLanes, batchCapacity/a.padded, (a.lines+1)/2))
 		for k := 0; !wraps && k < side; k++ {
-			a.shifts = append(a.shifts, scale(math.Sqrt(float64(min(k+1, 2))), turn(k, 2*side)))
+			a.shifts = append(a.shifts, scale(math.Sqrt(float64(min(k+1, 2))), unitRoot(k, 2*side)))
 		}
-		l.room = max(l.room, a.lanes*a.padded)
+		l.batchSize = max(l.batchSize, a.lanes*a.padded)
 		l.axes = append(l.axes, a)
 	}
 	if nodes < 4*ChunkSize {
@@ -69,7 +69,7 @@ func (l *LatticeTransform) Transform(values []float64) {
 		batch := 2 * a.lanes
 		l.team.Jobs((a.lines+batch-1)/batch, func(worker, job int) {
 			if l.scratch[worker] == nil {
-				l.scratch[worker] = make([]complex128, 2*l.room)
+				l.scratch[worker] = make([]complex128, 2*l.batchSize)
 			}
 			var starts [2 * maxLanes]int
 			count := min(batch, a.lines-job*batch)
@@ -87,7 +87,7 @@ func (a *axis) transformLines(values []float64, starts []int, scratch []complex1
 		starts = append(starts, starts[len(starts)-1]) // the odd line pairs with itself
 	}
 	lanes := len(starts) / 2
-	room := lanes * a.padded
+	batchSize := lanes * a.padded
 	for k := range a.length {
 		place := k
 		if a.shifts != nil { // even places ascending, then odd ones descending
@@ -100,7 +100,7 @@ func (a *axis) transformLines(values []float64, starts []int, scratch []complex1
 			to[lane] = complex(from[starts[2*lane]], from[starts[2*lane+1]])
 		}
 	}
-	result := a.transform(scratch[:room], scratch[room:2*room], lanes)
+	result := a.transform(scratch[:batchSize], scratch[batchSize:2*batchSize], lanes)
 	norm := 0.5 / math.Sqrt(float64(a.length))
 	for k := range a.length {
 		shift := complex(norm, norm)

@@ -12,13 +12,13 @@ import (
 	"time"
 )
 
-// patience is how long a waiting thread polls before it gives up its processor.
+// spinTime is how long a waiting thread polls before it gives up its processor.
 // Waking it again can take a tenth of a millisecond, most of all in a virtual machine.
-const patience = 300 * time.Microsecond
+const spinTime = 300 * time.Microsecond
 
 // poll reports whether done came true within patience.
 func poll(done func() bool) bool {
-	for began := time.Now(); time.Since(began) < patience; {
+	for began := time.Now(); time.Since(began) < spinTime; {
 		for range 64 {
 			if done() {
 				return true

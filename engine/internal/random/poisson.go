@@ -15,7 +15,7 @@ const MaxPoissonRate = 1e9
 type PoissonTable struct {
 	First int      // the lowest count
 	Last  []uint32 // for each count from there, the highest word that gives it or a lower one
-	guide []int32  // for a word's leading bits, the first entry of Last that it can need
+	index []int32  // for a word's leading bits, the first entry of Last that it can need
 	shift uint
 }
 
@@ -52,34 +52,34 @@ func NewPoissonTable(rate float64) *PoissonTable {
 			break
 		}
 	}
-	t.makeGuide()
+	t.makeIndex()
 	return t
 }
 
 // PoissonTableFootprint estimates the bytes of a rate's PoissonTable, whose counts lie within about 6.3 standard deviations.
 func PoissonTableFootprint(rate float64) int64 {
 	counts := int(12.6*math.Sqrt(rate)) + 1
-	return int64(5*counts + 4<<guideBits(counts))
+	return int64(5*counts + 4<<indexBits(counts))
 }
 
-// guideBits gives a guide many more entries than counts, so that a search seldom takes a step.
-func guideBits(counts int) int { return min(max(bits.Len(uint(counts))+4, 10), 18) }
+// indexBits gives a guide many more entries than counts, so that a search seldom takes a step.
+func indexBits(counts int) int { return min(max(bits.Len(uint(counts))+4, 10), 18) }
 
-func (t *PoissonTable) makeGuide() {
-	width := guideBits(len(t.Last))
-	t.guide, t.shift = make([]int32, 1<<width), uint(32-width)
+func (t *PoissonTable) makeIndex() {
+	width := indexBits(len(t.Last))
+	t.index, t.shift = make([]int32, 1<<width), uint(32-width)
 	var k int32
-	for leading := range t.guide {
+	for leading := range t.index {
 		for t.Last[k] < uint32(leading)<<t.shift {
 			k++
 		}
-		t.guide[leading] = k
+		t.index[leading] = k
 	}
 }
 
 // Count returns the count that a word draws.
 func (t *PoissonTable) Count(word uint32) int {
-	k := int(t.guide[word>>(t.shift&31)])
+	k := int(t.index[word>>(t.shift&31)])
 	for word > t.Last[k] {
 		k++
 	}

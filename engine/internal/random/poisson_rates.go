@@ -10,8 +10,8 @@ const places = 8
 // much, but counts add up as their rates do: each hexadecimal digit of a rate's
 // whole part draws from a table, and its fraction by a short search.
 type PoissonRates struct {
-	Nothing []float64 // per node, the chance that its fraction draws nothing
-	Places  int       // the digits of the largest whole part
+	ZeroChance []float64 // per node, the chance that its fraction draws nothing
+	Places     int       // the digits of the largest whole part
 
 	factor float64
 	speeds []float64
@@ -20,10 +20,10 @@ type PoissonRates struct {
 
 // NewPoissonRates gives node i the rate factor·speeds[i], which is at most MaxPoissonRate.
 func NewPoissonRates(factor float64, speeds []float64) *PoissonRates {
-	r := &PoissonRates{factor: factor, speeds: speeds, Nothing: make([]float64, len(speeds))}
+	r := &PoissonRates{factor: factor, speeds: speeds, ZeroChance: make([]float64, len(speeds))}
 	for node := range speeds {
 		whole, fraction := r.split(node)
-		r.Nothing[node] = 1 / exp(fraction)
+		r.ZeroChance[node] = 1 / exp(fraction)
 		for place := 0; whole > 0; place, whole = place+1, whole>>4 {
 			if digit := whole & 15; r.digits[place][digit] == nil {
 				r.digits[place][digit], r.Places = NewPoissonTable(float64(digit<<(4*place))), max(r.Places, place+1)
@@ -69,7 +69,7 @@ func exp(fraction float64) float64 {
 // Count returns what a node draws with a round's keys.
 func (r *PoissonRates) Count(node int, keys *[PoissonWords]Key) (count int) {
 	whole, fraction := r.split(node)
-	draw, chance := float64(float64(keys[0].Word(uint32(node)))*0x1p-32), r.Nothing[node]
+	draw, chance := float64(float64(keys[0].Word(uint32(node)))*0x1p-32), r.ZeroChance[node]
 	for sum := chance; draw >= sum && count < FractionTerms; sum += chance {
 		count++
 		chance = chance * fraction / float64(count)

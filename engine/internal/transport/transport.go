@@ -85,8 +85,8 @@ func Solve(ctx context.Context, p Problem) ([]int64, error) {
 func (n *network) balance(ctx context.Context, report func()) error {
 	for slices.Max(n.surplus) > 0 {
 		for range 2 {
-			n.tilt()
-			if err := n.drain(ctx); err != nil {
+			n.raiseHeights()
+			if err := n.pushRelabel(ctx); err != nil {
 				return err
 			}
 			n.mirror()

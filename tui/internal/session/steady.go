@@ -13,7 +13,7 @@ func steadyStates(ctx context.Context, c engine.Config) map[engine.Scheme]theory
 	if !c.Change.Turnover() {
 		return nil
 	}
-	schemes := []engine.Scheme{engine.SOS, engine.FOS, engine.Chebyshev, engine.Exchange, engine.Matching, engine.Walk}
+	schemes := engine.AllSchemes()
 	var states []theory.Steady
 	err := memory.Check("the steady state", theory.SteadyFootprint(c))
 	if err == nil {

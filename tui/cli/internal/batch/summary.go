@@ -14,7 +14,7 @@ func (r *recorder) summarize(elapsed time.Duration) {
 	note("%s", r.provenance())
 	note("%d rounds in %.4f s on the %s kernel", rounds, elapsed.Seconds(), sim.KernelName())
 	if s.SwitchRound >= 0 {
-		note("switched to %s at round %d", schemeInProse(c.Successor()), s.SwitchRound)
+		note("switched to %s at round %d", c.Successor().Title(), s.SwitchRound)
 	}
 	switch {
 	case s.Diverging:
@@ -47,11 +47,4 @@ func (r *recorder) summarize(elapsed time.Duration) {
 	} else if c.Deviation {
 		note("deviation from the idealized process: %.4g at most", s.MaxDeviation)
 	}
-}
-
-func schemeInProse(scheme engine.Scheme) string {
-	if scheme == engine.FOS {
-		return "FOS"
-	}
-	return scheme.String()
 }

@@ -131,7 +131,7 @@ func (o Options) measured(ctx context.Context, c engine.Config, p theory.Predict
 	rounds := o.Rounds
 	if rounds == 0 {
 		// Where nothing is predicted, the rounds of FOS are as good a guess as any.
-		pace := cmp.Or(map[engine.Scheme]theory.Pace{engine.SOS: p.SOS, engine.Chebyshev: p.Chebyshev}[c.Scheme], p.Rival.Pace, p.FOS)
+		pace := cmp.Or(p.Own, p.FOS)
 		rounds = int(min(max(pace.Rounds, 100), math.MaxInt32))
 	}
 	c.Deviation = true

@@ -28,9 +28,10 @@ func newRival(c engine.Config, p theory.Rival) *rival {
 		return r
 	}
 	r.Rounds, r.Tenfold = &p.Rounds, &p.Tenfold
-	if c.Scheme == engine.Matching {
+	switch c.Scheme {
+	case engine.Matching:
 		r.FirstPotential = &p.FirstPotential
-	} else {
+	case engine.Exchange:
 		r.Period, r.Factor = p.Period, &p.Factor
 	}
 	return r
@@ -49,6 +50,8 @@ func (f *Facts) rival(s *report) {
 		s.row("potential in round 1", text.Rounded(*r.FirstPotential), "on average, exactly")
 		s.row("rounds", "≤ "+text.Rounded(*r.Rounds), "until the mean of Σ(x - share)² is 1")
 		s.row("for each factor of ten", "≤ "+text.Rounded(*r.Tenfold), "in the root of that mean")
+	case r.Factor == nil:
+		s.row("rounds", "≤ "+text.Rounded(*r.Rounds), "until all are within one token")
 	case *r.Factor == 0:
 		s.row("rounds", text.Rounded(*r.Rounds), "until the balance is perfect")
 	default:

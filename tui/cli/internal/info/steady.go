@@ -34,10 +34,7 @@ func newSteadyState(ctx context.Context, c engine.Config) (*steadyState, error) 
 	if err := memory.Check("the steady state of "+c.Graph.String(), theory.SteadyFootprint(c)); err != nil {
 		return nil, err
 	}
-	last := c.Scheme
-	if c.Switch.Trigger != engine.Never {
-		last = c.Successor()
-	}
+	last := c.FinalScheme()
 	s := &steadyState{Scheme: last.String(), Schemes: map[string]level{}, order: []engine.Scheme{engine.FOS, engine.SOS}, rounding: c.Rounding}
 	for _, scheme := range []engine.Scheme{c.Scheme, last} {
 		if !slices.Contains(s.order, scheme) {
@@ -63,9 +60,9 @@ func (f *Facts) steadyState(s *report) {
 	s.section("Mean potential in the steady state, idealized")
 	known := false
 	for _, scheme := range f.Steady.order {
-		l, label := f.Steady.Schemes[scheme.String()], scheme.String()
-		if title, ok := map[engine.Scheme]string{engine.FOS: "FOS", engine.SOS: f.secondOrder(), engine.Chebyshev: "Chebyshev"}[scheme]; ok {
-			label = title
+		l, label := f.Steady.Schemes[scheme.String()], scheme.Title()
+		if scheme == engine.SOS {
+			label = f.secondOrder()
 		}
 		switch {
 		case l.Withheld != "":

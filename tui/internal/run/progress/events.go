@@ -78,6 +78,3 @@ func (r Run) lastChange() int {
 	}
 	return r.History.First()
 }
-
-// memory returns about how many rounds a flow lasts by its own momentum.
-func memory(beta float64) float64 { return 1 / (2 - beta) }

@@ -29,7 +29,7 @@ func (r Run) fronts() Kind {
 		return None
 	}
 	// Rounding alone raises peaks of about √(degree·memory) tokens, times two.
-	noise := 2 * math.Sqrt(float64(g.MaxDegree())*memory(r.Beta))
+	noise := 2 * math.Sqrt(float64(g.MaxDegree())*spectrum.MomentumRounds(r.Beta))
 	if r.Config.Rounding != engine.Idealized && r.History.At(start + int(journey)).Low[maxExcess] < 10*noise {
 		return None
 	}

@@ -45,31 +45,25 @@ func (r Run) level() (Kind, float64) {
 
 // drains reports whether more work can leave than arrives. A level then lasts only until the nodes run empty.
 func (r Run) drains() bool {
-	change, receivers := r.Config.Change, float64(r.Config.Graph.Nodes())
-	if change.AtOneNode {
-		receivers = 1
-	}
-	return change.Departures*r.Speeds.Total > change.Arrivals*receivers
+	return r.Config.Change.Trend(r.Config.Graph.Nodes(), r.Speeds.Total) < 0
 }
 
 // amplifiesNoise reports whether momentum feeds on random rounding errors. The other
 // roundings leave slopes standing, which FOS does no better with.
 func (r Run) amplifiesNoise() bool {
-	rounding := r.Config.Rounding
-	return r.Scheme.SecondOrder() && r.Config.Change.Calm() && r.Beta >= leastMomentum && (rounding == engine.Random || rounding == engine.Edge) &&
-		r.Speeds.Fastest <= mostSpeed
+	return r.Scheme.SecondOrder() && r.Config.Change.Calm() && r.Beta >= leastMomentum && r.Config.Rounding.Unbiased() && r.Speeds.Fastest <= mostSpeed
 }
 
 // earlyLevel finds the level of noise sooner than the engine, which waits until it
 // can give a precise figure for any β. From the optimal β on, every mode loses all
-// but 1/e of its potential within the run's memory. So what keeps most of it over
-// twice that long is noise, once the slowest mode has gathered its momentum.
+// but 1/e of its potential within spectrum.MomentumRounds. So what keeps most of it
+// over twice that long is noise, once the slowest mode has gathered its momentum.
 func (r Run) earlyLevel() (level float64, found bool) {
 	const shortest, gathered, kept = 12, 6, 0.75 // rounds, spans, and a part of the potential
 	if !(r.Beta >= spectrum.OptimalBeta(r.Lambda)) || r.Config.CapOutflow {
 		return 0, false
 	}
-	start, length := r.lastChange(), max(memory(r.Beta), shortest)
+	start, length := r.lastChange(), max(spectrum.MomentumRounds(r.Beta), shortest)
 	var spans []span
 	var open, flat span
 	for b := range r.History.Buckets() {

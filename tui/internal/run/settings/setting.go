@@ -112,6 +112,16 @@ func oneOf(choices []string, k Setting) Setting {
 	return k
 }
 
+// successorNames lists the schemes that a switch can change to, the default first.
+func successorNames() (names []string) {
+	for _, scheme := range engine.AllSchemes() {
+		if !scheme.SecondOrder() {
+			names = append(names, scheme.String())
+		}
+	}
+	return names
+}
+
 // namesOf lists the names that one of the engine's parsers reads, the default first.
 func namesOf[T ~int](parse func(string) (T, error)) (names []string) {
 	for value := T(0); ; value++ {

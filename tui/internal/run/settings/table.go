@@ -134,7 +134,7 @@ var table = []Setting{
 		field: func(s *Settings) *string { return &s.Switch }, normalize: normalSwitch,
 		apply: func(c *engine.Config, v string) { c.Switch, _ = engine.ParseSwitch(v) },
 	},
-	oneOf([]string{"fos", "exchange", "matching", "walk"}, Setting{
+	oneOf(successorNames(), Setting{
 		Name:    "switch-to",
 		Help:    "the scheme that --switch changes to",
 		Meaning: "The scheme that it then changes to.",

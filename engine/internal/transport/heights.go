@@ -4,14 +4,14 @@ import "math"
 
 const unreached = math.MaxInt32
 
-// tilt raises each node by its distance to a deficit, where an arc is as long as
+// raiseHeights raises each node by its distance to a deficit, where an arc is as long as
 // its cost exceeds its fall. It stops at the distance within which the surpluses
 // can meet the deficits.
 //
 // The store is next to everything, and reaching it would end the search after
 // one layer of nodes. So as long as the deficits want more than the store's arcs
 // can offer, the search fills those arcs and goes on without it.
-func (n *network) tilt() {
+func (n *network) raiseHeights() {
 	n.queue.reset()
 	n.offers.reset()
 	for node, surplus := range n.surplus {

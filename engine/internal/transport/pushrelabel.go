@@ -2,10 +2,10 @@ package transport
 
 import "context"
 
-// drain pushes surpluses towards deficits over the arcs that have capacity, by
+// pushRelabel pushes surpluses towards deficits over the arcs that have capacity, by
 // push and relabel. It returns when no surplus has a way left, or when the labels
 // have gone stale and the deficits have shrunk by an eighth.
-func (n *network) drain(ctx context.Context) error {
+func (n *network) pushRelabel(ctx context.Context) error {
 	for before := n.deficit(); ctx.Err() == nil; {
 		active := n.label()
 		if len(active) == 0 {
@@ -13,7 +13,7 @@ func (n *network) drain(ctx context.Context) error {
 		}
 		for work := 0; len(active) > 0 && work < len(n.arcs)/2; {
 			var done int
-			active, done = n.wave(active)
+			active, done = n.dischargeAll(active)
 			work += done
 		}
 		if n.deficit() < before-before/8 {
@@ -55,9 +55,9 @@ func (n *network) label() (active []int32) {
 	return active
 }
 
-// wave discharges nodes from the farthest to the nearest, so that surpluses
+// dischargeAll discharges nodes from the farthest to the nearest, so that surpluses
 // merge on their way. Those that get stuck are relabelled and returned.
-func (n *network) wave(active []int32) (stuck []int32, work int) {
+func (n *network) dischargeAll(active []int32) (stuck []int32, work int) {
 	n.queue.reset()
 	for _, node := range active {
 		n.queue.push(n.distance[node], node)

@@ -16,7 +16,7 @@ var hasty = effort{limit: standardEffort.limit}
 
 func iterated(t *testing.T, d Diffusion, budget effort, threads int) Ends {
 	t.Helper()
-	slow, fast, err := iterate(t.Context(), newOperator(d, threads), budget, &meter{})
+	slow, fast, err := iterate(t.Context(), newOperator(d, threads), budget, &progressMeter{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -57,7 +57,7 @@ func TestRoughLambdaStatesItsError(t *testing.T) {
 
 func TestUnconvergedIsAnError(t *testing.T) {
 	op := newOperator(sample{spec: "grid:40x40"}.diffusion(t), 0)
-	_, _, err := iterate(t.Context(), op, effort{modest: 1e9, large: 1e9, limit: 1e5}, &meter{})
+	_, _, err := iterate(t.Context(), op, effort{modest: 1e9, large: 1e9, limit: 1e5}, &progressMeter{})
 	if err == nil || !strings.Contains(err.Error(), "did not converge") {
 		t.Errorf("got error %v", err)
 	}

@@ -9,11 +9,11 @@ import (
 // batch is how many nodes a worker reads at a time: they stay in its first-level cache.
 const batch = 1024
 
-// gauges take the measurements that need more than the kernel's sweep.
-type gauges struct {
+// measurer takes the measurements that need more than the kernel's sweep.
+type measurer struct {
 	analyzer *spectrum.Analyzer
 	excess   []float64
-	scratch  [batch]float64 // for surveys
+	scratch  [batch]float64 // for sampling noise
 
 	buffers [][2][batch]float64 // per worker
 	extents []extent            // per task
@@ -30,12 +30,12 @@ func (e *extent) add(other extent) {
 // nodesPerScan is the size of one worker's task.
 const nodesPerScan = 16 * batch
 
-func (g *gauges) prepare(s *Simulation) {
+func (g *measurer) prepare(s *Simulation) {
 	nodes := s.config.Graph.Nodes()
 	if g.analyzer != nil {
 		g.excess = make([]float64, nodes)
 	}
-	if s.twin == nil && !s.config.Discrepancy {
+	if s.ideal == nil && !s.config.Discrepancy {
 		return
 	}
 	g.buffers, g.extents = make([][2][batch]float64, s.workers.Size()), make([]extent, (nodes+nodesPerScan-1)/nodesPerScan)
@@ -53,8 +53,8 @@ func (g *gauges) prepare(s *Simulation) {
 func (s *Simulation) scanBatch(found *extent, first int, loads, other []float64) {
 	s.kernel.Loads(first, loads)
 	deviation, lowest, highest := found.deviation, found.lowest, found.highest
-	if s.twin != nil {
-		s.twin.Loads(first, other)
+	if s.ideal != nil {
+		s.ideal.Loads(first, other)
 		for i, load := range loads {
 			if distance := math.Abs(load - other[i]); distance > deviation {
 				deviation = distance
@@ -77,9 +77,9 @@ func (s *Simulation) scanBatch(found *extent, first int, loads, other []float64)
 	*found = extent{deviation, lowest, highest}
 }
 
-// measure brings the metrics up to date with the kernels and the course.
+// measure brings the metrics up to date with the kernels and the run's state.
 func (s *Simulation) measure() {
-	c, g, stats := &s.course, &s.gauges, s.kernel.Stats()
+	c, g, stats := &s.run, &s.measurer, s.kernel.Stats()
 	s.metrics = Metrics{
 		Round: c.Round, Scheme: c.LastScheme, Beta: c.LastBeta,
 		MaxExcess: stats.MaxExcess, LocalDiff: stats.LocalDiff, Potential: stats.Potential,
@@ -110,5 +110,5 @@ func (s *Simulation) measure() {
 // PartialImpact reports whether impacts cover only the slowest eigenspaces, as
 // on large graphs without a closed form.
 func (s *Simulation) PartialImpact() bool {
-	return s.gauges.analyzer != nil && s.gauges.analyzer.Partial()
+	return s.measurer.analyzer != nil && s.measurer.analyzer.Partial()
 }

@@ -21,17 +21,17 @@ type effort struct {
 var standardEffort = effort{modest: 4e8, large: 3e9, long: 1e10, limit: 2e12}
 
 const (
-	tight    = 1e-10 // the residual aimed at
-	fine     = 1e-5  // and the share of a small rate that it may be
-	rough    = 1e-3  // the relative residual settled for
-	maxSteps = 1 << 21
+	goalResidual = 1e-10 // the residual aimed at
+	goalShare    = 1e-5  // and the share of a small rate that it may be
+	rough        = 1e-3  // the relative residual settled for
+	maxSteps     = 1 << 21
 )
 
 var errTooSlow = errors.New("λ is too close to 1 to compute in double precision: use a shorter graph or less unequal speeds")
 
 // goal returns the residual at which a rate counts as exact, given the largest rate.
 func goal(rate, largest float64) float64 {
-	return max(min(tight*min(largest, 1), fine*rate), 16*epsilon*largest)
+	return max(min(goalResidual*min(largest, 1), goalShare*rate), 16*epsilon*largest)
 }
 
 // An end is a Ritz value on its way to an end of the spectrum.
@@ -41,10 +41,10 @@ type end struct {
 }
 
 // A hunt is the search for the smallest nonzero rate and the largest.
-type hunt struct {
+type search struct {
 	op         *operator
 	budget     effort
-	progress   *meter
+	progress   *progressMeter
 	stretched  func() bool
 	slow, fast end
 	work       float64 // done by Lanczos
@@ -56,8 +56,8 @@ type hunt struct {
 }
 
 // iterate runs Lanczos on both ends, and hands one to another method where that would take too long.
-func iterate(ctx context.Context, op *operator, budget effort, progress *meter) (slow, fast estimate, err error) {
-	h := &hunt{op: op, budget: budget, progress: progress, stretched: sync.OnceValue(op.Stretched)}
+func iterate(ctx context.Context, op *operator, budget effort, progress *progressMeter) (slow, fast estimate, err error) {
+	h := &search{op: op, budget: budget, progress: progress, stretched: sync.OnceValue(op.Stretched)}
 	l := newLanczos(op)
 	for check := 1; ctx.Err() == nil; {
 		if left := l.step(); l.steps() < check && left > 1e-6*h.fast.rate {
@@ -69,7 +69,7 @@ func iterate(ctx context.Context, op *operator, budget effort, progress *meter) 
 			h.largest = h.fast.rate
 		}
 		// If the fast end can settle first, the multigrid takes over the vectors of Lanczos.
-		if h.largest != 0 && !h.slow.exact && (h.fastSettled() || !h.beaten(h.fast, 2-h.fast.rate)) {
+		if h.largest != 0 && !h.slow.exact && (h.fastSettled() || !h.cannotBeLambda(h.fast, 2-h.fast.rate)) {
 			if h.fastSettled() { // and stays so, as the gap can only narrow
 				l.end()
 			}
@@ -92,13 +92,13 @@ func iterate(ctx context.Context, op *operator, budget effort, progress *meter) 
 		if h.work > budget.limit || l.steps() > maxSteps || math.IsNaN(worst) {
 			return slow, fast, fmt.Errorf("λ did not converge: its residual is %.1g after %d Lanczos steps", worst, l.steps())
 		}
-		progress.set(max(0.9*closeness(worst, tight), 0.9*min(1, h.work/budget.large)))
+		progress.set(max(0.9*residualProgress(worst, goalResidual), 0.9*min(1, h.work/budget.large)))
 	}
 	return slow, fast, ctx.Err()
 }
 
 // read takes the Ritz values of the ends that are not exact yet.
-func (h *hunt) read(l *lanczos) {
+func (h *search) read(l *lanczos) {
 	if !h.fast.exact {
 		h.fast.estimate = l.fastest()
 		h.fast.exact = h.fast.residual <= goal(h.fast.rate, h.fast.rate)
@@ -110,26 +110,26 @@ func (h *hunt) read(l *lanczos) {
 	h.work = float64(l.steps()) * float64(h.op.Cost())
 }
 
-func (h *hunt) fastSettled() bool { return h.settled(h.fast, 2-h.fast.rate) }
+func (h *search) fastSettled() bool { return h.settled(h.fast, 2-h.fast.rate) }
 
-func (h *hunt) gap() float64 { return min(h.slow.rate, 2-h.fast.rate) }
+func (h *search) gap() float64 { return min(h.slow.rate, 2-h.fast.rate) }
 
-// beaten reports whether an end cannot be λ. Ritz values only move outwards.
-func (h *hunt) beaten(e end, distance float64) bool {
+// cannotBeLambda reports whether an end cannot be λ. Ritz values only move outwards.
+func (h *search) cannotBeLambda(e end, distance float64) bool {
 	return h.gap() < 0 || distance-float64(10*e.residual) > h.gap()
 }
 
 // settled reports whether an end, at the given distance from ±1, is known well enough.
-func (h *hunt) settled(e end, distance float64) bool {
+func (h *search) settled(e end, distance float64) bool {
 	return e.exact ||
-		h.work >= h.budget.modest && h.beaten(e, distance) && e.residual <= rough*h.fast.rate ||
+		h.work >= h.budget.modest && h.cannotBeLambda(e, distance) && e.residual <= rough*h.fast.rate ||
 		h.work >= h.budget.large && e.residual <= rough*h.gap() && !h.stretched()
 }
 
 // bisect settles a fast end near 2, for which Lanczos needs about as many steps
 // as the graph is long. If that end may be λ, Lanczos still has the last word
 // where it can finish within the long effort, as seeds depend on its digits.
-func (h *hunt) bisect(ctx context.Context) {
+func (h *search) bisect(ctx context.Context) {
 	if !h.factorized && h.fast.rate < 2 && h.fast.rate > 2-rough {
 		h.factorized = true
 		if bracket, ok := fastestOfThin(ctx, h.op, h.fast.rate, h.slow.rate); ok {
