@@ -4,7 +4,6 @@ package cli
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"reflect"
@@ -23,19 +22,18 @@ func local(t *testing.T) *exec.Cmd {
 	return exec.Command(clitest.Binary(t), "--graph", "torus:30x30", "--paused")
 }
 
-// pilot starts a server, and returns the command that connects to it.
-func pilot(t *testing.T) *exec.Cmd {
+// served starts a server, and returns the command that connects to it.
+func served(t *testing.T) *exec.Cmd {
 	if _, err := exec.LookPath("ssh"); err != nil {
 		t.Skip("no ssh")
 	}
 	dir := t.TempDir()
 	_, port := startServer(t, dir)
-	return exec.Command("ssh", "-F", os.DevNull, "-p", port, "-i", filepath.Join(dir, "pilot"), "-o", "IdentitiesOnly=yes", "-o", "BatchMode=yes",
-		"-o", "LogLevel=ERROR", "-o", "StrictHostKeyChecking=accept-new", "-o", "UserKnownHostsFile="+filepath.Join(dir, "known_hosts"), "127.0.0.1")
+	return sshTo(port, dir, "controller")
 }
 
 func TestMouseAndRepliesPressNoKeys(t *testing.T) {
-	for name, command := range map[string]func(*testing.T) *exec.Cmd{"local": local, "served": pilot} {
+	for name, command := range map[string]func(*testing.T) *exec.Cmd{"local": local, "served": served} {
 		t.Run(name, func(t *testing.T) {
 			r := inTerminal(t, command(t))
 			r.Expect(`max excess`)
@@ -53,7 +51,7 @@ func TestMouseAndRepliesPressNoKeys(t *testing.T) {
 }
 
 func TestDumbTerminalIsRefusedInPlainText(t *testing.T) {
-	for status, command := range map[int]func(*testing.T) *exec.Cmd{2: local, 1: pilot} {
+	for status, command := range map[int]func(*testing.T) *exec.Cmd{2: local, 1: served} {
 		r := inTerminal(t, command(t), "TERM=dumb")
 		got := r.exitStatus()
 		if !screentest.Eventually(func() bool { return strings.Contains(r.Output(), "slosh run") }) || got != status || strings.Contains(r.Output(), "\x1b") {
