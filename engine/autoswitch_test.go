@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 )
 
 // The floor is the level of the largest excess after a late switch, rounded up.
@@ -23,7 +24,7 @@ func TestAutoSwitchIsNearlyTheBest(t *testing.T) {
 	} {
 		t.Run(test.graph, func(t *testing.T) {
 			if test.heavy {
-				skipUnlessFull(t)
+				enginetest.SkipUnlessFull(t)
 			}
 			c := on(t, test.graph)
 			r := raceSwitches(t, c, test.from, test.late, 400, test.stride)
@@ -87,20 +88,23 @@ func lags(t *testing.T, description string, seeds int) (lags []float64) {
 	return lags
 }
 
-// In each of these the potential pauses, or is all noise, while a hill is left.
-func TestAutoSwitchWaitsForHills(t *testing.T) {
+// In each of these the potential pauses, or is all noise, while slow imbalance is left.
+func TestAutoSwitchWaitsForSlowImbalance(t *testing.T) {
 	skipIfShort(t)
 	for _, description := range []string{
 		"ring:500 cap average=10", "torus:30x30 halves=100", "barbell:20,0 cap average=10", "barbell:50,0",
 		"lollipop:12,20 halves=100", "stars:30,2 scattered",
 	} {
+		if !enginetest.Sampled(t, 2, description) {
+			continue
+		}
 		if median := lags(t, description, 3)[1]; median > 0.5 {
 			t.Errorf("on %s, auto is %.0f%% behind", description, 100*median)
 		}
 	}
 }
 
-func TestAutoSwitchFiresWhereAHillStays(t *testing.T) {
+func TestAutoSwitchFiresWhereSlowImbalanceStays(t *testing.T) {
 	skipIfShort(t)
 	eachProcess(t, []string{"path:40", "ring:30"}, func(t *testing.T, c engine.Config) {
 		if !c.Scheme.SecondOrder() {
@@ -118,7 +122,7 @@ func TestAutoSwitchFiresWhereAHillStays(t *testing.T) {
 }
 
 func TestAutoSwitchOnTheWideFamily(t *testing.T) {
-	skipUnlessFull(t)
+	enginetest.SkipUnlessFull(t)
 	for _, kind := range []string{"", "scattered", "cap average=10", "speeds=10", "halves=100"} {
 		var all []float64
 		for _, graph := range []string{

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 )
 
 // roundingErrors collects rounding errors, each divided by its standard deviation in the model.
@@ -48,7 +49,7 @@ func uncorrelated(t *testing.T, name string, a, b []float64) {
 func TestRoundingErrorsHaveTheModelsDistribution(t *testing.T) {
 	skipIfShort(t)
 	const side, rounds = 40, 60
-	for _, test := range []struct {
+	for k, test := range []struct {
 		graph    string
 		scheme   engine.Scheme
 		rounding engine.Rounding
@@ -57,6 +58,9 @@ func TestRoundingErrorsHaveTheModelsDistribution(t *testing.T) {
 		{"grid:40x40", engine.SOS, engine.Random}, {"hypercube:9", engine.SOS, engine.Random},
 		{"torus:40x40", engine.SOS, engine.Edge},
 	} {
+		if k > 0 && !enginetest.Sampled(t, 3, test) {
+			continue
+		}
 		t.Run(test.graph+"/"+test.scheme.String()+"/"+test.rounding.String(), func(t *testing.T) {
 			c := on(t, test.graph)
 			c.Scheme, c.Rounding, c.Load.Kind = test.scheme, test.rounding, engine.RandomLoad

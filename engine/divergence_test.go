@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 )
 
 // unstable is SOS on a ring with nearly the largest α, which failing edges drive apart.
@@ -53,6 +54,9 @@ func TestOvershootingIsNotDiverging(t *testing.T) {
 	for _, spec := range []string{"path:60", "ring:4", "grid:2x30", "complete:30", "geometric:60", "stars:40,1", "barbell:12,2"} {
 		for k, rounding := range []engine.Rounding{engine.Random, engine.Idealized, engine.Nearest, engine.Cumulative} {
 			for variant := range 4 {
+				if !enginetest.Sampled(t, 3, spec, rounding, variant) {
+					continue
+				}
 				c := engine.Config{Graph: awkwardGraph(t, spec), Load: engine.Load{Average: 1000}}
 				c.Rounding, c.Beta = rounding, []float64{0, 1.9999, 0.05, 1.99}[(variant+k)%4]
 				switch variant {

@@ -2,20 +2,12 @@ package engine_test
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
 	"slosh/engine"
 	"slosh/graphs"
 )
-
-func skipUnlessFull(t *testing.T) {
-	t.Helper()
-	if os.Getenv("SLOSH_FULL") == "" {
-		t.Skip("set SLOSH_FULL=1 to run the large cases")
-	}
-}
 
 // awkwardGraph knows the generators, and these graphs with bottlenecks and hubs:
 //
@@ -90,8 +82,6 @@ func described(t *testing.T, description string) engine.Config {
 		_, _ = fmt.Sscan(text, &number) // not every word has one
 		var err error
 		switch key {
-		case "fos", "sos", "chebyshev", "exchange", "matching", "walk":
-			c.Scheme, err = engine.ParseScheme(key)
 		case "cap":
 			c.CapOutflow = true
 		case "scheduled":
@@ -122,7 +112,11 @@ func described(t *testing.T, description string) engine.Config {
 				}
 			}
 		default:
-			c.Rounding, err = engine.ParseRounding(key)
+			if scheme, unknown := engine.ParseScheme(key); unknown == nil {
+				c.Scheme = scheme
+			} else {
+				c.Rounding, err = engine.ParseRounding(key)
+			}
 		}
 		must(t, err)
 	}

@@ -2,24 +2,18 @@ package engine_test
 
 import (
 	"context"
-	"flag"
-	"os"
+	"fmt"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 	"slosh/engine/internal/kernel/state"
 	"slosh/graphs"
 )
 
-func TestMain(m *testing.M) {
-	// Property tests repeat exactly, unless -rapid.seed asks for other cases.
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { enginetest.Main(m) }
 
 func must(t rapid.TB, err error) {
 	t.Helper()
@@ -75,54 +69,53 @@ func read(sim *engine.Simulation, field engine.Field) []float64 {
 	return values
 }
 
-var (
-	smallGraphs = []string{
-		"torus:4x5", "torus:3x3x4", "grid:3x5", "ring:9", "path:7", "complete:6", "complete:40",
-		"hypercube:4", "regular:14,3", "geometric:40",
-	}
-	schemes   = firstValues[engine.Scheme](len(state.Schemes))
-	roundings = firstValues[engine.Rounding](len(state.Roundings))
-)
-
-func firstValues[T ~int](count int) (values []T) {
-	for value := range count {
-		values = append(values, T(value))
-	}
-	return values
+var smallGraphs = []string{
+	"torus:4x5", "torus:3x3x4", "grid:3x5", "ring:9", "path:7", "complete:6", "complete:40",
+	"hypercube:4", "regular:14,3", "geometric:40",
 }
 
-// eachProcess calls visit for every graph × scheme × rounding × speeds × cap that is
-// defined. Half of the variants also have failures and turnover, and some a scheduled memory.
+// eachProcess calls visit for a sample of the graphs × schemes × roundings × speeds × cap that
+// are defined. Half of the variants also have failures and turnover, and some a scheduled memory.
 func eachProcess(t *testing.T, specs []string, visit func(t *testing.T, c engine.Config)) {
 	if testing.Short() {
 		specs = specs[:1]
 	}
 	for _, spec := range specs {
-		for _, scheme := range schemes {
-			for _, rounding := range roundings {
-				t.Run(spec+"/"+scheme.String()+"/"+rounding.String(), func(t *testing.T) {
-					for variant := range 6 {
-						c := on(t, spec)
-						c.Scheme, c.Rounding, c.CapOutflow = scheme, rounding, variant&1 != 0
-						if variant&2 != 0 {
-							c.Speeds = engine.RandomSpeeds(c.Graph.Nodes(), 5, 1)
-						}
-						if variant >= 3 {
-							c.Change = engine.Change{Failures: 0.2, Arrivals: 3, Departures: 1.5}
-						}
-						if variant == 5 {
-							c.Memory, c.Change.Departures = engine.ScheduledFlow, 150 // which empties nodes
-						}
-						regular := c.Graph.MinDegree() == c.Graph.MaxDegree()
-						perEdge := rounding == engine.Cumulative || rounding == engine.Quasirandom
-						if (rounding != engine.Excess || scheme == engine.FOS && regular && c.Speeds == nil) && (scheme != engine.Walk || !perEdge) {
-							visit(t, c)
-						} else if c.Validate() == nil {
-							t.Error("the rounding is undefined here, but accepted")
-						}
+		c := on(t, spec)
+		for _, c.Scheme = range engine.AllSchemes() {
+			for c.Rounding = range engine.Rounding(len(state.Roundings)) {
+				for variant := range 6 {
+					name, c := fmt.Sprintf("%s/%v/%v/%d", spec, c.Scheme, c.Rounding, variant), varied(c, variant)
+					if defined := isDefined(c); defined != (c.Validate() == nil) {
+						t.Errorf("%s: defined is %t, but Validate returns %v", name, defined, c.Validate())
+					} else if defined && enginetest.Sampled(t, uint64(4+len(specs)), name) {
+						t.Run(name, func(t *testing.T) { visit(t, c) })
 					}
-				})
+				}
 			}
 		}
 	}
+}
+
+func varied(c engine.Config, variant int) engine.Config {
+	c.CapOutflow = variant&1 != 0
+	if variant&2 != 0 {
+		c.Speeds = engine.RandomSpeeds(c.Graph.Nodes(), 5, 1)
+	}
+	if variant >= 3 {
+		c.Change = engine.Change{Failures: 0.2, Arrivals: 3, Departures: 1.5}
+	}
+	if variant == 5 {
+		c.Memory, c.Change.Departures = engine.ScheduledFlow, 150 // which empties nodes
+	}
+	return c
+}
+
+// isDefined follows the list of refusals in docs/model.md.
+func isDefined(c engine.Config) bool {
+	rounding := state.Roundings[c.Rounding]
+	if rounding.SplitsLoad {
+		return c.Scheme == engine.FOS && c.Graph.MinDegree() == c.Graph.MaxDegree() && c.Speeds == nil
+	}
+	return rounding.MaxDebt == 0 || state.Schemes[c.Scheme].Family != state.Surplus
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 )
 
 // timeScale returns at least the rounds in which the slowest mode of a run falls by the factor e.
@@ -100,7 +101,7 @@ func TestLevelsBehindBottlenecks(t *testing.T) {
 
 // Runs are drawn from all combinations, leaving out those that take long to settle.
 func TestLevelsOfTheWideFamily(t *testing.T) {
-	skipUnlessFull(t)
+	enginetest.SkipUnlessFull(t)
 	checkFamily(t, 400, 0.95, func(pick picker) string {
 		return pick("fos", "fos", "fos", "sos", "sos", "chebyshev", "beta=1.6") +
 			pick("random", "random", "random", "random", "none", "down", "nearest", "edge", "cumulative")
@@ -108,7 +109,7 @@ func TestLevelsOfTheWideFamily(t *testing.T) {
 }
 
 func TestLevelsOfRivals(t *testing.T) {
-	skipUnlessFull(t)
+	enginetest.SkipUnlessFull(t)
 	checkFamily(t, 120, 0.9, func(pick picker) string {
 		return pick("exchange", "matching", "walk", "fos failures=0.2", "sos failures=0.05", "sos scheduled", "matching failures=0.5",
 			"fos damped", "sos damped", "fos quasirandom", "sos quasirandom", "exchange quasirandom", "exchange cumulative") +
@@ -117,7 +118,7 @@ func TestLevelsOfRivals(t *testing.T) {
 }
 
 func TestLevelsOfSteadyStates(t *testing.T) {
-	skipUnlessFull(t)
+	enginetest.SkipUnlessFull(t)
 	checkFamily(t, 70, 0.8, func(pick picker) string {
 		return pick("fos", "sos", "sos", "exchange", "matching", "walk", "sos failures=0.1") + pick("", "", "", "none", "down", "damped") +
 			pick("arrivals=1", "arrivals=0.02", "source=10", "arrivals=200 departures=1", "source=500 failures=0.2")

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 )
 
 func TestExchangeBalancesAHypercubeInItsDimension(t *testing.T) {
@@ -241,7 +242,7 @@ func TestRivalsFinishWhatSOSLeaves(t *testing.T) {
 }
 
 func TestFailuresSlowSOSDown(t *testing.T) {
-	skipUnlessFull(t)
+	enginetest.SkipUnlessFull(t)
 	for failures, want := range map[float64]float64{0: 318, 0.01: 376, 0.1: 997, 0.3: 2747} { // NumPy, one seed
 		c := described(t, "torus:100x100 none")
 		c.Change.Failures = failures

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"slosh/engine"
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 // engineTraffic adds up what the engine's idealized process sends.
@@ -39,10 +39,10 @@ func compared(t *testing.T, p *Plan, rounds int) Comparison {
 
 func TestComparisonMatchesTheEngine(t *testing.T) {
 	for _, c := range []engine.Config{
-		{Graph: oracle.Graph(t, "torus:6x7"), Load: engine.Load{Average: 1000}, Beta: 1.8},
-		{Graph: oracle.Graph(t, "complete:5"), Load: engine.Load{Average: 1000}},
-		{Graph: oracle.Graph(t, "ring:6"), Load: engine.Load{Average: 1000}, Alpha: 0.49},
-		{Graph: oracle.Graph(t, "grid:5x6"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}, Speeds: oracle.Uniform(30, 1, 3)},
+		{Graph: enginetest.Graph(t, "torus:6x7"), Load: engine.Load{Average: 1000}, Beta: 1.8},
+		{Graph: enginetest.Graph(t, "complete:5"), Load: engine.Load{Average: 1000}},
+		{Graph: enginetest.Graph(t, "ring:6"), Load: engine.Load{Average: 1000}, Alpha: 0.49},
+		{Graph: enginetest.Graph(t, "grid:5x6"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}, Speeds: enginetest.Uniform(30, 1, 3)},
 	} {
 		got, err := replayed(t, c).Compare(t.Context())
 		if err != nil {
@@ -58,7 +58,7 @@ func TestComparisonMatchesTheEngine(t *testing.T) {
 
 func TestShortComparisonsAreLabelled(t *testing.T) {
 	for _, kind := range []engine.LoadKind{engine.PointLoad, engine.RandomLoad} {
-		p := replayed(t, engine.Config{Graph: oracle.Graph(t, "grid:30x30"), Load: engine.Load{Kind: kind, Average: 1000}})
+		p := replayed(t, engine.Config{Graph: enginetest.Graph(t, "grid:30x30"), Load: engine.Load{Kind: kind, Average: 1000}})
 		// 62 rounds are the fewest that allow an estimate here, and so give the worst.
 		full, short, shortest := compared(t, p, 1e5), compared(t, p, 62), compared(t, p, 20)
 		if short.FOS.Accuracy != Estimated || !(math.Abs(short.FOS.Tokens/full.FOS.Tokens-1) <= 0.05) {

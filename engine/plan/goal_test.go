@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"slosh/engine"
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 var tolerances = rapid.SampledFrom([]float64{0, 0, 0.001, 0.03, 0.5})
@@ -46,7 +46,7 @@ func simplexHops(c engine.Config, tolerance float64) (float64, error) {
 
 func TestFewestHopsMatchTheSimplexMethod(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		c := engine.Config{Graph: oracle.Connected(t, 14)}
+		c := engine.Config{Graph: enginetest.Connected(t, 14)}
 		n, tolerance := c.Graph.Nodes(), tolerances.Draw(t, "tolerance")
 		c.Load = given(rapid.SliceOfN(rapid.SampledFrom([]float64{0, 0, 1, 2, 7, 30, 31, 500}), n, n).Draw(t, "loads")...)
 		if rapid.Bool().Draw(t, "unequal") {
@@ -74,7 +74,7 @@ func TestFewestHopsFromAPointAreItsDistances(t *testing.T) {
 	const each = 1e11
 	// A ring of 2k nodes has distances that sum to k², and a torus adds those of two rings.
 	for spec, distances := range map[string]int64{"path:3000": 3000 * 2999 / 2, "ring:3000": 1500 * 1500, "torus:40x60": 60*20*20 + 40*30*30, "hypercube:9": 9 << 8} {
-		p := replayedFor(t, engine.Config{Graph: oracle.Graph(t, spec), Load: engine.Load{Average: each}}, Goal{FewestHops: true})
+		p := replayedFor(t, engine.Config{Graph: enginetest.Graph(t, spec), Load: engine.Load{Average: each}}, Goal{FewestHops: true})
 		if p.Tokens.Int64() != each*distances {
 			t.Errorf("%s: %v hops, want %d", spec, p.Tokens, each*distances)
 		}
@@ -82,7 +82,7 @@ func TestFewestHopsFromAPointAreItsDistances(t *testing.T) {
 }
 
 func TestToleranceStopsTokensWhereThereIsRoom(t *testing.T) {
-	c := engine.Config{Graph: oracle.Graph(t, "path:4"), Load: given(400, 0, 0, 0)}
+	c := engine.Config{Graph: enginetest.Graph(t, "path:4"), Load: given(400, 0, 0, 0)}
 	for _, hops := range []bool{false, true} {
 		p := replayedFor(t, c, Goal{hops, 0.4})
 		if want := []Move{{1, 0, 1, 260}, {2, 1, 2, 120}}; !slices.Equal(p.Moves, want) || p.MustMove != 260 {
@@ -92,7 +92,7 @@ func TestToleranceStopsTokensWhereThereIsRoom(t *testing.T) {
 }
 
 func TestGoalRefusals(t *testing.T) {
-	c := engine.Config{Graph: oracle.Graph(t, "path:2"), Load: given(0, 4)}
+	c := engine.Config{Graph: enginetest.Graph(t, "path:2"), Load: given(0, 4)}
 	for _, tolerance := range []float64{-0.1, 1.03, math.NaN()} {
 		if _, err := (Goal{Tolerance: tolerance}).Plan(t.Context(), c); !errors.As(err, new(*engine.ConfigError)) {
 			t.Errorf("tolerance %v: %v", tolerance, err)
@@ -110,7 +110,7 @@ func BenchmarkFewestHops(b *testing.B) {
 		for _, load := range []engine.Load{{Average: 1000}, {Kind: engine.RandomLoad, Average: 1000.5}} {
 			for _, tolerance := range []float64{0, 0.003} {
 				b.Run(fmt.Sprintf("%s/random=%t/%v", spec, load.Kind == engine.RandomLoad, tolerance), func(b *testing.B) {
-					c := engine.Config{Graph: oracle.Graph(b, spec), Load: load}
+					c := engine.Config{Graph: enginetest.Graph(b, spec), Load: load}
 					for b.Loop() {
 						if _, err := (Goal{true, tolerance}).Plan(b.Context(), c); err != nil {
 							b.Fatal(err)

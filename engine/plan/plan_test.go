@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"slosh/engine"
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 func given(loads ...float64) engine.Load { return engine.Load{Kind: engine.GivenLoad, Values: loads} }
@@ -101,7 +101,7 @@ func bounds(c engine.Config, tolerance float64) (least, most []int64) {
 }
 
 func drawConfig(t *rapid.T, scales ...int64) engine.Config {
-	c := engine.Config{Graph: oracle.Connected(t, 40)}
+	c := engine.Config{Graph: enginetest.Connected(t, 40)}
 	n, most := c.Graph.Nodes(), rapid.SampledFrom(scales).Draw(t, "scale")
 	loads := make([]float64, n)
 	for range rapid.IntRange(1, n).Draw(t, "heaps") {
@@ -129,7 +129,7 @@ func TestEveryEdgeCarriesItsLeastSquaresFlowRounded(t *testing.T) {
 		copy(speeds.RawVector().Data, c.Speeds)
 		excess := mat.NewVecDense(n, c.InitialLoads())
 		excess.AddScaledVec(excess, -mat.Sum(excess)/mat.Sum(speeds), speeds)
-		l := oracle.Laplacian(c.Graph, c.Alpha)
+		l := enginetest.Laplacian(c.Graph, c.Alpha)
 		l.Set(0, 0, l.At(0, 0)+1) // grounds node 0
 		var potential mat.VecDense
 		if err := potential.SolveVec(l, excess); err != nil {
@@ -168,7 +168,7 @@ func TestSmallPlans(t *testing.T) {
 		{"balanced already", "ring:5", given(4, 4, 3, 3, 3), nil, nil},
 		{"no tokens", "ring:3", given(0, 0, 0), nil, nil},
 	} {
-		p := replayed(t, engine.Config{Graph: oracle.Graph(t, c.spec), Load: c.load, Speeds: c.speeds})
+		p := replayed(t, engine.Config{Graph: enginetest.Graph(t, c.spec), Load: c.load, Speeds: c.speeds})
 		if !slices.Equal(p.Moves, c.want) {
 			t.Errorf("%s: got %v, want %v", c.name, p.Moves, c.want)
 		}
@@ -180,7 +180,7 @@ func TestTokensMovedMayPassInt64(t *testing.T) {
 		t.Skip("needs a long path")
 	}
 	const n, each = 20_000, 50_000_000_000
-	p := replayed(t, engine.Config{Graph: oracle.Graph(t, "path:20000"), Load: engine.Load{Average: each}})
+	p := replayed(t, engine.Config{Graph: enginetest.Graph(t, "path:20000"), Load: engine.Load{Average: each}})
 	if want := new(big.Int).Mul(big.NewInt(n*(n-1)/2), big.NewInt(each)); p.Tokens.Cmp(want) != 0 || p.Steps != n-1 {
 		t.Errorf("%v tokens in %d steps, want %v in %d", p.Tokens, p.Steps, want, n-1)
 	}
@@ -188,8 +188,8 @@ func TestTokensMovedMayPassInt64(t *testing.T) {
 
 func TestEveryKindOfGraph(t *testing.T) {
 	for _, spec := range []string{"torus:40x41", "grid:30x30", "ring:500", "complete:40", "hypercube:8", "regular:500,3", "geometric:1500"} {
-		g := oracle.Graph(t, spec)
-		replayed(t, engine.Config{Graph: g, Load: engine.Load{Average: 1e11}, Speeds: oracle.Uniform(g.Nodes(), 1, 8)})
+		g := enginetest.Graph(t, spec)
+		replayed(t, engine.Config{Graph: g, Load: engine.Load{Average: 1e11}, Speeds: enginetest.Uniform(g.Nodes(), 1, 8)})
 		replayed(t, engine.Config{Graph: g, Load: engine.Load{Kind: engine.RandomLoad, Average: 2}})
 	}
 }
@@ -198,8 +198,8 @@ func TestPlanIgnoresThreadCount(t *testing.T) {
 	if testing.Short() {
 		t.Skip("needs a graph large enough for threads and renumbering")
 	}
-	c := engine.Config{Graph: oracle.Graph(t, "geometric:33000,1.2"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}}
-	c.Speeds = oracle.Uniform(c.Graph.Nodes(), 1, 1.1)
+	c := engine.Config{Graph: enginetest.Graph(t, "geometric:33000,1.2"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}}
+	c.Speeds = enginetest.Uniform(c.Graph.Nodes(), 1, 1.1)
 	all := replayed(t, c)
 	if c.Threads = 1; !slices.Equal(replayed(t, c).Moves, all.Moves) {
 		t.Error("the plans differ")
@@ -215,7 +215,7 @@ func TestCyclesAreCancelled(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	c := engine.Config{Graph: oracle.Graph(t, "path:2"), Load: given(0.5, 3), Rounding: engine.Idealized}
+	c := engine.Config{Graph: enginetest.Graph(t, "path:2"), Load: given(0.5, 3), Rounding: engine.Idealized}
 	if _, err := New(t.Context(), c); !errors.As(err, new(*engine.ConfigError)) {
 		t.Errorf("half a token: %v", err)
 	}
@@ -228,7 +228,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func BenchmarkPlan(b *testing.B) {
-	c := engine.Config{Graph: oracle.Graph(b, "grid:500x500"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}}
+	c := engine.Config{Graph: enginetest.Graph(b, "grid:500x500"), Load: engine.Load{Kind: engine.RandomLoad, Average: 1000}}
 	b.ReportAllocs()
 	for b.Loop() {
 		p, err := New(b.Context(), c)

@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 	"slosh/graphs"
 )
 
@@ -66,7 +66,7 @@ func solved(t rapid.TB, p Problem) *Result {
 // blocks divides a square grid into across×across parts. Vertices nearer to the
 // first corner than reach have the given weight.
 func blocks(t testing.TB, side, across, reach int, weight float64) Problem {
-	p := Problem{Mesh: oracle.Graph(t, fmt.Sprintf("grid:%dx%d", side, side)), Parts: across * across, Tolerance: 0.03}
+	p := Problem{Mesh: enginetest.Graph(t, fmt.Sprintf("grid:%dx%d", side, side)), Parts: across * across, Tolerance: 0.03}
 	p.Old, p.Weights = make([]int32, side*side), slices.Repeat([]float64{1}, side*side)
 	for v := range p.Old {
 		row, column := v/side, v%side
@@ -118,7 +118,7 @@ func TestAnyPartitionOfAnyMesh(t *testing.T) {
 
 func TestAStraightBorderStaysStraight(t *testing.T) {
 	// Of 40 rows of 10, one part has 30. Only moving 10 whole rows gives the least cut.
-	p := Problem{Mesh: oracle.Graph(t, "grid:40x10"), Parts: 2, Old: append(make([]int32, 300), slices.Repeat([]int32{1}, 100)...)}
+	p := Problem{Mesh: enginetest.Graph(t, "grid:40x10"), Parts: 2, Old: append(make([]int32, 300), slices.Repeat([]int32{1}, 100)...)}
 	if r := solved(t, p); !r.Balanced || r.After.Cut != 10 || r.Moved != 100 {
 		t.Errorf("got %+v with %d moved", r.After, r.Moved)
 	}
@@ -127,7 +127,7 @@ func TestAStraightBorderStaysStraight(t *testing.T) {
 func TestTheCutFallsOnALightEdge(t *testing.T) {
 	for _, unit := range []float64{1, 0.25, 1 << 40} {
 		// The tolerance allows any border from 40 to 60, and the edge before 55 is the lightest.
-		p := Problem{Mesh: oracle.Graph(t, "path:100"), Parts: 2, Tolerance: 0.2, Old: append(make([]int32, 80), slices.Repeat([]int32{1}, 20)...)}
+		p := Problem{Mesh: enginetest.Graph(t, "path:100"), Parts: 2, Tolerance: 0.2, Old: append(make([]int32, 80), slices.Repeat([]int32{1}, 20)...)}
 		for v := range 100 {
 			for _, u := range p.Mesh.Neighbors(v, nil) {
 				if p.EdgeWeights = append(p.EdgeWeights, 9*unit); max(v, int(u)) == 55 {

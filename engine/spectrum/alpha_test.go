@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 	"slosh/graphs"
 )
 
@@ -70,7 +70,7 @@ func TestBestAlphaInClosedForm(t *testing.T) {
 		"complete:9": 1.0 / 9, "hypercube:6": 1.0 / 7, "path:2": 0.5, "path:400": 0.5, "ring:4": 1.0 / 3,
 		"ring:7": 2 / (wave(1.0/7) + wave(3.0/7)), "torus:10x6": 2 / (8 + wave(0.1)), "grid:5x3": 2 / (4 + wave(1.0/3)),
 	} {
-		check(oracle.Graph(t, spec), want)
+		check(enginetest.Graph(t, spec), want)
 		check(anonymous(t, spec), want)
 	}
 	check(star(t, 5000), 2.0/5002)
@@ -99,9 +99,9 @@ func TestBestAlphaMatchesDenseSolver(t *testing.T) {
 		all = append(all, s.diffusion(t))
 	}
 	for _, g := range []*graphs.Graph{star(t, 40), twoSides(t, 5, 5), cliquesOnAPath(t, 20, 30, true).Graph, anonymous(t, "path:80")} {
-		lopsided := oracle.Uniform(g.Nodes(), 1e7, 2e7)
+		lopsided := enginetest.Uniform(g.Nodes(), 1e7, 2e7)
 		lopsided[0] = 1
-		all = append(all, Diffusion{Graph: g}, Diffusion{Graph: g, Speeds: oracle.Uniform(g.Nodes(), 1, 30)}, Diffusion{Graph: g, Speeds: lopsided})
+		all = append(all, Diffusion{Graph: g}, Diffusion{Graph: g, Speeds: enginetest.Uniform(g.Nodes(), 1, 30)}, Diffusion{Graph: g, Speeds: lopsided})
 	}
 	for _, d := range all {
 		if err := differs(d); err != nil {
@@ -109,8 +109,8 @@ func TestBestAlphaMatchesDenseSolver(t *testing.T) {
 		}
 	}
 	rapid.Check(t, func(r *rapid.T) {
-		d := Diffusion{Graph: oracle.Connected(r, 30)}
-		d.Speeds = oracle.Uniform(d.Graph.Nodes(), 1, rapid.SampledFrom([]float64{1, 3, 1e6}).Draw(r, "fastest"))
+		d := Diffusion{Graph: enginetest.Connected(r, 30)}
+		d.Speeds = enginetest.Uniform(d.Graph.Nodes(), 1, rapid.SampledFrom([]float64{1, 3, 1e6}).Draw(r, "fastest"))
 		if d.Graph.Nodes() > 1 {
 			if err := differs(d); err != nil {
 				r.Fatal(err)
@@ -122,14 +122,14 @@ func TestBestAlphaMatchesDenseSolver(t *testing.T) {
 // On a lattice μ₂ is so small that any underestimate of μₙ would diverge.
 func TestRoughBestAlphaErrsOnTheSafeSide(t *testing.T) {
 	for _, spec := range []string{"path:5000", "ring:4001", "grid:4x1500", "torus:3x1501"} {
-		slow, fast := closedRates(oracle.Graph(t, spec))
+		slow, fast := closedRates(enginetest.Graph(t, spec))
 		for budget, loss := range map[effort]float64{{}: 0.01, {large: 1e9}: 0.003} {
 			if share := best(t, Diffusion{Graph: anonymous(t, spec)}, 0, budget) * (slow + fast) / 2; share > 1-1e-3 || share < 1-loss {
 				t.Errorf("%s, %+v: α is %v of the best", spec, budget, share)
 			}
 		}
 	}
-	ring := Diffusion{Graph: oracle.Graph(t, "ring:100000000")}
+	ring := Diffusion{Graph: enginetest.Graph(t, "ring:100000000")}
 	if ring.Alpha = best(t, ring, 0, standardEffort); !(solve(t, ring).Last > -1+1e-9) {
 		t.Errorf("α = %v leaves a long ring on the brink", ring.Alpha)
 	}

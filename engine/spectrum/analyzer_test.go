@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 func analyzer(t testing.TB, d Diffusion, threads int) *Analyzer {
@@ -37,7 +37,7 @@ func sameSpaces(got, want []Space, tolerance float64) bool {
 func TestImpactsMatchDenseSolver(t *testing.T) {
 	for _, s := range smallSamples {
 		d := s.diffusion(t)
-		a, excess := analyzer(t, d, 0), oracle.Uniform(d.Graph.Nodes(), -1, 1)
+		a, excess := analyzer(t, d, 0), enginetest.Uniform(d.Graph.Nodes(), -1, 1)
 		want := gonumSpaces(d, excess)
 		if got := a.Spaces(excess); a.Partial() || !sameSpaces(got, want, 1e-8) {
 			t.Errorf("%+v by %s:\n got %v\nwant %v", s, a.Method(), got, want)
@@ -61,7 +61,7 @@ func TestSlowestModesAreWholeSpaces(t *testing.T) {
 		{spec: "regular:200,4"}:             16,
 	} {
 		d := s.diffusion(t)
-		a, excess := slowAnalyzer(t, d), oracle.Uniform(d.Graph.Nodes(), -1, 1)
+		a, excess := slowAnalyzer(t, d), enginetest.Uniform(d.Graph.Nodes(), -1, 1)
 		if got, want := a.Spaces(excess), gonumSpaces(d, excess)[:spaces]; !a.Partial() || !sameSpaces(got, want, 1e-5) {
 			t.Errorf("%+v by %s:\n got %v\nwant %v", s, a.Method(), got, want)
 		}
@@ -75,7 +75,7 @@ func TestLargeGraphsArePartial(t *testing.T) {
 	if testing.Short() {
 		t.Skip("iterates on a large graph")
 	}
-	excess := oracle.Uniform(35*37, -1, 1)
+	excess := enginetest.Uniform(35*37, -1, 1)
 	a := analyzer(t, Diffusion{Graph: anonymous(t, "torus:35x37")}, 0)
 	got := a.Spaces(excess)
 	want := analyzer(t, sample{spec: "torus:35x37"}.diffusion(t), 0).Spaces(excess)[:len(got)]
@@ -126,7 +126,7 @@ func BenchmarkLeading(b *testing.B) {
 	for _, spec := range []string{"torus:1000x1000", "torus:997x1009", "hypercube:20", "geometric:10000"} {
 		b.Run(spec, func(b *testing.B) {
 			d := sample{spec: spec}.diffusion(b)
-			a, excess := analyzer(b, d, 0), oracle.Uniform(d.Graph.Nodes(), -1, 1)
+			a, excess := analyzer(b, d, 0), enginetest.Uniform(d.Graph.Nodes(), -1, 1)
 			b.ReportAllocs()
 			for b.Loop() {
 				a.Leading(excess)

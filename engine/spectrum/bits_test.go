@@ -5,7 +5,7 @@ import (
 	"hash/fnv"
 	"testing"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 // The other tests show that the numbers are right. This one pins their bits:
@@ -18,10 +18,10 @@ func TestBitsNeverChange(t *testing.T) {
 		{spec: "hypercube:7"}, {spec: "complete:12"}, {spec: "complete:12", fastest: 2},
 	} {
 		d := s.diffusion(t)
-		fmt.Fprint(hash, solve(t, d), analyzer(t, d, 0).Spaces(oracle.Uniform(d.Graph.Nodes(), -1, 1)))
+		fmt.Fprint(hash, solve(t, d), analyzer(t, d, 0).Spaces(enginetest.Uniform(d.Graph.Nodes(), -1, 1)))
 	}
 	d := sample{spec: "grid:4x60", fastest: 3}.diffusion(t)
-	fmt.Fprint(hash, iterated(t, d, hasty, 0), slowAnalyzer(t, d).Spaces(oracle.Uniform(240, -1, 1)))
+	fmt.Fprint(hash, iterated(t, d, hasty, 0), slowAnalyzer(t, d).Spaces(enginetest.Uniform(240, -1, 1)))
 	if got, want := hash.Sum64(), uint64(0xdbe347957e358f49); got != want {
 		t.Errorf("the results hash to %#x, not %#x", got, want)
 	}

@@ -2,10 +2,9 @@ package spectrum
 
 import (
 	"math"
-	"os"
 	"testing"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 // cliquesOnAPath joins a path to a clique at its first node, and for a barbell at its last too.
@@ -36,7 +35,7 @@ func longTree(t *testing.T, nodes int32) Diffusion {
 }
 
 func withSpeeds(t *testing.T, spec string, alpha float64, speed func(node int) int) Diffusion {
-	d := Diffusion{Graph: oracle.Graph(t, spec), Alpha: alpha}
+	d := Diffusion{Graph: enginetest.Graph(t, spec), Alpha: alpha}
 	for i := range d.Graph.Nodes() {
 		d.Speeds = append(d.Speeds, float64(speed(i)))
 	}
@@ -60,7 +59,7 @@ func TestBottlenecksMatchSciPy(t *testing.T) {
 	} {
 		// Lanczos gets the 80 steps that it has on a million nodes, so that the other methods take over.
 		budgets := []effort{{modest: 80 * float64(c.Graph.Nodes()+2*c.Graph.Edges()), limit: standardEffort.limit}}
-		if os.Getenv("SLOSH_FULL") != "" {
+		if enginetest.Full() {
 			budgets = append(budgets, standardEffort)
 		}
 		for _, budget := range budgets {

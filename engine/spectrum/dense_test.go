@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 // A sample is a graph with an α and, if fastest is not 0, speeds from 1 to fastest.
@@ -16,9 +16,9 @@ type sample struct {
 }
 
 func (s sample) diffusion(t testing.TB) Diffusion {
-	d := Diffusion{Graph: oracle.Graph(t, s.spec), Alpha: s.alpha}
+	d := Diffusion{Graph: enginetest.Graph(t, s.spec), Alpha: s.alpha}
 	if s.fastest != 0 {
-		d.Speeds = oracle.Uniform(d.Graph.Nodes(), 1, s.fastest)
+		d.Speeds = enginetest.Uniform(d.Graph.Nodes(), 1, s.fastest)
 	}
 	return d
 }
@@ -44,7 +44,7 @@ func rootSpeed(d Diffusion, i int) float64 {
 
 // gonumEigen diagonalizes S^(−1/2)·M·S^(1/2). Eigenvalues ascend.
 func gonumEigen(d Diffusion) ([]float64, *mat.Dense) {
-	m, n := oracle.Diffusion(d.Graph, d.Alpha, d.Speeds), d.Graph.Nodes()
+	m, n := enginetest.Diffusion(d.Graph, d.Alpha, d.Speeds), d.Graph.Nodes()
 	m.Apply(func(i, j int, entry float64) float64 { return entry * rootSpeed(d, j) / rootSpeed(d, i) }, m)
 	var eigen mat.EigenSym
 	if !eigen.Factorize(mat.NewSymDense(n, m.RawMatrix().Data), true) {

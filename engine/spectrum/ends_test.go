@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 	"slosh/graphs"
 )
 
@@ -34,7 +33,7 @@ func fromEdges(t testing.TB, nodes int, edges [][2]int32) *graphs.Graph {
 
 // anonymous hides the graph's kind, and with it the closed form.
 func anonymous(t testing.TB, spec string) *graphs.Graph {
-	g := oracle.Graph(t, spec)
+	g := enginetest.Graph(t, spec)
 	var edges [][2]int32
 	for i := range g.Nodes() {
 		for _, j := range g.Neighbors(i, nil) {
@@ -61,8 +60,8 @@ func TestEndsMatchDenseSolver(t *testing.T) {
 		}
 	}
 	rapid.Check(t, func(r *rapid.T) {
-		d := Diffusion{Graph: oracle.Connected(r, 50), Alpha: rapid.SampledFrom([]float64{0, 0, 1e-4, 0.1, 3}).Draw(r, "alpha")}
-		d.Speeds = oracle.Uniform(d.Graph.Nodes(), 1, rapid.SampledFrom([]float64{1, 1.000001, 3, 1e6}).Draw(r, "fastest"))
+		d := Diffusion{Graph: enginetest.Connected(r, 50), Alpha: rapid.SampledFrom([]float64{0, 0, 1e-4, 0.1, 3}).Draw(r, "alpha")}
+		d.Speeds = enginetest.Uniform(d.Graph.Nodes(), 1, rapid.SampledFrom([]float64{1, 1.000001, 3, 1e6}).Draw(r, "fastest"))
 		ends, err := Solve(t.Context(), d, Options{})
 		if err == nil && d.Graph.Nodes() > 1 {
 			err = differsFromGonum(d, ends)
@@ -87,8 +86,8 @@ func TestPaperBetas(t *testing.T) {
 		{"regular:1000000,19", 1.0636, 1e-4},    // from λ ≈ (1+2√(d−1))/(d+1)
 	} {
 		t.Run(c.spec, func(t *testing.T) {
-			if c.spec == "regular:1000000,19" && os.Getenv("SLOSH_FULL") == "" {
-				t.Skip("set SLOSH_FULL=1 to run it")
+			if c.spec == "regular:1000000,19" {
+				enginetest.SkipUnlessFull(t)
 			}
 			ends := solve(t, sample{spec: c.spec}.diffusion(t))
 			if beta := OptimalBeta(ends.Lambda()); !(math.Abs(beta-c.beta) <= c.tolerance) {
@@ -121,7 +120,7 @@ func TestGapKeepsItsDigits(t *testing.T) {
 
 func TestAlphaAtTheLimitIsUnstable(t *testing.T) {
 	for spec, alpha := range map[string]float64{"ring:10": 0.5, "torus:6x8": 0.25, "hypercube:3": 1.0 / 3, "path:2": 1} {
-		for _, g := range []*graphs.Graph{oracle.Graph(t, spec), anonymous(t, spec)} {
+		for _, g := range []*graphs.Graph{enginetest.Graph(t, spec), anonymous(t, spec)} {
 			at, below := solve(t, Diffusion{Graph: g, Alpha: alpha}), solve(t, Diffusion{Graph: g, Alpha: alpha * (1 - 1e-8)})
 			if at.Last != -1 || at.Gap() > 0 || below.Last <= -1 {
 				t.Errorf("%s: %+v at the limit and %+v below it", spec, at, below)
@@ -141,7 +140,7 @@ func TestSingleNode(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	pair := oracle.Graph(t, "path:2")
+	pair := enginetest.Graph(t, "path:2")
 	for name, d := range map[string]Diffusion{
 		"no graph":       {},
 		"disconnected":   {Graph: fromEdges(t, 2, nil)},
@@ -150,7 +149,7 @@ func TestRefusals(t *testing.T) {
 		"few speeds":     {Graph: pair, Speeds: []float64{1}},
 		"zero speed":     {Graph: pair, Speeds: []float64{1, 0}},
 		"infinite speed": {Graph: pair, Speeds: []float64{1, math.Inf(1)}},
-		"λ lost in 1":    {Graph: oracle.Graph(t, "path:3"), Speeds: []float64{1e20, 1, 1e20}},
+		"λ lost in 1":    {Graph: enginetest.Graph(t, "path:3"), Speeds: []float64{1e20, 1, 1e20}},
 	} {
 		if ends, err := Solve(t.Context(), d, Options{}); err == nil {
 			t.Errorf("%s: got %+v and no error", name, ends)

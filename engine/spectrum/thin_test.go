@@ -2,10 +2,9 @@ package spectrum
 
 import (
 	"math"
-	"os"
 	"testing"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 // pathRate is the k-th eigenvalue of the unweighted Laplacian of a path.
@@ -28,7 +27,7 @@ func caterpillar(t *testing.T, length int32) Diffusion {
 func TestLongThinGraphs(t *testing.T) {
 	n, budget := 40_000, hasty
 	path, ring, ladder := "path:40000", "ring:40000", "grid:2x20000"
-	if os.Getenv("SLOSH_FULL") != "" {
+	if enginetest.Full() {
 		n, budget = 1_000_000, standardEffort
 		path, ring, ladder = "path:1000000", "ring:1000000", "grid:2x500000"
 	}
@@ -86,9 +85,7 @@ func TestBisectionMatchesDenseSolver(t *testing.T) {
 
 // The mode k of a path is cos(πk(i+½)/n), of norm √(n/2).
 func TestImpactsOnALongPath(t *testing.T) {
-	if os.Getenv("SLOSH_FULL") == "" {
-		t.Skip("set SLOSH_FULL=1")
-	}
+	enginetest.SkipUnlessFull(t)
 	const n = 1_000_000
 	load := make([]float64, n)
 	for i := range load {
@@ -103,7 +100,7 @@ func TestImpactsOnALongPath(t *testing.T) {
 // These gaps set β, and so the results of seeds. They come from plain loops over every row.
 func TestMultigridKeepsItsBits(t *testing.T) {
 	for spec, want := range map[string]float64{"grid:3x20000": 5.7572692215671815e-09, "grid:150x200": 4.9511250262494106e-05} {
-		if got := iterated(t, Diffusion{Graph: oracle.Graph(t, spec)}, hasty, 0).Gap(); got != want {
+		if got := iterated(t, Diffusion{Graph: enginetest.Graph(t, spec)}, hasty, 0).Gap(); got != want {
 			t.Errorf("%s has the gap %v, not %v", spec, got, want)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"slosh/engine"
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 // propagators returns Q(0) to Q(rounds−1) as dense matrices.
@@ -17,7 +17,7 @@ func propagators(c engine.Config, rounds int) []*mat.Dense {
 	if c.Scheme == engine.FOS {
 		beta = 1
 	}
-	m := oracle.Diffusion(c.Graph, c.Alpha, c.Speeds)
+	m := enginetest.Diffusion(c.Graph, c.Alpha, c.Speeds)
 	q := []*mat.Dense{mat.NewDense(n, n, nil), mat.DenseCopyOf(mat.NewDiagDense(n, slices.Repeat([]float64{1}, n)))}
 	for t := 1; t < rounds; t++ {
 		var next mat.Dense

@@ -6,15 +6,15 @@ import (
 	"testing"
 
 	"slosh/engine"
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 	"slosh/engine/spectrum"
 )
 
 // config returns a point load on a graph with speeds from 1 to fastest.
 func config(t *testing.T, spec string, fastest float64) engine.Config {
 	t.Helper()
-	c := engine.Config{Graph: oracle.Graph(t, spec), Load: engine.Load{Average: 1000}, Seed: 1}
-	c.Speeds = oracle.Uniform(c.Graph.Nodes(), 1, fastest)
+	c := engine.Config{Graph: enginetest.Graph(t, spec), Load: engine.Load{Average: 1000}, Seed: 1}
+	c.Speeds = enginetest.Uniform(c.Graph.Nodes(), 1, fastest)
 	ends := must(spectrum.Solve(t.Context(), c.Diffusion(), spectrum.Options{}))
 	c.Ends = &ends
 	return c
@@ -156,7 +156,7 @@ func TestHypotheses(t *testing.T) {
 	heavy.Alpha, heavy.Ends = 0.501, &spectrum.Ends{Second: 0.95}
 	// One node of speed 100 starts at its share of 1000, and 800 slow ones are each
 	// 10 from theirs. √100·10·√800 less that share is far above √801·10.
-	hub := engine.Config{Graph: oracle.Graph(t, "complete:801"), Ends: &spectrum.Ends{Second: 0.5}}
+	hub := engine.Config{Graph: enginetest.Graph(t, "complete:801"), Ends: &spectrum.Ends{Second: 0.5}}
 	hub.Speeds = append(slices.Repeat([]float64{1}, 800), 100)
 	hub.Load = engine.Load{Kind: engine.GivenLoad, Values: append(slices.Repeat([]float64{0, 20}, 400), 1000)}
 	for name, c := range map[string]struct {

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"slosh/engine"
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 	"slosh/engine/spectrum"
 )
 
@@ -37,7 +37,7 @@ func busySamples(t *testing.T) []engine.Config {
 // propagated follows the mean and covariance of the excesses and net outflows, by the definition of a round.
 func propagated(c engine.Config, beta float64) float64 {
 	n, speeds := c.Graph.Nodes(), c.Diffusion().Speeds
-	m, capacity := oracle.Diffusion(c.Graph, c.Alpha, speeds), 0.0
+	m, capacity := enginetest.Diffusion(c.Graph, c.Alpha, speeds), 0.0
 	for i := range n {
 		capacity += speedOf(speeds, i)
 	}

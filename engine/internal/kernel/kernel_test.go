@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"slosh/engine/internal/enginetest"
 	"slosh/engine/internal/kernel/reference"
 	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/kernel/state"
@@ -40,6 +40,11 @@ func eachProcess(g *graphs.Graph, visit func(name string, p state.Process)) {
 			visit(fmt.Sprint(g, ", ", row.Name, name), p)
 		}
 	}
+}
+
+// sample keeps about one in so many processes, or all with SLOSH_FULL.
+func sample(t *testing.T, oneIn uint64, processes []state.Process) []state.Process {
+	return slices.DeleteFunc(processes, func(p state.Process) bool { return !enginetest.Sampled(t, oneIn, describe(p)) })
 }
 
 func unevenLoads(nodes int) []float64 {
@@ -255,9 +260,7 @@ func TestKernelsAgreeAcrossAChangeOfWidth(t *testing.T) {
 
 // A node whose every edge has a fraction near 1 draws the most tokens there can be.
 func TestHypercubeKernelsAgreeOnManyTokens(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a large graph")
-	}
+	enginetest.SkipUnlessFull(t)
 	g := generate(t, "hypercube:17")
 	loads := make([]float64, g.Nodes())
 	for node := 0; node < len(loads); node += 97 {
@@ -294,16 +297,13 @@ func TestEveryRoundingAgreesOnAnyGraph(t *testing.T) {
 	if testing.Short() {
 		specs = specs[:1]
 	}
-	for k, spec := range specs {
+	for _, spec := range specs {
 		g := generate(t, spec)
 		processes := someChanged(g, 5)
 		eachProcess(g, func(_ string, p state.Process) { processes = append(processes, p) })
-		for n, p := range processes {
-			// Between them, the large graphs have every process.
-			if n < 5 || g.Edges() < 3000 || (n/4+n)%3 == k%3 || os.Getenv("SLOSH_FULL") != "" {
-				s := script{p, unevenLoads(g.Nodes()), []float64{1, 1.8, 1.8, 1.8, 1}, 50}
-				t.Run(describe(p), func(t *testing.T) { s.requireAgreement(t, 3) })
-			}
+		for _, p := range sample(t, 6, processes) {
+			s := script{p, unevenLoads(g.Nodes()), []float64{1, 1.8, 1.8, 1.8, 1}, 50}
+			t.Run(describe(p), func(t *testing.T) { s.requireAgreement(t, 3) })
 		}
 	}
 }
@@ -315,7 +315,7 @@ func TestRoundsDoNotAllocate(t *testing.T) {
 		g := generate(t, spec)
 		processes := someChanged(g, 20)
 		eachProcess(g, func(_ string, p state.Process) { processes = append(processes, p) })
-		for _, p := range processes {
+		for _, p := range sample(t, 2, processes) {
 			k, loads := New(p, fastest(), workers), make([]float64, g.Nodes())
 			loads[0] = 5000
 			k.Reset(loads)

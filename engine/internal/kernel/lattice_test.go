@@ -60,7 +60,7 @@ func TestHypercubesAgreeWhileBlocksAreSkipped(t *testing.T) {
 	g := generate(t, "hypercube:12")
 	loads := make([]float64, g.Nodes())
 	loads[1234] = 1e9
-	for _, p := range append(processesOn(g), someChanged(g, 15)...) {
+	for _, p := range sample(t, 4, append(processesOn(g), someChanged(g, 15)...)) {
 		t.Run(describe(p), func(t *testing.T) {
 			script{p, loads, []float64{1, 1.4, 1.4, 1.4}, 90}.requireAgreementOf(t, 2, []*Candidates{fastest()})
 		})
@@ -73,22 +73,21 @@ func TestLongLatticesAgree(t *testing.T) {
 	if testing.Short() {
 		specs = specs[:1]
 	}
-	for k, spec := range specs {
+	for _, spec := range specs {
 		g := generate(t, spec)
 		loads := unevenLoads(g.Nodes())
 		for i := range loads {
 			loads[i] = float64(int(loads[i]) % 2000)
 		}
-		for n, p := range append(someChanged(g, 5), processesOn(g)...) {
-			if n < 5 || p.Rounding == state.Random || (n/4+n)%len(specs) == k {
-				t.Run(describe(p), func(t *testing.T) {
-					s := script{p, loads, []float64{1.9, 1.9}, 0}
-					want := s.run(Reference, 1)
-					for threads := 1; threads <= 2; threads++ {
-						s.run(fastest(), threads).require(t, fmt.Sprint(threads, " threads"), want)
-					}
-				})
-			}
+		processes := processesOn(g) // the first is the paper's, which alone runs in 16 bits
+		for _, p := range append(sample(t, 12, append(someChanged(g, 5), processes[1:]...)), processes[0]) {
+			t.Run(describe(p), func(t *testing.T) {
+				s := script{p, loads, []float64{1.9, 1.9}, 0}
+				want := s.run(Reference, 1)
+				for threads := 1; threads <= 2; threads++ {
+					s.run(fastest(), threads).require(t, fmt.Sprint(threads, " threads"), want)
+				}
+			})
 		}
 	}
 }
@@ -98,7 +97,7 @@ func TestLatticeFootprintsAreWhatTheyAllocate(t *testing.T) {
 	defer workers.Close()
 	for _, spec := range []string{"torus:200x600", "grid:3x40000", "torus:50x50x50", "hypercube:14"} {
 		g := generate(t, spec)
-		for _, p := range append(processesOn(g), someChanged(g, 10)...) {
+		for _, p := range sample(t, 4, append(processesOn(g), someChanged(g, 10)...)) {
 			p.Turnover = state.Turnover{} // which is no part of a variant
 			for _, variant := range fastest().choose(&p) {
 				var before, after runtime.MemStats

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"slosh/engine/internal/enginetest"
 	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/kernel/stored"
@@ -107,7 +108,7 @@ func TestStoredNeighboursTakeTheirFootprint(t *testing.T) {
 	}
 	for _, g := range []*graphs.Graph{generate(t, "geometric:4000"), generate(t, "regular:8000,7"), bipartite(t, 1, 20000)} {
 		for n, p := range append(someChanged(g, 5), processesOn(g)...) {
-			if n >= 5 && p.Cap != (p.Speeds != nil) {
+			if n >= 5 && p.Cap != (p.Speeds != nil) || !enginetest.Sampled(t, 3, describe(p)) {
 				continue
 			}
 			p.Colours = state.NewColouring(g)
@@ -141,7 +142,7 @@ func TestStoredAgreesAtLargeHubs(t *testing.T) {
 				processes = append(processes, p)
 			}
 		})
-		for _, p := range processes {
+		for _, p := range sample(t, 4, processes) {
 			t.Run(describe(p), func(t *testing.T) {
 				script{p, loads, []float64{1, 1.8, 1.8}, 0}.requireAgreementOf(t, 2, storedCandidates())
 			})

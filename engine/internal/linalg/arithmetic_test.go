@@ -4,13 +4,13 @@ import (
 	"slices"
 	"testing"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 func TestVectorsGiveTheBitsOfPlainLoops(t *testing.T) {
 	const lo, count = 3, 7
 	for length := range 70 {
-		numbers := slices.Collect(slices.Chunk(oracle.Uniform((count+2)*100, -1, 1), 100))
+		numbers := slices.Collect(slices.Chunk(enginetest.Uniform((count+2)*100, -1, 1), 100))
 		vectors, weights, b := numbers[:count], numbers[count][:count], numbers[count+1][:length]
 		for used := range count + 1 {
 			got, want, dots := slices.Clone(b), slices.Clone(b), make([]float64, used)
@@ -37,7 +37,7 @@ func TestVectorsGiveTheBitsOfPlainLoops(t *testing.T) {
 
 func TestEntrywiseArithmeticGivesTheBitsOfPlainLoops(t *testing.T) {
 	const a, b = 0.3, -1.7
-	numbers := oracle.Uniform(200, -1, 1)
+	numbers := enginetest.Uniform(200, -1, 1)
 	for length := range 70 {
 		x, y := numbers[1:][:length], numbers[100:]
 		scaled, blended, inPlace, divided := make([]float64, length), make([]float64, length), slices.Clone(x), slices.Clone(x)

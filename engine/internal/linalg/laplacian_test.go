@@ -6,17 +6,17 @@ import (
 	"slices"
 	"testing"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 )
 
 func TestProductFollowsTheDefinition(t *testing.T) {
 	for _, spec := range []string{"torus:70x90", "grid:70x90", "grid:90x7", "torus:4x5x70", "ring:5000", "complete:30", "hypercube:6", "geometric:500", "regular:140000,3"} {
-		g := oracle.Graph(t, spec)
+		g := enginetest.Graph(t, spec)
 		m := NewLaplacian(g, 0, NewTeam(0))
 		if spec == "regular:140000,3" && m.bands == nil {
 			t.Error("no sample is in bands")
 		}
-		src, got := oracle.Uniform(g.Nodes(), -1, 1), m.vector()
+		src, got := enginetest.Uniform(g.Nodes(), -1, 1), m.vector()
 		m.Apply(got, src)
 		for i := range got {
 			want := 0.0
@@ -32,9 +32,9 @@ func TestProductFollowsTheDefinition(t *testing.T) {
 
 // The rows of this graph's last band are so few that its entries lie far apart.
 func TestBandsSkipFar(t *testing.T) {
-	g := oracle.Graph(t, "regular:131080,4")
+	g := enginetest.Graph(t, "regular:131080,4")
 	m := NewLaplacian(g, 0, 1)
-	src, got, want := oracle.Uniform(g.Nodes(), -1, 1), m.vector(), m.vector()
+	src, got, want := enginetest.Uniform(g.Nodes(), -1, 1), m.vector(), m.vector()
 	m.applyBands(got, src)
 	m.ApplyRows(want, src, 0)
 	for i := range got {
@@ -47,9 +47,9 @@ func TestBandsSkipFar(t *testing.T) {
 func TestRunsGiveTheBitsOfRows(t *testing.T) {
 	for _, spec := range []string{"grid:130x131", "grid:2x99", "torus:67x130", "torus:3x4x70", "torus:3x3x3x3x40", "path:5000", "ring:33", "grid:90x3", "torus:40x5", "torus:40x6", "torus:7x3x9"} {
 		for _, alpha := range []float64{0, 0.07} {
-			g := oracle.Graph(t, spec)
+			g := enginetest.Graph(t, spec)
 			m := NewLaplacian(g, alpha, 1)
-			src, got := oracle.Uniform(g.Nodes(), -1, 1), m.vector()
+			src, got := enginetest.Uniform(g.Nodes(), -1, 1), m.vector()
 			if m.Apply(got, src); m.runs == nil {
 				t.Fatalf("%s is not in runs", spec)
 			}
@@ -71,7 +71,7 @@ func TestRunsGiveTheBitsOfRows(t *testing.T) {
 func TestLatticesAreStretchedAsTheirSearchesSay(t *testing.T) {
 	for size := 3; size < 40; size++ {
 		for _, form := range []string{"grid:3x%d", "torus:5x%d", "torus:3x4x%d", "ring:%d", "path:%d"} {
-			g := oracle.Graph(t, fmt.Sprintf(form, size))
+			g := enginetest.Graph(t, fmt.Sprintf(form, size))
 			if _, want := breadthFirst(g); NewLaplacian(g, 0, 1).Stretched() != want {
 				t.Errorf("%v is stretched: %v", g, want)
 			}
@@ -82,8 +82,8 @@ func TestLatticesAreStretchedAsTheirSearchesSay(t *testing.T) {
 // These have several windows, and neighbours that lie near, a window away, and at the far end.
 func TestSmoothingInPlaceReadsOldValues(t *testing.T) {
 	for _, spec := range []string{"torus:380x390", "grid:2x70000"} {
-		m := NewLaplacian(oracle.Graph(t, spec), 0, NewTeam(0))
-		p, numbers, want := NewPreconditioner(m), oracle.Uniform(2*m.size, -1, 1), m.vector()
+		m := NewLaplacian(enginetest.Graph(t, spec), 0, NewTeam(0))
+		p, numbers, want := NewPreconditioner(m), enginetest.Uniform(2*m.size, -1, 1), m.vector()
 		x, b := numbers[:m.size], numbers[m.size:]
 		m.Apply(want, x)
 		for i := range want {

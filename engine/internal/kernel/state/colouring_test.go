@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"slosh/engine/internal/oracle"
+	"slosh/engine/internal/enginetest"
 	"slosh/graphs"
 )
 
@@ -30,7 +30,7 @@ func TestLatticesTakeFewColours(t *testing.T) {
 		"hypercube:5": 5, "ring:6": 2, "ring:3": 3, "torus:4x6": 4, "torus:5x4": 5, "torus:3x5x4": 8,
 		"path:2": 1, "path:7": 2, "grid:2x5": 3, "grid:1x4": 2, "grid:3x3": 4,
 	} {
-		if _, count := colours(t, oracle.Graph(t, spec)); count != want {
+		if _, count := colours(t, enginetest.Graph(t, spec)); count != want {
 			t.Errorf("%s has %d colours, want %d", spec, count, want)
 		}
 	}
@@ -55,8 +55,8 @@ func TestOtherGraphsTakeTheLowestFreeColour(t *testing.T) {
 			}
 		}
 	}
-	rapid.Check(t, func(t *rapid.T) { check(t, oracle.Connected(t, 60)) })
-	check(t, oracle.Graph(t, "complete:70"))
+	rapid.Check(t, func(t *rapid.T) { check(t, enginetest.Connected(t, 60)) })
+	check(t, enginetest.Graph(t, "complete:70"))
 	var spokes [][2]int32
 	for leaf := int32(1); leaf < 299; leaf++ {
 		spokes = append(spokes, [2]int32{0, leaf}, [2]int32{leaf, 299})

@@ -1,6 +1,6 @@
-// Package oracle builds dense matrices and sample graphs straight from the
-// definitions, for tests to compare the sparse solvers with.
-package oracle
+// Package enginetest has what the engine's tests share: sample graphs, dense matrices built
+// straight from the definitions to compare the sparse solvers with, and the sampling of cases.
+package enginetest
 
 import (
 	"math/rand/v2"
