@@ -83,19 +83,21 @@ func FuzzChaco(f *testing.F)        { fuzzFormat(f, "chaco", metisExamples) }
 func FuzzMatrixMarket(f *testing.F) { fuzzFormat(f, "mtx", matrixExamples) }
 func FuzzDIMACS(f *testing.F)       { fuzzFormat(f, "dimacs", dimacsExamples) }
 func FuzzEdgeList(f *testing.F)     { fuzzFormat(f, "edgelist", edgeListExamples, tableExamples) }
-func FuzzAdjList(f *testing.F)      { fuzzFormat(f, "adjlist", tableExamples) }
-func FuzzAdjMatrix(f *testing.F)    { fuzzFormat(f, "adjmatrix", tableExamples) }
-func FuzzEdgeRows(f *testing.F)     { fuzzFormat(f, "edgerows", tableExamples) }
-func FuzzGML(f *testing.F)          { fuzzFormat(f, "gml", gmlExamples, labelExamples) }
-func FuzzGraphML(f *testing.F)      { fuzzFormat(f, "graphml", graphMLExamples, labelExamples) }
-func FuzzDOT(f *testing.F)          { fuzzFormat(f, "dot", dotExamples) }
-func FuzzGEXF(f *testing.F)         { fuzzFormat(f, "gexf", gexfExamples) }
-func FuzzJSON(f *testing.F)         { fuzzFormat(f, "json", jsonExamples) }
-func FuzzPajek(f *testing.F)        { fuzzFormat(f, "pajek", pajekExamples) }
-func FuzzScotch(f *testing.F)       { fuzzFormat(f, "scotch", scotchExamples) }
-func FuzzTNTP(f *testing.F)         { fuzzFormat(f, "tntp", tntpExamples) }
-func FuzzTopology(f *testing.F)     { fuzzFormat(f, "topology", topologyExamples) }
-func FuzzSIF(f *testing.F)          { fuzzFormat(f, "sif", sifExamples) }
+func FuzzAdjList(f *testing.F)      { fuzzFormat(f, "adjlist", tableExamples, shapeExamples["adjlist"]) }
+func FuzzAdjMatrix(f *testing.F) {
+	fuzzFormat(f, "adjmatrix", tableExamples, shapeExamples["adjmatrix"])
+}
+func FuzzEdgeRows(f *testing.F) { fuzzFormat(f, "edgerows", tableExamples, shapeExamples["edgerows"]) }
+func FuzzGML(f *testing.F)      { fuzzFormat(f, "gml", gmlExamples, labelExamples) }
+func FuzzGraphML(f *testing.F)  { fuzzFormat(f, "graphml", graphMLExamples, labelExamples) }
+func FuzzDOT(f *testing.F)      { fuzzFormat(f, "dot", dotExamples) }
+func FuzzGEXF(f *testing.F)     { fuzzFormat(f, "gexf", gexfExamples) }
+func FuzzJSON(f *testing.F)     { fuzzFormat(f, "json", jsonExamples) }
+func FuzzPajek(f *testing.F)    { fuzzFormat(f, "pajek", pajekExamples) }
+func FuzzScotch(f *testing.F)   { fuzzFormat(f, "scotch", scotchExamples) }
+func FuzzTNTP(f *testing.F)     { fuzzFormat(f, "tntp", tntpExamples) }
+func FuzzTopology(f *testing.F) { fuzzFormat(f, "topology", topologyExamples) }
+func FuzzSIF(f *testing.F)      { fuzzFormat(f, "sif", sifExamples) }
 
 func FuzzDetection(f *testing.F) {
 	for _, way := range []string{"gzip", "xz", "zstd", "zip", "UTF-16LE", "UTF-32", "CR"} {

@@ -13,15 +13,9 @@ const star3 = "0 1 2 | 0-1 0-2"
 var tableExamples = []example{
 	{"matrix", "0,1,1\n1,0,0\n1,0,0\n", star3},
 	{"triangle of a matrix", "0 1 1\n0 0 0\n0 0 0\n", star3},
-	{"Laplacian", "2 -1 -1\n-1 1 0\n-1 0 1\n", star3},
 	{"labelled matrix under a title", "My network\n,a,b,c\nc,0,3,0\na,0,2,0\nb,2,0,3\n", pathABC},
 	{"matrix with a lone node", "a;b;c\n0;0,5;0\n0,5;0;0\n0;0;0\n", "a b c | a-b"},
-	{"weighted triangle", "1,2,3\n2,3,1\n3,1,2\n", "1 2 3 | 1-2 1-3 2-3"},
-	{"lists", "0,1,2\n1\n2\n", star3},
 	{"lists with colons", "a: [b]\nb: [a, c]\nc: [b]\n", pathABC},
-	{"lists of a ring", "a,b,d\nb,a,c\nc,b,d\nd,c,a\n", "a b d c | a-b a-d b-c d-c"},
-	{"lists from pandas", ",0,1\n0,1,2.0\n1,0,\n2,0,\n", star3},
-	{"two rows", "0,0,1,2,3,4\n1,2,0,3,4,0\n", "0 1 2 3 4 | 0-1 0-2 0-4 2-3 3-4"},
 	{"two modes", "% bip unweighted\n2 1\n1 1\n10 1\n", "L1 L2 L10 R1 | L1-R1 L2-R1 L10-R1"},
 	{"size of a matrix", "3 3 2\n0 1\n0 2\n", star3},
 	{"ids from NumPy", "2.000e+00 0.000e+00\n0.000e+00 1.000e+00\n", star3},
@@ -54,6 +48,38 @@ var tableExamples = []example{
 }
 
 func TestTables(t *testing.T) { check(t, "a.csv", tableExamples) }
+
+// Each of these could be edges too. It is refused with the flag that reads it.
+var shapeExamples = map[string][]example{
+	"adjlist": {
+		{"weighted triangle", "1,2,3\n2,3,1\n3,1,2\n", "1 2 3 | 1-2 1-3 2-3"},
+		{"lists", "0,1,2\n1\n2\n", star3},
+		{"lists of a ring", "a,b,d\nb,a,c\nc,b,d\nd,c,a\n", "a b d c | a-b a-d b-c d-c"},
+		{"lists from pandas", ",0,1\n0,1,2.0\n1,0,\n2,0,\n", star3},
+		{"lists under two titles", "node,next1,next2\n1,2,3\n2,1,3\n3,1,2\n", "1 2 3 | 1-2 1-3 2-3"},
+		{"lists under a series of titles", "node,n1,n2,n3\na,b,c,d\nb,c,d\n", "a b c d | a-b a-c a-d b-c b-d"},
+		{"long lists from pandas", ",0,1,2\n0,1,2,3.0\n1,0,2,\n2,0,1,3.0\n3,0,2,\n", "0 1 2 3 | 0-1 0-2 0-3 1-2 2-3"},
+	},
+	"adjmatrix": {
+		{"Laplacian", "2 -1 -1\n-1 1 0\n-1 0 1\n", star3},
+	},
+	"edgerows": {
+		{"two rows", "0,0,1,2,3,4\n1,2,0,3,4,0\n", "0 1 2 3 4 | 0-1 0-2 0-4 2-3 3-4"},
+	},
+}
+
+func TestAmbiguousShapesNeedTheirFormat(t *testing.T) {
+	for format, examples := range shapeExamples {
+		for _, e := range examples {
+			_, err := read("a.csv", e.text)
+			wantError(t, err, "--graph-format "+format)
+			file, err := formats.Read(strings.NewReader(e.text), "a.csv", formats.Options{Format: format})
+			if err != nil || describe(file.Graph) != e.want {
+				t.Errorf("%s: got %v, %v, want %s", e.about, file, err, e.want)
+			}
+		}
+	}
+}
 
 func TestEdgeColumns(t *testing.T) {
 	for _, c := range []struct{ columns, text, want string }{

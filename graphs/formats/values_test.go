@@ -134,6 +134,12 @@ func TestSpeeds(t *testing.T) {
 	})
 }
 
+func TestATypingErrorDoesNotChangeTheColumnOfNodes(t *testing.T) {
+	checkValues(t, "a b\nb c\nc d\n", formats.WholeLoads, []example{
+		{"titled", "host,next,load\na,b,1\nb,c,2\nx,d,3\nd,a,4\n", "!1: more than one column names the graph's nodes"},
+	})
+}
+
 func TestNotesOnValues(t *testing.T) {
 	g := mustRead(t, "-", "a b\n").Graph
 	for _, c := range []struct {

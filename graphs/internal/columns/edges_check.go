@@ -12,9 +12,6 @@ func (g *Graph) checkPosition() error {
 	if !g.byPosition || g.width-g.firstColumn <= 2 {
 		return nil
 	}
-	if !g.firstRepeats && !g.hasLoop && g.symmetry.Symmetric() {
-		return g.refuse("each row could be an edge, or a node and its neighbours", asLists, g.edgeFlag(g.ends))
-	}
 	others := slices.DeleteFunc(slices.Clone(g.candidates), func(column int) bool { return slices.Contains(g.ends[:], column) })
 	alternatives := g.alternatives()
 	refuse := func(reason string) error {

@@ -2,7 +2,6 @@ package columns
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -92,6 +91,7 @@ func (g *Graph) findEnds() error {
 	} else if !found {
 		g.endsByPosition(first)
 	}
+	g.mayBeLists = g.width > 2 && g.distinct(0) && !namesEnds(g.header, certain)
 	if name := g.body[0].Field(g.ends[0]); tuple.Match(name) {
 		return g.src.ErrorAt(g.body[0].Line, "%s is not a name: write each edge as two names, without brackets or colons", text.Quote(name))
 	}
@@ -100,7 +100,14 @@ func (g *Graph) findEnds() error {
 			return g.src.ErrorAt(row.Line, "%s is a list, not a name: write a row for each edge", text.Quote(name))
 		}
 	}
-	return cmp.Or(g.checkNotMatrix(first), g.checkCaption())
+	if err := g.checkNotMatrix(first); err != nil {
+		return err
+	}
+	// Titles such as n1, n2, n3 announce more than two nodes in a row.
+	if next := g.ends[1] + 1; g.titled && next < g.width && hasDigit(g.header.Field(next)) && stem(g.header.Field(next)) == stem(g.header.Field(g.ends[1])) {
+		return g.refuseAsLists()
+	}
+	return g.checkCaption()
 }
 
 // checkCaption refuses ends that a comment above the rows contradicts. NumPy

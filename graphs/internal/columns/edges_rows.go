@@ -25,6 +25,9 @@ type edges struct {
 	// firstRowIsolated says that the first edge is words that no other row has.
 	firstRowIsolated bool
 	aliases          []aliasColumns
+	// mayBeLists says that symmetry follows the rows as if they were adjacency lists.
+	mayBeLists bool
+	symmetry   Symmetry
 	// fault is the first row that contradicts the reading. It is reported at the
 	// end, when the reader may know a better explanation.
 	fault error
@@ -35,7 +38,6 @@ type edges struct {
 	candidates  []int // the columns that may hold nodes
 	rows        int
 	seenAt      [][2]bool // by node and end
-	symmetry    Symmetry  // of the rows as adjacency lists, until firstRepeats
 
 	firstRepeats, endsOverlap, hasLoop bool
 }
@@ -78,6 +80,10 @@ func (g *Graph) MayBeEdge(row *text.Row) bool {
 	return g.ends[0] == 0 && len(row.Field(g.ends[1])) > 0 && len(row.Fields) < 16
 }
 
+func (g *Graph) refuseAsLists() error {
+	return g.refuse("each row could be an edge, or a node and its neighbours", asLists, g.edgeFlag(g.ends))
+}
+
 func (g *Graph) listsHint() string {
 	if g.explicit || !g.distinct(0) {
 		return ""
@@ -101,6 +107,9 @@ func (g *Graph) Observe(row *text.Row, u, v int32) {
 			g.fault = g.refuseEnds(severalPairs, g.ends, g.aliases[i].pair)
 		}
 	}
+	if g.mayBeLists = g.mayBeLists && u != v && (!g.firstRepeats || g.ends[0] > 0); g.mayBeLists {
+		g.symmetry.addList(row.Fields)
+	}
 	g.rows++
 	if !g.byPosition || g.firstRepeats && g.endsOverlap {
 		return
@@ -108,9 +117,7 @@ func (g *Graph) Observe(row *text.Row, u, v int32) {
 	for len(g.seenAt) <= int(max(u, v)) {
 		g.seenAt = append(g.seenAt, [2]bool{})
 	}
-	if g.firstRepeats = g.firstRepeats || g.seenAt[u][0]; !g.firstRepeats {
-		g.symmetry.addList(row.Fields[g.ends[0]:])
-	}
+	g.firstRepeats = g.firstRepeats || g.seenAt[u][0]
 	g.seenAt[u][0], g.seenAt[v][1] = true, true
 	g.endsOverlap = g.endsOverlap || u != v && (g.seenAt[u][1] || g.seenAt[v][0])
 	g.hasLoop = g.hasLoop || u == v
@@ -136,9 +143,9 @@ func (g *Graph) checkWidth(wide, narrow *text.Row) error {
 		wide, narrow = narrow, wide
 	}
 	last := max(g.ends[0], g.ends[1])
-	isWeight := func(field []byte) bool { return isNumber(field) && (g.textual(g.ends[0]) || !isInteger(field)) }
+	isWeight := func(field []byte) bool { return isNumber(field) && (g.textual(g.ends[0]) || !isWhole(field)) }
 	switch {
-	case g.header != nil && len(wide.Fields) <= len(g.header.Fields):
+	case g.header != nil && (g.titled || g.explicit) && len(wide.Fields) <= len(g.header.Fields):
 		return nil
 	case g.explicit && (last <= 1 || g.Rows.Separator != ' '): // no space in a name can have shifted the ends
 		return nil
@@ -203,6 +210,9 @@ func (g *Graph) remarkOnFirstEdge(first *text.Row) {
 func (g *Graph) Conclude() (Use, error) {
 	if g.fault != nil {
 		return Use{}, g.fault
+	}
+	if g.mayBeLists && g.symmetry.Symmetric() {
+		return Use{}, g.refuseAsLists()
 	}
 	used := g.ends[:]
 	if g.weights > 0 {

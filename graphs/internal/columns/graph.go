@@ -78,10 +78,11 @@ func (g *Graph) decide(edgeColumns string) error {
 		g.Shape = EdgeList
 		return g.takeEnds(edgeColumns)
 	}
-	for _, try := range []func() (bool, error){g.tryMatrix, g.tryLists, g.tryEdgeRows} {
-		if fits, err := try(); fits || err != nil {
-			return err
-		}
+	if isMatrix, err := g.tryMatrix(); isMatrix || err != nil || g.tryLists() {
+		return err
+	}
+	if err := g.checkNotEdgeRows(); err != nil {
+		return err
 	}
 	g.Shape = EdgeList
 	return g.findEnds()

@@ -58,53 +58,14 @@ func listsHeader(sample []*text.Row) (header *text.Row, body []*text.Row) {
 	return nil, sample
 }
 
-// tryLists takes the table for adjacency lists if each row has a colon after its
-// node, or if the rows are no edges and each begins with another node. In the
-// second case the reader must confirm it: see [Graph.NotLists].
-func (g *Graph) tryLists() (bool, error) {
+// tryLists takes the table for adjacency lists if each row has a colon after its node.
+// Without that they look like edges with further columns, so the user must say what they are.
+func (g *Graph) tryLists() bool {
 	trial := *g
-	if trial.findHeader(); namesEnds(trial.header, strong) {
-		return false, nil
-	}
-	trial.takeLists()
-	if len(trial.body) < 2 || !trial.distinct(0) {
-		return false, nil
-	}
-	var symmetry Symmetry
-	var lengths []int
-	hasLoop := false
-	for _, row := range trial.body {
-		names := mapSlice(trial.List(row, nil), func(field []byte) []byte { return trial.Name(field, nil) })
-		ofOneKind := all(names, isInteger) || !slices.ContainsFunc(names, isNumber) && edgeWidth(row) == len(row.Fields)
-		if len(names) == 0 || !ofOneKind {
-			return false, nil
-		}
-		symmetry.addList(names)
-		lengths = append(lengths, len(names))
-		hasLoop = hasLoop || slices.ContainsFunc(names[1:], func(name []byte) bool { return bytes.Equal(name, names[0]) })
-	}
-	// The first row may be a title or a line of counts, so its length proves nothing.
-	shortest, longest := slices.Min(lengths[1:]), slices.Max(lengths[1:])
-	uneven := trial.header == nil && shortest < longest || shortest == 1
-	mutual := g.Rows.Complete && symmetry.Symmetric() && !hasLoop
-	if trial.explicit = trial.colons; !trial.colons && (slices.Max(lengths) <= 2 || !uneven && !mutual) {
-		return false, nil
+	if trial.takeLists(); !trial.colons || len(trial.body) < 2 || !trial.distinct(0) {
+		return false
 	}
 	*g = trial
 	g.remark("took each row for a node and its neighbours")
-	return true, nil
-}
-
-// NotLists is the error for a table that does not prove to be adjacency lists,
-// or nil if it is known that it is. The proof is that every node begins exactly one
-// row, and that either some node stands alone or each edge is listed from both ends.
-func (g *Graph) NotLists(fault string) error {
-	if g.explicit {
-		return nil
-	}
-	advice := ""
-	if g.Rows.Separator == ' ' && g.textual(0) {
-		advice = " (names with spaces need double quotes)"
-	}
-	return g.refuse("the rows differ in length like lists of neighbours, but "+fault+advice, asLists, g.edgeFlag(pair{0, 1}))
+	return true
 }

@@ -30,17 +30,17 @@ type MatrixLayout struct {
 }
 
 // IsRowName reports whether the header announces a row of this name.
-func (q *MatrixLayout) IsRowName(name []byte) bool {
-	_, ok := q.nodeOf[string(name)]
+func (m *MatrixLayout) IsRowName(name []byte) bool {
+	_, ok := m.nodeOf[string(name)]
 	return ok
 }
 
 // NodeOf returns the node of the row that is at this place in the body.
-func (q *MatrixLayout) NodeOf(row *text.Row, place int) (node int, ok bool) {
-	if q.nodeOf == nil {
-		return place, place < q.Size
+func (m *MatrixLayout) NodeOf(row *text.Row, place int) (node int, ok bool) {
+	if m.nodeOf == nil {
+		return place, place < m.Size
 	}
-	node, ok = q.nodeOf[string(row.Fields[0])]
+	node, ok = m.nodeOf[string(row.Fields[0])]
 	return node, ok
 }
 
@@ -63,190 +63,135 @@ func Cell(field []byte) (value float64, ok bool) {
 }
 
 // Ragged reports whether rows may end early, as they do where zeros are left blank.
-func (q *MatrixLayout) Ragged() bool { return q.labelled && q.Rows.Separator != ' ' }
+func (m *MatrixLayout) Ragged() bool { return m.labelled && m.Rows.Separator != ' ' }
 
-// layouts lists the ways in which the sample is the start of a matrix: below
-// any titles, with or without a header, and with or without row names.
-func (g *Graph) layouts() (found []*MatrixLayout) {
+// findMatrix returns the way in which the sample starts a square of numbers, or nil:
+// below any titles, with or without a header, and with or without row names.
+func (g *Graph) findMatrix() (found *MatrixLayout) {
 	rows := g.Rows.Sample
-	for start, row := range rows[:min(len(rows)-1, maxTitleRows)] {
-		for _, layout := range []struct{ header, names bool }{{true, true}, {true, false}, {false, true}, {false, false}} {
-			q := &MatrixLayout{sample: sample{Rows: g.Rows, src: g.src, body: rows[start:]}, First: count(layout.names)}
-			if layout.header {
-				q.header, q.body = row, q.body[1:]
-			}
-			if q.measure() && q.nameNodes() {
-				found = append(found, q)
-			}
+	start := max(slices.IndexFunc(rows, func(row *text.Row) bool {
+		return len(row.Fields) > 1 && len(row.Fields)+1 >= len(rows[len(rows)-1].Fields)
+	}), 0)
+	for _, has := range []struct{ header, names bool }{{true, true}, {true, false}, {false, true}, {false, false}} {
+		m := &MatrixLayout{sample: sample{Rows: g.Rows, src: g.src, body: rows[start:]}, First: count(has.names)}
+		if has.header {
+			m.header, m.body = m.body[0], m.body[1:]
 		}
-		if found != nil || all(row.Fields, isNumber) || len(row.Fields) >= len(rows[len(rows)-1].Fields) && g.Rows.Separator != ' ' {
-			break
+		if m.measure() && m.nameNodes() && (found == nil || !found.isAdjacency() && m.isAdjacency()) {
+			found = m
 		}
 	}
 	return found
 }
 
 // measure finds the size, and reports whether the rows are that many numbers.
-func (q *MatrixLayout) measure() bool {
-	_, widest := widths(q.body)
-	if q.Size = widest - q.First; q.header != nil && q.First == 1 {
-		q.Size = max(q.Size, len(q.header.Fields)-1)
+func (m *MatrixLayout) measure() bool {
+	_, widest := widths(m.body)
+	if m.Size = widest - m.First; m.header != nil && m.First == 1 {
+		m.Size = max(m.Size, len(m.header.Fields)-1)
 	}
-	if widest < 2 || q.Size < 2 || len(q.body) > q.Size || q.Rows.Complete && len(q.body) < q.Size || q.First == 1 && !q.distinct(0) {
+	if widest < 2 || m.Size < 2 || len(m.body) > m.Size || m.Rows.Complete && len(m.body) < m.Size || m.First == 1 && !m.distinct(0) {
 		return false
 	}
-	return all(q.body, func(row *text.Row) bool {
-		return len(row.Fields[0]) > 0 && all(row.Fields[q.First:], func(field []byte) bool {
-			_, ok := Cell(field)
-			return ok
-		})
-	})
+	isCell := func(field []byte) bool { _, ok := Cell(field); return ok }
+	return all(m.body, func(row *text.Row) bool { return len(row.Fields[0]) > 0 && all(row.Fields[m.First:], isCell) })
 }
 
-// nameNodes matches the rows to the columns, and reports whether the header and the
-// row names can be those of nodes.
-func (q *MatrixLayout) nameNodes() bool {
+// nameNodes matches the rows to the columns, and reports whether the header and
+// the row names can be those of nodes.
+func (m *MatrixLayout) nameNodes() bool {
 	var top [][]byte
-	if q.header != nil {
-		corner := len(q.header.Fields) - q.Size
-		if corner < 0 || corner > q.First {
+	if m.header != nil {
+		corner := len(m.header.Fields) - m.Size
+		if corner < 0 || corner > m.First {
 			return false
 		}
-		top = q.header.Fields[corner:]
+		top = m.header.Fields[corner:]
+	}
+	// R calls the columns V1, V2… and the rows 1, 2…, and keeps those numbers when it sorts.
+	if m.First == 1 && top != nil && all(top, isAutomatic) && string(bytes.TrimLeft(top[0], "VX")) == "1" && m.allWhole(0) && !m.profile(0).values["0"] {
+		top = mapSlice(top, func(title []byte) []byte { return bytes.TrimLeft(title, "VX") })
 	}
 	columnOf := map[string]int{}
 	for column, title := range top {
 		columnOf[string(title)] = column
 	}
-	if _, blank := columnOf[""]; blank || len(columnOf) < len(top) || slices.ContainsFunc(top, isNumber) && !all(top, func(t []byte) bool { return isWhole(t) || !isNumber(t) }) {
+	if _, blank := columnOf[""]; blank || len(columnOf) < len(top) || !all(top, func(t []byte) bool { return isWhole(t) || !isNumber(t) }) {
 		return false
 	}
-	automatic := all(top, isAutomatic)
-	switch inOrder := q.First == 1 && q.numbersRows(0); {
-	case q.First == 0 && top == nil:
-		q.Names = numbers(0, q.Size)
-	case q.First == 0:
-		q.Names = top
-	case all(q.body, func(row *text.Row) bool { _, ok := columnOf[string(row.Fields[0])]; return ok }) && (q.Rows.Complete || !inOrder || bytes.Equal(top[0], q.body[0].Fields[0])):
-		q.Names, q.nodeOf, q.labelled = top, columnOf, !all(top, isNumber)
+	isTitle := func(row *text.Row) bool { _, ok := columnOf[string(row.Fields[0])]; return ok }
+	switch inOrder := m.First == 1 && m.numbersRows(0); {
+	case m.First == 0 && top == nil:
+		for node := range m.Size {
+			m.Names = append(m.Names, strconv.AppendInt(nil, int64(node), 10))
+		}
+	case m.First == 0:
+		m.Names = top
+	case all(m.body, isTitle) && (m.Rows.Complete || !inOrder || bytes.Equal(top[0], m.body[0].Fields[0])):
+		m.Names, m.nodeOf, m.labelled = top, columnOf, !all(top, isNumber)
 		// Row names that count may be an index, and only by chance the header's numbers.
-		q.MustBeSymmetric = inOrder && !slices.EqualFunc(q.body, top[:len(q.body)], func(row *text.Row, title []byte) bool { return bytes.Equal(row.Fields[0], title) })
-	case inOrder && !automatic || inOrder && top != nil && all(top, isNumber) && !isNumbering(top):
-		q.Names = top
-	case top != nil && automatic && string(bytes.TrimLeft(top[0], "VX")) == "1" && all(q.body, q.numberedWithin):
-		// R keeps the numbers of the rows when it sorts them.
-		q.Names, q.nodeOf, q.MustBeSymmetric = numbers(1, q.Size), map[string]int{}, !inOrder
-		for node, name := range q.Names {
-			q.nodeOf[string(name)] = node
-		}
+		m.MustBeSymmetric = inOrder && !slices.EqualFunc(m.body, top[:len(m.body)], func(row *text.Row, title []byte) bool { return bytes.Equal(row.Fields[0], title) })
+	case inOrder && (!all(top, isAutomatic) || top != nil && all(top, isNumber) && !isNumbering(top)):
+		m.Names = top
 	default:
-		q.MustBeSymmetric = !inOrder
+		m.MustBeSymmetric = !inOrder
 	}
-	narrowest, _ := widths(q.body)
-	return narrowest == q.First+q.Size || q.Ragged()
+	narrowest, _ := widths(m.body)
+	return narrowest == m.First+m.Size || m.Ragged()
 }
 
-func (q *MatrixLayout) numberedWithin(row *text.Row) bool {
-	n, ok := number.Count(row.Fields[0])
-	return ok && n >= 1 && n <= int64(q.Size)
-}
-
-func numbers(first, n int) [][]byte {
-	names := make([][]byte, n)
-	for i := range names {
-		names[i] = strconv.AppendInt(nil, int64(first+i), 10)
-	}
-	return names
-}
-
-// matrixProperties describe the sampled entries.
-type matrixProperties struct{ binary, zeroDiagonal, symmetric, sparse, empty bool }
-
-func (q *MatrixLayout) properties() matrixProperties {
-	l := matrixProperties{binary: true, zeroDiagonal: true, symmetric: true, empty: true}
-	entry := func(row *text.Row, node int) float64 {
-		value, _ := Cell(row.Field(q.First + node))
-		return value
-	}
-	for i, row := range q.body {
-		u, _ := q.NodeOf(row, i)
-		l.zeroDiagonal = l.zeroDiagonal && entry(row, u) == 0
-		for v := range q.Size {
-			value := entry(row, v)
-			l.binary, l.sparse = l.binary && (value == 0 || value == 1), l.sparse || value <= 0 && u != v
-			l.empty = l.empty && value == 0
-		}
-		for k, other := range q.body[:i] {
-			v, _ := q.NodeOf(other, k)
-			l.symmetric = l.symmetric && entry(row, v) == entry(other, u)
+// isAdjacency reports whether the square is more than just numbers: it has names on
+// both sides, a diagonal of zeros, only zeros and ones, or mostly zeros.
+func (m *MatrixLayout) isAdjacency() bool {
+	zeros, ones, zeroDiagonal := 0, 0, true
+	for i, row := range m.body {
+		u, _ := m.NodeOf(row, i)
+		for v := range m.Size {
+			value, _ := Cell(row.Field(m.First + v))
+			zeros, ones, zeroDiagonal = zeros+count(value == 0), ones+count(value == 1), zeroDiagonal && (u != v || value == 0)
 		}
 	}
-	return l
-}
-
-// isAdjacency reports whether the entries are those of an adjacency matrix, not
-// just numbers in a square.
-func (q *MatrixLayout) isAdjacency() bool {
-	l := q.properties()
-	numericCorner := q.header != nil && len(q.header.Fields) > q.Size && isNumber(q.header.Fields[0])
-	switch {
-	case q.labelled:
-		return true
-	case l.empty && q.Rows.Complete:
-		return false
-	case numericCorner:
-		return l.binary && q.nodeOf != nil && q.Size > 2
-	case q.Size == 2:
-		return q.nodeOf != nil && l.zeroDiagonal && l.symmetric && len(q.header.Fields) == 3
+	cells := len(m.body) * m.Size
+	if numericCorner := m.header != nil && len(m.header.Fields) > m.Size && isNumber(m.header.Fields[0]); numericCorner {
+		return zeros+ones == cells && m.nodeOf != nil && m.Size > 2
 	}
-	return l.binary || l.zeroDiagonal || l.symmetric && l.sparse
+	return m.labelled || m.Size > 2 && (zeros < cells || !m.Rows.Complete) && (zeros+ones == cells || zeroDiagonal || 2*zeros > cells)
 }
 
-// asEdges returns the columns that an edge list would have, and whether they
-// give one without a loop, a repeat or a negative id.
-func (q *MatrixLayout) asEdges() (p pair, clean bool) {
-	first := q.First * count(q.header != nil)
-	p = pair{first, first + 1}
-	negative := slices.ContainsFunc(q.body, func(row *text.Row) bool { return bytes.HasPrefix(row.Field(p[1]), []byte("-")) })
-	return p, !negative && q.allWhole(p[0]) && q.allWhole(p[1]) && q.defects(p, true) == 0
-}
-
-// tryMatrix takes the table for a matrix if it looks like one, and is
-// not also a short list of edges.
+// tryMatrix takes a square of numbers for a matrix, unless it could also be a list of edges.
 func (g *Graph) tryMatrix() (bool, error) {
 	const widestEdge = 4 // with a weight and a time
-	layouts := slices.DeleteFunc(g.layouts(), func(q *MatrixLayout) bool { return !q.labelled && namesEnds(q.header, certain) })
-	if len(layouts) == 0 {
+	m := g.findMatrix()
+	if m == nil || !m.labelled && namesEnds(m.header, certain) {
 		return false, nil
 	}
-	best := slices.IndexFunc(layouts, (*MatrixLayout).isAdjacency)
-	q := layouts[max(best, 0)]
-	ends, clean := q.asEdges()
-	narrow := q.Size+q.First-ends[0] <= widestEdge
-	switch {
-	case best >= 0 && (q.labelled || !clean || !narrow):
-		g.useLayout(q)
+	first := m.First * count(m.header != nil)
+	ends := pair{first, first + 1}
+	negative := slices.ContainsFunc(m.body, func(row *text.Row) bool { return bytes.HasPrefix(row.Field(ends[1]), []byte("-")) })
+	validEdges := !negative && m.allWhole(ends[0]) && m.allWhole(ends[1]) && m.defects(ends, true) == 0
+	switch narrow := m.Size+m.First-first <= widestEdge; {
+	case m.isAdjacency() && (m.labelled || !validEdges || !narrow):
+		g.useLayout(m)
 		return true, nil
-	case best >= 0 || !clean && !narrow && g.Rows.Complete && !namesEnds(q.header, weak):
-		return false, q.refuse("this could be an adjacency matrix, or an edge in each row", asMatrix, q.edgeFlag(ends))
+	case m.isAdjacency() || !validEdges && (!narrow || negative && m.Size > 2) && g.Rows.Complete && !namesEnds(m.header, weak):
+		return false, m.refuse("this could be an adjacency matrix, or an edge in each row", asMatrix, m.edgeFlag(ends))
 	}
 	return false, nil
 }
 
 func (g *Graph) takeMatrix() error {
-	layouts := g.layouts()
-	if len(layouts) == 0 {
-		g.body = g.Rows.Sample
-		return g.refuse("expected an adjacency matrix: as many rows of numbers as columns, with or without a header and row names")
+	if m := g.findMatrix(); m != nil {
+		g.useLayout(m)
+		return nil
 	}
-	g.useLayout(layouts[max(slices.IndexFunc(layouts, (*MatrixLayout).isAdjacency), 0)])
-	return nil
+	g.body = g.Rows.Sample
+	return g.refuse("expected an adjacency matrix: as many rows of numbers as columns, with or without a header and row names")
 }
 
-func (g *Graph) useLayout(q *MatrixLayout) {
-	g.sample, g.Shape, g.MatrixLayout = q.sample, Matrix, q
-	g.floats = q.First == 1 && number.Scientific(q.body[0].Fields[0])
-	if q.header == nil && q.First == 0 {
+func (g *Graph) useLayout(m *MatrixLayout) {
+	g.sample, g.Shape, g.MatrixLayout = m.sample, Matrix, m
+	g.floats = m.First == 1 && number.Scientific(m.body[0].Fields[0])
+	if m.header == nil && m.First == 0 {
 		g.remark("read an adjacency matrix, and numbered its nodes from 0")
 	} else if !g.explicit {
 		g.remark("read an adjacency matrix")
@@ -254,8 +199,8 @@ func (g *Graph) useLayout(q *MatrixLayout) {
 }
 
 // NotSymmetric is the error for a matrix that must be symmetric and is not.
-func (q *MatrixLayout) NotSymmetric() error {
-	return q.src.ErrorAt(q.body[0].Line, "the matrix is not symmetric, so it is not clear which column belongs to the row %s: give the rows and the columns the same names", text.Quote(q.body[0].Fields[0]))
+func (m *MatrixLayout) NotSymmetric() error {
+	return m.src.ErrorAt(m.body[0].Line, "the matrix is not symmetric, so it is not clear which column belongs to the row %s: give the rows and the columns the same names", text.Quote(m.body[0].Fields[0]))
 }
 
 // checkNotMatrix refuses an edge list that is mostly zeros and ones, as a matrix

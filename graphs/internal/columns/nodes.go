@@ -54,9 +54,12 @@ type Nodes struct {
 	// unnamed columns if the table is complete without it, and else data.
 	numbering *text.Row
 
-	// keys are the columns that may name the nodes, the likeliest first. Without
-	// any, the rows are in node order.
-	keys []*key
+	// node is the column that names the nodes, or noColumn if the rows are in node order.
+	node int
+	// mustAgree are other columns that may name them. The table is refused if one names another node.
+	mustAgree []int
+	nodes     []int32 // of the rows so far
+	lines     []int32 // where each node's row is, or 0
 }
 
 // ForValues reads the start of a table of one value for each node.
@@ -83,7 +86,7 @@ func ForValues(src *text.Source, network Network, kind Kind, choice Choice) (*No
 	if !t.parts && choice.Value == "" {
 		t.warnOfOtherKind(kind)
 	}
-	t.findKeys(node)
+	t.findNodeColumn(node)
 	return t, err
 }
 
@@ -195,18 +198,18 @@ func (t *Nodes) refuseValues(kind Kind, reason string, columns []int) error {
 }
 
 // report returns the columns used, and remarks on them if others are left over.
-func (t *Nodes) report(k *key) Use {
+func (t *Nodes) report() Use {
 	roles, columns := t.roles, t.Values
-	if k != nil {
-		roles, columns = slices.Concat([]string{"node"}, roles), slices.Concat([]int{k.column}, columns)
+	if t.hasNodeColumn() {
+		roles, columns = slices.Concat([]string{"node"}, roles), slices.Concat([]int{t.node}, columns)
 	}
 	use := t.use(t.width+t.optional, roles, columns)
-	if use.Unused > 0 || k != nil && k.column > t.Values[0] && t.role(k.column) == untitled {
+	if use.Unused > 0 || t.hasNodeColumn() && t.node > t.Values[0] && t.role(t.node) == untitled {
 		var parts []string
 		for i, column := range columns {
 			parts = append(parts, t.describe(column)+" for the "+roles[i])
 		}
-		if k == nil {
+		if !t.hasNodeColumn() {
 			parts = append(parts, "the rows in node order")
 		}
 		last := len(parts) - 1

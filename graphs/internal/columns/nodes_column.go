@@ -3,14 +3,11 @@ package columns
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"slosh/graphs/internal/text"
 )
-
-// This file finds the column that names the nodes. Every column that might is
-// matched against the graph to the table's end, since a row index, an id and a
-// rank can all begin alike.
 
 // role is what a column's title says about it, in rising order of how well it suits nodes.
 type role int
@@ -37,17 +34,6 @@ func (t *Nodes) role(column int) role {
 	return untitled
 }
 
-// key is a column that may name the nodes.
-type key struct {
-	column int
-	role   role
-	nodes  []int32 // of the rows so far, until the first fault
-	lines  []int32 // where each node's row is, or 0
-	// faults counts the rows whose node is unknown or repeated, and err is the first.
-	faults int
-	err    error
-}
-
 // matches counts the different nodes that a column names in the sample.
 func (t *Nodes) matches(column int) int {
 	seen := map[int]bool{}
@@ -62,114 +48,85 @@ func (t *Nodes) matches(column int) int {
 // namesNodes reports whether a column holds, with few exceptions, distinct nodes.
 func (t *Nodes) namesNodes(column int) bool { return 4*t.matches(column) >= 3*len(t.body) }
 
-// findKeys lists the columns that may name the nodes, unless that is settled.
-func (t *Nodes) findKeys(node int) {
-	const maxKeys = 6
-	if node != openColumn {
-		if node != noColumn {
-			t.keys = []*key{{column: node, role: nodeTitled}}
-		}
+// findNodeColumn chooses the column that names the nodes, unless the user has. Among
+// several, the title "node" decides, then the number of matches, then any other title.
+func (t *Nodes) findNodeColumn(chosen int) {
+	if t.node = chosen; chosen != openColumn {
 		return
 	}
-	var fallback *key // names something, if not the graph's nodes
+	var candidates []int
+	fallback := noColumn // names something, if not the graph's nodes
 	for column := range t.width {
-		k := &key{column: column, role: t.role(column)}
-		if k.role == otherValue || slices.Contains(t.Values, column) || column >= maxCompared && k.role < nodeLike {
-			continue
-		}
-		leads := column < slices.Min(t.Values)
-		if k.role == rowIndex || k.role >= nodeLike && (t.distinct(column) || k.role == nodeTitled) || t.namesNodes(column) && (leads || !t.partial || t.textual(column)) {
-			t.keys = append(t.keys, k)
-		} else if fallback == nil && (leads || k.role >= nodeLike || !t.partial && (t.distinct(column) || t.matches(column) > 0)) {
-			fallback = k
+		role, leads := t.role(column), column < slices.Min(t.Values)
+		switch {
+		case role == otherValue || slices.Contains(t.Values, column) || column >= maxCompared && role < nodeLike:
+		case role == nodeTitled || t.namesNodes(column) && (role == nodeLike || leads || !t.partial || t.textual(column)):
+			candidates = append(candidates, column)
+		case (fallback == noColumn || role > t.role(fallback)) && (leads || role == nodeLike || !t.partial && (t.distinct(column) || t.matches(column) > 0)):
+			fallback = column
 		}
 	}
-	if t.keys == nil && fallback != nil {
-		t.keys = []*key{fallback}
+	// A column that counts the rows matches any graph whose nodes are numbers.
+	byChance := func(column int) int { return count(t.numbersRows(column)) }
+	slices.SortStableFunc(candidates, func(a, b int) int {
+		return cmp.Or(count(t.role(b) == nodeTitled)-count(t.role(a) == nodeTitled), t.matches(b)-t.matches(a), int(t.role(b)-t.role(a)), byChance(a)-byChance(b))
+	})
+	// A title such as "rank" is a better sign than a row index, even if its values do not match.
+	hasBetterTitle := fallback != noColumn && t.role(fallback) == nodeLike && t.distinct(fallback)
+	if t.node = fallback; candidates == nil || hasBetterTitle && t.role(candidates[0]) == rowIndex && t.numbersRows(candidates[0]) {
+		return
 	}
-	// Of two indexes, the one that only counts the rows is the later addition.
-	countsRows := func(k *key) int { return count(k.role == rowIndex && t.numbersRows(k.column)) }
-	slices.SortStableFunc(t.keys, func(a, b *key) int { return cmp.Or(int(b.role-a.role), countsRows(a)-countsRows(b)) })
-	t.keys = t.keys[:min(len(t.keys), maxKeys)]
+	t.node = candidates[0]
+	t.mustAgree = slices.DeleteFunc(candidates[1:], func(other int) bool { return !t.isAlternative(other) })
 }
 
-// match looks a row's node up by each key. It fails once no key is without fault.
+// isAlternative reports whether another column that names nodes has as good a claim as the chosen one.
+func (t *Nodes) isAlternative(other int) bool {
+	chosen, role, byChance := t.role(t.node), t.role(other), t.numbersRows(t.node)
+	switch {
+	case t.matches(other) < t.matches(t.node) && chosen < nodeTitled: // it may have a typing error
+		return role >= chosen && (byChance || !t.numbersRows(other) && (chosen > rowIndex || role >= nodeLike))
+	case role == rowIndex:
+		return chosen <= untitled && !t.numbersRows(other)
+	}
+	return role >= chosen || chosen == nodeLike && byChance
+}
+
+// match looks up the node of a row.
 func (t *Nodes) match(row *text.Row) error {
-	faultless := false
-	for _, k := range t.keys {
-		if t.hasFewFaults(k) {
-			t.matchBy(k, row)
-		}
-		faultless = faultless || k.err == nil
+	if t.lines == nil {
+		t.lines = make([]int32, t.network.Nodes())
 	}
-	if faultless {
-		return nil
-	}
-	likeliest := max(slices.IndexFunc(t.keys, func(k *key) bool { return t.matches(k.column) > 0 }), 0)
-	return t.withHint(t.keys[likeliest])
-}
-
-// hasFewFaults reports whether a key has so few faults that they look like typing errors.
-func (t *Nodes) hasFewFaults(k *key) bool { return k.faults <= max(t.network.Nodes()/5, 1) }
-
-func (t *Nodes) matchBy(k *key, row *text.Row) {
-	if k.lines == nil {
-		k.lines = make([]int32, t.network.Nodes())
-	}
-	name := row.Field(k.column)
+	name := row.Field(t.node)
 	node, known := t.network.Find(string(name))
-	if known && k.lines[node] == 0 {
-		if k.lines[node] = int32(min(row.Line, 1<<31-1)); k.err == nil {
-			k.nodes = append(k.nodes, int32(node))
+	for _, column := range t.mustAgree {
+		if other, ok := t.network.Find(string(row.Field(column))); ok && (other != node || !known) {
+			return t.refuse("more than one column names the graph's nodes", nodeFlag+" "+t.flagValue(t.node), nodeFlag+" "+t.flagValue(column))
 		}
-		return
 	}
-	if k.faults++; k.err != nil {
-		return
+	switch {
+	case !known:
+		return t.withHint(t.src.ErrorAt(row.Line, "unknown node %s: the graph has nodes such as %s", text.Quote(name), text.Quote(t.network.Name(0))))
+	case t.lines[node] != 0:
+		return t.withHint(t.src.ErrorAt(row.Line, "node %s is repeated: it has a %s in line %d", text.Quote(name), t.noun, t.lines[node]))
 	}
-	if known {
-		k.err = t.src.ErrorAt(row.Line, "node %s is repeated: it has a %s in line %d", text.Quote(name), t.noun, k.lines[node])
-	} else {
-		k.err = t.src.ErrorAt(row.Line, "unknown node %s: the graph has nodes such as %s", text.Quote(name), text.Quote(t.network.Name(0)))
-	}
+	t.lines[node], t.nodes = int32(min(row.Line, math.MaxInt32)), append(t.nodes, int32(node))
+	return nil
 }
 
-// withHint adds to a key's fault the likeliest way in which it is the wrong column.
-func (t *Nodes) withHint(k *key) error {
+// withHint adds to an error the likeliest way in which the column of nodes is the wrong one.
+func (t *Nodes) withHint(err error) error {
 	for column := range min(t.width, maxCompared) {
-		faultless := !slices.ContainsFunc(t.keys, func(other *key) bool { return other.column == column && other.err != nil })
-		if faultless && t.matches(column) == len(t.body) && (!slices.Contains(t.Values, column) || t.role(column) == untitled) {
-			return fmt.Errorf("%w (if the nodes are in %s, add %s %s)", k.err, t.describe(column), nodeFlag, t.flagValue(column))
+		if column != t.node && t.matches(column) == len(t.body) && (!slices.Contains(t.Values, column) || t.role(column) == untitled) {
+			return fmt.Errorf("%w (if the nodes are in %s, add %s %s)", err, t.describe(column), nodeFlag, t.flagValue(column))
 		}
 	}
 	oneTitle := t.header == nil || len(t.header.Fields) == 1
 	switch {
 	case t.Rows.Separator == ',' && t.width == 2 && oneTitle && !t.namesNodes(0) && isInteger(t.body[0].Fields[0]) && !t.numbersRows(0):
-		return fmt.Errorf("%w (rows were read as node,%s; if the commas are decimal, write points)", k.err, t.noun)
-	case k.role <= untitled && (t.numbersRows(k.column) || t.matches(k.column) == 0):
-		return fmt.Errorf("%w (if the rows are in node order, add %s %s)", k.err, nodeFlag, ByOrder)
+		return fmt.Errorf("%w (rows were read as node,%s; if the commas are decimal, write points)", err, t.noun)
+	case t.role(t.node) <= untitled && (t.numbersRows(t.node) || t.matches(t.node) == 0):
+		return fmt.Errorf("%w (if the rows are in node order, add %s %s)", err, nodeFlag, ByOrder)
 	}
-	return k.err
-}
-
-// chooseKey decides among the keys once all rows are in.
-func (t *Nodes) chooseKey() (*key, error) {
-	best := t.keys[slices.IndexFunc(t.keys, func(k *key) bool { return k.err == nil })]
-	// A column that counts the rows matches any graph whose nodes are numbers.
-	byChance := t.numbersRows(best.column)
-	for _, k := range t.keys {
-		switch {
-		case k == best || k.err == nil && slices.Equal(k.nodes, best.nodes):
-		case k.err != nil:
-			mistyped := t.hasFewFaults(k) && t.namesNodes(k.column) && k.role >= best.role && best.role < nodeTitled && (byChance || best.role == rowIndex && k.role >= nodeLike)
-			if mistyped || best.role == rowIndex && t.allWhole(best.column) && (k.role == nodeTitled || k.role == nodeLike && byChance) {
-				return nil, t.withHint(k)
-			}
-		case k.role == rowIndex && (best.role > untitled || t.numbersRows(k.column)):
-		case best.role == nodeTitled && k.role < nodeTitled, best.role == nodeLike && k.role == untitled && !byChance:
-		default:
-			return nil, t.refuse("more than one column names the graph's nodes", nodeFlag+" "+t.flagValue(best.column), nodeFlag+" "+t.flagValue(k.column))
-		}
-	}
-	return best, nil
+	return err
 }

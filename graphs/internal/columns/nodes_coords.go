@@ -26,7 +26,7 @@ func ForCoordinates(src *text.Source, network Network, choice Choice) (*Nodes, e
 	if len(t.Values) < 2 || len(t.Values) > 3 || slices.Contains(t.Values, node) {
 		return nil, t.refuse(`expected "x y", "x y z" or a node before them, or a header with x and y, but the row has ` + text.Plural(int64(t.width), "column"))
 	}
-	t.findKeys(node)
+	t.findNodeColumn(node)
 	return t, nil
 }
 

@@ -45,17 +45,17 @@ func (t *Nodes) Each(visit func(slot int, row *text.Row) error) ([]int32, Use, e
 // LacksPosition reports whether a row names a node only to say that its position is not known.
 func (t *Nodes) LacksPosition(row *text.Row) bool {
 	blank := func(column int) bool { return len(row.Field(column)) == 0 || IsMissing(row.Field(column)) }
-	return t.partial && t.keyed() && blank(t.Values[0]) && blank(t.Values[1])
+	return t.partial && t.hasNodeColumn() && blank(t.Values[0]) && blank(t.Values[1])
 }
 
-// keyed reports whether the rows name their nodes.
-func (t *Nodes) keyed() bool { return t.keys != nil }
+// hasNodeColumn reports whether the rows name their nodes.
+func (t *Nodes) hasNodeColumn() bool { return t.node != noColumn }
 
 func (t *Nodes) checkRow(row *text.Row, slot int) error {
 	switch {
 	case len(row.Fields) > t.width+t.optional:
 		return t.src.ErrorAt(row.Line, "expected %s, but found %d: %s", text.Plural(int64(t.width), "column"), len(row.Fields), text.Quote(bytes.Join(row.Fields, []byte{t.Rows.Separator})))
-	case t.keyed():
+	case t.hasNodeColumn():
 		return t.match(row)
 	case slot == t.network.Nodes() && t.parts:
 		return t.tooManyRows(row)
@@ -67,17 +67,16 @@ func (t *Nodes) checkRow(row *text.Row, slot int) error {
 
 // isCompleteWith reports whether so many rows leave no node for the numbering.
 func (t *Nodes) isCompleteWith(rows int) bool {
-	if !t.partial || !t.keyed() {
+	if !t.partial || !t.hasNodeColumn() {
 		return rows == t.network.Nodes()
 	}
-	k := t.keys[0]
-	node, known := t.network.Find(string(t.numbering.Field(k.column)))
-	return !known || k.lines[node] != 0
+	node, known := t.network.Find(string(t.numbering.Field(t.node)))
+	return !known || t.lines[node] != 0
 }
 
 // nodesOf returns the node of each slot. If late, the first row has the last slot.
 func (t *Nodes) nodesOf(slots int, late bool) ([]int32, Use, error) {
-	if !t.keyed() {
+	if !t.hasNodeColumn() {
 		if slots < t.network.Nodes() {
 			return nil, Use{}, t.missing(slots, slots)
 		}
@@ -85,19 +84,15 @@ func (t *Nodes) nodesOf(slots int, late bool) ([]int32, Use, error) {
 		for slot := range nodes {
 			nodes[slot] = int32((slot + count(late)) % slots)
 		}
-		return nodes, t.report(nil), nil
+		return nodes, t.report(), nil
 	}
-	k, err := t.chooseKey()
-	if err != nil {
-		return nil, Use{}, err
-	}
-	if node := slices.Index(k.lines, 0); node >= 0 && !t.partial {
-		if name := t.network.Name(node); t.header != nil && string(t.header.Field(k.column)) == name {
+	if node := slices.Index(t.lines, 0); node >= 0 && !t.partial {
+		if name := t.network.Name(node); t.header != nil && string(t.header.Field(t.node)) == name {
 			return nil, Use{}, t.src.ErrorAt(t.header.Line, "the %s of node %s is not a number", t.noun, text.Quote(name))
 		}
 		return nil, Use{}, t.missing(node, slots)
 	}
-	return k.nodes, t.report(k), nil
+	return t.nodes, t.report(), nil
 }
 
 func (t *Nodes) missing(node, given int) error {

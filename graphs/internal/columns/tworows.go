@@ -1,7 +1,6 @@
 package columns
 
 import (
-	"bytes"
 	"slices"
 )
 
@@ -26,32 +25,20 @@ func (g *Graph) takeEdgeRows() error {
 	return nil
 }
 
-// tryEdgeRows takes two rows for the ends of edges if they name the same nodes
-// and are too long to be two edges with attributes.
-func (g *Graph) tryEdgeRows() (bool, error) {
-	const ambiguousLength, certainLength = 4, 6
+// checkNotEdgeRows refuses two rows that name the same nodes and are rather long for two edges.
+func (g *Graph) checkNotEdgeRows() error {
+	const minLength = 4
 	s, first, ok := g.twoRows()
-	if !ok || len(s.body[0].Fields)-first < ambiguousLength {
-		return false, nil
+	if !ok || len(s.body[0].Fields)-first < minLength {
+		return nil
 	}
-	from, to := s.body[0].Fields[first:], s.body[1].Fields[first:]
-	both, nodes, hasLoop := slices.Concat(from, to), map[string]bool{}, false
-	for i := range from {
-		nodes[string(from[i])], nodes[string(to[i])], hasLoop = true, true, hasLoop || bytes.Equal(from[i], to[i])
-	}
+	names := mapSlice(slices.Concat(s.body[0].Fields[first:], s.body[1].Fields[first:]), func(name []byte) string { return string(name) })
+	isFraction := func(name string) bool { return isNumber([]byte(name)) && !isWhole([]byte(name)) }
 	// A header over one edge has no name twice.
-	if len(nodes) == len(both) || !all(both, isWhole) && slices.ContainsFunc(both, isNumber) {
-		return false, nil
+	if slices.Sort(names); slices.ContainsFunc(names, isFraction) || len(slices.Compact(slices.Clone(names))) == len(names) {
+		return nil
 	}
-	if len(from) < certainLength || hasLoop || len(nodes) > len(from)+1 {
-		return false, s.refuse("the two rows could be two edges, or hold an edge in each column", asEdgeRows, s.edgeFlag(pair{first, first + 1}))
-	}
-	err := g.takeEdgeRows()
-	g.remark("took each column of the two rows for an edge")
-	if s.header == nil && first == 0 && s.Rows.Separator != ' ' && s.countsFrom(0, 0) {
-		g.remark("if the first column is the index that pandas writes, remove it")
-	}
-	return true, err
+	return s.refuse("the two rows could be two edges, or hold an edge in each column", asEdgeRows, s.edgeFlag(pair{first, first + 1}))
 }
 
 // TwoRows returns the fields of EdgeRows.
