@@ -68,8 +68,9 @@ func slabs() *graphs.Graph {
 
 func TestNoPartIsHidden(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	solid := partedGeometry(t, slabs(), func(v int) int { return v%12/6 + v/12%12/6*2 + v/144/3*4 })
-	flat := partedGeometry(t, slabs(), func(int) int { return 0 })
+	block := slabs() // one graph, so that it is laid out once
+	solid := partedGeometry(t, block, func(v int) int { return v%12/6 + v/12%12/6*2 + v/144/3*4 })
+	flat := partedGeometry(t, block, func(int) int { return 0 })
 	if !solid.overlaps || flat.overlaps {
 		t.Errorf("two layers of parts overlap: %v; one part does: %v", solid.overlaps, flat.overlaps)
 	}

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math/rand/v2"
+	"os"
 	"testing"
 
 	"github.com/charmbracelet/x/vt"
@@ -15,6 +16,7 @@ import (
 )
 
 // eachPalette covers the built-in themes and two of a user's, at every depth.
+// eachPalette tests a sample of all themes, depths and character sets, or all of them under SLOSH_FULL.
 func eachPalette(t *testing.T, test func(t *testing.T, colors *palette.Palette)) {
 	var all []themes.Theme
 	for _, name := range themes.Names() {
@@ -24,10 +26,14 @@ func eachPalette(t *testing.T, test func(t *testing.T, colors *palette.Palette))
 	pastel, alike := all[1], all[0]
 	pastel.Name, pastel.Below, pastel.Above = "pastel", []color.RGBA{{0xd0, 0xe0, 0xd8, 0xff}}, []color.RGBA{{0xe8, 0xd0, 0xd8, 0xff}}
 	alike.Name, alike.Above = "alike", alike.Below
+	random := rand.New(rand.NewPCG(uint64(len(t.Name())), 1))
 	for _, theme := range append(all, pastel, alike) {
 		for _, name := range palette.DepthNames()[1:] {
 			depth, _ := palette.ParseDepth(name)
 			for _, ascii := range []bool{false, true} {
+				if random.IntN(4) > 0 && os.Getenv("SLOSH_FULL") == "" {
+					continue
+				}
 				t.Run(fmt.Sprint(theme.Name, " ", name, " ascii=", ascii), func(t *testing.T) { test(t, palette.New(theme, depth, ascii)) })
 			}
 		}
