@@ -16,7 +16,7 @@ func BenchmarkRound(b *testing.B) {
 		{"small", "torus:100x100", func(*engine.Config) {}},
 		{"portable", "torus:1000x1000", func(c *engine.Config) { c.Kernel = engine.PortableKernel }},
 		{"generic", "torus:1000x1000", func(c *engine.Config) { c.Kernel = engine.GenericKernel }},
-		{"wide", "torus:1000x1000", func(c *engine.Config) { c.Load.Average = 1e8 }},
+		{"float64", "torus:1000x1000", func(c *engine.Config) { c.Load.Average = 1e8 }},
 		{"idealized", "torus:1000x1000", func(c *engine.Config) { c.Rounding = engine.Idealized }},
 		{"damped", "torus:1000x1000", func(c *engine.Config) { c.Rounding, c.Memory = engine.Damped, engine.ScheduledFlow }},
 		{"exchange", "torus:1000x1000", func(c *engine.Config) { c.Scheme = engine.Exchange }},

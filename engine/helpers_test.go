@@ -30,7 +30,7 @@ func on(t rapid.TB, spec string) engine.Config {
 	return engine.Config{Graph: g, Load: engine.Load{Average: 1000}, Seed: 1}
 }
 
-// skipIfShort spares the race detector long runs on one thread.
+// skipIfShort skips long runs on one thread, from which the race detector would learn nothing.
 func skipIfShort(t *testing.T) {
 	t.Helper()
 	if testing.Short() {

@@ -65,7 +65,7 @@ func (l Load) validate(g *graphs.Graph, rounding Rounding) error {
 	return nil
 }
 
-// placed returns Average·nodes, forgiving the error in an average such as 0.1.
+// placed returns Average·nodes, without the rounding error in an average such as 0.1.
 func (l Load) placed(nodes int) float64 {
 	total := float64(l.Average * float64(nodes))
 	if whole := math.Round(total); math.Abs(total-whole) <= total*0x1p-52 {

@@ -14,7 +14,7 @@ type Accuracy int
 // The accuracies, best first.
 const (
 	Simulated Accuracy = iota // round by round, until all but 0.01% of the flow had passed
-	Estimated                 // by a faster process that follows the same course
+	Estimated                 // by a faster process whose loads take the same path
 	AtLeast                   // the rounds simulated, plus the net flow still to come
 )
 
@@ -77,7 +77,7 @@ func (p *Plan) compare(ctx context.Context, rounds int) (c Comparison, err error
 
 // firstOrder follows FOS, which on a large mesh needs millions of rounds.
 // There it lets β rise as 2 − friction/round. That stays overdamped for the
-// modes still alive, so the loads take FOS's course, but round k gets as far as
+// modes still alive, so the loads take FOS's path, but round k gets as far as
 // FOS's round k²/friction. After a few times 1/gap only the slowest modes are
 // left, and no flow turns round any more.
 func (p *Plan) firstOrder(ctx context.Context, ends *spectrum.Ends, rounds int) Traffic {

@@ -55,7 +55,7 @@ func (p *Plan) balance(ctx context.Context) ([]amount, error) {
 		}
 		p.report("finding the flow", float64(pass)/maxSolves)
 	}
-	// The last crumbs go to node 0 along a spanning tree, where they cancel.
+	// The tiny remainders go to node 0 along a spanning tree, where they cancel.
 	order, parentEdge := spanningTree(p.edges, len(loads))
 	for k := len(order) - 1; k > 0; k-- {
 		if node := order[k]; p.edges[parentEdge[node]].from == node {

@@ -58,7 +58,7 @@ func (o outflows) cancelCycles() []int32 {
 }
 
 // prioritize makes each node serve first the neighbours with the longest chain
-// of nodes behind them that wait for tokens. order is that of untangle.
+// of nodes behind them that wait for tokens. order is that of cancelCycles.
 func (o outflows) prioritize(order []int32, loads []int64) {
 	waiting := make([]int32, len(loads))
 	for _, node := range order {

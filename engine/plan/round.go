@@ -63,7 +63,7 @@ func (p *Plan) round(ctx context.Context, flows, shares []amount) ([]transfer, e
 	return transfers, nil
 }
 
-// A walker follows links that have a given bit set.
+// A cycleFinder follows links that have a given bit set.
 type cycleFinder struct {
 	links []link
 	at    groups[uint32]
@@ -87,7 +87,7 @@ func (w *cycleFinder) clear(start, bit int32) {
 		if l.fine&bit == 0 {
 			continue
 		}
-		l.fine -= bit // rounded down for now, which also marks it as walked
+		l.fine -= bit // rounded down for now, which also marks it as visited
 		step := pathStep{link: k, from: node, direction: 1}
 		if l.to == node {
 			step.direction = -1

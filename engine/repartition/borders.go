@@ -60,7 +60,7 @@ type connections struct {
 	weight []int32 // per part; −1 for those not listed
 }
 
-// gather finds the ties of a vertex, and returns the weight of its other edges.
+// gather finds the connections of a vertex, and returns the weight of its other edges.
 func (t *connections) gather(p *partition, v int32) (inside int32) {
 	for _, part := range t.parts {
 		t.weight[part] = -1

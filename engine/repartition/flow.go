@@ -32,7 +32,7 @@ func (p *partition) routes(ctx context.Context, most []int64, jumpCost int32) ([
 	}
 	edges := make([]transport.Edge, 0, len(borders)+len(p.load))
 	for _, b := range borders {
-		// What squeezes through a short border makes a bulge with a long one.
+		// Much weight through a short border leaves a bulge with a long one.
 		cost, whole := int32(hopCost), min(outline[b.parts[0]], outline[b.parts[1]])
 		for length := 8 * b.cut; length < whole && cost < 2*hopCost-1; length *= 2 {
 			cost++

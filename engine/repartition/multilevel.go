@@ -10,7 +10,7 @@ const (
 	coarsestPartSize = 24
 	// portions is how many flows share the bulk of the moving.
 	portions = 5
-	// penaltyPercent sets the toll: moving twice what must move costs as much as this
+	// penaltyPercent sets the penalty for moving: moving twice what must move costs as much as this
 	// percentage of the cut. So it suits every mesh, and a slight imbalance is no
 	// excuse for moving much.
 	penaltyPercent = 15
@@ -39,7 +39,7 @@ func rebalance(ctx context.Context, mesh *level, limits []int64) ([]int32, error
 	return p.part, ctx.Err()
 }
 
-// descend goes down to the coarsest level, spreads the load there, and polishes
+// descend goes down to the coarsest level, spreads the load there, and refines
 // each level on the way back. It uses up p.
 func (p *partition) descend(ctx context.Context, scratch []arc) (*partition, error) {
 	if err := ctx.Err(); err != nil {

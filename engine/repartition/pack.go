@@ -27,7 +27,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 	// The parts by their room, and by their room if all that is not yet placed left.
 	free, open := heap{place: make([]int32, len(placed))}, heap{place: make([]int32, len(placed))}
 	update := func(part int32) {
-		free.set(part, p.room(part))
+		free.set(part, p.headroom(part))
 		open.set(part, p.limit[part]-placed[part])
 	}
 	for part := range int32(len(placed)) {
@@ -37,7 +37,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 		from, weight := p.part[v], p.weight[v]
 		to := from
 		if placed[from]+weight > p.limit[from] {
-			if to = p.neighbourWithRoom(v, free.items[0].vertex); p.room(to) < weight {
+			if to = p.neighbourWithRoom(v, free.items[0].vertex); p.headroom(to) < weight {
 				to = open.items[0].vertex
 			}
 			if placed[to]+weight > p.limit[to] && p.fullness(from, placed[from]+weight) <= p.fullness(to, placed[to]+weight) {
@@ -57,7 +57,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 // neighbourWithRoom returns a part next to the vertex with room for it, or else the fallback.
 func (p *partition) neighbourWithRoom(v, fallback int32) int32 {
 	for _, a := range p.arcsOf(v) {
-		if part := p.part[a.to]; part != p.part[v] && p.room(part) >= p.weight[v] {
+		if part := p.part[a.to]; part != p.part[v] && p.headroom(part) >= p.weight[v] {
 			return part
 		}
 	}

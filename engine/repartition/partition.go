@@ -2,11 +2,11 @@ package repartition
 
 import "slices"
 
-// edgeCost is the cost of cutting an edge of weight 1. It leaves room for tolls
+// edgeCost is the cost of cutting an edge of weight 1. It leaves room for penalties
 // that are a small fraction of that.
 const edgeCost = 1 << 12
 
-// A toll is the cost of moving weight away from home: cost for every per.
+// A movePenalty is the cost of moving weight away from its old part: cost for every per units.
 type movePenalty struct{ cost, per int64 }
 
 func (t movePenalty) on(weight int64) int64 { return scale(weight, t.cost, t.per) }
@@ -36,7 +36,7 @@ type workspace struct {
 	byPart [][]int32
 }
 
-// A note is what a search knows of a vertex.
+// A vertexInfo is what a search knows of a vertex.
 type vertexInfo struct {
 	gain      int64 // the fall in cost if it changes sides
 	search    int32 // the one in which gain holds; its negative once the vertex is taken
@@ -55,7 +55,7 @@ func (w *workspace) begin() {
 	w.moves = w.moves[:0]
 }
 
-// on returns a partition of another level, with the same limits and toll. A nil
+// on returns a partition of another level, with the same limits and penalty. A nil
 // border stands for all vertices.
 func (p *partition) on(l *level, part []int32, border []bool) *partition {
 	if border == nil {
@@ -80,9 +80,9 @@ func (p *partition) overload() int64 { return overload(p.load, p.limit) }
 
 func (p *partition) meanLimit() int64 { return sum(p.limit) / int64(len(p.limit)) }
 
-func (p *partition) room(part int32) int64 { return p.limit[part] - p.load[part] }
+func (p *partition) headroom(part int32) int64 { return p.limit[part] - p.load[part] }
 
-// assign changes a vertex's part. Unless it is taken back, stir must follow.
+// assign changes a vertex's part. Unless it is taken back, markChanged must follow.
 func (p *partition) assign(v, to int32) {
 	from := p.part[v]
 	p.part[v] = to
@@ -115,7 +115,7 @@ func (p *partition) gain(v, to int32) (gain int64, adjacent bool) {
 	return gain*edgeCost + p.penaltySaved(v, to), adjacent
 }
 
-// penaltySaved returns the fall in tolls if a vertex goes to another part.
+// penaltySaved returns the fall in penalties if a vertex goes to another part.
 func (p *partition) penaltySaved(v, to int32) int64 {
 	switch p.home[v] {
 	case p.part[v]:

@@ -7,7 +7,7 @@ import (
 
 const (
 	// On a coarse level, refining may take a part over its limit by 1/coarseSlack.
-	// That is fined for the moves that will have to correct it.
+	// That is charged for the moves that will have to correct it.
 	coarseSlack       = 50
 	overloadHalfTolls = 3
 
@@ -56,7 +56,7 @@ func (p *partition) improve(b border, found int32) bool {
 			p.heaps[side].set(v, n.gain)
 		}
 	}
-	over := func(side int) int64 { return max(0, -p.room(b.parts[side])) }
+	over := func(side int) int64 { return max(0, -p.headroom(b.parts[side])) }
 	fine := func() int64 { return p.penalty.on(over(0)+over(1)) / 2 * overloadHalfTolls }
 	// A part that is over its limit may stay so, but not grow.
 	spare := [2]int64{over(0), over(1)}
@@ -92,17 +92,17 @@ func (p *partition) improve(b border, found int32) bool {
 // nextSide picks the side to take a vertex from: one that is too full, or else the
 // only one whose best vertex fits across, or else the one with the better vertex.
 func (p *partition) nextSide(parts [2]int32, spare [2]int64) int {
-	room := [2]int64{p.room(parts[0]) + spare[0], p.room(parts[1]) + spare[1]}
+	headroom := [2]int64{p.headroom(parts[0]) + spare[0], p.headroom(parts[1]) + spare[1]}
 	switch {
-	case room[0] < 0:
+	case headroom[0] < 0:
 		return 0
-	case room[1] < 0, p.heaps[0].empty():
+	case headroom[1] < 0, p.heaps[0].empty():
 		return 1
 	case p.heaps[1].empty():
 		return 0
 	}
 	first, second := p.heaps[0].items[0], p.heaps[1].items[0]
-	firstFits, secondFits := p.weight[first.vertex] <= room[1], p.weight[second.vertex] <= room[0]
+	firstFits, secondFits := p.weight[first.vertex] <= headroom[1], p.weight[second.vertex] <= headroom[0]
 	if secondFits && !firstFits || secondFits == firstFits && second.key > first.key {
 		return 1
 	}

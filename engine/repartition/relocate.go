@@ -8,7 +8,7 @@ import (
 
 // relocate takes whole parts from where there is room to where the load is. That
 // moves weight twice, once to empty the part and once to fill it, so it pays where
-// the flow would pass weight on many times. It also spares the parts in between
+// the flow would pass weight on many times. It also keeps the parts in between
 // from being stretched.
 func (p *partition) relocate(ctx context.Context) error {
 	routes, err := p.routes(ctx, p.limit, rareJump)
@@ -35,12 +35,12 @@ func (p *partition) relocate(ctx context.Context) error {
 func (p *partition) fillEmpty() {
 	donors, islands := heap{place: make([]int32, len(p.load))}, seeder{partition: p}
 	for part := range int32(len(p.load)) {
-		donors.set(part, -p.room(part))
+		donors.set(part, -p.headroom(part))
 	}
 	for part := range int32(len(p.load)) {
-		if from := donors.items[0].vertex; p.count[part] == 0 && p.room(from) < 0 {
-			islands.jump(from, part, min(p.limit[part], max(-p.room(from), p.load[from]/2)), 0)
-			donors.set(from, -p.room(from))
+		if from := donors.items[0].vertex; p.count[part] == 0 && p.headroom(from) < 0 {
+			islands.jump(from, part, min(p.limit[part], max(-p.headroom(from), p.load[from]/2)), 0)
+			donors.set(from, -p.headroom(from))
 		}
 	}
 }
@@ -49,26 +49,26 @@ func (p *partition) fillEmpty() {
 // begin again where the load is. It picks those with the most room around them.
 func (p *partition) dissolve(count int) {
 	borders := p.borders()
-	around, room := make([][]*border, len(p.load)), make([]int64, len(p.load))
+	around, headroom := make([][]*border, len(p.load)), make([]int64, len(p.load))
 	for k := range borders {
 		for _, part := range borders[k].parts {
 			around[part] = append(around[part], &borders[k])
 		}
 	}
-	for part := range room {
-		room[part] = p.room(int32(part))
+	for part := range headroom {
+		headroom[part] = p.headroom(int32(part))
 	}
 	other := func(b *border, part int32) int32 { return b.parts[0] ^ b.parts[1] ^ part }
 	appeal := func(part int32) int64 {
-		total := room[part] - p.limit[part]
+		total := headroom[part] - p.limit[part]
 		for _, b := range around[part] {
-			total += room[other(b, part)]
+			total += headroom[other(b, part)]
 		}
 		return total
 	}
 	candidates := heap{place: make([]int32, len(p.load))}
 	for part := range int32(len(p.load)) {
-		if len(around[part]) > 0 && p.room(part) > 0 {
+		if len(around[part]) > 0 && p.headroom(part) > 0 {
 			candidates.set(part, appeal(part))
 		}
 	}
@@ -89,11 +89,11 @@ func (p *partition) dissolve(count int) {
 		for _, b := range around[part] {
 			if to := other(b, part); p.count[to] > 0 {
 				p.shift(part, to, scale(p.load[part], b.cut+1, outline), 0, b.vertices)
-				room[to] = min(room[to], 0)
+				headroom[to] = min(headroom[to], 0)
 			}
 			outline -= b.cut + 1
 		}
 		p.count[part]--
-		room[part] = -p.limit[part]
+		headroom[part] = -p.limit[part]
 	}
 }

@@ -5,7 +5,7 @@
 // There it solves for the cheapest flow between the parts, and carries it out with
 // the vertices at their borders. On the way back to the mesh, each level corrects
 // the balance with a new flow and refines every border. Refining weighs the cut
-// against a toll on each vertex that is away from its old part.
+// against a penalty on each vertex that is away from its old part.
 //
 // All choices are made in whole numbers and in a fixed order, so the result is
 // the same on every machine.

@@ -21,7 +21,7 @@ const (
 // −λ, and often a negative diagonal.
 //
 // Too large an α diverges, while one too small by a share loses only that share
-// of 1 − λ. So every doubt lowers the result: by 10⁻⁸ at most where both
+// of 1 − λ. So every uncertainty lowers the result: by 10⁻⁸ at most where both
 // eigenvalues are found, and where that would take long by up to 0.3%, or 1% on
 // graphs of millions of edges.
 func BestAlpha(ctx context.Context, d Diffusion, o Options) (float64, error) {
@@ -58,7 +58,7 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 }
 
 // estimateEnds runs Lanczos until both ends are exact or a modest effort is spent,
-// and returns its steps. A rough μ₂ will do, as it counts only beside μₙ.
+// and returns its steps. A rough μ₂ is enough, as it only appears in a sum with μₙ.
 func (h *search) estimateEnds(ctx context.Context) (steps int, _ error) {
 	const fewest, wanted = 180, 500 // for shortfalls of 0.8% and 0.1%
 	cost := float64(h.op.Cost())

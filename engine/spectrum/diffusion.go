@@ -48,7 +48,7 @@ func (d Diffusion) checked() (Diffusion, error) {
 // maxMagnitude bounds speeds and α so that sums of their squares stay finite.
 const maxMagnitude = 1e50
 
-// A meter passes on progress that only rises, in steps worth drawing.
+// A progressMeter passes on progress that only rises, in steps worth drawing.
 type progressMeter struct {
 	report func(float64)
 	shown  float64

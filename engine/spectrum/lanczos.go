@@ -13,7 +13,7 @@ import (
 type lanczos struct {
 	op                         *operator
 	current, previous, product []float64
-	diagonal, offDiagonal      []float64 // of the tridiagonal matrix; beside[k] joins k and k+1
+	diagonal, offDiagonal      []float64 // of the tridiagonal matrix; offDiagonal[k] joins k and k+1
 }
 
 func newLanczos(op *operator) *lanczos {
@@ -73,7 +73,7 @@ func (l *lanczos) fastest() estimate {
 }
 
 // lowestRitz bisects for the lowest eigenvalue of a tridiagonal matrix. Its
-// residual is the last entry of beside times the last entry of its eigenvector.
+// residual is the last entry of offDiagonal times the last entry of its eigenvector.
 func lowestRitz(diagonal, offDiagonal []float64) estimate {
 	k := len(diagonal)
 	pivots := make([]float64, k)

@@ -48,16 +48,16 @@ func (m *modeSearch) tightenBound(ctx context.Context, k int) (estimate, error) 
 	op, residual := m.op, m.op.vector()
 	defer op.release(residual)
 	mode := m.space.measure(k, residual)
-	var room [linalg.SolveVectors][]float64
-	for i := range room {
-		room[i] = op.vector()
+	var scratch [linalg.SolveVectors][]float64
+	for i := range scratch {
+		scratch[i] = op.vector()
 	}
-	defer op.release(room[:]...)
-	x, err := m.preconditioner.SolveIn(ctx, room, residual, 1e-3)
+	defer op.release(scratch[:]...)
+	x, err := m.preconditioner.SolveIn(ctx, scratch, residual, 1e-3)
 	if err != nil {
 		return mode, err
 	}
-	image := room[1]
+	image := scratch[1]
 	op.Apply(image, x)
 	rest := op.Team.Sum(op.Size(), func(lo, hi int) (sum float64) {
 		for i, speed := range op.speedsOf(lo, hi) {

@@ -109,7 +109,7 @@ func (m *modeSearch) precondition(k int, residual []float64) []float64 {
 // stallLimit is the most noise floors at which rounding can hold a residual.
 const stallLimit = 100
 
-// A level is a residual that has hardly changed for some sweeps.
+// A stallWatch detects a residual that has hardly changed for some sweeps.
 type stallWatch struct {
 	residual float64
 	sweeps   int

@@ -9,7 +9,7 @@ import (
 )
 
 // effort holds the amounts of work, in matrix entries visited, at which the
-// search for the ends changes course. Counting work instead of time keeps
+// search for the ends changes its method. Counting work instead of time keeps
 // results the same on every machine.
 type effort struct {
 	modest float64 // a mesh's slow end goes to the multigrid; an end that cannot be λ may be rough
@@ -22,7 +22,7 @@ var standardEffort = effort{modest: 4e8, large: 3e9, long: 1e10, limit: 2e12}
 
 const (
 	goalResidual = 1e-10 // the residual aimed at
-	goalShare    = 1e-5  // and the share of a small rate that it may be
+	goalShare    = 1e-5  // the most that it may be, as a share of a small rate
 	rough        = 1e-3  // the relative residual settled for
 	maxSteps     = 1 << 21
 )
@@ -40,7 +40,7 @@ type end struct {
 	exact bool // it is kept from then on: its repeats would blur the residual
 }
 
-// A hunt is the search for the smallest nonzero rate and the largest.
+// A search finds the smallest nonzero rate and the largest.
 type search struct {
 	op         *operator
 	budget     effort
@@ -50,7 +50,7 @@ type search struct {
 	work       float64 // done by Lanczos
 
 	largest    float64 // the fast rate when the slow end was left to the multigrid
-	restarted  bool    // the multigrid had to
+	restarted  bool    // the multigrid search had to restart
 	factorized bool    // bisection has been tried
 	bracket    *estimate
 }
@@ -127,7 +127,7 @@ func (h *search) settled(e end, distance float64) bool {
 }
 
 // bisect settles a fast end near 2, for which Lanczos needs about as many steps
-// as the graph is long. If that end may be λ, Lanczos still has the last word
+// as the graph is long. If that end may be λ, Lanczos still decides it
 // where it can finish within the long effort, as seeds depend on its digits.
 func (h *search) bisect(ctx context.Context) {
 	if !h.factorized && h.fast.rate < 2 && h.fast.rate > 2-rough {

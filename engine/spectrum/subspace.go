@@ -43,9 +43,9 @@ func (s *subspace) overlaps(v []float64) []float64 {
 		return op.ApplyThen(product, v, len(s.basis), func(lo, hi int, parts []float64) { linalg.Dots(parts, s.basis, lo, product[lo:hi]) })
 	}
 	return op.Team.Sums(len(v), len(s.basis), func(lo, hi int, parts []float64) {
-		var room [linalg.ChunkSize]float64
-		op.ApplyRows(room[:hi-lo], v, lo)
-		linalg.Dots(parts, s.basis, lo, room[:hi-lo])
+		var scratch [linalg.ChunkSize]float64
+		op.ApplyRows(scratch[:hi-lo], v, lo)
+		linalg.Dots(parts, s.basis, lo, scratch[:hi-lo])
 	})
 }
 
@@ -53,8 +53,8 @@ func (s *subspace) overlaps(v []float64) []float64 {
 func (s *subspace) orthonormalize(v []float64) float64 {
 	op, k := s.op, len(s.basis)
 	sums := op.Team.Sums(len(v), k+2, func(lo, hi int, parts []float64) {
-		var room [linalg.ChunkSize]float64
-		own, load, total := v[lo:hi], room[:hi-lo], 0.0
+		var scratch [linalg.ChunkSize]float64
+		own, load, total := v[lo:hi], scratch[:hi-lo], 0.0
 		for i, speed := range op.speedsOf(lo, hi) {
 			load[i] = float64(speed * own[i])
 			total += load[i]
@@ -87,16 +87,16 @@ func (s *subspace) matrix() [][]float64 {
 func (s *subspace) shrink(combinations [][]float64) {
 	s.op.Team.Each(s.op.Size(), func(lo, hi int) {
 		// All combinations of a short run of entries fit the cache together.
-		var room [linalg.ChunkSize / 2]float64
-		width := len(room) / len(combinations) &^ 15
+		var scratch [linalg.ChunkSize / 2]float64
+		width := len(scratch) / len(combinations) &^ 15
 		for from := lo; from < hi; from += width {
 			count := min(width, hi-from)
-			clear(room[:])
+			clear(scratch[:])
 			for k, weights := range combinations {
-				linalg.AddCombination(room[k*width:][:count], weights, s.basis, from)
+				linalg.AddCombination(scratch[k*width:][:count], weights, s.basis, from)
 			}
 			for k := range combinations {
-				copy(s.basis[k][from:], room[k*width:][:count])
+				copy(s.basis[k][from:], scratch[k*width:][:count])
 			}
 		}
 	})

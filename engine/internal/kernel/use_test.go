@@ -13,7 +13,7 @@ import (
 
 // drawSource returns a source of even choices. Those of rapid favour the first few of a list.
 func drawSource(t *rapid.T) *rand.Rand {
-	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "dice"), rapid.Uint64().Draw(t, "more dice")))
+	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "source"), rapid.Uint64().Draw(t, "stream")))
 }
 
 func pick[T any](source *rand.Rand, from ...T) T { return from[source.IntN(len(from))] }

@@ -1,11 +1,10 @@
-// Package breadth lists a graph's nodes breadth first. On a mesh, that brings
-// neighbours near each other in memory.
 package linalg
 
 import "slosh/graphs"
 
-// BreadthFirstOrder returns all nodes, from node 0 on, and the number of steps that it took to
-// reach them. The search does not go on from a node of more than maxDegree
+// BreadthFirstOrder returns all nodes, from node 0 on, and the number of steps that it took
+// to reach them. On a mesh, that order brings neighbours near each other in memory.
+// The search does not go on from a node of more than maxDegree
 // neighbours, as those can lie anywhere. Where it runs out, it starts again at the
 // first node left.
 func BreadthFirstOrder(g *graphs.Graph, maxDegree int) (order []int32, depth int) {

@@ -1,6 +1,3 @@
-// Package chunks runs loops over long vectors in parallel. Vectors are cut at
-// fixed places and partial sums are added in order, so no result depends on the
-// number of threads.
 package linalg
 
 import (
@@ -10,6 +7,9 @@ import (
 
 	"slosh/engine/internal/pool"
 )
+
+// Loops over long vectors run in parallel. Vectors are cut at fixed places and partial
+// sums are added in order, so no result depends on the number of threads.
 
 // ChunkSize is the length of every chunk but the last. It is part of the results.
 const ChunkSize = 4096
@@ -50,7 +50,7 @@ func (t Team) Each(n int, do func(lo, hi int)) {
 	t.Jobs(count, func(_, job int) { do(job*ChunkSize, min(n, (job+1)*ChunkSize)) })
 }
 
-// partsPool spares a long search garbage that would count towards its peak.
+// partsPool reuses buffers, whose garbage would raise a long search's peak memory.
 var partsPool = sync.Pool{New: func() any { return new([]float64) }}
 
 // Sums returns width sums at once: do stores the part of each that comes from [lo, hi).

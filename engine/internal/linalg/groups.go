@@ -12,7 +12,7 @@ type groupBlock struct {
 // A groupPattern holds groups less the block's base.
 type groupPattern [blockNodes]int32
 
-// blockNodes divides chunks.ChunkSize, so that every chunk starts a block.
+// blockNodes divides ChunkSize, so that every chunk starts a block.
 const blockNodes = 128
 
 func newGrouping(groups []int32) grouping {

@@ -1,9 +1,3 @@
-// Package laplacian holds the α-weighted Laplacian L of a graph,
-//
-//	(L·z)_i = Σ_j α_ij·(z_i − z_j),
-//
-// and solves systems in it. Every result has the same bits on every
-// architecture and for any number of threads.
 package linalg
 
 import (
@@ -64,7 +58,7 @@ func (m *Laplacian) listLattice() {
 			m.appendWeights(row)
 		}
 		m.endRow(i)
-		// Only the first two and the last two nodes of a line feel its ends.
+		// Only the first two and the last two nodes of a line are affected by its ends.
 		if line > 5 && i%line == 2 {
 			i += line - 5
 		}

@@ -110,7 +110,7 @@ func (p *Preconditioner) ApplyTo(x, b []float64) {
 }
 
 // correct replaces load by the best combination of one or two cycles on it. A group
-// has at least four nodes, so a vector of the finer level is room enough.
+// has at least four nodes, so a vector of the finer level is enough scratch space.
 func (p *Preconditioner) correct(scratch []float64) {
 	m, n := p.matrix, p.matrix.size
 	solution, second, image := scratch[:n], scratch[n:2*n], scratch[2*n:3*n]

@@ -17,7 +17,7 @@ type runs struct {
 	back    []int32 // of each stencil: how far a row is past its lowest column
 	widest  int     // the most entries in a row
 
-	// While rows are added: stencils by their content, and room for that.
+	// While rows are added: stencils by their content, and a buffer for the key.
 	known map[string]int32
 	key   []byte
 }

@@ -10,7 +10,7 @@ import (
 const cached = 1 << 15
 
 // Stretched reports whether the graph is like a mesh: some node is more than
-// 2·log₂ n edges from the first. Plain iterations crawl on such graphs and
+// 2·log₂ n edges from the first. Unpreconditioned iterations converge slowly on such graphs and
 // multigrid does well; on expanders and hypercubes it is the other way round.
 func (m *Laplacian) Stretched() bool {
 	if m.complete() {

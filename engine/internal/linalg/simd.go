@@ -1,8 +1,8 @@
-// Package simd speeds up the innermost loops of the linear algebra with AVX2.
-// Each function does as much of its work as suits vectors, which on other
-// processors is nothing, and says how much that was. Its caller's plain loop
-// does the rest, and defines the result: both give the same bits.
 package linalg
+
+// These functions speed up the innermost loops with AVX2. Each does as much of its work as
+// suits vectors, which on other processors is nothing, and returns how much that was. Its
+// caller's scalar loop does the rest, and defines the result: both give the same bits.
 
 // vectorWidth is the number of entries that one turn of a loop takes. Fewer are not worth a call.
 const vectorWidth = 16

@@ -1,12 +1,10 @@
-// Package fourier has the orthonormal transforms that diagonalize diffusion on
-// rings, paths, their products and hypercubes.
-//
-// Impacts decide when a run switches scheme, so they must have the same bits on
-// every architecture. That rules out math.Sin, Go's complex product and
-// gonum's transforms, all of which fuse multiplications with additions on arm64.
 package linalg
 
 import "math"
+
+// Impacts decide when a run switches scheme, so the transforms must have the same bits on
+// every architecture. That rules out math.Sin, Go's complex product and gonum's
+// transforms, all of which fuse multiplications with additions on arm64.
 
 // SinCos returns the sine and cosine of π·p/q, for p ≥ 0 and q > 0.
 func SinCos(p, q int64) (sin, cos float64) {

@@ -19,10 +19,10 @@ func AxisEigenvalue(k, length int, wraps bool) float64 {
 // their coefficients in an orthonormal eigenbasis of its Laplacian: a Hartley
 // transform along each axis of a torus, a cosine transform for a grid.
 type LatticeTransform struct {
-	axes    []axis
-	team    Team
-	batchSize    int
-	scratch [][]complex128 // per worker, made on first use
+	axes      []axis
+	team      Team
+	batchSize int
+	scratch   [][]complex128 // per worker, made on first use
 }
 
 // An axis is transformed in batches of lines. Two real lines share one complex lane.

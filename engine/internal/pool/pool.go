@@ -16,7 +16,7 @@ import (
 // Waking it again can take a tenth of a millisecond, most of all in a virtual machine.
 const spinTime = 300 * time.Microsecond
 
-// poll reports whether done came true within patience.
+// poll reports whether done came true within spinTime.
 func poll(done func() bool) bool {
 	for began := time.Now(); time.Since(began) < spinTime; {
 		for range 64 {

@@ -1,5 +1,3 @@
-// Package poisson turns random words into Poisson counts. It only adds, multiplies and
-// divides, so the counts are the same on every processor; docs/arithmetic.md defines them.
 package random
 
 import (
@@ -7,6 +5,9 @@ import (
 	"math/bits"
 	"slices"
 )
+
+// Poisson counts come from random words by adding, multiplying and dividing only, so
+// they are the same on every processor; docs/arithmetic.md defines them.
 
 // MaxPoissonRate keeps a table within a few megabytes.
 const MaxPoissonRate = 1e9
@@ -21,7 +22,7 @@ type PoissonTable struct {
 
 // NewPoissonTable returns the PoissonTable of a rate from 0 to MaxPoissonRate.
 func NewPoissonTable(rate float64) *PoissonTable {
-	// Weights are relative to the mode's, which spares e^−rate and its underflow.
+	// Weights are relative to the mode's, which avoids e^−rate and its underflow.
 	const negligible = 0x1p-44
 	mode, weights := int(rate), []float64{1}
 	first := mode
@@ -62,7 +63,7 @@ func PoissonTableFootprint(rate float64) int64 {
 	return int64(5*counts + 4<<indexBits(counts))
 }
 
-// indexBits gives a guide many more entries than counts, so that a search seldom takes a step.
+// indexBits gives an index many more entries than counts, so that a search seldom takes a step.
 func indexBits(counts int) int { return min(max(bits.Len(uint(counts))+4, 10), 18) }
 
 func (t *PoissonTable) makeIndex() {

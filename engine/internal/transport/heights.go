@@ -33,7 +33,7 @@ func (n *network) raiseHeights() {
 				wanted -= offered
 				for _, node := range n.order {
 					a := &n.arcsOf(node)[0]
-					n.send(n.store, &n.arcs[a.twin], a.in)
+					n.send(n.store, &n.arcs[a.reverse], a.in)
 				}
 			} else if offered > 0 {
 				n.reach(n.store, distance)

@@ -31,8 +31,8 @@ func (n *network) span() tree {
 
 // units returns the units in which to solve the problem, down to 1.
 //
-// On a long thin graph a great flow must overturn many small ones, and each would
-// take a phase. Solving in large units first lays the great flow before them. On
+// On a long thin graph a large flow must reverse many small ones, and each would
+// take a phase. Solving in large units first places the large flow before them. On
 // other graphs the rounding makes more work than it saves.
 func (t tree) units(p Problem) []int64 {
 	units := []int64{1}

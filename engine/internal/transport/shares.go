@@ -1,5 +1,3 @@
-// Package shares divides a load in proportion to speeds, exactly. A speed counts
-// as the decimal that the user wrote: 0.1 and 0.3 stand as 1 to 3.
 package transport
 
 import (
@@ -9,7 +7,8 @@ import (
 	"strings"
 )
 
-// Shares are whole numbers in the proportions of the given speeds.
+// Shares divides a load in proportion to speeds, exactly. A speed counts as the
+// decimal that the user wrote: 0.1 and 0.3 stand as 1 to 3.
 type Shares struct {
 	Sum big.Int
 

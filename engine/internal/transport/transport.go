@@ -1,12 +1,12 @@
 // Package transport finds the cheapest flow of whole tokens that brings the load
 // of every node within its bounds.
 //
-// It is a primal-dual method. Every node has a height. No edge falls by more
-// than its cost, and tokens cross only edges that fall by just that much, which
-// proves the flow cheapest once no node has tokens over. A phase tilts the
-// heights so that every surplus has a way down to a deficit, and drains it.
+// It is a primal-dual method for minimum-cost flow. Every node has a height, its dual
+// potential. No edge falls by more than its cost, and tokens cross only edges that fall
+// by just that much, which proves the flow cheapest once no node has a surplus. A phase
+// raises the heights so that every surplus has a path down to a deficit, and pushes it there.
 //
-// Draining gathers surpluses, but fills only the nearest deficits. So every other
+// Pushing gathers surpluses, but fills only the nearest deficits. So every other
 // phase works on the mirror image, where deficits travel. That keeps the phases
 // far fewer than the graph's diameter.
 package transport
@@ -37,7 +37,7 @@ type arc struct {
 	// are the capacities left.
 	out, in  int64
 	to, cost int32
-	twin     int
+	reverse  int
 }
 
 type network struct {
@@ -118,8 +118,8 @@ func newNetwork(p Problem) (n *network, edgeArcs []int) {
 		here, there := n.current[from], n.current[a.to]
 		n.current[from]++
 		n.current[a.to]++
-		a.twin = there
-		n.arcs[here], n.arcs[there] = a, arc{out: a.in, in: a.out, to: from, cost: a.cost, twin: here}
+		a.reverse = there
+		n.arcs[here], n.arcs[there] = a, arc{out: a.in, in: a.out, to: from, cost: a.cost, reverse: here}
 		return here
 	}
 	for i := range p.Loads {
@@ -169,8 +169,8 @@ func (n *network) send(node int32, a *arc, tokens int64) {
 	default:
 		a.in += tokens
 	}
-	twin := &n.arcs[a.twin]
-	twin.out, twin.in = a.in, a.out
+	reverse := &n.arcs[a.reverse]
+	reverse.out, reverse.in = a.in, a.out
 	n.surplus[node] -= tokens
 	n.surplus[a.to] += tokens
 }

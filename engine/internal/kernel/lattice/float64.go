@@ -116,10 +116,10 @@ func float64Footprint(p *state.Process, threads int) int64 {
 	s := newShape(p.Graph)
 	pipeline, axes := newPipeline(&s, float64Block, threads), len(s.axes)
 	ideals, layers := state.HistorySize(p)
-	persistent, temporary, room := 8*(1+ideals+axes*(1+layers)), 0, 48+48*axes+senderBytes // bytes per node of each
+	persistent, temporary, buffer := 8*(1+ideals+axes*(1+layers)), 0, 48+48*axes+senderBytes // bytes per node of each
 	switch {
 	case needsSenders(p):
-		temporary, room = 16*axes, room+2*axes*slotBytes
+		temporary, buffer = 16*axes, buffer+2*axes*slotBytes
 	case p.RoundsJointly():
 		temporary = 8 * axes
 	}
@@ -128,7 +128,7 @@ func float64Footprint(p *state.Process, threads int) int64 {
 		temporary += 8 * (1 + state.Count(needsSchedule(p)) + state.Count(p.Pairs()))
 	}
 	persistent, temporary = persistent+4*state.Count(p.Scheme == state.Exchange), temporary+4*state.Count(p.Scheme == state.Matching)
-	return pipeline.footprint(persistent, temporary, 4, threads*room) + 16*int64(s.nodes/p.Span())
+	return pipeline.footprint(persistent, temporary, 4, threads*buffer) + 16*int64(s.nodes/p.Span())
 }
 
 func (w *float64Lattice) Step(r *state.Rule) state.Totals {

@@ -37,11 +37,11 @@ func (l *cubeLayer) slot(first, dimension int) simd.Slot[float64] {
 	return simd.Slot[float64]{Row: l.flow[(first/(2*block)*(inner+l.degree)+row)*block:][:block], Sign: sign}
 }
 
-func (l *cubeLayer) slots(first int, room []simd.Slot[float64]) []simd.Slot[float64] {
-	for d := range room {
-		room[d] = l.slot(first, d)
+func (l *cubeLayer) slots(first int, buffer []simd.Slot[float64]) []simd.Slot[float64] {
+	for d := range buffer {
+		buffer[d] = l.slot(first, d)
 	}
-	return room
+	return buffer
 }
 
 // isEmpty reports whether a block has neither loads nor flows.

@@ -56,12 +56,12 @@ func (g *measurer) measureSpan(worker, span int, loads []float64) {
 }
 
 // surplus is Target.Surplus for a run. It ends in scalar code, because the shares have no padding.
-func (g *measurer) surplus(room, load []float64, at run) []float64 {
+func (g *measurer) surplus(buffer, load []float64, at run) []float64 {
 	shares, rest, vectors := g.mean, g.mean, at.count-at.count%8
 	if all := g.setup.Target.Shares; all != nil {
 		shares, rest = all[at.first:], all[at.first+vectors:]
 	}
-	at.set.Floats.Surplus(room[:vectors], load, shares, state.ShareMargin)
-	simd.Scalar.Floats.Surplus(room[vectors:at.count], load[vectors:], rest, state.ShareMargin)
-	return room[:at.count]
+	at.set.Floats.Surplus(buffer[:vectors], load, shares, state.ShareMargin)
+	simd.Scalar.Floats.Surplus(buffer[vectors:at.count], load[vectors:], rest, state.ShareMargin)
+	return buffer[:at.count]
 }

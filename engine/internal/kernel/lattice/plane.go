@@ -12,7 +12,7 @@ type number interface{ int16 | int32 | float64 }
 // As a rule blocks ignore the sides and lie end to end, and a row of neighbours
 // is copied together wherever an axis wraps. If the rows of a two-dimensional
 // lattice have a suitable length, they are the blocks. Padding around each then
-// spares those copies, and consecutive stages share the first-level cache.
+// avoids those copies, and consecutive stages share the first-level cache.
 type tiling struct {
 	nodes, blocks int
 	size, pitch   int // the nodes in a block, and the entries from one to the next
@@ -51,8 +51,8 @@ type plane[T number] struct {
 }
 
 // newPlane returns a plane with blocks that start as given, with space for so many.
-func newPlane[T number](t *tiling, starts []int, room int) plane[T] {
-	return plane[T]{state.HugeArray[T](t.start(room)), starts, *t}
+func newPlane[T number](t *tiling, starts []int, blocks int) plane[T] {
+	return plane[T]{state.HugeArray[T](t.start(blocks)), starts, *t}
 }
 
 // persistent returns a plane whose blocks keep their memory from round to round.

@@ -52,7 +52,7 @@ func gapArcs(p *Patch, heights []float64, t *Tally) {
 	t.gap64[0] = widest
 }
 
-// snapArcs spares most arcs the division in Snap. As the gap's term is Ŷ less the
+// snapArcs avoids the division in Snap for most arcs. As the gap's term is Ŷ less the
 // momentum's, the error bound there is at most 2·|Ŷ| + 3·(β+1)·|y| + 4·β·α·|here|.
 func snapArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float64, f *Formula) {
 	const anchor = 0x1.8p52 // adding it rounds to a whole number

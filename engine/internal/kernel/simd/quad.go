@@ -9,9 +9,9 @@ import "unsafe"
 type quad uint64
 
 const (
-	ones quad = 0x0001_0001_0001_0001
-	tops      = 0x8000 * ones
-	rest      = 0x7fff * ones
+	ones    quad = 0x0001_0001_0001_0001
+	tops         = 0x8000 * ones
+	lowBits      = 0x7fff * ones
 
 	lowHalves quad = 0x0000_ffff_0000_ffff
 )
@@ -28,12 +28,12 @@ func repeated(v int16) quad { return quad(uint16(v)) * ones }
 func (q quad) signs() quad { return q >> 15 & ones }
 
 // forward is max(v, 0) in each lane.
-func (q quad) forward() quad { return q & (rest + q.signs()) & rest }
+func (q quad) forward() quad { return q & (lowBits + q.signs()) & lowBits }
 
 // backward is max(−v, 0) in each lane.
 func (q quad) backward() quad {
 	negative := q & tops
-	return (tops - q&rest) & (negative - negative>>15)
+	return (tops - q&lowBits) & (negative - negative>>15)
 }
 
 // plus adds and subtracts lanes that are not negative to signed ones.
@@ -41,6 +41,6 @@ func (q quad) plus(add, subtract quad) quad { return (q ^ tops) + add - subtract
 
 // exceeds has the top bit set in each lane where the signed q is above the signed other.
 func (q quad) exceeds(other quad) quad {
-	lowBitsAtMost := (other | tops) - q&rest
+	lowBitsAtMost := (other | tops) - q&lowBits
 	return other&^q | ^(q^other)&^lowBitsAtMost
 }

@@ -80,9 +80,9 @@ func (b *batch) scale(count int) {
 		words := &b.words[q]
 		even, odd := quad(words[0])|quad(words[2])<<32, quad(words[1])|quad(words[3])<<32
 		first, second := (even>>16&lowHalves|odd&^lowHalves)>>1, (even&lowHalves|odd&lowHalves<<16)>>1
-		two := (b.edges[q][3]&rest + (0x7fff-state.PartOne-4)*ones) & tops
+		two := (b.edges[q][3]&lowBits + (0x7fff-state.PartOne-4)*ones) & tops
 		two -= two >> 15
-		b.draws[q][0] = ^(first&two | first>>1&(0x3fff*ones)&^two) & rest
+		b.draws[q][0] = ^(first&two | first>>1&(0x3fff*ones)&^two) & lowBits
 		b.draws[q][1] = ^second & two
 	}
 }
@@ -92,9 +92,9 @@ func (b *batch) distribute(ups []quad, down, left, right []int16) {
 	edges, draws := b.edges[:len(ups)], b.draws[:len(ups)]
 	for q := range edges {
 		sums, first, second := &edges[q], draws[q][0], draws[q][1]
-		calm := (sums[3].signs() + rest) & rest // clears the lanes of crowded nodes
+		fewTokens := (sums[3].signs() + lowBits) & lowBits // clears the lanes of nodes with more than two tokens
 		taken := func(sum quad) quad {
-			sum &= calm
+			sum &= fewTokens
 			return (sum + first).signs() + (sum + second).signs()
 		}
 		before := taken(sums[0])
@@ -124,7 +124,7 @@ func drawNode(north, south, west, east int16, word0, word1 uint32) quad {
 	more := (state.Tokens(int64(both&0xffff+both>>32), 4, state.PartBits) - 1) & 3
 	reciprocal := quad(state.Reciprocal(more + 1))
 	reached := ((upLeft*reciprocal+round)>>14&lowHalves | (downRight*reciprocal+round)>>14&lowHalves<<16) * ones
-	takes := func(draw uint32) quad { return (reached&rest + quad(^draw&0x7fff)*ones | reached).signs() }
+	takes := func(draw uint32) quad { return (reached&lowBits + quad(^draw&0x7fff)*ones | reached).signs() }
 	exists := func(token int) quad { return quad(int64(token-1-more) >> 63) }
 	taken := takes(word0>>17) + takes(word0>>1)&exists(1) + takes(word1>>17)&exists(2) + takes(word1>>1)&exists(3)
 	return taken - taken<<16 // a token takes only the first edge whose sum exceeds its draw

@@ -14,7 +14,7 @@ func scheduleQuads(whole, part, here, there, flow []int16, c *Coefficients) {
 	for k, floor := range wholes {
 		// A negative flow with a part moves up by one token, and its part down by as much.
 		above := parts[k] & (0x3fff * ones)
-		moves := floor & (above + rest) & tops
+		moves := floor & (above + lowBits) & tops
 		wholes[k], parts[k] = (floor^moves)+moves>>15^moves, above|moves|moves>>1
 	}
 }
@@ -37,7 +37,7 @@ func scheduleFloors(whole, part, here, there, flow []int16, memory, gain int64) 
 
 func applyQuads(load []int16, flows []Slot[int16], t *Tally) {
 	apply16From(len(load)&^3, load, flows, t)
-	lowest, room := repeated(t.transient16[0]), rest-repeated(t.traffic16[0])
+	lowest, headroom := repeated(t.transient16[0]), lowBits-repeated(t.traffic16[0])
 	for done := 0; done+4 <= len(load); done += 4 * batchSize {
 		var sums [batchSize]struct{ out, net quad }
 		loads := quads(load[done:], min((len(load)-done)/4, batchSize))
@@ -54,9 +54,9 @@ func applyQuads(load []int16, flows []Slot[int16], t *Tally) {
 			out, in := batch[k].out, batch[k].out+batch[k].net
 			transient := (held ^ tops) - out
 			loads[k] = transient + in ^ tops
-			if (lowest.exceeds(transient^tops)|(out+room)|(in+room))&tops != 0 {
+			if (lowest.exceeds(transient^tops)|(out+headroom)|(in+headroom))&tops != 0 {
 				t.recordTraffic(transient^tops, out, in)
-				lowest, room = repeated(t.transient16[0]), rest-repeated(t.traffic16[0])
+				lowest, headroom = repeated(t.transient16[0]), lowBits-repeated(t.traffic16[0])
 			}
 		}
 	}
@@ -114,14 +114,14 @@ func (t *Tally) usualLoads() (low, span quad) {
 
 func gapsQuads(load, other []int16, t *Tally) {
 	count := len(load) / 4
-	others, room := quads(other, count), rest-repeated(int16(min(t.gap16[0], 0x3fff)))
+	others, headroom := quads(other, count), lowBits-repeated(int16(min(t.gap16[0], 0x3fff)))
 	for k, held := range quads(load, count) {
 		// A record sets the top bit of one of the two sums, in the lowest lane
 		// that has one. Only a load beyond ±2¹⁴ could wrap all the way round.
 		difference := (held ^ tops) - (others[k] ^ tops)
-		if ((room+difference)|(room-difference)|(held^held<<1))&tops != 0 {
+		if ((headroom+difference)|(headroom-difference)|(held^held<<1))&tops != 0 {
 			gaps16(load[4*k:4*k+4], other[4*k:], t)
-			room = rest - repeated(int16(min(t.gap16[0], 0x3fff)))
+			headroom = lowBits - repeated(int16(min(t.gap16[0], 0x3fff)))
 		}
 	}
 	gaps16(load[4*count:], other[4*count:], t)

@@ -1,6 +1,6 @@
 package simd
 
-// SlotBits is the room for a slot in a [Link].
+// SlotBits is the number of bits for a slot in a [Link].
 const SlotBits = 5
 
 // Link is the far end of an arc in a regular graph: the node, shifted up, and the

@@ -127,9 +127,9 @@ func (s *sender) byChance(w *worker, p *simd.Patch, _ []float64) {
 
 func (s *sender) evenly(w *worker, p *simd.Patch, load []float64) {
 	s.opsFor(p).Evenly(p, &w.Outflows, load, s.keys)
-	if rest, whole, extra := s.setFor(p).Idle.Zero, w.Whole[:len(p.Back)], w.Extra[:len(p.Back)]; !s.plainDiffusion {
-		rest(whole, whole, w.idle)
-		rest(extra, extra, w.idle)
+	if zeroIdle, whole, extra := s.setFor(p).Idle.Zero, w.Whole[:len(p.Back)], w.Extra[:len(p.Back)]; !s.plainDiffusion {
+		zeroIdle(whole, whole, w.idle)
+		zeroIdle(extra, extra, w.idle)
 	}
 }
 

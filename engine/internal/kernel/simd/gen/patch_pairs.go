@@ -11,9 +11,9 @@ func (g *generator) chooseArcs() {
 		left, lowest, choice := g.toFloat(node.in(degree, 4)), g.load(bound), g.load(minusOne)
 		rows(func(arc spot) {
 			g.prefetch(arc, neighbour, 4)
-			lot := g.choose(g.compare(left, above, zero), h.low(g.xor(g.broadcast(g.VPMOVZXDQ, arc.in(words, 4)), flip)), never)
-			g.replaceIf(choice, g.compare(lot, lessThan, lowest), g.toFloat(arc.in(neighbour, 4)))
-			g.update(g.VMINPD, lowest, lot)
+			word := g.choose(g.compare(left, above, zero), h.low(g.xor(g.broadcast(g.VPMOVZXDQ, arc.in(words, 4)), flip)), never)
+			g.replaceIf(choice, g.compare(word, lessThan, lowest), g.toFloat(arc.in(neighbour, 4)))
+			g.update(g.VMINPD, lowest, word)
 			g.update(g.VADDPD, left, minusOne)
 		})
 		g.VMOVDQU(g.toIndex(choice), node.in(choices, 4))

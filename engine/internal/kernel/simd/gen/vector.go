@@ -54,11 +54,11 @@ func (g *generator) load(from value) reg.VecVirtual {
 func (g *generator) store(to, v value) { g.VMOVUPS(g.register(v), to) }
 
 // either picks the AVX-512 or the AVX2 form of an instruction.
-func (g *generator) either(wide instruction, narrow func(b, a, to operand.Op)) instruction {
+func (g *generator) either(avx512 instruction, avx2 func(b, a, to operand.Op)) instruction {
 	if g.avx512() {
-		return wide
+		return avx512
 	}
-	return func(ops ...operand.Op) { narrow(ops[0], ops[1], ops[2]) }
+	return func(ops ...operand.Op) { avx2(ops[0], ops[1], ops[2]) }
 }
 
 func (g *generator) and(a, b value) value { return g.do(g.either(g.VPANDD, g.VPAND), a, b) }
