@@ -136,3 +136,16 @@ func TestAStoredFalseLevelIsDropped(t *testing.T) {
 		}
 	}
 }
+
+func TestARunResumesOnTheReferenceKernel(t *testing.T) {
+	sim := start(t, on(t, "torus:20x40"))
+	advance(t, sim, 10)
+	kernel, err := engine.ParseKernel("reference")
+	must(t, err)
+	resumed, _, err := open(save(t, sim), engine.ResumeOptions{Kernel: kernel})
+	must(t, err)
+	defer resumed.Close()
+	if !slices.Equal(advance(t, resumed, 50), advance(t, sim, 50)) || resumed.KernelName() != "reference" || sim.KernelName() == "reference" {
+		t.Errorf("the kernels %s and %s should be different ones with the same rows", resumed.KernelName(), sim.KernelName())
+	}
+}

@@ -148,3 +148,32 @@ func TestConditions(t *testing.T) {
 		}
 	}
 }
+
+func TestASwitchCanChangeToEverySchemeOfFirstOrder(t *testing.T) {
+	for _, scheme := range engine.AllSchemes()[1:] { // the zero value stands for FOS
+		c := on(t, "ring:9")
+		c.Switch, c.SwitchTo = engine.Switch{Trigger: engine.AtRound, Value: 2}, scheme
+		if scheme.SecondOrder() {
+			if c.Validate() == nil {
+				t.Errorf("a switch to %v is accepted", scheme)
+			}
+		} else if last := advance(t, start(t, c), 3)[2]; last.Scheme != scheme || c.FinalScheme() != scheme {
+			t.Errorf("a switch to %v gave %v, and the final scheme %v", scheme, last.Scheme, c.FinalScheme())
+		}
+	}
+}
+
+func TestTrendComparesAllArrivalsWithAllDepartures(t *testing.T) {
+	for change, want := range map[engine.Change]int{ // on 3 nodes whose speeds add up to 6
+		{}:                           0,
+		{Arrivals: 1}:                1,
+		{Departures: 1}:              -1,
+		{Arrivals: 2, Departures: 1}: 0,
+		{Arrivals: 2, Departures: 1, AtOneNode: true}:     -1,
+		{Arrivals: 0.6, Departures: 0.1, AtOneNode: true}: 0, // though 0.1·6 exceeds 0.6 in float64
+	} {
+		if got := change.Trend(3, 6); got != want {
+			t.Errorf("%+v has the trend %d, want %d", change, got, want)
+		}
+	}
+}
