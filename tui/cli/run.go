@@ -10,6 +10,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/cli/internal/batch"
+	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/timeline"
 )
@@ -31,13 +32,14 @@ func newRunCommand() *cobra.Command {
 	model, flags := bindModel(cmd), cmd.Flags()
 	flags.IntVar(&r.Rounds, "rounds", 0, "the last `round`; with --until it may be left out")
 	flags.IntVar(&r.Every, "every", 1, "print every `K`-th row")
-	flags.IntVar(&r.From, "from", 0, "leave the rounds before this `round` out of rows, plot and video")
+	flags.IntVar(&r.From, "from", 0, "leave the rounds before this `round` out of rows, loads, plot and video")
 	edits := flags.String("edits", "", editsHelp)
 	until := flags.String("until", "", "stop at the first row that meets a `condition` such as 'max_excess<=5'")
 	flags.StringSliceVar(&r.Metrics, "metrics", nil, "more `columns`: "+strings.Join(output.Groups(), ", "))
 	flags.StringVar((*string)(&r.Format), "format", "csv", "the rows' `format`: csv or jsonl")
 	flags.StringVar(&r.Out, "out", "", "write the rows to a `file`")
-	flags.StringVar(&r.LoadsOut, "loads-out", "", "write the final loads to a `file`, as node,load rows")
+	flags.StringVar(&r.LoadsOut, "loads-out", "", "write the final loads to a `file`, as node,load rows; FILE.npy is a NumPy array of rounds × nodes")
+	flags.IntVar(&r.LoadsEvery, "loads-every", 0, "with --loads-out FILE.npy, write the loads of every `K`-th round too")
 	bindSaving(cmd, &r.Checkpoint, &r.CheckpointEvery, &r.Continue)
 	flags.StringVar(&r.Resume, "resume", "", "go on from a checkpoint `file`")
 	flags.BoolVar(&r.Summary, "summary", false, "report remaining imbalance, negative load and drift on standard error (the default on a terminal)")
@@ -73,6 +75,9 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 	if err := checkSaving(r.Checkpoint, r.CheckpointEvery, r.Continue); err != nil {
 		return err
 	}
+	if err := checkLoadsEvery(r, flags.Changed("loads-every"), until); err != nil {
+		return err
+	}
 	if r.Edits, err = timeline.ParseEdits(edits); err != nil {
 		return fmt.Errorf("--edits: %w", err)
 	}
@@ -101,6 +106,22 @@ func completeRecording(cmd *cobra.Command, r *batch.Recording, until, edits stri
 	}
 	if r.Out == "-" {
 		r.Out = ""
+	}
+	return nil
+}
+
+func checkLoadsEvery(r *batch.Recording, given bool, until string) error {
+	switch {
+	case !given:
+		return nil
+	case r.LoadsEvery < 1:
+		return fmt.Errorf("--loads-every: %d is not a whole number from 1", r.LoadsEvery)
+	case r.LoadsOut != "-" && !output.IsArray(r.LoadsOut):
+		return errors.New("--loads-every writes a NumPy array, so it needs --loads-out FILE.npy")
+	case r.LoadsOut == "-" && (r.Out == "" || r.Out == "-"):
+		return errors.New("the rows and the array of loads cannot share standard output; name a file with --out")
+	case until != "" && (r.LoadsOut == "-" || atomicfile.IsStream(r.LoadsOut)):
+		return errors.New("an array begins with its number of rounds, which --until leaves open; name a file with --loads-out, not a stream")
 	}
 	return nil
 }

@@ -24,7 +24,7 @@ var fileExamples = map[string][]string{
 	"graph":        {"--graph g.txt"},
 	"graph-format": {"--graph metis --graph-format metis"},
 	"coords":       {"--graph g.txt --coords xy"},
-	"separator": {"--graph g.txt --separator space"},
+	"separator":    {"--graph g.txt --separator space"},
 	"edge-columns": {"--graph g.txt --edge-columns to,from"},
 	"node-column":  {"--graph g.txt --load hosts.csv --load-column work --node-column host"},
 	"load-column":  {"--graph g.txt --load hosts.csv --load-column work"},

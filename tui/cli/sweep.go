@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,7 +31,8 @@ func newSweepCommand() *cobra.Command {
 		Short: "Run every combination of some settings, with several seeds",
 		Long: "A sweep file has rounds, seeds (a count) and any model flag as a key, with one value or a list:\n\n" +
 			"  graph = \"torus:100x100\"\n  beta = [1.90, 1.92, 1.94]\n  rounds = 1000\n  seeds = 8\n\n" +
-			"DIR gets runs.csv, summary.csv and a plot. Run again, a sweep does only what is missing.",
+			"DIR gets runs.csv, summary.csv, its main columns in LaTeX and Markdown, and a plot, which a [plot] table\n" +
+			"at the end of the file can choose. Run again, a sweep does only what is missing, and draws the plot anew.",
 		Example: `  slosh sweep testdata/sweeps/beta.toml --out beta
   slosh sweep testdata/sweeps/switch.toml --out switch --shard 0/2
   slosh sweep testdata/sweeps/switch.toml --out switch --slurm --shards 8 -- --time=10 --cpus-per-task=2`,
@@ -125,12 +128,15 @@ func (o *sweepOptions) run(cmd *cobra.Command, folder *sweep.Folder, shard sweep
 	case state.Missing > 0:
 		con.Note("%d runs are left to other shards; the last to finish writes %s", state.Missing, sweep.RunsFile)
 	default:
-		con.Note("wrote %s, %s and %s", filepath.Join(o.out, sweep.RunsFile), sweep.SummaryFile, plot)
-		if headline := folder.Headline(); headline != "" {
-			con.Note("%s", headline)
+		written := []string{filepath.Join(o.out, sweep.RunsFile), sweep.SummaryFile, sweep.LaTeXFile, sweep.MarkdownFile}
+		if folder.HasPlot() {
+			written = append(written, plot)
 		}
-		for _, caveat := range folder.Caveats() {
-			con.Note("%s", caveat)
+		con.Note("wrote %s and %s", strings.Join(written[:len(written)-1], ", "), written[len(written)-1])
+		for _, line := range slices.Concat([]string{folder.Headline()}, folder.Fits(), folder.Caveats()) {
+			if line != "" {
+				con.Note("%s", line)
+			}
 		}
 	}
 	if failed := max(outcome.Failed, state.Failed); failed > 0 {

@@ -69,6 +69,15 @@ func (f *File) Write(data []byte) (int, error) {
 	return n, f.failure(err)
 }
 
+// WriteAt changes what has been written, in a file that Replaces another.
+func (f *File) WriteAt(data []byte, offset int64) (int, error) {
+	if err := f.buffer.Flush(); err != nil {
+		return 0, f.failure(err)
+	}
+	n, err := f.file.WriteAt(data, offset)
+	return n, f.failure(err)
+}
+
 // Replaces reports whether Commit will put an ordinary file in place.
 func (f *File) Replaces() bool { return f.temporary != "" }
 

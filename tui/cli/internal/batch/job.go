@@ -47,16 +47,16 @@ func (j Job) Run(ctx context.Context, sim *engine.Simulation, watch func(m engin
 	}
 }
 
-// checkEdits refuses an edit to come that is sure to be refused in its round. One that
+// CheckEdits refuses an edit to come that is sure to be refused in its round. One that
 // the job may end before only gets a note. The run has the given scheme.
-func (j Job) checkEdits(c engine.Config, scheme engine.Scheme, con *Console) error {
+func (j Job) CheckEdits(c engine.Config, scheme engine.Scheme, note func(line string)) error {
 	for i, refusal := range timeline.Refusals(j.Edits, c, scheme) {
 		switch {
 		case refusal == nil:
 		case j.Edits[i].Round <= j.Rounds && j.Until.Column() == "":
 			return settings.Usage(refusal)
 		default:
-			con.Note("%v; the run will stop there if it gets so far", refusal)
+			note(fmt.Sprintf("%v; the run will stop there if it gets so far", refusal))
 		}
 	}
 	return nil

@@ -10,12 +10,20 @@ import (
 	"slosh/tui/internal/text"
 )
 
+// saveLoads writes the last loads, unless those of many rounds have been written.
 func (r *recorder) saveLoads() error {
-	switch r.LoadsOut {
-	case "":
+	switch round := r.sim.Round(); {
+	case r.LoadsOut == "" || r.LoadsEvery > 0:
 		return nil
-	case "-":
+	case r.LoadsOut == "-":
 		return r.writeLoads(r.console)
+	case output.IsArray(r.LoadsOut):
+		return output.Save(r.LoadsOut, r.arrayProvenance(round, round, 1), func(w io.Writer) error {
+			if _, err := w.Write(output.ArrayHeader(1, r.sim.Graph().Nodes())); err != nil {
+				return err
+			}
+			return writeLoadRow(w, r.sim)
+		})
 	}
 	return output.Save(r.LoadsOut, r.provenance("--out", os.DevNull, "--loads-out", "-"), r.writeLoads)
 }

@@ -21,6 +21,7 @@ type recorder struct {
 	slot     *checkpoint.Slot // nil without a checkpoint
 	mesh     *mesh.Mesh       // of a run that was read from its files, if it has one
 	pictures *pictureWriter
+	loads    *loadRows // nil without LoadsEvery
 	warnings warnings
 
 	rows        *output.Writer
@@ -45,6 +46,9 @@ func (r *recorder) record(ctx context.Context) (err error) {
 	if err := r.pictures.open(); err != nil {
 		return err
 	}
+	if err := r.loads.begin(); err != nil {
+		return err
+	}
 	now := time.Now()
 	r.began, r.shown, r.saved = now, now, now
 	err = r.Run(ctx, r.sim, r.watch)
@@ -61,7 +65,7 @@ func (r *recorder) record(ctx context.Context) (err error) {
 
 func (r *recorder) watch(m engine.Metrics, last bool) error {
 	r.warnings.watch(r.console, r.sim, &r.Job, last)
-	if err := cmp.Or(r.pictures.observe(m, last), r.writeRow(m, last)); err != nil || last {
+	if err := cmp.Or(r.pictures.observe(m, last), r.loads.observe(m.Round, last), r.writeRow(m, last)); err != nil || last {
 		return err
 	}
 	if time.Since(r.shown) >= RedrawInterval {
@@ -99,10 +103,11 @@ func (r *recorder) finish() error {
 		r.console.Note("%v did not hold by round %d", r.Until, r.sim.Round())
 	}
 	rowsErr := r.closeRows(true)
+	loadsErr := r.loads.close(true)
 	if r.finishedEarlier() {
-		return rowsErr
+		return cmp.Or(rowsErr, loadsErr)
 	}
-	err := cmp.Or(rowsErr, r.saveLoads(), r.pictures.finish())
+	err := cmp.Or(rowsErr, loadsErr, r.saveLoads(), r.pictures.finish())
 	if rowsErr == nil || IsClosedPipe(rowsErr) {
 		err = cmp.Or(r.save(err == nil), err) // last, as it says that the rest is written
 	}

@@ -21,6 +21,7 @@ type Recording struct {
 	Every           int    // rounds between rows
 	From            int    // the first round that rows, plot and video show
 	LoadsOut        string // "-" is standard output
+	LoadsEvery      int    // rounds between the rows of LoadsOut; 0 for the last loads alone
 	Checkpoint      string
 	CheckpointEvery time.Duration
 	Summary         bool
@@ -44,6 +45,12 @@ func (r Recording) Perform(ctx context.Context, con *Console) (err error) {
 			return err
 		}
 		defer rec.log.Close()
+	}
+	if r.LoadsEvery > 0 {
+		if rec.loads, err = openLoadRows(rec); err != nil {
+			return err
+		}
+		defer rec.loads.release()
 	}
 	if err := rec.open(ctx); err != nil {
 		return err

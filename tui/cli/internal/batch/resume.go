@@ -30,7 +30,7 @@ func (r *recorder) open(ctx context.Context) error {
 		if ready, err = (&Preparer{Env: r.console.Env()}).Prepare(ctx, r.Job); err != nil {
 			return err
 		}
-		if err := r.checkEdits(ready.Config, ready.Config.Scheme, r.console); err != nil {
+		if err := r.CheckEdits(ready.Config, ready.Config.Scheme, r.console.Env().Note); err != nil {
 			return err
 		}
 		ready.Config.LazyLambda = true // no output shows λ
@@ -63,7 +63,7 @@ func (r *recorder) resume(ctx context.Context) error {
 		return err
 	}
 	var found rowsMatch
-	if err = (Job{Rounds: r.Rounds, Until: r.Until, Edits: o.coming}).checkEdits(o.sim.Config(), o.sim.Scheme(), r.console); err == nil {
+	if err = (Job{Rounds: r.Rounds, Until: r.Until, Edits: o.coming}).CheckEdits(o.sim.Config(), o.sim.Scheme(), r.console.Env().Note); err == nil {
 		found, err = r.findRows(ctx, o)
 	}
 	if err == nil && found == incompleteRows {
@@ -111,6 +111,11 @@ func (r *recorder) continueFromCheckpoint(ctx context.Context, wanted engine.Con
 	}
 	if r.log != nil && found != ownRows && o.sim.Round() > 0 {
 		r.console.Note("%s does not hold the rows up to round %d, where %s is, so the run starts again", r.Out, o.sim.Round(), r.Checkpoint)
+		return false, nil
+	}
+	if r.loads.lacksRowsBefore(o) {
+		r.console.Note("%s does not hold the loads up to round %d, where %s is, so the run starts again", r.LoadsOut, o.sim.Round(), r.Checkpoint)
+		r.before = tableState{}
 		return false, nil
 	}
 	r.console.Note("going on from round %d", o.sim.Round())

@@ -25,7 +25,7 @@ func (r *recorder) save(finished bool) error {
 	if finished {
 		notes[finishedKey] = r.finalFiles()
 	}
-	if err := r.pictures.store(notes); err != nil {
+	if err := cmp.Or(r.pictures.store(notes), r.loads.store(notes)); err != nil {
 		return err
 	}
 	if err := r.slot.Save(r.sim, notes); err != nil {
@@ -37,7 +37,11 @@ func (r *recorder) save(finished bool) error {
 
 // finalFiles describes the outputs that are written after the last round.
 func (r *recorder) finalFiles() string {
-	return fmt.Sprintf("%q", append([]string{r.LoadsOut}, r.pictures.describe()...))
+	files := append([]string{r.LoadsOut}, r.pictures.describe()...)
+	if r.LoadsEvery > 0 {
+		files[0] = "" // it grows with the run
+	}
+	return fmt.Sprintf("%q", files)
 }
 
 // finishedEarlier reports whether the same command has written all those files already.
@@ -50,7 +54,7 @@ func (r *recorder) finishedEarlier() bool {
 // saveAfterFailure keeps the rows and the state of a run that ended early.
 func (r *recorder) saveAfterFailure(ctx context.Context, cause error) error {
 	closedPipe, round := IsClosedPipe(cause), r.sim.Round()
-	err := r.closeRows(false)
+	err := cmp.Or(r.closeRows(false), r.loads.close(false))
 	if closedPipe && r.Checkpoint == "" && r.LoadsOut == "" && !r.Pictures.Wanted() {
 		return cause // the reader has all that was asked for
 	}

@@ -113,6 +113,23 @@ func (s *scalingStudy) runs() (runs []Run) {
 // growth is a quantity over the sizes of a family: means over the seeds.
 type growth struct{ sizes, measured, order []float64 }
 
+// fit returns the power law of a value for each size. It is NaN if one is missing.
+func (g growth) fit(values []float64) figure.PowerLaw {
+	law, ok := figure.FitPowerLaw(g.points(values))
+	if !ok || law.Points < len(values) {
+		return figure.PowerLaw{Exponent: math.NaN(), Margin: math.NaN()}
+	}
+	return law
+}
+
+func (g growth) points(values []float64) []figure.Point {
+	points := make([]figure.Point, len(values))
+	for i, value := range values {
+		points[i] = figure.Point{X: g.sizes[i], Y: value}
+	}
+	return points
+}
+
 // How a measurement stands to an order of growth.
 const (
 	slower  = "slower"
@@ -127,27 +144,28 @@ func (g growth) versusOrder() string {
 	for i := range ratios {
 		ratios[i] = g.measured[i] / g.order[i]
 	}
-	switch trend := fitPowerLaw(g.sizes, ratios); {
-	case math.IsNaN(trend.margin):
+	switch trend := g.fit(ratios); {
+	case math.IsNaN(trend.Margin):
 		return unknown
-	case math.Abs(trend.exponent) <= max(trend.margin, 0.05):
+	case math.Abs(trend.Exponent) <= max(trend.Margin, 0.05):
 		return inStep
-	case trend.exponent < 0:
+	case trend.Exponent < 0:
 		return slower
 	default:
 		return faster
 	}
 }
 
-// curves draws the measurements, and the order scaled to meet the first of them.
-func (g growth) curves(scheme string, nodes []float64) []figure.Series {
+// curves draws the measurements with their power law, and the order scaled to meet the first of them.
+func (g growth) curves(scheme string) []figure.Series {
 	color := map[string]int{"sos": blue, "fos": green}[scheme]
-	measured := figure.Series{Style: figure.Intervals, Color: color}
-	measured.Name = fmt.Sprintf("%s, exponent %.2f", strings.ToUpper(scheme), fitPowerLaw(g.sizes, g.measured).exponent)
-	order := figure.Series{Style: figure.Dashed, Color: color}
-	for i, n := range nodes {
-		measured.Points = append(measured.Points, figure.Point{X: n, Y: g.measured[i]})
-		order.Points = append(order.Points, figure.Point{X: n, Y: g.order[i] / g.order[0] * g.measured[0]})
+	measured := figure.Series{Name: strings.ToUpper(scheme), Points: g.points(g.measured), Style: figure.Band, Color: color}
+	if law := g.fit(g.measured); law.Points > 0 {
+		measured = measured.Fitted(law)
+	}
+	order := figure.Series{Points: g.points(g.order), Style: figure.Dashed, Color: color}
+	for i := range order.Points {
+		order.Points[i].Y *= g.measured[0] / g.order[0]
 	}
 	return []figure.Series{measured, order}
 }
@@ -179,13 +197,13 @@ func (s *scalingStudy) evaluate(re *rerun) outcome {
 				g.measured = append(g.measured, stat.Mean(gather(summaries, q.measured), nil))
 				g.order = append(g.order, stat.Mean(gather(summaries, q.order), nil))
 			}
-			label, ours, relation := "", fitPowerLaw(g.sizes, g.measured), g.versusOrder()
+			label, ours, relation := "", g.fit(g.measured), g.versusOrder()
 			if k == 0 {
 				label = fmt.Sprintf("%s, n = %s to %s", f.name, text.Rounded(nodes[0]), text.Rounded(nodes[len(nodes)-1]))
 			}
 			o.table = append(o.table, []string{
-				label, q.String(), f.variableName(), fmt.Sprintf("%.2f ± %.2f", ours.exponent, math.Ceil(100*ours.margin)/100),
-				f.orders[k], fmt.Sprintf("%.2f", fitPowerLaw(g.sizes, g.order).exponent), relation,
+				label, q.String(), f.variableName(), ours.String(),
+				f.orders[k], fmt.Sprintf("%.2f", g.fit(g.order).Exponent), relation,
 			})
 			where, last := f.name, len(nodes)-1
 			if relation == faster {
@@ -194,12 +212,12 @@ func (s *scalingStudy) evaluate(re *rerun) outcome {
 			judged[q.String()+relation] = append(judged[q.String()+relation], where)
 			if q.scheme == "fos" {
 				o.figure.Charts = append(o.figure.Charts, figure.Chart{
-					Title: fmt.Sprintf("%s: %s, as a power of %s", f.name, q.name, f.variableName()),
-					X:     figure.Axis{Label: "nodes", Log: true}, Y: figure.Axis{Label: q.name, Log: true},
+					Title: f.name + ": " + q.name,
+					X:     figure.Axis{Label: f.axisLabel(), ForceLog: true}, Y: figure.Axis{Label: q.name, ForceLog: true},
 				})
 			}
 			chart := &o.figure.Charts[len(o.figure.Charts)-1]
-			chart.Series = append(chart.Series, g.curves(q.scheme, nodes)...)
+			chart.Series = append(chart.Series, g.curves(q.scheme)...)
 		}
 	}
 	for _, q := range quantities {
@@ -226,4 +244,11 @@ func (f family) variableName() string {
 		return "log n"
 	}
 	return "n"
+}
+
+func (f family) axisLabel() string {
+	if f.logarithmic {
+		return "log₂ of the nodes"
+	}
+	return "nodes"
 }

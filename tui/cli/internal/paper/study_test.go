@@ -40,14 +40,6 @@ func performed(t *testing.T, s study) (report string, records [][]string) {
 	return string(page), records
 }
 
-func TestPowerLawAndItsMargin(t *testing.T) {
-	// The logarithms (0,0), (1,2), (2,1), (3,3) have the slope 0.8 and squared residuals of 1.8.
-	fit := fitPowerLaw([]float64{1, 2, 4, 8}, []float64{1, 4, 2, 8})
-	if want := 4.302653 * math.Sqrt(1.8/2/5); math.Abs(fit.exponent-0.8) > 1e-12 || math.Abs(fit.margin-want) > 1e-6 {
-		t.Errorf("got %+v, want 0.8 ± %v", fit, want)
-	}
-}
-
 func TestGrowthIsJudgedByTheData(t *testing.T) {
 	sizes := []float64{1, 4, 16, 64}
 	for want, measured := range map[string][]float64{

@@ -14,11 +14,15 @@ type caveats struct {
 	swungBack int // balanced stopped holding after it first held
 	unchecked int // their level was found by the first release, which could take a slow descent for one
 	noStay    int // made by a release without rounds_to_stay
+	noSize    int // made by a release without nodes and edges, on a graph that cannot be had again
 }
 
 func (c *caveats) add(r record, d definition) {
 	if r.Error != "" {
 		return
+	}
+	if r.Values[nodes] == "" {
+		c.noSize++
 	}
 	endedByUntil := r.Values["round"] != strconv.Itoa(d.Rounds)
 	switch {
@@ -62,5 +66,6 @@ func (f *Folder) Caveats() (notes []string) {
 	note(c.cutOff, "were ended by until, so their %s does not show that the balance would have lasted", roundsToStay)
 	note(c.unchecked, "have their %s from an earlier slosh, which could report it too soon; sweep into a new folder to check it", remainingImbalance)
 	note(c.noStay, "are from an earlier slosh, and have no %s; sweep into a new folder to get it", roundsToStay)
-	return notes
+	note(c.noSize, "are from an earlier slosh, whose graph this one cannot load or reads differently, and have no %s or %s; sweep into a new folder to get them", nodes, edges)
+	return append(notes, f.drawn.caveats...)
 }

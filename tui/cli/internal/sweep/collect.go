@@ -58,65 +58,71 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 	defer summaryFile.Abort()
 
 	keys, lastKeys := settings.SweepColumns(func(key string) bool { return f.values(key) != nil })
+	if f.values(editsKey) != nil {
+		lastKeys = append(lastKeys, editsKey)
+	}
 	groupKeys := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return key == "seed" })
-	var columns []string
-	for _, metric := range output.Columns(f.Metrics...) {
-		columns = append(columns, heading(metric))
-	}
-	columns = append(columns, runColumns...)
-	averaged := slices.Clone(measures)
-	for _, m := range engine.AllMetrics() {
-		if m.Averaged && slices.Contains(f.Metrics, m.Group) {
-			averaged = append(averaged, m.Column)
-		}
-	}
-	// The last of them ends a row, as it does in runs.csv.
-	averaged = append(averaged, roundsToStay)
-	stay := len(averaged) - 1
+	columns, averaged := f.resultColumns(), slices.Concat(measures, f.averagedMetrics())
 
 	f.caveats, f.ranking = caveats{}, ranking{}
+	sizes, summary := sizeFinder{Sweep: f.Sweep}, newSummary(f.Sweep)
 	// Write errors are kept by the writers until Flush.
-	runs, summary, plot := csv.NewWriter(runsFile), csv.NewWriter(summaryFile), newPlotter(f.Sweep)
-	_ = runs.Write(slices.Concat(keys, columns, []string{"version", "error"}, lastKeys, lastColumns))
-	_ = summary.Write(slices.Concat(groupKeys, []string{"runs", "failed"}, summaryHeadings(averaged[:stay]), lastKeys, summaryHeadings(averaged[stay:])))
+	runsCSV, summaryCSV := csv.NewWriter(runsFile), csv.NewWriter(summaryFile)
+	_ = runsCSV.Write(slices.Concat(keys, columns, []string{"version", "error"}, lastKeys, lastColumns))
+	_ = summaryCSV.Write(slices.Concat(groupKeys, []string{"runs", "failed"}, summaryHeadings(averaged...), lastKeys, summaryHeadings(roundsToStay), []string{nodes, edges}))
 	for first := 0; first < f.Runs(); first += f.repeats() {
-		tallies, failedBefore := make([]tally, len(averaged)), failed
+		var seeds group
 		for run := first; run < first+f.repeats(); run++ {
 			r, err := f.load(run)
+			if err == nil {
+				sizes.complete(ctx, r)
+			}
 			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return 0, err
 			}
-			if r.Error != "" {
-				failed++
-			}
+			seeds = append(seeds, r)
 			f.caveats.add(r, f.definition)
-			for i, name := range averaged {
-				if value, err := strconv.ParseFloat(r.Values[name], 64); err == nil {
-					tallies[i].add(value)
-				}
-			}
-			result := func(name string) string { return r.Values[name] }
-			_ = runs.Write(slices.Concat(cells(keys, f.settings(run).Shown), cells(columns, result),
-				[]string{text.Cell(r.Version), text.Cell(r.Error)}, cells(lastKeys, f.settings(run).Shown), cells(lastColumns, result)))
+			setting, result := f.settingCells(run), func(name string) string { return r.Values[name] }
+			_ = runsCSV.Write(slices.Concat(cells(keys, setting), cells(columns, result),
+				[]string{text.Cell(r.Version), text.Cell(r.Error)}, cells(lastKeys, setting), cells(lastColumns, result)))
 		}
-		// The runs that never got there are the slowest, so a mean of the others would flatter.
-		for _, name := range []string{roundsToBalance, roundsToStay} {
-			rounds := &tallies[slices.Index(averaged, name)]
-			rounds.censored = rounds.count < f.repeats()-(failed-failedBefore)
-		}
-		model, counts := f.settings(first), []string{strconv.Itoa(f.repeats()), strconv.Itoa(failed - failedBefore)}
-		_ = summary.Write(slices.Concat(cells(groupKeys, model.Shown), counts, summaryCells(tallies[:stay]),
-			cells(lastKeys, model.Shown), summaryCells(tallies[stay:])))
-		f.ranking.add(f.describeModel(first), tallies[stay])
-		plot.add(model, func(name string) tally { return tallies[slices.Index(averaged, name)] })
+		setting, counts := f.settingCells(first), []string{strconv.Itoa(f.repeats()), strconv.Itoa(seeds.failed())}
+		_ = summaryCSV.Write(slices.Concat(cells(groupKeys, setting), counts, seeds.summaryCells(averaged...),
+			cells(lastKeys, setting), seeds.summaryCells(roundsToStay), cells([]string{nodes, edges}, seeds.meanCell)))
+		failed += seeds.failed()
+		f.ranking.add(f.describeModel(first), seeds.tally(roundsToStay))
+		summary.add(seeds)
 	}
-	runs.Flush()
-	summary.Flush()
-	if err := cmp.Or(runs.Error(), summary.Error()); err != nil {
+	runsCSV.Flush()
+	summaryCSV.Flush()
+	if err := cmp.Or(runsCSV.Error(), summaryCSV.Error()); err != nil {
 		return 0, err
 	}
+	if f.caveats.noStay > 0 {
+		summary.lead = roundsToBalance
+	}
+	f.drawn = summary.draw()
 	// runs.csv comes last: who waits for it finds the rest in place.
-	return failed, cmp.Or(plot.save(filepath.Join(f.path, plotName), f.caveats.noStay > 0), summaryFile.Commit(), runsFile.Commit())
+	return failed, cmp.Or(f.drawn.save(filepath.Join(f.path, plotName), f.provenance()), summary.table().save(f.path),
+		summaryFile.Commit(), runsFile.Commit())
+}
+
+// resultColumns returns the columns of runs.csv from the last row's up to the version.
+func (d definition) resultColumns() (columns []string) {
+	for _, metric := range output.Columns(d.Metrics...) {
+		columns = append(columns, heading(metric))
+	}
+	return append(columns, runColumns...)
+}
+
+// averagedMetrics returns the columns that the summary has because the sweep asks for them.
+func (d definition) averagedMetrics() (columns []string) {
+	for _, m := range engine.AllMetrics() {
+		if m.Averaged && slices.Contains(d.Metrics, m.Group) {
+			columns = append(columns, m.Column)
+		}
+	}
+	return columns
 }
 
 func cells(names []string, value func(name string) string) []string {
@@ -127,23 +133,28 @@ func cells(names []string, value func(name string) string) []string {
 	return row
 }
 
-func summaryHeadings(averaged []string) (row []string) {
+func summaryHeadings(averaged ...string) (row []string) {
 	for _, name := range averaged {
 		row = append(row, name+"_mean", name+"_ci_low", name+"_ci_high", name+"_n")
 	}
 	return row
 }
 
-func summaryCells(tallies []tally) (row []string) {
-	for _, t := range tallies {
-		var mean, low, high string
-		if t.hasMean() {
-			mean = text.Number(t.mean)
-		}
+func (g group) summaryCells(averaged ...string) (row []string) {
+	for _, name := range averaged {
+		var low, high string
+		t := g.tally(name)
 		if margin := t.margin(); !math.IsNaN(margin) {
 			low, high = text.Number(t.mean-margin), text.Number(t.mean+margin)
 		}
-		row = append(row, mean, low, high, strconv.Itoa(t.count))
+		row = append(row, g.meanCell(name), low, high, strconv.Itoa(t.count))
 	}
 	return row
+}
+
+func (g group) meanCell(column string) string {
+	if t := g.tally(column); t.hasMean() {
+		return text.Number(t.mean)
+	}
+	return ""
 }

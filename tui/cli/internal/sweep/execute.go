@@ -67,7 +67,7 @@ func (e *executor) dispatch(ctx context.Context, group *errgroup.Group, pending 
 	inputs := reader{Sweep: e.Sweep, preparer: batch.Preparer{Env: e.env}}
 	inputs.preparer.Env.Note = e.noteOnce
 	for _, run := range pending {
-		job, failure, err := inputs.prepare(ctx, batch.Job{Settings: e.settings(run), Metrics: e.Metrics, Rounds: e.Rounds, Until: e.until})
+		job, failure, err := inputs.prepare(ctx, e.job(run))
 		if err != nil {
 			return err
 		}

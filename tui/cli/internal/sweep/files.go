@@ -14,7 +14,7 @@ func (s *Sweep) Files(folder, plotName string) (inputs []atomicfile.Use, results
 		inputs = append(inputs, atomicfile.Use{Role: "the input " + name, Path: s.env.Path(name)})
 	}
 	inputs = append(inputs, atomicfile.Use{Role: manifestFile, Path: filepath.Join(folder, manifestFile)})
-	for _, name := range []string{RunsFile, SummaryFile, plotName} {
+	for _, name := range []string{RunsFile, SummaryFile, LaTeXFile, MarkdownFile, plotName} {
 		results = append(results, filepath.Join(folder, name))
 	}
 	return inputs, results

@@ -23,6 +23,8 @@ const folderFormat = 1
 const (
 	RunsFile     = "runs.csv"
 	SummaryFile  = "summary.csv"
+	LaTeXFile    = "summary.tex"
+	MarkdownFile = "summary.md"
 	manifestFile = "sweep.json"
 	recordsDir   = "records"
 )
@@ -34,6 +36,7 @@ type Folder struct {
 	id      string  // ties records to the manifest
 	caveats caveats // of the tables last written
 	ranking ranking // likewise
+	drawn   drawing // likewise
 }
 
 type manifest struct {

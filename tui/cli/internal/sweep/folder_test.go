@@ -141,10 +141,27 @@ func TestFormat1FolderIsResumed(t *testing.T) {
 	complete(t, fresh, Options{})
 	want := rowsOf(t, fresh, RunsFile)
 	for i, got := range rowsOf(t, f, RunsFile) {
-		for _, column := range []string{"graph", "scheme", "seed", "round", "max_excess", "min_load", "total", "rounds_to_balance", "lowest_transient"} {
+		for _, column := range []string{"graph", "scheme", "seed", "round", "max_excess", "min_load", "total", "rounds_to_balance", "lowest_transient", "nodes", "edges"} {
 			if got[column] != want[i][column] {
 				t.Errorf("run %d has %s %s, and a fresh one %s", i, column, got[column], want[i][column])
 			}
 		}
+	}
+}
+
+func TestAnOldRunOnOtherNodesGetsNoSize(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, "net.edges", "a b\nb c\n")
+	f := must(Open(must(Read(write(t, dir, "s.toml", "graph='net.edges'\nseeds=2\nrounds=1"))), t.TempDir()))
+	complete(t, f, Options{})
+	for run, total := range []string{"3000", "4000"} {
+		if err := f.store(record{Sweep: f.id, Run: run, Values: map[string]string{"round": "1", "total": total}}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	complete(t, f, Options{})
+	rows := rowsOf(t, f, RunsFile)
+	if rows[0][edges] != "2" || rows[1][nodes] != "" || !strings.Contains(strings.Join(f.Caveats(), ""), "1 of the runs are from an earlier slosh, whose graph") {
+		t.Errorf("the runs are %v, and the caveats %q", rows, f.Caveats())
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"slosh/tui/internal/run/settings"
 )
 
 // hint names the usual cause of a syntax error in line.
@@ -28,8 +26,7 @@ func hint(line string) string {
 }
 
 // unknownKey names the key that was probably meant, or else all of them.
-func unknownKey(written string) error {
-	known := slices.Concat(ownKeys, settings.Keys())
+func unknownKey(written string, known []string) error {
 	distance := func(key string) int { return editDistance(strings.ToLower(written), key) }
 	if nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) }); distance(nearest) <= 2 {
 		return fmt.Errorf("unknown key %q: did you mean %s?", written, nearest)

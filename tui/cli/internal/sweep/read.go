@@ -16,10 +16,11 @@ import (
 	"slosh/engine"
 	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/text"
 )
 
-var ownKeys = []string{"rounds", "seeds", "until", "balanced", "metrics"}
+var ownKeys = []string{"rounds", "seeds", "until", "balanced", "metrics", editsKey}
 
 // Read reads and checks a sweep file, and hashes the files that it names.
 func Read(path string) (*Sweep, error) {
@@ -61,9 +62,12 @@ func (s *Sweep) define(keys map[string]any) error {
 	given := map[string]bool{}
 	for _, written := range slices.Sorted(maps.Keys(keys)) {
 		key := strings.ReplaceAll(written, "_", "-")
+		if key == plotKey {
+			continue // it is checked against the others, below
+		}
 		values, err := texts(keys[written])
 		if !errors.Is(err, errTable) && !slices.Contains(ownKeys, key) && !slices.Contains(settings.Keys(), key) {
-			return unknownKey(written)
+			return unknownKey(written, slices.Concat(ownKeys, settings.Keys()))
 		}
 		if given[key] {
 			return fmt.Errorf("%s is given twice", key)
@@ -75,6 +79,9 @@ func (s *Sweep) define(keys map[string]any) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", written, err)
 		}
+	}
+	if err := misplacedKey(keys[plotKey]); err != nil {
+		return err
 	}
 	switch {
 	case !given["rounds"]:
@@ -91,6 +98,16 @@ func (s *Sweep) define(keys map[string]any) error {
 	}
 	if runs > maxRuns {
 		return fmt.Errorf("the lists and seeds make %.7g runs; the limit is %d", runs, maxRuns)
+	}
+	for _, list := range s.values(editsKey) {
+		if edits, _ := timeline.ParseEdits(list); len(edits) > 0 && edits[len(edits)-1].Round > s.Rounds {
+			return fmt.Errorf("edits: %v comes after the last round, %d", edits[len(edits)-1], s.Rounds)
+		}
+	}
+	if table, given := keys[plotKey]; given {
+		if err := s.definePlot(table); err != nil {
+			return fmt.Errorf("[plot] %w", err)
+		}
 	}
 	return nil
 }
@@ -117,12 +134,12 @@ func (s *Sweep) set(key string, values []string) (err error) {
 			s.measure(name)
 		}
 	default:
-		a, seen, model := axis{Key: key}, map[string]bool{}, settings.Default()
+		a, seen := axis{Key: key}, map[string]bool{}
 		for _, value := range values {
-			if err := model.Set(key, value); err != nil {
+			if value, err = normalize(key, value); err != nil {
 				return err
 			}
-			if value = model.Get(key); seen[value] {
+			if seen[value] {
 				return fmt.Errorf("%q is listed twice", value)
 			}
 			a.Values, seen[value] = append(a.Values, value), true
@@ -130,6 +147,17 @@ func (s *Sweep) set(key string, values []string) (err error) {
 		s.Axes = append(s.Axes, a)
 	}
 	return err
+}
+
+// normalize checks a value of an axis, and returns its usual spelling.
+func normalize(key, value string) (string, error) {
+	if key == editsKey {
+		edits, err := timeline.ParseEdits(value)
+		return timeline.FormatEdits(edits), err
+	}
+	model := settings.Default()
+	err := model.Set(key, value)
+	return model.Get(key), err
 }
 
 // measure turns on a group of optional columns.
@@ -158,7 +186,7 @@ func count(values []string, least int) (int, error) {
 	return n, nil
 }
 
-var errTable = errors.New("a sweep file has no [sections] or tables, only lines of key = value")
+var errTable = errors.New("a sweep file has no [sections] or tables but [plot], only lines of key = value")
 
 // texts returns a value, or each value of a list, as a flag would take it.
 func texts(value any) ([]string, error) {

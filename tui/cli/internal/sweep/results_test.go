@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"slosh/engine"
+	"slosh/graphs"
 	"slosh/tui/internal/run/settings"
 )
 
@@ -129,5 +130,41 @@ func TestFileNamesAreRelativeToTheSweepAndStayText(t *testing.T) {
 	complete(t, f, Options{})
 	if r := rowsOf(t, f, RunsFile)[0]; r["graph"] != "'=1+1,a.edges" || r["total"] != "3000" {
 		t.Errorf("the row is %v", r)
+	}
+}
+
+func TestSizesEndBothTables(t *testing.T) {
+	f := open(t, "graph=['torus:3x4','geometric:60']\nfailures=0.1\nseeds=3\nrounds=1", t.TempDir())
+	complete(t, f, Options{})
+	for name, end := range map[string]string{RunsFile: ",failures,rounds_to_stay,diverging_since,nodes,edges\n", SummaryFile: ",rounds_to_stay_n,nodes,edges\n"} {
+		if r := rowsOf(t, f, name)[0]; !strings.Contains(content(f, name), end) || r[nodes] != "12" || r[edges] != "24" {
+			t.Errorf("%s is\n%s", name, content(f, name))
+		}
+	}
+	sum := 0.0
+	for seed, r := range rowsOf(t, f, RunsFile)[3:] {
+		want := must(graphs.Generate("geometric:60", uint64(seed+1))).Edges()
+		if sum += float64(want); r.number(edges) != float64(want) {
+			t.Errorf("seed %d has %s edges, and its graph %d", seed+1, r[edges], want)
+		}
+	}
+	if mean := rowsOf(t, f, SummaryFile)[1].number(edges); math.Abs(mean-sum/3) > 1e-9 {
+		t.Errorf("the mean is %v edges, want %v", mean, sum/3)
+	}
+}
+
+// FOS balances a triangle in one round, so a drop of 30 in round 4 is gone in round 5.
+func TestEditsAreAnAxis(t *testing.T) {
+	f := open(t, "graph='complete:3'\nscheme='fos'\naverage=10\nrounds=9\nbalanced='max_excess<=0'\nedits=['', '4:drop=30@1', '4:drop=30@7']", t.TempDir())
+	complete(t, f, Options{})
+	rows := rowsOf(t, f, RunsFile)
+	if r := rows[0]; r[editsKey] != "" || r["total"] != "30" || r[roundsToStay] != "1" {
+		t.Errorf("without edits the run is %v", r)
+	}
+	if r := rows[1]; r[editsKey] != "4:drop=30@1" || r["total"] != "60" || r[roundsToBalance] != "1" || r[roundsToStay] != "5" {
+		t.Errorf("with a drop the run is %v", r)
+	}
+	if !strings.HasPrefix(rows[2]["error"], "edit 4:drop=30@7") || rowsOf(t, f, SummaryFile)[1][editsKey] != "4:drop=30@1" {
+		t.Errorf("the tables are %v and %v", rows[2], rowsOf(t, f, SummaryFile))
 	}
 }

@@ -24,12 +24,14 @@ const (
 	betaUsed           = "beta_used"
 	roundsToStay       = "rounds_to_stay"
 	divergingSince     = "diverging_since"
+	nodes              = "nodes"
+	edges              = "edges"
 )
 
 var (
 	runColumns = []string{roundsToBalance, remainingImbalance, lowestTransient, switchRound, lambda, betaUsed}
 	// lastColumns end a row, so that the columns which scripts count on keep their places.
-	lastColumns = []string{roundsToStay, divergingSince}
+	lastColumns = []string{roundsToStay, divergingSince, nodes, edges}
 )
 
 // heading is a metric's column in runs.csv, where settings keep their names.
@@ -58,7 +60,11 @@ func (e *executor) lambdaCell(ctx context.Context, job batch.Prepared) string {
 
 // simulate makes a run and returns its cells. What never happened has none.
 func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress func(fraction float64)) (map[string]string, error) {
-	cells := map[string]string{lambda: e.lambdaCell(ctx, job)}
+	if err := job.CheckEdits(job.Config, job.Config.Scheme, e.noteOnce); err != nil {
+		return nil, err
+	}
+	cells := sizeCells(job.Config.Graph)
+	cells[lambda] = e.lambdaCell(ctx, job)
 	job.Config.LazyLambda = true
 	sim, err := job.Start(ctx)
 	if err != nil {

@@ -1,12 +1,15 @@
 package sweep
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"slosh/engine"
+	"slosh/tui/cli/internal/batch"
 	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/run/timeline"
 )
 
 // maxRuns keeps a folder within what a shared file system takes kindly.
@@ -18,6 +21,7 @@ type Sweep struct {
 	name            string       // of the file
 	env             settings.Env // finds the inputs beside it
 	until, balanced engine.Condition
+	plot            plotOptions
 }
 
 // definition is all that decides a sweep's results. Folders store it under
@@ -34,7 +38,10 @@ type definition struct {
 	Inputs map[string]string `json:"inputs,omitempty"` // SHA-256 by file name
 }
 
-// axis is a model flag with its normalized values.
+// editsKey is the one axis that is not a model flag.
+const editsKey = "edits"
+
+// axis is a model flag, or the edits, with its normalized values.
 type axis struct {
 	Key    string   `json:"key"`
 	Values []string `json:"values"`
@@ -59,15 +66,45 @@ func (d definition) values(key string) []string {
 // repeats is the number of consecutive runs that differ only in their seed.
 func (d definition) repeats() int { return max(d.Seeds, len(d.values("seed"))) }
 
+// value returns what a run has for an axis, or the default if the sweep does not set it.
+func (d definition) value(run int, key string) string {
+	rest := run / d.Seeds
+	for _, a := range slices.Backward(d.Axes) {
+		if a.Key == key {
+			return a.Values[rest%len(a.Values)]
+		}
+		rest /= len(a.Values)
+	}
+	return settings.Default().Get(key)
+}
+
 // settings returns the model flags of a run.
 func (d definition) settings(run int) settings.Settings {
 	s := settings.Default()
-	s.Seed, run = strconv.Itoa(run%d.Seeds+1), run/d.Seeds
-	for _, a := range slices.Backward(d.Axes) {
-		_ = s.Set(a.Key, a.Values[run%len(a.Values)]) // checked when the file was read
-		run /= len(a.Values)
+	s.Seed = strconv.Itoa(run%d.Seeds + 1)
+	for _, a := range d.Axes {
+		if a.Key != editsKey {
+			_ = s.Set(a.Key, d.value(run, a.Key)) // checked when the file was read
+		}
 	}
 	return s
+}
+
+// job returns all that a run is to do.
+func (s *Sweep) job(run int) batch.Job {
+	edits, _ := timeline.ParseEdits(s.value(run, editsKey)) // checked when the file was read
+	return batch.Job{Settings: s.settings(run), Metrics: s.Metrics, Rounds: s.Rounds, Until: s.until, Edits: edits}
+}
+
+// settingCells returns the reader of a run's settings as the tables show them.
+func (d definition) settingCells(run int) func(key string) string {
+	model := d.settings(run)
+	return func(key string) string {
+		if key == editsKey {
+			return d.value(run, key)
+		}
+		return model.Shown(key)
+	}
 }
 
 // varying returns the axes with several values, except the seed.
@@ -84,7 +121,7 @@ func (d definition) describe(run int) string {
 func (d definition) describeModel(run int) string {
 	var words []string
 	for _, a := range d.varying() {
-		words = append(words, a.Key+"="+d.settings(run).Get(a.Key))
+		words = append(words, a.Key+"="+cmp.Or(d.value(run, a.Key), "none"))
 	}
 	return strings.Join(words, " ")
 }

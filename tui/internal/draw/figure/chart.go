@@ -10,16 +10,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Colors is the number of distinct series colours.
-const Colors = len(palette)
-
-// palette is Okabe and Ito's, which colour-blind readers can tell apart, with
-// its yellow, too pale on white, replaced by a grey.
-var palette = [...]color.RGBA{
-	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0xe6, 0x9f, 0x00, 0xff},
-	{0xcc, 0x79, 0xa7, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x22, 0x22, 0x22, 0xff}, {0x90, 0x90, 0x90, 0xff},
-}
-
 var (
 	paper    = color.Gray{0xff}
 	ink      = color.Gray{0x20}
@@ -27,20 +17,12 @@ var (
 	gridInk  = color.Gray{0xe6}
 )
 
-// plot builds the chart, leaving headroom above the data for the legend.
+// plot builds the chart for about a width, leaving headroom above the data for the legend.
 // gonum/plot sees linear axes only: its logarithmic ones panic at zero.
-func (c Chart) plot(headroom vg.Length) *plot.Plot {
-	var xs, ys extent
-	for _, s := range c.Series {
-		for _, p := range s.Points {
-			xs.add(p.X)
-			ys.add(p.Y)
-			ys.add(p.Y - p.Margin)
-			ys.add(p.Y + p.Margin)
-		}
-	}
-	data := content{Chart: c, x: newScale(c.X, xs), y: newScale(c.Y, ys).padded(0.04)}
-	if len(c.Series) > 0 && c.Series[0].Style == Intervals {
+func (c Chart) plot(headroom, width vg.Length) *plot.Plot {
+	x, y := c.scales(width)
+	data := content{Chart: c, x: x, y: y.padded(0.04)}
+	if slices.ContainsFunc(c.Series, Series.hasMarkers) {
 		data.x = data.x.padded(0.04)
 	}
 	p := plot.New()
@@ -50,6 +32,34 @@ func (c Chart) plot(headroom vg.Length) *plot.Plot {
 	data.y.apply(&p.Y, c.Y.Label)
 	p.Add(data)
 	return p
+}
+
+func (c Chart) scales(width vg.Length) (x, y scale) {
+	var xs, ys extent
+	var ends []float64 // of the intervals
+	for _, s := range c.Series {
+		for _, p := range s.Points {
+			xs.add(p.X)
+			ys.add(p.Y)
+			if p.Margin > 0 {
+				ends = append(ends, p.Y-p.Margin, p.Y+p.Margin)
+			}
+		}
+		if s.Fit != nil {
+			ends = append(ends, s.Fit.at(s.Fit.from), s.Fit.at(s.Fit.to))
+		}
+	}
+	// The values alone decide on a logarithmic axis. An interval that reaches zero is cut off there.
+	c.Y.Log, c.Y.ForceLog = false, c.Y.logarithmic(ys)
+	positive, floor := ys.low > 0 && c.Y.ForceLog, ys.low/2
+	for _, end := range ends {
+		if end > 0 || !positive {
+			ys.add(end)
+		} else {
+			ys.add(floor)
+		}
+	}
+	return newScale(c.X, xs).within(width), newScale(c.Y, ys)
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
@@ -69,8 +79,11 @@ func (d content) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 	}
 	place := func(x, y float64) vg.Point { return vg.Point{X: toX(d.x.at(x)), Y: toY(d.y.at(y))} }
+	for _, s := range d.Series {
+		s.shade(c, place)
+	}
 	for _, s := range slices.Backward(d.Series) { // the first lies on top
-		s.draw(c, place, d.X.Names == nil)
+		s.draw(c, place)
 	}
 	d.drawMarks(c, toX)
 }
@@ -94,45 +107,6 @@ func (d content) drawMarks(c draw.Canvas, toX func(float64) vg.Length) {
 		if left >= free {
 			c.FillText(label, vg.Point{X: left, Y: c.Max.Y - 8}, name)
 			free = left + width + 4
-		}
-	}
-}
-
-func (s Series) pen() draw.LineStyle {
-	pen := draw.LineStyle{Color: palette[s.Color%Colors], Width: 1}
-	if s.Style == Dashed {
-		pen.Dashes = []vg.Length{4, 2.5}
-	}
-	return pen
-}
-
-func (s Series) marker(radius vg.Length) draw.GlyphStyle {
-	return draw.GlyphStyle{Color: s.pen().Color, Radius: radius, Shape: draw.CircleGlyph{}}
-}
-
-func (s Series) draw(c draw.Canvas, place func(x, y float64) vg.Point, joined bool) {
-	var line []vg.Point
-	for _, p := range s.Points {
-		if !finite(p.X) || !finite(p.Y) {
-			continue
-		}
-		line = append(line, place(p.X, p.Y))
-		if s.Style == Intervals && finite(p.Margin) && p.Margin > 0 {
-			low, high := place(p.X, p.Y-p.Margin), place(p.X, p.Y+p.Margin)
-			serif := vg.Point{X: 2}
-			c.StrokeLines(s.pen(), []vg.Point{low, high},
-				[]vg.Point{low.Sub(serif), low.Add(serif)}, []vg.Point{high.Sub(serif), high.Add(serif)})
-		}
-	}
-	if s.Style != Dots && joined && len(line) > 1 {
-		c.StrokeLines(s.pen(), line)
-	}
-	for _, p := range line {
-		switch {
-		case s.Style == Intervals || len(line) == 1:
-			c.DrawGlyphNoClip(s.marker(2), p)
-		case s.Style == Dots:
-			c.DrawGlyphNoClip(s.marker(0.9), p)
 		}
 	}
 }

@@ -3,6 +3,7 @@
 // A [Figure] is a grid of charts. Its axes accept any data: a logarithmic axis
 // that meets zero or negative values becomes linear around zero, and values
 // that are not finite are left out. [Trace] and [History] thin runs of any
-// length to what a page can show, keeping every peak. Each file names the
-// settings and version that made it, in a footer and in its metadata.
+// length to what a page can show, keeping every peak. [FitPowerLaw] finds how a
+// series grows. Each file names the settings and version that made it in its
+// metadata, and unless it is meant for print also in a footer.
 package figure

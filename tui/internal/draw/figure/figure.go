@@ -11,7 +11,16 @@ type Figure struct {
 	Title   string
 	Charts  []Chart
 	Columns int // 0 means 1
+	// Legend has keys that hold for all charts. They stand once, above the first row.
+	Legend []Series
+	// Width and Height are the printed size in millimetres. With 0, they follow from the charts.
+	Width, Height float64
+	// NoFooter keeps the provenance to the metadata, for a figure that will get a caption.
+	NoFooter bool
 }
+
+// ColumnWidth is that of a journal's column, in millimetres. It holds one chart.
+const ColumnWidth = 85
 
 // Chart is one pair of axes.
 type Chart struct {
@@ -24,8 +33,10 @@ type Chart struct {
 // Axis describes an axis; its range comes from the data.
 type Axis struct {
 	Label string
-	Log   bool     // logarithmic, if the data span enough to gain from it
-	Names []string // if set, the axis shows these names at 0, 1, 2...
+	Log   bool // logarithmic, if the data span enough to gain from it
+	// ForceLog makes it logarithmic however little they span.
+	ForceLog bool
+	Names    []string // if set, the axis shows these names at 0, 1, 2...
 }
 
 // Series is one curve. It is in the legend if it has a name.
@@ -33,10 +44,11 @@ type Series struct {
 	Name   string
 	Points []Point
 	Style  Style
-	Color  int // which of the [Colors] distinct colours
+	Color  int       // which of the [Colors] distinct colours, each with a marker of its own
+	Fit    *PowerLaw // if set, it is drawn through the points, with its interval shaded
 }
 
-// Point is a value. Margin is the half-width of its interval, for [Intervals].
+// Point is a value. Margin is the half-width of its interval, for [Intervals] and [Band].
 // A point whose Y is NaN is not drawn, but the x axis reaches it.
 type Point struct{ X, Y, Margin float64 }
 
@@ -48,7 +60,8 @@ const (
 	Line Style = iota
 	Dashed
 	Dots
-	Intervals // markers with error bars, joined unless the x axis has names
+	Intervals // markers with error bars
+	Band      // markers on a line, with their intervals as a shaded band
 )
 
 // Mark is a labelled vertical line, such as a switch of scheme.
@@ -59,8 +72,8 @@ type Mark struct {
 
 // Page geometry, in points. One chart alone suits a page's text width.
 const (
-	margin      vg.Length = 10
-	titleHeight vg.Length = 22
+	columnGap   vg.Length = 18
+	axisRoom    vg.Length = 45 // about what a y axis and its labels take
 	footerSize  vg.Length = 6.5
 	footerLines           = 6
 )
@@ -70,7 +83,10 @@ type page struct {
 	Figure
 	rows          int
 	width, height vg.Length
+	margin        vg.Length
 	footer        []string
+	legend        legend
+	legends       []legend // of the charts
 }
 
 func layOut(f Figure, provenance string) page {
@@ -83,21 +99,56 @@ func layOut(f Figure, provenance string) page {
 	} else if p.rows > 1 {
 		rowHeight = 185
 	}
-	p.footer = wrap(textStyle(footerSize), provenance, p.width-2*margin, footerLines)
-	p.height = rowHeight*vg.Length(p.rows) + p.footerHeight() + 2*margin
-	if f.Title != "" {
-		p.height += titleHeight
+	p.margin = 10
+	if f.Width > 0 {
+		p.width, p.margin = vg.Length(f.Width)*vg.Millimeter, 3
+	}
+	inner := p.width - 2*p.margin
+	p.legend = newLegend(Chart{Series: f.Legend}, inner-axisRoom)
+	var tallest vg.Length // of what a chart needs for its legend and slanted names
+	for _, chart := range f.Charts {
+		l := newLegend(chart, p.dataWidth())
+		x, _ := chart.scales(p.dataWidth())
+		p.legends, tallest = append(p.legends, l), max(tallest, l.height()+x.slantHeight())
+	}
+	if f.Width > 0 {
+		rowHeight = max(130, min(0.85*p.dataWidth(), 230)) + tallest
+	}
+	if !f.NoFooter {
+		p.footer = wrap(textStyle(footerSize), provenance, inner, footerLines)
+	}
+	others := p.footerHeight() + p.titleHeight() + p.legend.keysHeight() + 2*p.margin
+	p.height = rowHeight*vg.Length(p.rows) + others
+	if f.Height > 0 { // but never so low that the labels leave no room for the data
+		p.height = max(vg.Length(f.Height)*vg.Millimeter, (tallest+70)*vg.Length(p.rows)+others)
 	}
 	return p
 }
 
-func (p page) footerHeight() vg.Length { return vg.Length(len(p.footer))*footerSize*1.3 + 6 }
+// dataWidth estimates the room between a chart's axes.
+func (p page) dataWidth() vg.Length {
+	return (p.width-2*p.margin+columnGap)/vg.Length(p.Columns) - columnGap - axisRoom
+}
+
+func (p page) titleHeight() vg.Length {
+	if p.Title == "" {
+		return 0
+	}
+	return 22
+}
+
+func (p page) footerHeight() vg.Length {
+	if p.NoFooter {
+		return 0
+	}
+	return vg.Length(len(p.footer))*footerSize*1.3 + 6
+}
 
 func (p page) draw(canvas vg.Canvas) {
 	c := draw.NewCanvas(canvas, p.width, p.height)
 	c.SetColor(paper)
 	c.Fill(c.Path())
-	c = draw.Crop(c, margin, -margin, margin, -margin)
+	c = draw.Crop(c, p.margin, -p.margin, p.margin, -p.margin)
 
 	small := textStyle(footerSize)
 	small.Color = faintInk
@@ -108,24 +159,30 @@ func (p page) draw(canvas vg.Canvas) {
 	c.Min.Y += p.footerHeight()
 	if p.Title != "" {
 		heading := textStyle(12)
+		if heading.Width(printable(p.Title)) > c.Size().X {
+			heading = textStyle(9.5)
+		}
 		c.FillText(heading, vg.Point{X: c.Min.X, Y: c.Max.Y - 11}, fit(heading, p.Title, c.Size().X))
-		c.Max.Y -= titleHeight
 	}
+	c.Max.Y -= p.titleHeight() + p.legend.keysHeight()
 
 	plots := make([][]*plot.Plot, p.rows)
 	for row := range plots {
 		plots[row] = make([]*plot.Plot, p.Columns)
 	}
-	tiles := draw.Tiles{Rows: p.rows, Cols: p.Columns, PadX: 18, PadY: 10}
-	legends := make([]legend, len(p.Charts))
+	tiles := draw.Tiles{Rows: p.rows, Cols: p.Columns, PadX: columnGap, PadY: 10}
 	for i, chart := range p.Charts {
-		legends[i] = newLegend(chart, c.Size().X/vg.Length(p.Columns)-70)
-		plots[i/p.Columns][i%p.Columns] = chart.plot(legends[i].height())
+		plots[i/p.Columns][i%p.Columns] = chart.plot(p.legends[i].height(), p.dataWidth())
 	}
 	areas := plot.Align(plots, tiles, c)
 	for i := range p.Charts {
 		chart, area := plots[i/p.Columns][i%p.Columns], areas[i/p.Columns][i%p.Columns]
 		chart.Draw(area)
-		legends[i].draw(chart.DataCanvas(area))
+		data := chart.DataCanvas(area)
+		p.legends[i].draw(data)
+		if i == 0 {
+			data.Min.X, data.Max.Y = min(data.Min.X, c.Min.X+axisRoom), c.Max.Y-4
+			p.legend.draw(data)
+		}
 	}
 }

@@ -43,8 +43,10 @@ func newLegend(c Chart, width vg.Length) legend {
 	return l
 }
 
+func (l legend) keysHeight() vg.Length { return vg.Length(l.lines) * legendLine }
+
 func (l legend) height() vg.Length {
-	height := vg.Length(l.lines)*legendLine + 4
+	height := l.keysHeight() + 4
 	if l.title != "" {
 		height += legendLine + 2
 	}
@@ -53,15 +55,15 @@ func (l legend) height() vg.Length {
 
 // draw puts the legend above the data area c.
 func (l legend) draw(c draw.Canvas) {
-	top := c.Max.Y + 4 + vg.Length(l.lines)*legendLine
+	top := c.Max.Y + 4 + l.keysHeight()
 	c.FillText(textStyle(10), vg.Point{X: c.Min.X, Y: top + 3}, l.title)
 	for _, k := range l.keys {
 		x, y := c.Min.X+k.left, top-vg.Length(k.line+1)*legendLine+2
-		if k.series.Style != Dots {
+		if k.series.Style != Dots && (k.series.Style != Intervals || k.series.Fit != nil) {
 			c.StrokeLine2(k.series.pen(), x, y+3, x+swatch, y+3)
 		}
-		if k.series.Style == Dots || k.series.Style == Intervals {
-			c.DrawGlyphNoClip(k.series.marker(2), vg.Point{X: x + swatch/2, Y: y + 3})
+		if k.series.Style == Dots || k.series.hasMarkers() {
+			k.series.drawMarker(c, vg.Point{X: x + swatch/2, Y: y + 3}, markerSize)
 		}
 		c.FillText(textStyle(legendSize), vg.Point{X: x + swatch + 4, Y: y}, k.series.Name)
 	}

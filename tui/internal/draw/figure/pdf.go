@@ -59,9 +59,12 @@ func (c pdfCanvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
 }
 
 func (c pdfCanvas) SetColor(shade color.Color) {
-	r, g, b, _ := shade.RGBA()
+	plain := color.NRGBAModel.Convert(shade).(color.NRGBA)
+	if alpha, _ := c.doc.GetAlpha(); alpha != float64(plain.A)/0xff {
+		c.doc.SetAlpha(float64(plain.A)/0xff, "Normal")
+	}
 	for _, set := range []func(r, g, b int){c.doc.SetDrawColor, c.doc.SetFillColor, c.doc.SetTextColor} {
-		set(int(r>>8), int(g>>8), int(b>>8))
+		set(int(plain.R), int(plain.G), int(plain.B))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
@@ -37,7 +38,7 @@ func CheckName(path string) error {
 }
 
 // Save writes the figure atomically, in the format that path's extension names.
-// The provenance goes into the footer and, in full, into the metadata.
+// The provenance goes into any footer and, in full, into the metadata.
 func Save(path string, f Figure, provenance string) error {
 	encode, err := encoderFor(path)
 	if err != nil {
@@ -52,7 +53,11 @@ func Save(path string, f Figure, provenance string) error {
 func metadata(s string) string { return escape(s, func(rune) bool { return true }) }
 
 func writePNG(w io.Writer, p page, provenance string) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(180))
+	dpi := 180
+	if p.Width > 0 { // for print, but no larger than a page needs
+		dpi = min(600, int(2400/(p.width/vg.Inch)))
+	}
+	canvas := vgimg.NewWith(vgimg.UseWH(p.width, p.height), vgimg.UseDPI(dpi))
 	p.draw(canvas)
 	return picture.EncodePNG(w, canvas.Image(), provenance, "")
 }

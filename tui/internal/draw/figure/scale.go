@@ -1,7 +1,9 @@
 package figure
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -40,6 +42,7 @@ type scale struct {
 	at        func(value float64) float64
 	low, high float64
 	ticks     []plot.Tick
+	named     bool
 	slanted   bool // the labels are too wide to stand side by side
 }
 
@@ -47,13 +50,20 @@ type scale struct {
 // than a linear one.
 const logSpan = 40
 
+func (a Axis) logarithmic(e extent) bool {
+	largest := max(math.Abs(e.low), math.Abs(e.high))
+	return e.finest > 0 && (a.ForceLog || a.Log && largest >= logSpan*e.finest)
+}
+
 func newScale(a Axis, e extent) scale {
 	largest := max(math.Abs(e.low), math.Abs(e.high))
 	switch {
 	case a.Names != nil:
 		return namedScale(a.Names)
-	case !a.Log || e.finest == 0 || largest < logSpan*e.finest:
+	case !a.logarithmic(e) || e.high-e.low <= largest*1e-9:
 		return linearScale(e)
+	case e.low > 0 && e.high < logSpan*e.low:
+		return shortLogScale(e)
 	case e.low > 0:
 		return logScale(e)
 	}
@@ -61,13 +71,12 @@ func newScale(a Axis, e extent) scale {
 }
 
 func namedScale(names []string) scale {
-	const most, room = 20, 250 // labels, and the points they share
-	s := scale{at: func(v float64) float64 { return v }, low: -0.5, high: float64(len(names)) - 0.5}
+	const most = 20 // labels
+	s := scale{at: func(v float64) float64 { return v }, low: -0.5, high: float64(len(names)) - 0.5, named: true}
 	style := textStyle(tickSize)
 	for i := 0; i < len(names); i += (len(names) + most - 1) / most {
 		label := fit(style, names[i], 100)
 		s.ticks = append(s.ticks, plot.Tick{Value: float64(i), Label: label})
-		s.slanted = s.slanted || style.Width(label)*vg.Length(min(len(names), most)) > room
 	}
 	return s
 }
@@ -111,6 +120,28 @@ func logScale(e extent) scale {
 	return s
 }
 
+// shortLogScale spans too few powers of ten to label only those.
+func shortLogScale(e extent) scale {
+	at := func(v float64) float64 { return math.Log10(max(e.low, min(v, e.high))) }
+	s := scale{at: at, low: at(e.low), high: at(e.high)}
+	if e.high < 5*e.low {
+		for _, tick := range linearScale(e).ticks {
+			s.addTick(plot.Tick{Value: math.Log10(tick.Value), Label: tick.Label})
+		}
+		return s
+	}
+	for exponent := int(math.Floor(s.low)); float64(exponent) <= s.high; exponent++ {
+		for digit, unit := 1.0, math.Pow10(exponent); digit < 10; digit++ {
+			tick := plot.Tick{Value: math.Log10(digit * unit)}
+			if digit <= 2 || digit == 5 {
+				tick.Label = decimal(digit*unit, unit)
+			}
+			s.addTick(tick)
+		}
+	}
+	return s
+}
+
 // symmetricLogScale is logarithmic on both sides, and linear from zero to the
 // power of ten below the smallest magnitude.
 func symmetricLogScale(e extent, largest float64) scale {
@@ -149,6 +180,37 @@ func (s *scale) addTick(t plot.Tick) {
 	if t.Value >= s.low-1e-9 && t.Value <= s.high+1e-9 {
 		s.ticks = append(s.ticks, t)
 	}
+}
+
+// within keeps the labels of an x axis of that width apart. It slants names, and
+// leaves out some numbers.
+func (s scale) within(width vg.Length) scale {
+	s.ticks = slices.Clone(s.ticks)
+	slices.SortFunc(s.ticks, func(a, b plot.Tick) int { return cmp.Compare(a.Value, b.Value) })
+	style, free := textStyle(tickSize), vg.Length(math.Inf(-1))
+	for i, tick := range s.ticks {
+		centre, half := width*vg.Length((tick.Value-s.low)/(s.high-s.low)), style.Width(tick.Label)/2+3
+		switch {
+		case tick.IsMinor():
+		case centre-half >= free:
+			free = centre + half
+		case s.named:
+			s.slanted = true
+		default:
+			s.ticks[i].Label = ""
+		}
+	}
+	return s
+}
+
+// slantHeight returns the room that slanted labels take beyond level ones.
+func (s scale) slantHeight() (height vg.Length) {
+	for _, tick := range s.ticks {
+		if s.slanted {
+			height = max(height, textStyle(tickSize).Width(tick.Label)/2) // at 30°
+		}
+	}
+	return height
 }
 
 // padded widens the range by a fraction at each end, to keep curves off the frame.
