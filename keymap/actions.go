@@ -23,6 +23,10 @@ const (
 	Edits          Action = "edits"
 	Scenes         Action = "scenes"
 	Beta           Action = "beta"
+	DialDown       Action = "dial_down"
+	DialUp         Action = "dial_up"
+	ChooseDial     Action = "choose_dial"
+	Scan           Action = "scan"
 	Drop           Action = "drop"
 	Compare        Action = "compare"
 	CompareWith    Action = "compare_with"
@@ -90,6 +94,10 @@ func defaults() []Group {
 		bind(Switch, "switch FOS/SOS", "s"),
 		bindIfFree(Scheme, "choose any scheme", "S"),
 		bind(Beta, "change β from here on", "B"),
+		bindIfFree(DialDown, "turn the dial down", "<"),
+		bindIfFree(DialUp, "turn the dial up", ">"),
+		bindIfFree(ChooseDial, "choose the dial's number", "V"),
+		bindIfFree(Scan, "scan the dial's range", "A"),
 		bind(Drop, "drop tokens at the cursor", "d"),
 		bindIfFree(Undo, "undo the last change", "U"),
 		bindIfFree(Redo, "redo it", "ctrl+r"),

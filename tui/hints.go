@@ -70,7 +70,7 @@ func (m *model) hints() []hint {
 	steering := []hint{
 		keys.hint(1, pause, keymap.Pause), keys.hint(2, "step", keymap.Step), keys.hint(3, "back", keymap.Back),
 		keys.hint(2, "switch", keymap.Switch), keys.hint(5, "restart", keymap.Restart), keys.hint(3, "speed", keymap.Faster, keymap.Slower),
-		keys.hint(4, "scenes", keymap.Scenes),
+		m.dialHint(4), keys.hint(4, "scenes", keymap.Scenes),
 	}
 	if m.watching() {
 		steering = nil

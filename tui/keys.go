@@ -24,6 +24,8 @@ var commands = map[keymap.Action]func(*session.Viewer) error{
 	keymap.Redo:           (*session.Viewer).Redo,
 	keymap.SaveMetrics:    (*session.Viewer).SaveMetrics,
 	keymap.SaveCheckpoint: (*session.Viewer).SaveCheckpoint,
+	keymap.DialDown:       func(v *session.Viewer) error { return v.TurnDial(false) },
+	keymap.DialUp:         func(v *session.Viewer) error { return v.TurnDial(true) },
 	keymap.Step:           func(v *session.Viewer) error { return v.Step(1) },
 	keymap.Back:           func(v *session.Viewer) error { return v.Step(-1) },
 	keymap.Skip:           func(v *session.Viewer) error { return v.Step(stride) },

@@ -81,6 +81,7 @@ func (m *model) paint() {
 		m.overlay.View(body)
 	case m.loaded():
 		m.page.View(body)
+		m.drawDial()
 	default:
 		m.drawLoading(body)
 	}

@@ -20,6 +20,7 @@ var panels = []panelEntry{
 	{keymap.Scenes, "", newScenesOverlay},
 	{keymap.Settings, "", newSettingsOverlay},
 	{keymap.Edits, "", newEditsOverlay},
+	{keymap.Scan, "", newScanOverlay},
 }
 
 // panelEntry says how to reach a panel. A page keeps its state while others are shown.

@@ -33,9 +33,13 @@ func (s *uiState) roundsAxis(zoom, focus int) chart.Axis {
 // then each run up to the present. A curve that is alone can be filled.
 func (s *uiState) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot {
 	colors, now := s.colors, s.primary().Metrics.Round
-	var back, front []chart.Curve
+	back, front := s.trialCurves(mt), []chart.Curve(nil)
+	trials := len(back) > 0
 	for i := range s.frame.Runs {
 		run, style := &s.frame.Runs[i], s.runStyle(i, colors.Series[mt.color])
+		if trials { // which have the colours
+			style = colors.Text
+		}
 		for _, old := range run.Abandoned {
 			if !old.Has(mt.series) {
 				continue
@@ -46,10 +50,10 @@ func (s *uiState) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot
 			back = append(back, chart.Curve{Points: points(run.History, mt, now, end), Style: colors.Faint(style), Dashed: !colors.Colored()})
 		}
 		curve := chart.Curve{Points: points(run.History, mt, 0, now), Style: style, Dashed: i > 0 && !s.distinctRuns()}
-		if len(s.frame.Runs) == 1 && mt.isLoad() {
+		if len(s.frame.Runs) == 1 && !trials && mt.isLoad() {
 			curve.Negative = &colors.Alert
 		}
-		if filled && len(s.frame.Runs) == 1 && len(run.Abandoned) == 0 && !colors.ASCII {
+		if filled && !trials && len(s.frame.Runs) == 1 && len(run.Abandoned) == 0 && !colors.ASCII {
 			curve.Fill = colors.Fade
 		}
 		front = append(front, curve)

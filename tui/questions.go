@@ -36,6 +36,8 @@ func (s *uiState) ask(action keymap.Action) {
 			choices = append(choices, mt.Column+string(either(mt.isLoad(), ">=0", "<=")))
 		}
 		s.askToSteer(question{text: "run until", fallback: choices[0], choices: choices, accept: then(parseCondition, v.RunUntil)})
+	case keymap.ChooseDial:
+		s.askForDial()
 	case keymap.Beta:
 		s.askToSteer(question{text: "β from here on", fallback: "auto", accept: then(parseBeta, v.SetBeta)})
 	case keymap.Scheme:

@@ -57,5 +57,8 @@ func (s *uiState) body() screen.Rect {
 	if body.H >= 4 {
 		body.H--
 	}
+	if s.showsTrials() && s.page != s.home { // the map keeps its size, so that the picture stays still
+		body.H--
+	}
 	return body
 }

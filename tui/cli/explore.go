@@ -14,6 +14,7 @@ import (
 
 	"slosh/tui"
 	"slosh/tui/cli/internal/batch"
+	"slosh/tui/cli/internal/sweep"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/tty"
@@ -78,6 +79,7 @@ func startSession(ctx context.Context, options session.Options) *session.Session
 	// At full speed the engine's threads never yield. Without a spare one, a key would
 	// wait for Go to preempt one of them; more spares only slow the engine.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 1)
+	options.Scanner = sweep.Scan
 	return session.Start(ctx, options)
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"slosh/engine"
+	"slosh/tui/cli/internal/sweep"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/session"
 )
@@ -45,6 +46,7 @@ func play(t *testing.T, command string) *player {
 		t.Fatalf("%s: %v", command, err)
 	}
 	options.SaveDir, options.Env.Note, options.Env.Progress = t.TempDir(), nil, nil
+	options.Scanner = sweep.Scan
 	run := session.Start(t.Context(), options)
 	t.Cleanup(func() { _ = run.Close() })
 	return &player{Viewer: run.Attach(session.Owner), t: t, run: run}
@@ -93,7 +95,11 @@ var schemes, _ = settings.Choices("scheme")
 // move gives a random command. The session may well refuse it.
 func (p *player) move(random *rand.Rand) error {
 	key, value, _ := strings.Cut(randomSettings[random.IntN(len(randomSettings))], "=")
-	switch n := random.IntN(28); {
+	switch n := random.IntN(32); {
+	case n >= 31:
+		return p.ChooseDial(p.frame.Dial.Names[random.IntN(len(p.frame.Dial.Names))])
+	case n >= 28:
+		return p.TurnDial(random.IntN(2) == 0)
 	case n < 4:
 		return p.Step(random.IntN(25))
 	case n < 6:

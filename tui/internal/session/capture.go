@@ -35,7 +35,7 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 	view = view.of(w.geometry)
 	f.Setup, f.Geometry, f.commandSpec, f.Preview = w.setup, w.geometry, w.commandSpec(), w == s.preview
 	if f.Edits = w.primary().edits(); !f.Preview {
-		f.Undo = s.undoable(f.Edits)
+		f.Undo, f.Dial, f.Scan = s.undoable(f.Edits), s.captureDial(), s.presentScan()
 	}
 	f.Spectrum, f.Divergence, f.Steady = w.analysis.spectrum, w.analysis.divergence, w.analysis.steady
 	for i, r := range w.shown() {

@@ -48,6 +48,7 @@ type reason int
 const (
 	adjustment     reason = iota // the run so far stays on the charts
 	nextComparison               // pressing the key again skips a comparison that is still being built
+	dialTurn                     // the run so far becomes a trial, and stays in view until the new one has caught up
 	undoRedo                     // an undo or redo
 	freshStart                   // no run keeps its history
 )
@@ -67,6 +68,9 @@ func (s *Session) change(c change) error {
 	for i, variant := range variants {
 		for _, r := range w.runs {
 			same := c.inputs.network == w.network && w.setup.alone(r.settings) == c.setup.alone(variant)
+			if c.reason == dialTurn && !slices.Equal(r.edits(), c.setup.editsOf(i, c.edits)) {
+				continue
+			}
 			if same && kept[i] == nil && !slices.Contains(kept, r) && !r.lacksLambda(c.setup.editsOf(i, c.edits)) {
 				kept[i] = r
 			}
@@ -129,7 +133,7 @@ func (s *Session) commit(w *runSet, kept []*run, c change) {
 
 // inheritAbandoned gives a new run the old run's curves, if both are on the same graph.
 func (r *run) inheritAbandoned(old *runSet, index int, c change) {
-	if index >= len(old.runs) || c.jumps || old.setup.Settings.Graph != r.settings.Graph {
+	if index >= len(old.runs) || c.jumps || c.reason == dialTurn || old.setup.Settings.Graph != r.settings.Graph {
 		return
 	}
 	switch before := old.runs[index]; {

@@ -58,7 +58,7 @@ func (v *Viewer) ChangePace(steps int) error {
 }
 
 // Cancel breaks off a build, a replay or a run towards a condition. With none of
-// those, it clears the abandoned futures.
+// those, it clears the abandoned futures, the trials and the scan.
 func (v *Viewer) Cancel() error {
 	return v.send(command{kind: cancel, do: func(s *Session) error {
 		switch {
@@ -68,6 +68,8 @@ func (v *Viewer) Cancel() error {
 		case s.seek != nil || s.until != nil:
 			s.halt()
 		default:
+			s.dial.trials = nil
+			s.dropScan()
 			for _, r := range s.runSet.runs {
 				r.line.ClearAbandoned()
 			}

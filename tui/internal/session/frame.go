@@ -66,6 +66,8 @@ type Frame struct {
 
 	Edits []timeline.Edit // from round 0 on, also those still to come
 	Undo  string          // what Undo would take back, if anything
+	Dial  Dial
+	Scan  *Scan // nil if there is none of the present runs
 
 	KeyframeBytes, HistoryBytes int64
 

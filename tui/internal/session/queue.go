@@ -23,6 +23,7 @@ const (
 	saving                      // likewise, and is still carried out on quitting
 	undoing                     // need not wait for a long replay; takes back a change that is still being built
 	skipping                    // passes over a comparison that is still being built
+	turning                     // takes over from a turn of the dial that is still being replayed
 	step                        // moves the goal of a replay, without waiting for it
 	toggle                      // pauses or resumes; breaks off a long replay
 	anytime                     // needs no run
@@ -124,6 +125,10 @@ func (s *Session) admits(c command) bool {
 	case skipping:
 		if s.building != nil {
 			return s.pendingChange != nil && s.pendingChange.reason == nextComparison && s.sentDuringTask(c)
+		}
+	case turning:
+		if s.building != nil {
+			return s.isTurning()
 		}
 	case anytime:
 		return true

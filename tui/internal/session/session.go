@@ -31,6 +31,7 @@ type Options struct {
 
 	HistoryBytes int64 // the budget for keyframes
 	Env          settings.Env
+	Scanner      Scanner
 	SaveDir      string // "" is the working directory
 }
 
@@ -65,6 +66,9 @@ type Session struct {
 	loads         int // counts the changes to the loads
 	viewerCount   int // the number of viewers
 	notice        Notice
+	dial          dialState
+	scan          *Scan // nil if there is none
+	stopScan      context.CancelFunc
 	garbage       collector
 	autosaver     autosaver
 }

@@ -109,8 +109,13 @@ func (p *Preparer) Prepare(ctx context.Context, j Job) (Prepared, error) {
 	if err != nil {
 		return Prepared{}, err
 	}
+	return j.On(p.network, c), nil
+}
+
+// On prepares a job whose network and configuration are at hand.
+func (j Job) On(network *settings.Network, c engine.Config) Prepared {
 	c.Measure(j.Metrics...)
-	return Prepared{Job: j, Config: c, network: p.network}, nil
+	return Prepared{Job: j, Config: c, network: network}
 }
 
 // Spectrum finds λ, or takes it from an earlier job.

@@ -36,6 +36,7 @@ type executor struct {
 	*Folder
 	Options
 	cores, memory *semaphore.Weighted
+	endsEarly     bool // a run may end once its rounds to balance are known
 
 	mutex   sync.Mutex
 	outcome Outcome
@@ -51,16 +52,20 @@ func (f *Folder) Execute(ctx context.Context, o Options) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	o.Cores = cmp.Or(o.Cores, runtime.GOMAXPROCS(0))
-	o.Memory = cmp.Or(o.Memory, max(1, memory.Available()/3*2)) // the rest is for the collector and the next graph
-	e := &executor{
-		Folder: f, Options: o, cores: semaphore.NewWeighted(int64(o.Cores)), memory: semaphore.NewWeighted(o.Memory),
-		outcome: Outcome{Earlier: done}, total: done + len(pending), work: float64(done), noted: map[string]bool{},
-	}
+	e := newExecutor(f, o)
+	e.outcome, e.total, e.work = Outcome{Earlier: done}, done+len(pending), float64(done)
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return e.dispatch(ctx, group, pending) })
 	err = group.Wait()
 	return e.outcome, err
+}
+
+func newExecutor(f *Folder, o Options) *executor {
+	o.Cores = cmp.Or(o.Cores, runtime.GOMAXPROCS(0))
+	o.Memory = cmp.Or(o.Memory, max(1, memory.Available()/3*2)) // the rest is for the collector and the next graph
+	return &executor{
+		Folder: f, Options: o, cores: semaphore.NewWeighted(int64(o.Cores)), memory: semaphore.NewWeighted(o.Memory), noted: map[string]bool{},
+	}
 }
 
 func (e *executor) dispatch(ctx context.Context, group *errgroup.Group, pending []int) error {
@@ -75,18 +80,26 @@ func (e *executor) dispatch(ctx context.Context, group *errgroup.Group, pending 
 		if failure == nil {
 			bytes, threads = e.allocate(&job, len(pending))
 		}
-		if err := e.memory.Acquire(ctx, bytes); err != nil {
+		if err := e.start(ctx, group, bytes, threads, func() error { return e.perform(ctx, run, job, failure) }); err != nil {
 			return err
 		}
-		if err := e.cores.Acquire(ctx, int64(threads)); err != nil {
-			return err
-		}
-		group.Go(func() error {
-			defer e.memory.Release(bytes)
-			defer e.cores.Release(int64(threads))
-			return e.perform(ctx, run, job, failure)
-		})
 	}
+	return nil
+}
+
+// start waits until so much memory and so many cores are free, and then begins a run on them.
+func (e *executor) start(ctx context.Context, group *errgroup.Group, bytes int64, threads int, run func() error) error {
+	if err := e.memory.Acquire(ctx, bytes); err != nil {
+		return err
+	}
+	if err := e.cores.Acquire(ctx, int64(threads)); err != nil {
+		return err
+	}
+	group.Go(func() error {
+		defer e.memory.Release(bytes)
+		defer e.cores.Release(int64(threads))
+		return run()
+	})
 	return nil
 }
 

@@ -3,6 +3,7 @@ package sweep
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -75,7 +76,10 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		cells[betaUsed] = text.Number(sim.Beta())
 	}
 	reportEvery := max(1, 10_000_000/sim.Graph().Nodes())
-	warned, divergence := false, ""
+	warned, divergence, lastEdit := false, "", -1
+	if len(job.Edits) > 0 {
+		lastEdit = job.Edits[len(job.Edits)-1].Round
+	}
 	err = job.Run(ctx, sim, func(m engine.Metrics, last bool) error {
 		if !e.balanced.Holds(m) {
 			delete(cells, roundsToStay)
@@ -92,8 +96,14 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		if !last && (m.Round+1)%reportEvery == 0 {
 			progress(float64(m.Round) / float64(job.Rounds))
 		}
+		if e.endsEarly && m.Round > lastEdit && outcomeIsKnown(sim, e.Balanced) {
+			return errKnown
+		}
 		return nil
 	})
+	if errors.Is(err, errKnown) {
+		err = nil
+	}
 	if err != nil && sim.Summary().Diverging && ctx.Err() == nil {
 		return nil, fmt.Errorf("%w (%s)", err, divergence)
 	} else if err != nil {
