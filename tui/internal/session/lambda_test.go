@@ -12,7 +12,7 @@ import (
 )
 
 // slowGraph is just large enough for its λ to be found in the background.
-const slowGraph = "torus:47x47x47"
+const slowGraph = "hypercube:15"
 
 func TestRunsAreTheSameWhenLambdaComesLate(t *testing.T) {
 	model := []string{"graph", slowGraph, "speeds", "halves:2"}
@@ -46,13 +46,13 @@ func TestRoundZeroIsShownBeforeTheSearch(t *testing.T) {
 			cancel()
 		}
 	}}
-	if err := b.fill(ctx, &runSet{setup: setup, ctx: ctx}); !errors.Is(err, context.Canceled) || len(shown) != 1 || shown[0].Total != 47*47*47*1000 {
+	if err := b.fill(ctx, &runSet{setup: setup, ctx: ctx}); !errors.Is(err, context.Canceled) || len(shown) != 1 || shown[0].Total != 1000<<15 {
 		t.Errorf("got %v after showing %+v", err, shown)
 	}
 }
 
 func TestFirstOrderRunsWithoutLambda(t *testing.T) {
-	v := paused(t, "graph", "path:1000", "speeds", "halves:1e12", "scheme", "fos")
+	v := paused(t, "graph", "path:200", "speeds", "halves:1e12", "scheme", "fos")
 	must(t, v.GoTo(5), v.SwitchScheme())
 	f := await(t, v, noticed("too close to 1"))
 	if r := f.Runs[0]; r.Metrics.Round != 5 || r.Scheme != engine.FOS || r.NoLambda == nil || !strings.Contains(r.NoLambda.Error(), "λ") {
