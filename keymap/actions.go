@@ -65,17 +65,19 @@ const (
 	Metric        Action = "metric"
 	LogAxis       Action = "log_axis"
 	Theme         Action = "theme"
+	Details       Action = "details"
 
 	SavePicture    Action = "save_picture"
 	SaveMetrics    Action = "save_metrics"
 	SaveCheckpoint Action = "save_checkpoint"
 
-	Help    Action = "help"
-	Tips    Action = "tips"
-	Close   Action = "close"
-	Redraw  Action = "redraw"
-	Suspend Action = "suspend"
-	Quit    Action = "quit"
+	Help     Action = "help"
+	Commands Action = "commands"
+	Tips     Action = "tips"
+	Close    Action = "close"
+	Redraw   Action = "redraw"
+	Suspend  Action = "suspend"
+	Quit     Action = "quit"
 )
 
 func defaults() []Group {
@@ -115,9 +117,9 @@ func defaults() []Group {
 		bind(Fit, "show everything", "0"),
 		bind(Inspect, "inspect a node or a round", "i"),
 		bind(Find, "find a node", "/"),
-		bindIfFree(NextEdge, "choose the node's next edge", "e"),
-		bindIfFree(PreviousEdge, "choose its previous edge", "w"),
-		bindIfFree(Follow, "go to the neighbour or round", "enter"),
+		bindIfFree(NextEdge, "choose the next edge", "e"),
+		bindIfFree(PreviousEdge, "choose the previous edge", "w"),
+		bindIfFree(Follow, "go to neighbour or round", "enter"),
 		bind(Layer, "next layer", "v"),
 		bind(Shading, "adaptive or ±10 shading", "f"),
 		bind(Left, "cursor or map left", "left", "h"),
@@ -137,6 +139,7 @@ func defaults() []Group {
 		bind(BoundsPage, "measured against bounds", "5"),
 		bindIfFree(NodesPage, "table of nodes", "6"),
 		bindIfFree(Reverse, "reverse the table's order", "R"),
+		bindIfFree(Details, "details of the run", "y"),
 		bind(Metric, "one chart or all", "m"),
 		bind(LogAxis, "log or linear axis", "a"),
 		bind(Theme, "next theme", "t"),
@@ -145,7 +148,8 @@ func defaults() []Group {
 		bind(SaveMetrics, "save the metrics", "M"),
 		bind(SaveCheckpoint, "save a checkpoint", "W"),
 	}}, {"General", []Binding{
-		bind(Help, "help", "?"),
+		bind(Help, "explain this page", "?"),
+		bindIfFree(Commands, "search all commands", ":"),
 		bindIfFree(Tips, "tips on or off", "T"),
 		bind(Close, "close or cancel", "esc"),
 		bind(Redraw, "redraw the screen", "ctrl+l"),

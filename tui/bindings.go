@@ -21,13 +21,13 @@ func (p press) String() string { return strings.Replace(p.KeyMsg.String(), " ", 
 // bindings is the user's keymap. The same key.Binding matches an action's presses,
 // and shows it in the help and the hints.
 type bindings struct {
-	groups   []keymap.Group
+	keymap   keymap.Map
 	byAction map[keymap.Action]key.Binding
 }
 
 func bind(keys keymap.Map) bindings {
-	b := bindings{keys.Groups(), map[keymap.Action]key.Binding{}}
-	for _, group := range b.groups {
+	b := bindings{keys, map[keymap.Action]key.Binding{}}
+	for _, group := range keys.Groups() {
 		for _, entry := range group.Bindings {
 			if len(entry.Keys) > 0 {
 				b.byAction[entry.Action] = key.NewBinding(key.WithKeys(entry.Keys...), key.WithHelp(entry.Keys[0], entry.Help))
@@ -44,6 +44,12 @@ func (b bindings) match(msg tea.KeyMsg) press {
 		}
 	}
 	return press{KeyMsg: msg}
+}
+
+// actionOf returns the action that a key is bound to, or "".
+func (b bindings) actionOf(key string) keymap.Action {
+	action, _ := b.keymap.Action(key)
+	return action
 }
 
 // name returns the key to tell the user for an action, or "" if it has none.

@@ -81,7 +81,7 @@ func (p *chartsPage) Hints() []hint {
 
 // metrics returns all that have a history.
 func (p *chartsPage) metrics() []metric {
-	return slices.Concat(p.sidebarMetrics(), p.trackedMetrics(true), negativeMetrics)
+	return slices.Concat(mainMetrics, p.trackedMetrics(false), p.trackedMetrics(true), negativeMetrics)
 }
 
 // rounds returns the axis that all the charts share.
@@ -102,7 +102,7 @@ func (t tile) chart() screen.Rect { return t.box.Inset(2, 1) }
 
 // layout returns the line above the charts, which may be empty, and their places.
 func (p *chartsPage) layout() (line screen.Rect, tiles []tile) {
-	body := p.body()
+	body := p.pageBody()
 	if p.cursor >= 0 && body.H >= 4 || len(p.key()) > 0 && body.H >= 12 {
 		line, body = body.CutTop(1)
 	}

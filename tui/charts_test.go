@@ -87,11 +87,12 @@ func TestEditsAreListedRemovedAndUndone(t *testing.T) {
 
 func TestComparisonFollowsEditsAndLabelsItsCommands(t *testing.T) {
 	d := explore(t, "graph", "ring:9")
-	d.expect("g10\rsg20\rc", `(?s)round 20 .*FOS .*SOS → FOS`)
+	d.expect("c", `FOS +\| +SOS`)
 	for i, run := range d.frame.Runs {
-		if badge := d.schemes()[2*i]; badge.Style.Bg != d.plot(mainMetrics[0], false).Curves[i].Style.Fg {
+		if badge := d.schemes(0)[2*i]; badge.Style.Bg != d.plot(mainMetrics[0], false).Curves[i].Style.Fg {
 			t.Errorf("the badge of %s differs from its curve", run.Label)
 		}
 	}
+	d.expect("g10\rsg20\r", `(?s)round 20 .*FOS .*SOS → FOS`)
 	d.expect("o", `left, FOS, .*\n slosh run --graph ring:9 --scheme fos --rounds 20 *\n right, SOS → FOS, .*\n slosh run --graph ring:9 --switch 10 --rounds 20`)
 }

@@ -7,20 +7,34 @@ import (
 	"slosh/tui/internal/session"
 )
 
-var sparkTerm = term{"log scale", "The small charts follow the run from its start. Each step up is a factor, so a straight fall is a steady gain."}
-
 func (p *mapPage) Explain() explanation {
-	parts := p.frame.Geometry.Mesh != nil
-	intro := either(parts, "Each part of the mesh is a node, and its load is the weight of its vertices. Nodes", "Nodes") +
-		" pass tokens to their neighbours, round by round, until each holds " + p.explainShare() + ". " + p.explainLayer()
-	negative := []term{{"negative load", "How many nodes hold less than nothing. " + p.explainNegative()}}
+	charts := append([]metric{mainMetrics[0], mainMetrics[len(mainMetrics)-1]}, p.trackedMetrics(false)...)
 	if p.cursor >= 0 {
-		return explanation{"The inspector", "It explains the next round at one node. {step} runs that round. The map has the same flows as arrows, on lines as wide as they are large. " +
+		return explanation{"The inspector", "It explains the next round at one node. {step} runs that round. The map has the same flows as arrows. " +
 			"{next_edge} and {previous_edge} choose an edge. {follow} goes along it.",
-			slices.Concat(p.explainInspector(), negative, p.explainMetrics(p.sidebarMetrics()), []term{sparkTerm})}
+			slices.Concat(p.explainInspector(), p.explainView(), p.explainMetrics(charts), []term{{"debt", p.explainNegative()}})}
 	}
-	return explanation{"The map", intro + " {inspect} looks at one node.", slices.Concat(p.explainMetrics(p.sidebarMetrics()), negative, p.explainFacts())}
+	intro := either(p.frame.Geometry.Mesh != nil, "Each part of the mesh is a node, and its tokens are the weight of its vertices. Nodes pass them",
+		"Each node is a computer, and its load is the tokens, or units of work, that it holds. It passes them") +
+		" to neighbours, round by round, until each holds " + p.explainShare() + ". {inspect} shows why a node sends what it does."
+	return explanation{"The map", intro, slices.Concat(p.explainView(), p.explainMetrics(charts), p.explainFacts())}
 }
+
+// explainView is about the headline and the legend.
+func (p *mapPage) explainView() []term {
+	shading := either(p.shadingLimit() > 0, "The scale ends at ±10 tokens.", "The scale fits what is in view, so read sizes from the legend.")
+	return []term{
+		{p.layer.String(), p.explainLayer() + " " + shading + " {layer} shows the next layer."},
+		{"fullest " + p.frame.Geometry.Noun(), "The one that is furthest over its share, and whether that has lately been falling, rising or barely changing. " +
+			"Once it has levelled off, settled or become steady, more rounds will not lower it."},
+		{"position", either(p.shown().Layout.RowMajor, "Each square is a node, beside its neighbours.", prosef("It means: %s.", p.shown().Meaning())) +
+			when(p.shown().Layout.Wraps, " Opposite edges of the map are joined.") + " Where nodes share a square or pixel, one that stands out still shows. {zoom_in} and {zoom_out} zoom."},
+		{"pairs", when(p.anyRun(func(r session.Run) bool { return r.Scheme.Pairs() }), "Where edges can be told apart, a heavy line joins the nodes that even out in the next round.")},
+	}
+}
+
+// layerNotes returns the words under the legend.
+func (p *mapPage) layerNotes() prose { return "" }
 
 func (p *mapPage) explainLayer() prose {
 	return map[session.Layer]prose{
@@ -29,33 +43,6 @@ func (p *mapPage) explainLayer() prose {
 		session.NegativeLayer:  "The map shows how far below zero each node was after sending, before it received.",
 		session.SpeedLayer:     "The map shows each node's speed, with the slowest at 1.",
 	}[p.layer]
-}
-
-func (p *mapPage) explainFacts() []term {
-	shading := either(p.shadingLimit() > 0, "The shades end at ±10 tokens.", "The shades stretch to fit what is in view, so read sizes from the legend.")
-	change := p.primary().Config.Change
-	return []term{
-		{string(either(change.Calm(), "settled", "steady")), "The imbalance that remains: the level at which max excess has stopped improving, and the round since which it has stayed there. " +
-			when(!change.Calm(), "The network keeps changing, so it wanders about that level. ") + "It takes a while to be sure of that."},
-		{"arrivals", when(change.Arrivals > 0, "The tokens that come in each round, on average.")},
-		{"departures", when(change.Departures > 0, "The tokens that a node finishes in each round, on average, if it has them.")},
-		{"links down", when(change.Failures > 0, "The chance that an edge carries nothing in a round. Where edges can be told apart, × marks those of the next round.")},
-		{"pairs", when(p.anyRun(func(r session.Run) bool { return r.Scheme.Pairs() }), "Where edges can be told apart, a heavy line joins the nodes that even out in the next round.")},
-		sparkTerm,
-		{"impact", when(p.frame.Setup.Tracked.Has("impact"), "The leading impact, and its eigenspace: 1 is the smoothest.")},
-		{"deviation", when(p.frame.Setup.Tracked.Has("deviation"), "The deviation from ideal, now and at its worst.")},
-		{"map", "What the shades stand for. " + shading + " Where nodes share a pixel, one that stands out still shows. {layer} shows another layer."},
-		{"position", either(p.frame.Geometry.Layout.RowMajor, "Nodes lie in their rows and columns.", prosef("The caption says what it means: %s.", p.frame.Geometry.Meaning())) +
-			when(p.frame.Geometry.Layout.Wraps, " Opposite edges of the map are joined.")},
-		{"size", "The network. Tokens move along its edges only."},
-		{"tokens", "All loads added up afresh in each round. Balancing never changes the sum" + either(change.Turnover(), "; only arrivals and departures do.", ".") + when(p.idealized(), " The float error is what floating point has added or lost.")},
-		{p.lambdaName(), "The second largest eigenvalue, in size. The slowest pattern keeps this much of itself in a round of FOS, so near 1 is slow. It sets the best β." +
-			when(p.lambdaName() != "λ", " It is about diffusion with every link up, and predicts nothing of this run.")},
-		{"rounding", prose(p.primary().Config.Rounding.Meaning()) + when(!p.idealized(), " The same seed gives the same run.")},
-		{"speeds", "A node that is twice as fast should hold twice as much."},
-		{"kernel", "The code that runs a round. It changes no result."},
-		{"rewind memory", "The memory taken by saved states, from which going back replays."},
-	}
 }
 
 func (p *mapPage) explainInspector() []term {

@@ -29,10 +29,11 @@ func (l explanation) all() (text string, labels []string) {
 // labelWords returns the words that the screen sets as labels, in grey or bold, above the hints.
 func (d driver) labelWords() []string {
 	var text []rune
+	tabs := d.tabs()
 	for y := range d.size.Height - 1 {
 		for x := range d.size.Width {
 			cell := d.canvas.At(x, y)
-			onTab := slices.ContainsFunc(d.tabs(), func(t tab) bool { return t.area.Contains(x, y) })
+			onTab := slices.ContainsFunc(tabs, func(t tab) bool { return t.area.Contains(x, y) })
 			if text = append(text, ' '); !cell.Picture && !onTab && (cell.Bold || cell.Style == d.colors.Muted) {
 				text[len(text)-1] = unicode.ToLower(cell.Rune)
 			}
@@ -51,7 +52,7 @@ func (d driver) checkKeysIn(text string) {
 }
 
 // Pages also hold names, and remarks in plain words.
-var plainWords = strings.Fields(`slosh paused torus hypercube ring from with this that only here where number highest lowest largest first
+var plainWords = strings.Fields(`slosh paused many they torus hypercube ring from with this that only here where number highest lowest largest first
 	column smoothest fourier transform full eigenbasis proven fail links press come change which constant unknown guarantee optimal random floor ceiling`)
 
 func TestEveryLabelIsExplained(t *testing.T) {
@@ -68,7 +69,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 		d.send(tea.WindowSizeMsg{Width: 200, Height: 70})
 		d.expect("nnn", `round 3 `)
 		for _, visit := range []struct{ keys, awaits string }{
-			{"", "rewind"}, {"i", "scheduled"}, {"2", "min transient"}, {"3", "highest"}, {"4", "dimension"}, {"5", "lowest load"}, {"6", "degree"}, {"o", "failures"},
+			{"", "network"}, {"y", "rewind"}, {"i", "scheduled"}, {"2", "min transient"}, {"3", "highest"}, {"4", "dimension"}, {"5", "lowest load"}, {"6", "degree"}, {"o", "failures"},
 		} {
 			d.expect(visit.keys, visit.awaits)
 			front := d.page
@@ -86,6 +87,10 @@ func TestEveryLabelIsExplained(t *testing.T) {
 					facts = p.nodeFacts(p.primary())
 				}
 				for _, f := range facts {
+					names = append(names, f.name)
+				}
+			case *detailsOverlay:
+				for _, f := range p.details() {
 					names = append(names, f.name)
 				}
 			case *chartsPage:
@@ -121,7 +126,7 @@ func TestEveryPanelSchemeAndRoundingHasItsWords(t *testing.T) {
 		if panel, explains := l.create(&d.uiState).(explainer); explains {
 			text, _ := panel.Explain().all()
 			d.checkKeysIn(text)
-		} else if l.action != keymap.Help {
+		} else if l.action != keymap.Help && l.action != keymap.Commands {
 			t.Errorf("%s does not explain itself", l.action)
 		}
 	}
@@ -142,21 +147,21 @@ func TestHelpExplainsInTheUsersKeysAndThenListsThem(t *testing.T) {
 	prefs := preferring(palette.TrueColor, false)
 	prefs.Keys, _ = keymap.New(map[keymap.Action][]string{keymap.Inspect: {"w"}, keymap.Layer: {}})
 	d := drive(t, startSession(t, session.Options{Paused: true}, "graph", "ring:5", "speeds", "random:3", "negative", "cap"), prefs)
-	d.expect("?", `(?s)The map.*in proportion to.* w[ │\n]+looks at one node.*load ÷ speed.*no node may send more.*\? all keys`)
-	if text := d.text(); strings.Contains(text, "another layer") || strings.Contains(text, "step back") {
-		t.Errorf("the help names a key that is not there, or starts with the keys:\n%s", text)
+	d.expect("?", `(?s)The map.*in proportion to.* w[ │\n]+shows why.*no node may send more`)
+	if text := d.text(); strings.Contains(text, "the next layer") || !strings.Contains(text, "step back") {
+		t.Errorf("the help names a key that is not there, or lacks the commands:\n%s", text)
 	}
-	d.expect("?", `step back`)
-	d.expect("?", `╭ ring:5 `)
+	d.expect("?", `type to search`)
+	d.expect("?", `network +ring:5`)
 	d.expect("o?", `The settings`)
 	d.expect("\x1b", `╭ settings `)
-	d.expect("o", `╭ ring:5 `)
+	d.expect("o", `network +ring:5`)
 }
 
 func TestNegativeLoadIsExplainedWhereItShows(t *testing.T) {
 	d := explore(t, "graph", "torus:20x20")
 	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
-	d.expect("nn", `(?s)min load[^\n]* -\d.*debt, not an error`)
+	d.expect("nn", `in debt +\d+ nodes?`)
 	d.expect("2", `debt, not an error`)
 	if d.expect("g200\r", `round 200 .*paused`); strings.Contains(d.text(), "debt") {
 		t.Errorf("no load is negative:\n%s", d.text())

@@ -28,7 +28,7 @@ type term struct {
 }
 
 // prose is sentences in which an action's name in braces, such as {switch}, stands for the user's key.
-// A sentence is left out if it needs an action that has no key.
+// A sentence is left out if it needs an action that has no key, or that the viewer may not use.
 type prose string
 
 // when returns words that hold only under a condition.
@@ -53,9 +53,10 @@ func (s *uiState) words(text prose, style screen.Style) (words []word) {
 		var w word
 		rest := field
 		for at := keyInProse.FindStringIndex(rest); at != nil; at = keyInProse.FindStringIndex(rest) {
-			key := s.keys.name(keymap.Action(rest[at[0]+1 : at[1]-1]))
+			action := keymap.Action(rest[at[0]+1 : at[1]-1])
+			key := s.keys.name(action)
 			w, rest = append(w, style.Of(rest[:at[0]]), s.colors.Accent.Strong().Of(key)), rest[at[1]:]
-			possible = possible && key != ""
+			possible = possible && key != "" && s.may(action)
 		}
 		sentence = append(sentence, append(w, style.Of(rest)))
 		if strings.HasSuffix(field, ".") {

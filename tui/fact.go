@@ -18,6 +18,13 @@ func (s *uiState) plainFact(name string, wordings ...string) fact {
 	return fact{name: name, style: s.colors.Text, wordings: wordings}
 }
 
+// drawFacts draws as many facts as an area has rows.
+func (s *uiState) drawFacts(area screen.Rect, facts []fact) {
+	for i, f := range facts[:min(len(facts), area.H)] {
+		s.drawFact(screen.Rect{X: area.X, Y: area.Y + i, W: area.W, H: 1}, f)
+	}
+}
+
 // drawFact draws the first wording that fits.
 func (s *uiState) drawFact(line screen.Rect, f fact) {
 	c := &s.canvas

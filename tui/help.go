@@ -2,7 +2,6 @@ package tui
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,15 +11,14 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// The room that parts of the help need.
+// The room that the explanation needs.
 const (
-	helpWidth    = 38 // a column of keys
-	helpKeyWidth = 8  // the keys within it
-	proseWidth   = 76 // a column of prose
-	proseGap     = 4
+	proseWidth = 76 // of a column
+	proseGap   = 4
+	leastProse = 40 // beside the list of commands
 )
 
-// helpOverlay explains the panel that was in front, and then lists every key.
+// helpOverlay explains the panel that was in front, beside the list of commands.
 type helpOverlay struct {
 	base
 	subject panel
@@ -33,9 +31,8 @@ func newHelpOverlay(s *uiState) panel {
 
 // helpSheet is the help, set for a screen.
 type helpSheet struct {
-	area     screen.Rect
-	lines    []screen.Line
-	keysFrom int // the first line about the keys
+	area, commands screen.Rect // the latter is empty on a narrow screen
+	lines          []screen.Line
 }
 
 func (s helpSheet) inside() screen.Rect { return s.area.Inset(2, 1) }
@@ -43,23 +40,20 @@ func (s helpSheet) inside() screen.Rect { return s.area.Inset(2, 1) }
 // lastTop is as far as the sheet scrolls.
 func (s helpSheet) lastTop() int { return max(len(s.lines)-s.inside().H, 0) }
 
-// keysTop is where it scrolls to for the keys.
-func (s helpSheet) keysTop() int { return min(s.keysFrom, s.lastTop()) }
-
 func (h *helpOverlay) sheet() (sheet helpSheet) {
 	body := h.body()
+	if body.W >= leastProse+commandsWidth {
+		body, sheet.commands = body.CutLeft(body.W - commandsWidth)
+	}
 	width := max(min(body.W-4, 2*proseWidth+proseGap), 1)
 	if t, ok := h.subject.(explainer); ok && h.loaded() {
 		columns := min(max((width+proseGap)/(proseWidth-12+proseGap), 1), 2)
 		each := (width+proseGap)/columns - proseGap
 		blocks := h.explanationBlocks(t.Explain(), each)
 		blocks = slices.Concat(blocks, [][]screen.Line{{nil}}, h.explanationBlocks(h.explainStatus(), each))
-		sheet.lines = append(h.sideBySide(flowInto(columns, blocks), each+proseGap), nil)
+		sheet.lines = h.sideBySide(flowInto(columns, blocks), each+proseGap)
 	}
-	sheet.keysFrom = len(sheet.lines)
-	columns := max((width+2)/helpWidth, 1)
-	sheet.lines = append(sheet.lines, h.sideBySide(h.keyColumns(columns), (width+2)/columns)...)
-	sheet.area = body.Center(width+4, len(sheet.lines)+2)
+	sheet.area = body
 	return sheet
 }
 
@@ -78,9 +72,9 @@ func (h *helpOverlay) act(pressed press) bool {
 	sheet := h.sheet()
 	screenful := max(sheet.inside().H-1, 1)
 	switch {
-	case pressed.action == keymap.Help && h.top < sheet.keysTop():
-		h.top = sheet.keysTop()
-	case (pressed.action == keymap.Help || pressed.action == keymap.Close) && h.subject != h.page:
+	case pressed.action == keymap.Help:
+		h.overlay = newCommandsOverlay(h.uiState)
+	case pressed.action == keymap.Close && h.subject != h.page:
 		h.overlay = h.subject
 	case pressed.action == keymap.Up:
 		h.scroll(-1)
@@ -103,11 +97,9 @@ func (h *helpOverlay) act(pressed press) bool {
 func (h *helpOverlay) scroll(lines int) { h.top = max(min(h.top+lines, h.sheet().lastTop()), 0) }
 
 func (h *helpOverlay) Hints() []hint {
-	hints := []hint{h.keys.hint(2, "scroll", keymap.Up, keymap.Down), h.keys.hint(0, "close", keymap.Close), h.keys.hint(1, "quit", keymap.Quit)}
-	if h.top < h.sheet().keysTop() {
-		return slices.Insert(hints, 0, h.keys.hint(0, "all keys", keymap.Help))
+	return []hint{
+		h.keys.hint(2, "scroll", keymap.Up, keymap.Down), h.keys.hint(1, "search commands", keymap.Commands), h.keys.hint(0, "close", keymap.Close), h.keys.hint(3, "quit", keymap.Quit),
 	}
-	return hints
 }
 
 func (h *helpOverlay) View(screen.Rect) {
@@ -119,32 +111,14 @@ func (h *helpOverlay) View(screen.Rect) {
 	}
 	h.box(sheet.area, "help", more...)
 	h.canvas.Lines(sheet.inside(), sheet.lines[h.top:]...)
-	if area := sheet.area; h.mouse && h.top >= sheet.keysTop() {
-		h.canvas.Clip(area.X+1, area.Y+area.H-1, area.W-2, h.colors.Muted.Of(" mouse: click inspects, drag pans, wheel zooms "))
+	if h.mouse {
+		h.drawFootnote(sheet.area, h.colors.Muted, "mouse: click inspects, drag pans, wheel zooms", "click inspects, drag pans, wheel zooms")
 	}
-}
-
-// keyColumns puts each group of keys into the shortest column, so that the first ones stay in view.
-func (h *helpOverlay) keyColumns(count int) [][]screen.Line {
-	columns := make([][]screen.Line, count)
-	for _, group := range h.keys.groups {
-		shortest := len(slices.MinFunc(columns, func(a, b []screen.Line) int { return len(a) - len(b) }))
-		column := &columns[slices.IndexFunc(columns, func(c []screen.Line) bool { return len(c) == shortest })]
-		if shortest > 0 {
-			*column = append(*column, nil)
-		}
-		*column = append(*column, screen.Line{h.colors.Text.Strong().Of(group.Title)})
-		for _, entry := range group.Bindings {
-			keys := strings.Join(entry.Keys, " ")
-			if len(keys) > helpKeyWidth {
-				keys = entry.Keys[0]
-			}
-			if keys != "" {
-				*column = append(*column, screen.Line{h.colors.Accent.Of(fmt.Sprintf("%-*s ", helpKeyWidth, keys)), h.colors.Text.Of(entry.Help)})
-			}
-		}
+	var search screen.Line
+	if key := h.keys.name(keymap.Commands); key != "" {
+		search = screen.Line{h.colors.Accent.Of(key), h.colors.Muted.Of(" search all")}
 	}
-	return columns
+	h.drawCommands(h.box(sheet.commands, "commands", search...), h.commandRows(""), 0, -1)
 }
 
 // flowInto fills columns of about one height with whole blocks, in their order.

@@ -30,7 +30,7 @@ func (p *histogramPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 }
 
 func (p *histogramPage) Want(view *session.View) {
-	view.Bins = max(chart.BarColumns(p.body().Tile(0, 1, len(p.frame.Runs)).Inset(2, 1)), 1)
+	view.Bins = max(chart.BarColumns(p.pageBody().Tile(0, 1, len(p.frame.Runs)).Inset(2, 1)), 1)
 }
 
 func (p *histogramPage) Hints() []hint {

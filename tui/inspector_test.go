@@ -78,11 +78,11 @@ func TestNextLoadHoldsUnderEverySchemeAndChange(t *testing.T) {
 func TestPartnersAreShown(t *testing.T) {
 	// Exchange pairs the nodes of a hypercube by one bit after the other.
 	d := explore(t, "graph", "hypercube:4", "scheme", "exchange")
-	if d.expect("", `λ of FOS`); strings.Count(d.text(), "═") != 2*8 {
+	if d.expect("y", `λ of FOS`); strings.Count(d.text(), "═") != 2*8 {
 		t.Errorf("round 0 has eight pairs side by side:\n%s", d.text())
 	}
-	d.expect("i", `(?s)next load +8000 .*partner +1 .*▶1 +8000 +8000 .* 2 +idle .* 4 +idle .* 8 +idle `)
-	d.expect("n", `(?s)partner +2 .* 1 +idle .*▶2 +4000 `)
+	d.expect("i", `(?s)next load +8000 .*partner +1 .*▶1 +0 +8000 +8000 .* 2 +0 +idle .* 4 +0 +idle .* 8 +0 +idle `)
+	d.expect("n", `(?s)partner +2 .* idle .*▶2 +0 +4000 `)
 	d.expect("\r", `(?s)node 2 .*partner +0 `)
 	d.expect("5", `(?s)rounds to balance +now at +1 +bound 4 .*lowest load .*no bound here: proven for diffusion`)
 }
@@ -92,8 +92,8 @@ func TestDeadLinksAreShown(t *testing.T) {
 	crosses := 0
 	for round := range 6 {
 		// Each link that is down has a cross on the map, and is listed at both its ends.
-		d.expect("", `links down +40%, marked ×`)
-		drawn, listed := strings.Count(d.text(), "×")-1, 0
+		d.expect("", `links down +40%.*, marked ×`)
+		drawn, listed := strings.Count(d.text(), "×")-1-strings.Count(d.text(), "× its share"), 0
 		for node := range 8 {
 			down := d.expect(fmt.Sprintf("/%d\r", node), fmt.Sprintf(`(?s)node %d .*links down +(\d) of 2`, node))[0]
 			rows := len(regexp.MustCompile(`\d +down `).FindAllString(d.text(), -1))

@@ -70,18 +70,26 @@ func (m *model) press(msg tea.KeyMsg) tea.Cmd {
 		if used, cmd := front.Update(pressed); used || pressed.action == "" {
 			return cmd
 		}
-		if pressed.action == keymap.Help && m.opened != keymap.Help { // it explains the overlay, and returns to it
+		if pressed.action == keymap.Help { // it explains the overlay, and returns to it
 			m.overlay = newHelpOverlay(&m.uiState)
 			return nil
 		}
-		// Any other action closes an overlay, but a new theme can be tried on it.
-		if pressed.action != keymap.Theme {
-			m.overlay = nil
-		}
 		if pressed.action == keymap.Close || pressed.action == m.opened {
+			m.overlay = nil
 			return nil
 		}
+		// Any other action closes an overlay, except a new theme, and steering beside a side panel.
+		if _, beside := m.overlay.(sidePanel); pressed.action != keymap.Theme && (!beside || commands[pressed.action] == nil) {
+			m.overlay = nil
+		}
 	}
+	return m.dispatch(pressed)
+}
+
+func (m *model) performAction(action keymap.Action) tea.Cmd { return m.dispatch(press{action: action}) }
+
+// dispatch gives a press to the first panel that uses it, or else handles it here.
+func (m *model) dispatch(pressed press) tea.Cmd {
 	if used, cmd := m.offer(pressed); used {
 		return cmd
 	}

@@ -22,7 +22,7 @@ const trackingDelay = 600 * time.Millisecond
 // layerKeptMsg is sent trackingDelay after a change of layer.
 type layerKeptMsg struct{ change int }
 
-// mapPage shows the nodes, beside the run's facts or the inspector, and sparklines.
+// mapPage shows the nodes, beside a headline, the legend and a chart, or the inspector.
 type mapPage struct {
 	base
 	geometry   *heatmap.Geometry // that the camera and cursor refer to
@@ -99,26 +99,26 @@ func (p *mapPage) Want(view *session.View) {
 }
 
 func (p *mapPage) Hints() []hint {
-	keys, zoom := p.keys, p.keys.hint(5, "zoom", keymap.ZoomIn)
+	keys := p.keys
 	if p.cursor >= 0 {
-		return []hint{
-			keys.hint(2, "edge", keymap.NextEdge), keys.hint(2, "follow", keymap.Follow),
-			zoom, keys.hint(5, "drop", keymap.Drop), keys.hint(6, "find", keymap.Find), keys.hint(7, "close", keymap.Close),
-		}
+		return []hint{keys.hint(2, "edge", keymap.NextEdge), keys.hint(3, "follow", keymap.Follow), keys.hint(7, "drop", keymap.Drop), keys.hint(5, "close", keymap.Close)}
 	}
-	return []hint{
-		zoom, keys.hint(6, "inspect", keymap.Inspect), keys.hint(7, "compare", keymap.Compare),
-		keys.hint(8, "layer", keymap.Layer), keys.hint(9, "settings", keymap.Settings),
-	}
+	return []hint{keys.hint(2, "inspect", keymap.Inspect), keys.hint(5, "zoom", keymap.ZoomIn, keymap.ZoomOut), keys.hint(5, "scenes", keymap.Scenes)}
 }
+
+// shown returns the geometry that the map is drawn in.
+func (p *mapPage) shown() *heatmap.Geometry { return p.frame.Geometry }
 
 func (p *mapPage) View(screen.Rect) {
 	layout := p.layout()
 	p.edgeRows = p.edgeRows[:0]
 	p.drawMaps(layout)
+	if p.size.Height < messageRowFrom && (p.notice.Text != "" || p.presentTip() != nil || p.showsTrials()) && !layout.below {
+		layout.panels.H-- // which the message covers
+	}
 	if layout.below {
 		p.drawStrip(layout.panels)
-	} else {
+	} else if !layout.panels.Empty() {
 		p.drawSidebar(layout.panels)
 	}
 }
@@ -137,15 +137,14 @@ func (p *mapPage) drawMaps(layout mapLayout) {
 		return // it is on its way
 	}
 	legend := p.frame.Legend
-	legend.Draw(&p.canvas, layout.legend, p.colors)
 	for i, area := range layout.maps {
 		run := &p.frame.Runs[i]
 		run.Map.Draw(&p.canvas, area, p.colors, legend.Scale, p.cursor, p.flows(run)...)
 		for y := 0; i > 0 && y < area.H; y++ {
 			p.canvas.Text(area.X-mapGap, area.Y+y, mapGap, p.colors.Border.Of("│"))
 		}
-		if area.Y > 1 {
-			p.drawCentered(screen.Rect{X: area.X, Y: area.Y - 1, W: area.W, H: 1}, p.runStyle(i, p.colors.Text).Strong().Of(run.Label))
+		if layout.headings {
+			p.drawHeading(screen.Rect{X: area.X, Y: area.Y - 1, W: area.W, H: 1}, i)
 		}
 		if reason := p.blankLayer(run); reason != "" {
 			p.drawCentered(area, p.colors.OnShade(0).Of(reason))

@@ -25,6 +25,16 @@ func (p *mapPage) inspectorHeight() int {
 	return inspectorRows - 4 + values + p.frame.Geometry.Graph.Degree(p.cursor)
 }
 
+func (p *mapPage) inspectorBlock(int) block {
+	return block{8, p.inspectorHeight() * len(p.frame.Runs), p.drawInspectors}
+}
+
+func (p *mapPage) drawInspectorsBelow(strip screen.Rect) {
+	more := max(min(11, p.pageBody().H/2)-strip.H, 0)
+	strip.Y, strip.H = strip.Y-more, strip.H+more
+	p.drawInspectors(strip)
+}
+
 // drawInspectors shows the node in each run, or in the primary run alone where two do not fit.
 func (p *mapPage) drawInspectors(area screen.Rect) {
 	runs, columns, rows := p.frame.Runs, 1, 1

@@ -1,65 +1,50 @@
 package tui
 
-import (
-	"math"
+import "slosh/tui/internal/term/screen"
 
-	"slosh/tui/internal/draw/heatmap"
-	"slosh/tui/internal/term/screen"
-)
-
-// The least room that parts of the map page are worth.
+// The room that parts of the map page need.
 const (
-	sidebarWidth = 27
-	stripHeight  = 4
-	smallestMap  = 20 // columns
-	mapGap       = 1
+	mapGap      = 1
+	stripHeight = 9 // rows of the panels under a single map
+	leastStrip  = 5 // and under compared maps, which need the room more
 )
 
-// mapLayout divides the body of the map page.
+// mapLayout divides the body of the map page. It does not depend on what the panels
+// show, so the map stays where it is when the inspector opens.
 type mapLayout struct {
-	maps   []screen.Rect // one for each run, all of one size
-	legend screen.Rect
-	panels screen.Rect
-	below  bool // the panels are a strip under the maps, and not beside them
+	maps     []screen.Rect // one for each run, all of one size
+	headings bool          // each has a row above it
+	panels   screen.Rect
+	below    bool // the panels are a strip under the maps, and not a sidebar
 }
 
-// layout puts the panels wherever they leave the larger map, and sheds them,
-// then the legend, when there is no room.
+// layout puts the panels in a sidebar, unless a strip leaves a clearly larger map. A small screen has neither.
 func (p *mapPage) layout() mapLayout {
-	body, tall := p.body(), p.besideTabs()
-	aspect, count := p.frame.Geometry.Aspect(), len(p.frame.Runs)
-	titles := min(count-1, body.H/4) // compared maps have a heading
-	legend := heatmap.LegendWidth
-	if body.W < smallestMap*count+legend {
-		legend = 0
+	body, aspect, count := p.pageBody(), p.frame.Geometry.Aspect(), len(p.frame.Runs)
+	headings := min(count-1, body.H/4)
+	// pictureWidth returns the width of each map's picture, were the maps given an area.
+	pictureWidth := func(area screen.Rect) float64 {
+		return min(float64((area.W-mapGap*(count-1))/count), 2*aspect*float64(area.H-headings))
 	}
-	// each returns the width of a map's picture, were the maps given so much room.
-	each := func(width, height int) int {
-		return min((width-legend-mapGap*(count-1))/count, int(math.Ceil(2*aspect*float64(height-titles))))
+	beside, sidebar := p.cutSidebar(body)
+	beside = p.besideTabs(beside)
+	height := max(stripHeight, body.H/4)
+	if count > 1 && body.H < 3*stripHeight || body.H < 2*stripHeight {
+		height = leastStrip
 	}
-	strip := max(stripHeight, body.H/5)
-	if p.cursor >= 0 {
-		strip = max(strip, min(10, body.H/2))
-	}
-	beside, above := each(body.W-sidebarWidth, tall.H), each(body.W, body.H-strip)
-	fitsBeside := body.W-sidebarWidth-legend >= smallestMap*count && body.H >= 4
-	fitsBelow := body.H >= 3*stripHeight && body.W >= smallestMap
+	above, strip := body.CutTop(body.H - height)
+	fitsBeside, fitsBelow := beside.W >= smallestMap*count && body.H >= 4, body.H >= 2*leastStrip+2 && body.W >= smallestMap
 
-	var l mapLayout
-	area := body
+	l, area := mapLayout{headings: headings > 0}, body
 	switch {
-	case fitsBeside && (!fitsBelow || 10*beside >= 9*above):
-		// A thin graph still gets room to zoom into.
-		width := min(max(beside, body.H)*count+mapGap*(count-1)+legend, body.W-sidebarWidth)
-		area, _ = tall.CutLeft(width)
-		_, l.panels = body.CutLeft(width)
+	case body.W < p.size.Width: // a side panel has the sidebar's place
+		area = p.besideTabs(body)
+	case fitsBeside && (!fitsBelow || 1.25*pictureWidth(beside) >= pictureWidth(above) && count == 1):
+		area, l.panels = beside, sidebar
 	case fitsBelow:
-		height := max(int(math.Ceil(float64(above)/aspect/2))+titles, body.H/2)
-		area, l.panels = body.CutTop(min(height, body.H-strip))
-		l.below = true
+		area, l.panels, l.below = above, strip, true
 	}
-	area, l.legend = area.CutLeft(area.W - legend)
-	_, area = area.CutTop(titles)
+	_, area = area.CutTop(headings)
 	width := max((area.W-mapGap*(count-1))/count, 0)
 	for i := range count {
 		l.maps = append(l.maps, screen.Rect{X: area.X + i*(width+mapGap), Y: area.Y, W: width, H: area.H})

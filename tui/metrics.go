@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"slices"
-
 	"slosh/engine"
 	"slosh/tui/internal/draw/chart"
 	"slosh/tui/internal/run/timeline"
@@ -49,11 +47,6 @@ func (s *uiState) trackedMetrics(sums bool) []metric {
 	return metrics
 }
 
-// sidebarMetrics returns the metrics that get a small chart beside the map.
-func (s *uiState) sidebarMetrics() []metric {
-	return slices.Concat(mainMetrics, s.trackedMetrics(false))
-}
-
 // isLoad reports whether a negative value of the metric is a negative load.
 func (mt metric) isLoad() bool {
 	return mt.Axis == timeline.Charted[timeline.SeriesOf("min_load")].Axis
@@ -68,8 +61,7 @@ func (s *uiState) heading(mt metric, width int) (title, values screen.Line) {
 	for _, form := range []struct {
 		name   string
 		digits int
-		flag   string
-	}{{mt.Title, 4, "NEGATIVE "}, {mt.Title, 4, "! "}, {mt.Short, 4, "! "}, {mt.Short, 3, "!"}, {mt.Short, 2, ""}} {
+	}{{mt.Title, 4}, {mt.Short, 4}, {mt.Short, 3}, {mt.Short, 2}} {
 		title, values = screen.Line{style.Strong().Of(form.name)}, nil
 		for i := range s.frame.Runs {
 			if i > 0 {
@@ -78,7 +70,7 @@ func (s *uiState) heading(mt metric, width int) (title, values screen.Line) {
 			value := mt.Value(s.frame.Runs[i].Metrics)
 			text := s.runStyle(i, s.colors.Text).Strong().Of(chart.Number(value, form.digits))
 			if value < 0 && mt.isLoad() {
-				text = s.colors.Alert.Of(form.flag + text.Text)
+				text = s.colors.Alert.Of(text.Text)
 			}
 			values = append(values, text)
 		}

@@ -40,6 +40,7 @@ func newModel(viewer *session.Viewer, prefs preferences.Set, terminal Terminal) 
 	m := &model{prefs: prefs, display: newDisplay(terminal, prefs)}
 	m.uiState = uiState{viewer: viewer, frame: &session.Frame{}, keys: bind(prefs.Keys), mouse: prefs.Mouse, size: <-terminal.Sizes}
 	m.canvas.ASCII = *prefs.ASCII
+	m.perform = m.performAction
 	m.setTheme(prefs.Theme)
 	for _, l := range panels {
 		if l.tab != "" {
@@ -75,18 +76,19 @@ func (m *model) View() string {
 func (m *model) paint() {
 	m.styled = ""
 	m.canvas.Reset(m.size.Width, m.size.Height, m.colors.Text)
-	switch body := m.body(); {
-	case body.Empty():
-	case m.overlay != nil:
-		m.overlay.View(body)
+	switch {
+	case !m.showsPage():
 	case m.loaded():
-		m.page.View(body)
+		m.page.View(m.pageBody())
 		m.drawDial()
 	default:
-		m.drawLoading(body)
+		m.drawLoading(m.pageBody())
+	}
+	if body := m.body(); m.overlay != nil && !body.Empty() {
+		m.overlay.View(body)
 	}
 	m.drawStatus()
-	m.drawBottom()
+	m.drawFooter()
 }
 
 // Update handles a message and starts whatever writing is due.

@@ -19,6 +19,7 @@ import (
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/testing/screentest"
 )
 
 func startSession(t testing.TB, o session.Options, pairs ...string) *session.Session {
@@ -86,7 +87,7 @@ func (d driver) expect(keys, pattern string) []string {
 	for _, r := range keys {
 		d.send(keyOf(r))
 	}
-	for deadline := time.After(time.Minute); ; {
+	for deadline := time.After(screentest.Deadline); ; {
 		if groups := regexp.MustCompile(pattern).FindStringSubmatch(d.text()); groups != nil && d.frame.View == d.wanted {
 			return groups[1:]
 		}
@@ -105,7 +106,7 @@ func TestMainScreenAtEverySize(t *testing.T) {
 	d.expect("g40\r", "round 40 .*paused")
 	for _, size := range []screen.Size{{Width: 80, Height: 24}, {Width: 120, Height: 40}, {Width: 200, Height: 60}, {Width: 300, Height: 80}} {
 		d.send(tea.WindowSizeMsg(size))
-		d.expect("", `(?s)^[^\n]*round 40 +SOS +β 1\.96\d+ +‖ paused +\d+ rounds/s.*max excess.*local diff.*potential.*min load[^\n]*(NEGATIVE|!) -.*\? help +q quit *$`)
+		d.expect("", `(?s)^[^\n]*round 40 +SOS +β 1\.96\d+ +‖ paused +\d+ rounds/s.*Fullest node at \S+× its share,.*╭ load .*fair share.*max excess.*space run  n step .*s switch .*\? help +q quit *$`)
 		pixels := 0
 		for i := range size.Width * size.Height {
 			if d.canvas.At(i%size.Width, i/size.Width).Picture {
@@ -132,10 +133,10 @@ func TestInspectorExplainsTheNextRound(t *testing.T) {
 func TestDroppedTokensAreReplayedAndInTheCommandLine(t *testing.T) {
 	d := explore(t, "graph", "torus:5x5")
 	d.expect("g10\r/2,3\rd777\rg20\r", `round 20 .*paused`)
-	d.expect("\x1b", `tokens +25,777`)
+	d.expect("\x1by", `tokens +25,777`)
 	late := d.text()
-	d.expect("g5\r", `(?s)round 5 .*tokens +25,000`)
-	if d.expect("g20\r", `round 20 .*paused`); d.text() != late {
+	d.expect("g5\ry", `(?s)round 5 .*tokens +25,000`)
+	if d.expect("g20\ry", `round 20 .*paused`); d.text() != late {
 		t.Errorf("round 20 was\n%sand is now\n%s", late, d.text())
 	}
 	d.expect("o", `slosh --graph torus:5x5 --edits '10:drop=777@13' --round 20 --paused`)
@@ -155,11 +156,11 @@ func TestSettingsChangeWithoutLeaving(t *testing.T) {
 	d.expect("o\rring:9\r", `slosh run --graph ring:9 --rounds 0`)
 	d.expect("jj\rdown\r", `slosh run --graph ring:9 --rounding down --rounds 0`)
 	d.expect("\rdwon\r", `"dwon" is not one of random`)
-	d.expect("\x1b\x1b", `(?s)ring:9.*0:9000`)
+	d.expect("\x1b\x1b", `(?s)0:9000.*ring:9`)
 }
 
 func TestMouseInspectsPansAndZooms(t *testing.T) {
-	d := explore(t, "graph", "torus:38x38") // two columns and one row for each node
+	d := explore(t, "graph", "torus:37x37") // two columns and one row for each node
 	mouse := func(x, y int, button tea.MouseButton, action tea.MouseAction) {
 		d.send(tea.MouseMsg{X: x, Y: y, Button: button, Action: action})
 	}
@@ -168,15 +169,15 @@ func TestMouseInspectsPansAndZooms(t *testing.T) {
 		mouse(20, 6, tea.MouseButtonLeft, tea.MouseActionRelease)
 	}
 	click()
-	d.expect("", `node 200 .* row 5, column 10 `)
+	d.expect("", `node 195 .* row 5, column 10 `)
 	mouse(20, 6, tea.MouseButtonLeft, tea.MouseActionPress)
 	mouse(44, 6, tea.MouseButtonLeft, tea.MouseActionMotion)
 	mouse(44, 6, tea.MouseButtonLeft, tea.MouseActionRelease)
 	click()
-	d.expect("", ` row 5, column 36 `)
+	d.expect("", ` row 5, column 35 `)
 	mouse(20, 6, tea.MouseButtonWheelUp, tea.MouseActionPress)
-	d.expect("i", `map +load, zoom ×2 `)
-	d.expect("D", `(?s)map +load, zoom ×2 .*deviation`) // a rebuilt run keeps the view
+	d.expect("i", `zoom ×2 `)
+	d.expect("D", `(?s)zoom ×2 .*deviation`) // a rebuilt run keeps the view
 }
 
 func TestPagesAndLayers(t *testing.T) {
@@ -184,12 +185,12 @@ func TestPagesAndLayers(t *testing.T) {
 	d.expect("nn3", `nodes by load − share`)
 	d.expect("4", `(?s)\d+ spaces, in round 2.*eigenvalue`)
 	d.expect("D5", `(?s)lowest load +measured \S+ +bound -.*Υ = \d`)
-	d.expect("v", `(?s)load −.*ideal`)
-	d.expect("v", `(?s)after.*sending`)
-	d.expect("v", `(?s)speed.* 2 .* 1 `)
-	d.expect("vf", `(?s)\+10 .*-10 `)
+	d.expect("v", `as idealized`)
+	d.expect("v", `sent more than it held`)
+	d.expect("v", `(?s)speeds.*│ 1 .* 2 .*fastest`)
+	d.expect("vf", `-10 .*\+10 `)
 	d.expect("c", `FOS +\| +SOS`)
-	d.expect("c", `discrete +idealized`)
+	d.expect("c", `discrete .* idealized`)
 }
 
 func TestNamesFromFilesStayText(t *testing.T) {
@@ -208,12 +209,12 @@ func TestStorm(t *testing.T) {
 	var keys []string
 	for _, group := range keymap.Default().Groups() {
 		for _, binding := range group.Bindings {
-			if key := binding.Keys[len(binding.Keys)-1]; len(key) == 1 && key != "q" && group.Title != "Save" {
+			if key := keymap.Default().Key(binding.Action); len(key) == 1 && !strings.Contains("q:?", key) && group.Title != "Save" {
 				keys = append(keys, key)
 			}
 		}
 	}
-	keys = append(keys, "h", "j", "k", "l", "z", "z", "i", "1", "1", "\x1b", "\x1b", "\x1b", "\r", "\r", "\t", " ", "\x7f", "\x17", "東")
+	keys = append(keys, "?j\x1b", ":map\r", "h", "j", "k", "l", "z", "z", "i", "1", "1", "\x1b", "\x1b", "\x1b", "\r", "\r", "\t", " ", "\x7f", "\x17", "東")
 	for seed, graph := range []string{"torus:30x40", "ring:7", "path:2", "geometric:300", "regular:420,3", "grid:2x900"} {
 		random, ascii := rand.New(rand.NewPCG(uint64(seed), 0)), seed%2 == 1
 		run := startSession(t, session.Options{Paused: true}, "graph", graph)

@@ -229,7 +229,7 @@ func (p *nodesPage) clickHeading(x, y int) {
 type nodesLayout struct{ headings, rows, bar screen.Rect }
 
 func (p *nodesPage) layout() (l nodesLayout) {
-	body := p.body()
+	body := p.pageBody()
 	l.headings, l.rows = body.Inset(2, 1).CutTop(len(p.frame.Runs)) // compared runs have a line for their names
 	l.bar = screen.Rect{X: body.X + body.W - 1, Y: l.rows.Y, W: 1, H: l.rows.H}
 	return l

@@ -35,7 +35,7 @@ func (s *uiState) drawFootnote(box screen.Rect, style screen.Style, wordings ...
 	for room < box.W-2 && c.At(x+room, y).Rune == c.At(x, y).Rune {
 		room++
 	}
-	if note := style.Of(" " + s.fitting(room-2, wordings...) + " "); box.H >= 2 && c.Width(note) <= room {
+	if note := style.Of(" " + s.fitting(room-2, wordings...) + " "); box.H >= 2 && c.Width(note) > 2 && c.Width(note) <= room {
 		c.Text(x, y, room, note)
 	}
 }
@@ -89,6 +89,11 @@ func (s *uiState) labelOf(run *session.Run) screen.Line {
 		}
 	}
 	return nil
+}
+
+// commaList joins the parts that are not empty.
+func commaList(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
 }
 
 // count writes a whole number with its thousands set apart.

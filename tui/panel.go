@@ -17,6 +17,8 @@ var panels = []panelEntry{
 	{keymap.BoundsPage, "bounds", newBoundsPage},
 	{keymap.NodesPage, "nodes", newNodesPage},
 	{keymap.Help, "", newHelpOverlay},
+	{keymap.Commands, "", newCommandsOverlay},
+	{keymap.Details, "", newDetailsOverlay},
 	{keymap.Scenes, "", newScenesOverlay},
 	{keymap.Settings, "", newSettingsOverlay},
 	{keymap.Edits, "", newEditsOverlay},
@@ -39,7 +41,7 @@ type panel interface {
 	// View draws on the shared canvas; a page is only asked once there is a run. It
 	// returns no string, as that could not say which cells may give way to a slow link.
 	View(area screen.Rect)
-	// Hints returns the panel's keys for the bottom line.
+	// Hints returns the panel's keys for the footer.
 	Hints() []hint
 	// Want adds what a page needs in its frames.
 	Want(view *session.View)

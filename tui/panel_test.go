@@ -85,9 +85,7 @@ func TestOneBindingMatchesAndShows(t *testing.T) {
 	prefs.Keys, _ = keymap.New(map[keymap.Action][]string{keymap.Step: {"."}, keymap.Back: {}})
 	d := drive(t, startSession(t, session.Options{Paused: true}, "graph", "ring:5"), prefs)
 	d.expect("n..b", `(?s)round 2 .*space run  \. step  s switch`)
-	if d.expect("??", `\. +step one round`); strings.Contains(d.text(), "step back") {
-		t.Error("the help lists an action without a key")
-	}
+	d.expect("?", `(?s)step one round +\. .*step back +│`)
 }
 
 func TestPromptEditsAndScrolls(t *testing.T) {
@@ -106,11 +104,10 @@ func TestOverlaysScrollAndClose(t *testing.T) {
 	d := explore(t, "graph", "ring:5")
 	d.send(tea.WindowSizeMsg{Width: 50, Height: 12})
 	d.expect("?", `(?s)↓ more.*The map`)
-	d.expect("?", `(?s)↓ more.*Time`)
-	d.expect(strings.Repeat("j", 99), `help ─+╮(?s:.*)q +quit +│`)
+	d.expect(strings.Repeat("j", 99), `help ─+╮(?s:.*)trillion`)
 	d.expect("t", `(?s)help.*theme: light`)
 	d.expect("o"+strings.Repeat("j", 20), `(?s)settings.*failures`)
-	d.expect("n", `(?s)round 1 .*load −`)
+	d.expect("n", `(?s)round 1 .*settings`)
 }
 
 func TestKeysBringTheirPageForward(t *testing.T) {

@@ -99,7 +99,7 @@ func (m *model) wantPixels(view *session.View) {
 		p.refused, m.display.dirty = true, true
 		m.notice = session.Notice{Text: m.prefs.Graphics.String() + " images do not pass this multiplexer, so the map has cells", At: time.Now()}
 	}
-	if p.keepsUp(m.frame) && p.capability.Supported() && view.Columns > 0 && m.overlay == nil {
+	if p.keepsUp(m.frame) && p.capability.Supported() && view.Columns > 0 && m.showsPage() {
 		view.Cell = p.capability.Cell
 	}
 }

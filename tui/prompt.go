@@ -4,19 +4,13 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
-	"github.com/charmbracelet/bubbles/cursor"
 	"github.com/charmbracelet/bubbles/key"
-	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 
 	"slosh/tui/internal/term/screen"
 )
-
-// longestAnswer has room for any path.
-const longestAnswer = 4096
 
 var (
 	choicesKey = fixedKey("choices", "tab")
@@ -28,17 +22,13 @@ var (
 type prompt struct {
 	base
 	question
-	input   textinput.Model
+	input   textField
 	problem string
 	tab     key.Binding // as it is hinted at, if it does anything
 }
 
 func newPrompt(s *uiState, q question) *prompt {
-	p := &prompt{base: base{s}, question: q, input: textinput.New()}
-	p.input.Prompt, p.input.Placeholder, p.input.CharLimit = "", s.canvas.Plain(q.fallback), longestAnswer
-	p.input.KeyMap.Paste.Unbind()               // it reads this machine's clipboard, which may be a server's
-	p.input.Cursor.SetMode(cursor.CursorStatic) // a paused screen is silent
-	p.input.Focus()
+	p := &prompt{base: base{s}, question: q, input: newTextField(s.canvas.Plain(q.fallback))}
 	if len(q.choices) > 0 {
 		p.tab = choicesKey
 	}
@@ -66,9 +56,8 @@ func (p *prompt) Update(msg tea.Msg) (bool, tea.Cmd) {
 			p.input.SetValue(choices[(slices.Index(choices, typed)+1)%len(choices)])
 			p.input.CursorEnd()
 		}
-	case !pressed.Alt:
-		pressed.Runes = slices.DeleteFunc(pressed.Runes, func(r rune) bool { return !unicode.IsPrint(r) })
-		p.input, _ = p.input.Update(pressed.KeyMsg) // without blinking or pasting, it has no commands
+	default:
+		p.input.press(pressed)
 	}
 	return true, nil
 }
@@ -83,13 +72,7 @@ func (p *prompt) View(line screen.Rect) {
 		p.drawMessage(line.Y-1, colors.Muted.Of(p.note))
 	}
 	_, line = line.CutLeft(c.Text(1, line.Y, line.W, append(c.Shorten(line.W*2/3-2, colors.Accent.Strong().Of(p.text)), colors.Muted.Of(": "))...))
-	if width, caret := max(line.W-1, 1), input.Position(); width != input.Width {
-		input.Width = width
-		input.CursorEnd() // it only scrolls when the caret moves
-		input.SetCursor(caret)
-	}
-	input.TextStyle, input.PlaceholderStyle, input.Cursor.Style = c.Lipgloss(colors.Text), c.Lipgloss(colors.Muted), c.Lipgloss(colors.Text)
-	c.Print(line, input.View())
+	input.draw(p.uiState, line)
 	_, spare := line.CutLeft(c.Width(colors.Text.Of(cmp.Or(input.Value(), p.fallback))) + 1)
 	hints := p.hintLine(spare.W-2, p.Hints())
 	_, spare = spare.CutLeft(spare.W - lipgloss.Width(hints) - 1)

@@ -31,7 +31,7 @@ func TestGuestsOpenScenesButWatchersDoNot(t *testing.T) {
 	for _, c := range []struct {
 		role  session.Role
 		shows string
-	}{{session.Watcher, `(?s)scenes.*` + session.ErrWatcher.Error()}, {session.Guest, `torus:5x5 .*\n.*map`}} {
+	}{{session.Watcher, `(?s)scenes.*` + session.ErrWatcher.Error()}, {session.Guest, `network +torus:5x5`}} {
 		d.viewer, d.overlay, d.wanted = run.Attach(c.role), nil, session.View{}
 		d.expect("p"+towards("by-hand")+"\r", c.shows)
 	}

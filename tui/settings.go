@@ -8,7 +8,6 @@ import (
 	"github.com/charmbracelet/bubbles/key"
 	"github.com/charmbracelet/bubbles/table"
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/lipgloss"
 
 	"slosh/engine"
 	"slosh/keymap"
@@ -21,7 +20,7 @@ var editable = slices.DeleteFunc(settings.All(), func(k settings.Setting) bool {
 
 var changeKey = fixedKey("change", "enter")
 
-// settingsOverlay lists the settings above the command lines that reproduce the run.
+// settingsOverlay lists the settings beside the page, above the command lines that reproduce the run.
 type settingsOverlay struct {
 	base
 	row int
@@ -48,30 +47,51 @@ func (o *settingsOverlay) Update(msg tea.Msg) (bool, tea.Cmd) {
 }
 
 func (o *settingsOverlay) Hints() []hint {
-	return []hint{o.keys.hint(2, "choose", keymap.Up, keymap.Down), {1, changeKey}, o.keys.hint(0, "close", keymap.Close)}
+	hints := []hint{o.keys.hint(2, "choose", keymap.Up, keymap.Down), {1, changeKey}, o.keys.hint(0, "close", keymap.Close)}
+	if o.watching() {
+		return slices.Delete(hints, 1, 2)
+	}
+	return hints
+}
+
+// layout sets the page and the list side by side, above the command lines. Those take the
+// whole width and have no frame, so that they can be selected and copied.
+func (o *settingsOverlay) layout(body screen.Rect) (page, list, commands screen.Rect) {
+	body, commands = body.CutTop(max(body.H-len(o.commandLines(body.W-2)), body.H/2))
+	page, list = o.cutSidebar(body)
+	return page, list, commands
+}
+
+func (o *settingsOverlay) pageArea(body screen.Rect) screen.Rect {
+	page, _, _ := o.layout(body)
+	return page
 }
 
 func (o *settingsOverlay) View(body screen.Rect) {
-	c, commands := &o.canvas, o.commandLines(body.W-2)
-	list, below := body.CutTop(min(len(editable)+3, max(body.H-len(commands), body.H/2)))
-	// These have no frame, so that they can be selected and copied.
-	c.Lines(below.Inset(1, 0), commands...)
+	c := &o.canvas
+	_, list, commands := o.layout(body)
+	c.Lines(commands.Inset(1, 0), o.commandLines(body.W-2)...)
 
-	var place []screen.Span
-	if list.H < len(editable)+3 { // some are out of sight
-		place = []screen.Span{o.colors.Muted.Of(fmt.Sprint(o.row+1, " of ", len(editable)))}
+	var about []screen.Line
+	if list.H >= 12 {
+		about = c.Wrap(o.colors.Muted.Of(strings.Join(editable[o.row].Choices, " ")), max(list.W-4, 1))
 	}
-	inside := o.box(list, "settings", place...).Inset(1, 0)
-	rows, width := make([]table.Row, len(editable)), 0
+	const aboutHeight = 3
+	list.H = min(list.H, len(editable)+aboutHeight+3)
+	inside := o.box(list, "settings", o.colors.Muted.Of(fmt.Sprint(o.row+1, " of ", len(editable)))).Inset(1, 0)
+	if about != nil {
+		var below screen.Rect
+		inside, below = inside.CutTop(inside.H - aboutHeight)
+		_, below = below.CutTop(aboutHeight - len(about))
+		c.Lines(below, about...)
+	}
+	rows := make([]table.Row, len(editable))
 	for i, k := range editable {
-		rows[i] = table.Row{k.Name, c.Plain(o.frame.Setup.Settings.Shown(k.Name)), ""}
-		width = max(width, lipgloss.Width(rows[i][1])+3)
+		rows[i] = table.Row{k.Name, c.Plain(o.frame.Setup.Settings.Shown(k.Name))}
 	}
-	rows[o.row][2] = strings.Join(editable[o.row].Choices, " ")
-	names, rest := inside.CutLeft(12)
-	values, rest := rest.CutLeft(width)
+	names, values := inside.CutLeft(12)
 	t := table.New(
-		table.WithColumns([]table.Column{{Title: "name", Width: names.W}, {Title: "value", Width: values.W}, {Title: "choices", Width: rest.W}}),
+		table.WithColumns([]table.Column{{Title: "name", Width: names.W}, {Title: "value", Width: values.W}}),
 		table.WithStyles(table.Styles{Header: c.Lipgloss(o.colors.Muted), Selected: c.Lipgloss(o.colors.Badge(o.colors.Accent))}),
 		table.WithRows(rows), table.WithHeight(max(inside.H, 2)))
 	t.MoveDown(o.row) // from the top each time, as a table that is resized can lose sight of its cursor

@@ -1,8 +1,12 @@
 package tui
 
 import (
+	"sync"
 	"time"
 
+	tea "github.com/charmbracelet/bubbletea"
+
+	"slosh/keymap"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
 	"slosh/tui/internal/term/screen"
@@ -29,6 +33,8 @@ type uiState struct {
 	// showNode turns to the map, with the cursor on a node.
 	showNode func(node int)
 	home     panel // the first page
+	// perform does what an action's key would do.
+	perform func(keymap.Action) tea.Cmd
 }
 
 // loaded reports whether there is a run to show.
@@ -41,24 +47,27 @@ func (s *uiState) busy() bool { return s.frame.Task != nil || s.frame.Until != "
 
 func (s *uiState) watching() bool { return s.viewer.Role() == session.Watcher }
 
+// steers reports whether an action changes the run or saves it, which a watcher may not do.
+// That is so in three groups of the keymap, except for the overlays, which only list.
+func steers(action keymap.Action) bool { return steering()[action] }
+
+var steering = sync.OnceValue(func() map[keymap.Action]bool {
+	actions := map[keymap.Action]bool{}
+	for _, group := range keymap.Default().Groups() {
+		for _, binding := range group.Bindings {
+			actions[binding.Action] = group.Title == "Time" || group.Title == "Experiment" || group.Title == "Save"
+		}
+	}
+	actions[keymap.Settings], actions[keymap.Edits] = false, false
+	return actions
+})
+
+// may reports whether this viewer is allowed an action.
+func (s *uiState) may(action keymap.Action) bool { return !s.watching() || !steers(action) }
+
 // noteSent notes the outcome of queueing a command.
 func (s *uiState) noteSent(err error) {
 	if s.awaiting = err == nil; err != nil {
 		s.notice = session.Notice{Text: err.Error(), Failed: true, At: time.Now()}
 	}
-}
-
-// body returns the area under the status line and the tabs, and above the hints, which small screens lose.
-func (s *uiState) body() screen.Rect {
-	body := screen.Rect{Y: 1, W: s.size.Width, H: s.size.Height - 1}
-	if s.tabPlace() != tabsInStatus {
-		_, body = body.CutTop(1)
-	}
-	if body.H >= 4 {
-		body.H--
-	}
-	if s.showsTrials() && s.page != s.home { // the map keeps its size, so that the picture stays still
-		body.H--
-	}
-	return body
 }

@@ -19,7 +19,11 @@ type ranked[T any] struct {
 
 // dropToFit returns the parts that fit into some room with gaps between them. Those of rank 0 always stay.
 func dropToFit[T any](parts []ranked[T], room, gap int, width func(T) int) (kept []T) {
-	for rank := 9; ; rank-- {
+	highest := 0
+	for _, part := range parts {
+		highest = max(highest, part.rank)
+	}
+	for rank := highest; ; rank-- {
 		total := -gap
 		kept = kept[:0]
 		for _, part := range parts {
@@ -46,6 +50,9 @@ func (m *model) join(room int, gap string, segments []segment) (line screen.Line
 func (m *model) drawStatus() {
 	room := m.size.Width
 	for _, t := range m.tabs() {
+		if t.page == m.page && t.gap > 1 { // its badge reaches into the gaps
+			m.canvas.Text(t.area.X-1, t.area.Y, t.area.W+2, m.colors.Badge(m.colors.Text).Of(strings.Repeat(" ", t.area.W+2)))
+		}
 		if m.canvas.Lines(t.area, t.text); t.area.Y == 0 {
 			room = min(room, t.area.X-1)
 		}
@@ -57,12 +64,17 @@ func (m *model) drawStatus() {
 	if room < leastStatus+2 {
 		margin = 0
 	}
-	// The pace changes its wording in a run, so it gives way first: the rest should stand still.
+	// The name gives way first, then the digits of β, and then the pace; but the β of compared runs outlasts it.
+	brief, lastDigits := m.rate(true), 0
+	if m.compared() {
+		lastDigits = 3
+	}
 	var line screen.Line
 	for _, segments := range [][]segment{
-		m.status(room, 7, m.rate(false)), m.status(room, 7, m.rate(true)), m.status(room, 7, m.rate(true))[1:], m.status(room, 4, m.rate(true))[1:],
+		m.status(room, 5, m.rate(false)), m.status(room, 5, brief), m.status(room, 5, brief)[1:], m.status(room, 3, brief)[1:],
+		m.status(room, lastDigits, brief)[1:], m.status(room, 4, nil)[1:], m.status(room, 0, nil)[1:],
 	} {
-		if line = m.join(room-margin, gap, segments); m.canvas.Width(line...) == m.canvas.Width(m.join(math.MaxInt, gap, segments)...) {
+		if line = m.join(room-margin, gap, segments); m.canvas.Width(m.join(math.MaxInt, gap, segments)...)-len(gap) <= room-margin {
 			break
 		}
 	}
@@ -72,12 +84,9 @@ func (m *model) drawStatus() {
 // status returns the parts of the status line, of which the first is the program's name.
 func (m *model) status(room, digits int, rate screen.Line) []segment {
 	colors, f := m.colors, m.frame
-	round, beta := 0, screen.Line(nil)
+	round := 0
 	if m.loaded() {
 		round = m.primary().Metrics.Round
-		if !math.IsNaN(m.primary().Beta) && m.primary().Scheme.Diffuses() {
-			beta = screen.Line{colors.Muted.Of("β "), colors.Text.Of(chart.Number(m.primary().Beta, digits))}
-		}
 	}
 	state := screen.Line{colors.Series[0].Strong().Of("‖ paused ")}
 	if f.Running {
@@ -99,16 +108,16 @@ func (m *model) status(room, digits int, rate screen.Line) []segment {
 	return []segment{
 		{4, screen.Line{colors.Accent.Strong().Of("slosh")}},
 		{0, screen.Line{colors.Muted.Of("round "), colors.Text.Strong().Of(fmt.Sprint(round))}},
-		{0, m.schemes()},
-		{3, beta},
+		{0, m.schemes(digits)},
 		{0, append(state, pending)},
 		{2, rate},
 		{1, audience},
 	}
 }
 
-// schemes returns a badge with each run's scheme, in the colour of its curves if there are two.
-func (m *model) schemes() (line screen.Line) {
+// schemes returns a badge with the scheme, followed by its β to so many digits, if any. Compared
+// runs that differ in either have one each, in the colours of their curves.
+func (m *model) schemes(digits int) (line screen.Line) {
 	badge := func(name string, style screen.Style) screen.Span {
 		if name = strings.ToUpper(name); m.size.Width >= 40 {
 			name = " " + name + " "
@@ -124,11 +133,21 @@ func (m *model) schemes() (line screen.Line) {
 	if name := m.frame.Setup.Settings.Scheme; !m.loaded() {
 		return screen.Line{badge(name, alone(name))}
 	}
-	for i, run := range m.frame.Runs {
-		if name := run.Scheme.String(); i == 0 {
-			line = screen.Line{badge(name, m.runStyle(i, alone(name)))}
-		} else if run.Scheme != m.frame.Runs[0].Scheme || m.size.Width >= 60 {
-			line = append(line, m.colors.Muted.Of("|"), badge(name, m.runStyle(i, alone(name))))
+	hasBeta := func(r session.Run) bool { return r.Scheme.SecondOrder() && !math.IsNaN(r.Beta) && digits > 0 }
+	runs := m.frame.Runs
+	if first, last := runs[0], runs[len(runs)-1]; first.Scheme == last.Scheme && (!hasBeta(first) || first.Beta == last.Beta) {
+		runs = runs[:1]
+	}
+	for i, run := range runs {
+		style := alone(run.Scheme.String())
+		if len(runs) > 1 {
+			style = m.runStyle(i, style)
+		}
+		if i > 0 {
+			line = append(line, m.colors.Muted.Of(" | "))
+		}
+		if line = append(line, badge(run.Scheme.String(), style)); hasBeta(run) {
+			line = append(line, m.colors.Muted.Of(" β "), m.colors.Text.Of(chart.Number(run.Beta, digits)))
 		}
 	}
 	return line
@@ -141,7 +160,7 @@ func (m *model) rate(brief bool) screen.Line {
 	switch {
 	case f.Pace == session.FlatOut && !measured:
 		return screen.Line{colors.Muted.Of("flat out")}
-	case f.Pace == session.FlatOut:
+	case f.Pace == session.FlatOut && !brief:
 		return screen.Line{colors.Text.Of(chart.Number(f.Rate, 3)), colors.Muted.Of(" rounds/s flat out")}
 	case measured && f.Rate < 0.9*float64(f.Pace) && brief:
 		return screen.Line{colors.Text.Of(chart.Number(f.Rate, 2)), colors.Muted.Of(" rounds/s")}

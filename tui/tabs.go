@@ -12,10 +12,10 @@ import (
 // The room that decides where the tabs go.
 const (
 	roomyStatus = 64 // columns for all of the status, at ease
-	tightStatus = 52 // and with single spaces
+	tightStatus = 50 // and with single spaces
 	leastStatus = 26 // for the round, the scheme and the state
 	tabRowFrom  = 14 // rows of a screen that can spare one
-	foldWidth   = 27 // of tabs folded into two rows, above the map's sidebar
+	foldWidth   = 29 // of tabs folded into two rows, above the map's sidebar
 )
 
 // tabForm is a way to write the tabs.
@@ -38,7 +38,7 @@ const (
 
 func (s *uiState) tabPlace() tabPlace {
 	switch width := s.size.Width; {
-	case s.size.Height < tabRowFrom || width >= roomyStatus+2*foldWidth:
+	case s.size.Height < tabRowFrom || width >= roomyStatus+2*foldWidth-4:
 		return tabsInStatus
 	case width > tightStatus+foldWidth:
 		return tabsFolded
@@ -46,13 +46,12 @@ func (s *uiState) tabPlace() tabPlace {
 	return tabsInRow
 }
 
-// besideTabs returns the body with the row that folded tabs leave free, but for its last foldWidth columns.
-func (s *uiState) besideTabs() screen.Rect {
-	body := s.body()
+// besideTabs adds the row that folded tabs leave free to an area on their left, at the top of the body.
+func (s *uiState) besideTabs(area screen.Rect) screen.Rect {
 	if s.tabPlace() == tabsFolded {
-		body.Y, body.H = body.Y-1, body.H+1
+		area.Y, area.H = area.Y-1, area.H+1
 	}
-	return body
+	return area
 }
 
 // tab is a page's key and name, at its place on the screen.
@@ -60,6 +59,7 @@ type tab struct {
 	page panel
 	text screen.Line
 	area screen.Rect
+	gap  int // to the next
 }
 
 // tabs lays out the pages' tabs. There are none if not even their keys fit.
@@ -67,7 +67,7 @@ func (m *model) tabs() []tab {
 	width := m.size.Width
 	switch m.tabPlace() {
 	case tabsFolded:
-		half, fold := (len(m.pages)+1)/2, screen.Rect{X: width - foldWidth, W: foldWidth}
+		half, fold := (len(m.pages)+1)/2, screen.Rect{X: width - foldWidth + 1, W: foldWidth - 2}
 		upper := m.tabRow(m.pages[:half], fold, tabForms[2:])
 		fold.Y++
 		return append(upper, m.tabRow(m.pages[half:], fold, tabForms[2:])...)
@@ -88,7 +88,7 @@ func (m *model) tabRow(pages []page, row screen.Rect, forms []tabForm) []tab {
 			text := m.tabText(p, form)
 			width := m.canvas.Width(text...)
 			x -= width + form.gap
-			tabs[i] = tab{p.panel, text, screen.Rect{X: x, Y: row.Y, W: width, H: 1}}
+			tabs[i] = tab{p.panel, text, screen.Rect{X: x, Y: row.Y, W: width, H: 1}, form.gap}
 		}
 		if x >= row.X {
 			return tabs
@@ -100,7 +100,7 @@ func (m *model) tabRow(pages []page, row screen.Rect, forms []tabForm) []tab {
 func (m *model) tabText(p page, form tabForm) screen.Line {
 	key, name, present := m.colors.Accent.Of(m.keys.name(p.action)), m.colors.Muted.Of(p.tab), p.panel == m.page
 	if present {
-		name.Style = m.colors.Text.Strong()
+		key.Style, name.Style = m.colors.Badge(m.colors.Text), m.colors.Badge(m.colors.Text)
 	}
 	switch {
 	case form.longest == 0 && !present && key.Text != "":
@@ -111,16 +111,15 @@ func (m *model) tabText(p page, form tabForm) screen.Line {
 	if key.Text == "" {
 		return screen.Line{name}
 	}
-	return screen.Line{key, m.colors.Muted.Of(" "), name}
+	return screen.Line{key, name.Style.Of(" "), name}
 }
 
 // tabsHint names the key that turns the page, where the tabs do not show a key for each.
 func (m *model) tabsHint() hint {
-	rank := 9
 	if len(m.tabs()) < len(m.pages) || slices.ContainsFunc(m.pages, func(p page) bool { return m.keys.name(p.action) == "" }) {
-		rank = 0
+		return m.keys.hint(0, "pages", keymap.NextPage)
 	}
-	return m.keys.hint(rank, "pages", keymap.NextPage)
+	return hint{}
 }
 
 // clickTab shows the page whose tab is clicked, and reports whether one is.

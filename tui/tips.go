@@ -7,8 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/charmbracelet/lipgloss"
-
 	"slosh/engine"
 	"slosh/keymap"
 	"slosh/tui/internal/draw/chart"
@@ -173,39 +171,16 @@ func (s *uiState) tipLines(wording prose, width int) (lines []screen.Line) {
 	return lines
 }
 
-// drawHints draws the keys to know, after a tip if there is one. Most of them make room
-// for it; a tip that is too long even so goes above them.
-func (m *model) drawHints(line screen.Rect) {
-	hints := m.hints()
-	if wordings := m.presentTip(); wordings != nil {
-		beside := slices.Concat([]hint{m.keys.hint(1, "no tips", keymap.Tips)}, hints)
-		for _, rank := range []int{1, 0} { // a briefer tip before fewer keys
-			keys := m.hintLine(line.W, slices.DeleteFunc(slices.Clone(beside), func(h hint) bool { return h.rank > rank }))
-			room, rest := line.CutLeft(line.W - lipgloss.Width(keys))
-			for _, wording := range wordings {
-				if tip := m.tipLines(wording, room.W-len(hintGap)); len(tip) == 1 {
-					m.canvas.Lines(room, tip...)
-					m.canvas.Print(rest, keys)
-					m.tips.shownAt = cmp.Or(m.tips.shownAt, time.Now())
-					return
-				}
-			}
+// drawTip shows the fullest wording that fits a row, or else the briefest, if the page can spare the rows.
+func (s *uiState) drawTip(row int) {
+	var lines []screen.Line
+	for _, wording := range s.presentTip() {
+		if lines = s.tipLines(wording, s.size.Width-2); len(lines) == 1 {
+			break
 		}
-		m.drawTipAbove(line)
 	}
-	m.canvas.Print(line, m.hintLine(line.W, hints))
-}
-
-// drawTipAbove covers the end of the page with the briefest wording, if the page can spare that.
-func (s *uiState) drawTipAbove(line screen.Rect) {
-	wordings := s.presentTip()
-	if wordings == nil {
-		return
-	}
-	if tip := s.tipLines(wordings[len(wordings)-1], line.W); len(tip) > 0 && len(tip) <= s.body().H/5 {
-		above := screen.Rect{Y: line.Y - len(tip), W: s.size.Width, H: len(tip)}
-		s.canvas.Clear(above)
-		s.canvas.Lines(above.Inset(line.X, 0), tip...)
+	if len(lines) > 0 && len(lines) <= s.body().H/5 {
+		s.drawAbove(row, lines...)
 		s.tips.shownAt = cmp.Or(s.tips.shownAt, time.Now())
 	}
 }

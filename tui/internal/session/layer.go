@@ -28,21 +28,21 @@ var layers = [Layers]struct {
 }{
 	LoadLayer: {
 		name: "load", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
-		legend: heatmap.Legend{Title: []string{"load −", "share"}},
+		legend: heatmap.Legend{Below: "too few", Middle: "fair share", Above: "too many"},
 	},
 	DeviationLayer: {
 		name: "deviation", neutral: "the idealized load", shade: engine.DeviationField, label: engine.DeviationField,
-		legend: heatmap.Legend{Title: []string{"load −", "ideal"}},
+		legend: heatmap.Legend{Below: "fewer", Middle: "as idealized", Above: "more"},
 	},
 	NegativeLayer: {
 		name: "negative transient load", neutral: "zero", shade: engine.TransientField, label: engine.TransientField,
 		shift:  func(load float64) float64 { return min(load, 0) },
-		legend: heatmap.Legend{Title: []string{"after", "sending"}, NoAbove: true},
+		legend: heatmap.Legend{Below: "sent more than it held", NoAbove: true},
 	},
 	SpeedLayer: {
 		name: "speeds", neutral: "the slowest speed", shade: engine.SpeedField, label: engine.SpeedField,
 		shift:  func(speed float64) float64 { return speed - 1 },
-		legend: heatmap.Legend{Title: []string{"speed"}, NoBelow: true, Neutral: 1},
+		legend: heatmap.Legend{Middle: "slowest", Above: "fastest", NoBelow: true, Neutral: 1},
 	},
 }
 

@@ -51,6 +51,17 @@ func (o *occupancy) free(x, y, width int) bool {
 	return o.area.Contains(x, y) && x+width <= o.area.W && !slices.Contains(o.row(x, y, width), true) && !o.adjoinsText(x, y, width)
 }
 
+// reserve keeps some cells for text, if they are free.
+func (o *occupancy) reserve(x, y, width int) bool {
+	if !o.free(x, y, width) {
+		return false
+	}
+	for i := y*o.area.W + x; width > 0; i, width = i+1, width-1 {
+		o.occupied[i], o.text[i] = true, true
+	}
+	return true
+}
+
 // adjoinsText reports whether text in some cells would run on from other text.
 func (o *occupancy) adjoinsText(x, y, width int) bool {
 	row := o.text[y*o.area.W:][:o.area.W]

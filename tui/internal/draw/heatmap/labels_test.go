@@ -52,12 +52,12 @@ func TestLabelsAreNearestToTheirOwnNode(t *testing.T) {
 }
 
 func TestLegendKeepsItsExponents(t *testing.T) {
-	for limit, want := range map[float64]string{2.3e-13: "+2e-13", 2.1e-3: "+2e-3", 0.021: "+0.021", 4.5e14: "+450T"} {
+	for limit, want := range map[float64]string{2.3e-13: "+2.3e-13", 2.1e-3: "+2.1e-3", 0.021: "+0.021", 4.5e14: "+450T"} {
 		var c screen.Canvas
-		c.Reset(LegendWidth, 9, screen.Style{})
+		c.Reset(31, LegendHeight, screen.Style{})
 		Legend{Scale: Scale{Limit: limit}}.Draw(&c, c.Bounds(), palette.New(themes.Theme{}, palette.NoColor, false))
-		if top, _, _ := strings.Cut(c.String(), "\n"); !strings.HasSuffix(strings.TrimSpace(top), want) {
-			t.Errorf("a scale up to %v begins with %q", limit, top)
+		if !strings.HasSuffix(strings.TrimSpace(c.String()), want) {
+			t.Errorf("a scale up to %v is\n%s", limit, c.String())
 		}
 	}
 }

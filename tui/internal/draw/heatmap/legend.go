@@ -6,68 +6,61 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// LegendWidth is the number of columns that a legend takes.
-const LegendWidth = 9
+// LegendHeight is the number of rows that a legend takes: a colour bar, numbers and words.
+const LegendHeight = 3
 
 // Legend explains a scale.
 type Legend struct {
 	Scale
-	Title []string // a short word or two on each line
+	// Below, Middle and Above say in a word or two what the ends and zero stand for.
+	Below, Middle, Above string
 	// NoAbove and NoBelow leave out a half of the scale that cannot occur.
 	NoAbove, NoBelow bool
 	// Neutral, if not zero, is the true value at the scale's zero.
 	Neutral float64
 }
 
-// Draw draws an upright colour bar with numbers beside it.
+// Draw draws the legend across an area, in as many of its rows as fit.
 func (l Legend) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette) {
-	if area.W < LegendWidth || area.H < 3 {
+	if area.W < 3 || area.H < 1 {
 		return
 	}
-	if area.H >= 10 {
-		for i, line := range l.Title {
-			c.Text(area.X+1, area.Y+i, area.W-1, colors.Muted.Of(line))
-		}
-		_, area = area.CutTop(len(l.Title))
-	}
-	area.H -= 1 - area.H%2 // an odd height has a row for zero
-	axis, top, bottom := chart.Axis{Low: -l.Limit, High: l.Limit, Log: l.knee > 0, Knee: l.knee, Warp: l.warp()}, 1.0, -1.0
+	area.W -= 1 - area.W%2 // an odd width has a column for zero
+	axis, left, right := chart.Axis{Low: -l.Limit, High: l.Limit, Log: l.knee > 0, Knee: l.knee, Warp: l.warp()}, -1.0, 1.0
 	if l.NoAbove {
-		axis.High, top = 0, 0
+		axis.High, right = 0, 0
 	}
 	if l.NoBelow {
-		axis.Low, bottom = 0, 0
+		axis.Low, left = 0, 0
 	}
-	for row := range area.H {
-		shade := func(offset float64) float64 { return top + (bottom-top)*(float64(row)+offset)/float64(area.H-1) }
-		cell := screen.Pixels(colors.Shade(shade(-0.25)), colors.Shade(shade(0.25)))
+	for x := range area.W {
+		shade := left + (right-left)*float64(x)/float64(area.W-1)
+		cell := screen.Pixels(colors.Shade(shade), colors.Shade(shade))
 		if !colors.HalfBlocks() {
-			cell = colors.Glyph(shade(0))
-		} else if shade(0) == 0 {
-			cell = screen.Pixels(colors.Shade(0), colors.Shade(0))
+			cell = colors.Glyph(shade)
 		}
 		cell.Picture = false // a legend must be exact
-		c.Set(area.X+1, area.Y+row, cell)
-		c.Set(area.X+2, area.Y+row, cell)
+		c.Set(area.X+x, area.Y, cell)
 	}
-	for _, tick := range axis.Ticks(area.H, min(max(area.H/10, 2), 4), axis.High, axis.Low, 0) {
+	// write centres text under a column of the bar, unless it would touch other text.
+	taken := newOccupancy(area)
+	write := func(row, column int, text screen.Span) {
+		width := c.Width(text)
+		if x := max(min(column-width/2, area.W-width), 0); width > 0 && x+width <= area.W && taken.reserve(x, row, width) {
+			c.Text(area.X+x, area.Y+row, width, text)
+		}
+	}
+	for _, tick := range axis.Ticks(area.W, 7, axis.High, axis.Low, 0) {
 		label, style := chart.Signed(tick.Value, 2), colors.Muted
 		if l.Neutral != 0 {
 			label = chart.Number(tick.Value+l.Neutral, 3)
-		} else if len(label) > LegendWidth-3 { // cut off, it would lose its exponent
-			label = chart.Signed(tick.Value, 1)
 		}
 		if tick.Value == 0 || tick.Value == axis.High || tick.Value == axis.Low {
 			style = colors.Text
 		}
-		c.Text(area.X+3, area.Y+area.H-1-tick.Place, area.W-3, style.Of(fitLabel(label)))
+		write(1, tick.Place, style.Of(label))
 	}
-}
-
-// fitLabel sets a label off from the bar, unless it needs every column.
-func fitLabel(label string) string {
-	if len(label) < LegendWidth-3 {
-		return " " + label
-	}
-	return label
+	write(2, 0, colors.Muted.Of(l.Below))
+	write(2, area.W-1, colors.Muted.Of(l.Above))
+	write(2, axis.Place(0, area.W), colors.Muted.Of(l.Middle))
 }

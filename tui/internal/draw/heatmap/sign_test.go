@@ -152,18 +152,18 @@ func TestSignSurvivesEveryDepth(t *testing.T) {
 	}
 }
 
-func TestLegendHasOneNeutralRow(t *testing.T) {
+func TestLegendHasOneNeutralColumn(t *testing.T) {
 	eachPalette(t, func(t *testing.T, colors *palette.Palette) {
-		for _, rows := range []int{3, 9, 47} {
+		for _, columns := range []int{3, 9, 47} {
 			var c screen.Canvas
 			var seen looks
-			c.Reset(LegendWidth, rows, colors.Text)
+			c.Reset(columns, LegendHeight, colors.Text)
 			Legend{Scale: Scale{Limit: 100}}.Draw(&c, c.Bounds(), colors)
-			for row := range rows {
-				seen.add(float64(rows/2-row), cellLook(c.At(1, row), false))
-				seen.add(float64(rows/2-row), cellLook(c.At(1, row), true))
+			for x := range columns {
+				seen.add(float64(x-columns/2), cellLook(c.At(x, 0), false))
+				seen.add(float64(x-columns/2), cellLook(c.At(x, 0), true))
 			}
-			seen.check(t, fmt.Sprint(rows, " rows"))
+			seen.check(t, fmt.Sprint(columns, " columns"))
 		}
 	})
 }
