@@ -30,7 +30,7 @@ var (
 
 	signatures = []signature{
 		{xmlRoot("gexf"), nil, "gexf"},
-		{opening(`(?i)(~.*\s*)*<NUMBER OF (ZONES|NODES|LINKS)>`), nil, "tntp"},
+		{opening(`(?i)(~.*\s*)*<NUMBER\s+OF\s+(ZONES|NODES|LINKS)>`), nil, "tntp"},
 		{opening(`<(\?xml|!--|!DOCTYPE|html|(\w+:)?graphml[\s>]|[\w:]+\s+[\w:]+=["'])`), nil, "graphml"},
 		{opening(`(?i)(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"|<.*>|[^\s{\[,;]*)(\s|//.*|/\*(?s:.*?)\*/)*\{`), nil, "dot"},
 		{opening(`(?i)([a-z]\w*\s+("[^"]*"|[-+.\d]+)\s+(#.*\s+)*)*graph\s*\[`), nil, "gml"},
@@ -61,8 +61,8 @@ func firstMatch(signatures []signature, text []byte, extension string) string {
 	return ""
 }
 
-// detect tells a file's format. It reports a guess when only the look of the
-// rows speaks for it.
+// detect tells a file's format. It reports a guess if neither a signature nor the
+// extension decided, but only the shape of the rows.
 func detect(src *text.Source) (f *format, guessed bool, err error) {
 	head, complete := src.Head(detectionWindow)
 	if len(bytes.TrimSpace(head)) == 0 && complete {
@@ -80,7 +80,7 @@ func detect(src *text.Source) (f *format, guessed bool, err error) {
 	if resemblesTagged(content, complete) {
 		return nil, false, refuse(tagged)
 	}
-	if what := firstMatch(foreign, content[:min(len(content), signatureWindow)], extension); what != "" {
+	if what := firstMatch(unsupported, content[:min(len(content), signatureWindow)], extension); what != "" {
 		return nil, false, refuse(what)
 	}
 	if name := firstMatch(signatures, content, extension); name != "" {
@@ -89,7 +89,7 @@ func detect(src *text.Source) (f *format, guessed bool, err error) {
 	if announced := formatCalled(strings.TrimPrefix(extension, ".")); announced != nil {
 		return announced, false, nil
 	}
-	switch what := foreignShape(head, complete); {
+	switch what := unsupportedShape(head, complete); {
 	case what != "":
 		return nil, false, refuse(what)
 	case readers.ResemblesMETIS(head, complete):

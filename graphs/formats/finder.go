@@ -15,9 +15,9 @@ import (
 // finder looks up names that may have been through a spreadsheet or an editor.
 type finder struct {
 	*graphs.Graph
-	// loose has the nodes whose names change when loosened, or -1 where two
+	// normalized has the nodes whose names change when normalized, or -1 where two
 	// come out the same. It is built on the first name that is not found.
-	loose map[string]int
+	normalized map[string]int
 }
 
 // Lookup allows a colon after the name, which pdsh and clush write before each host's output.
@@ -37,37 +37,37 @@ func (f *finder) Find(name string) (node int, ok bool) {
 	if node, ok = f.Lookup(strings.TrimPrefix(name, "'")); ok {
 		return node, true
 	}
-	name = loosen(name)
-	if f.loose == nil {
-		f.indexLoosely()
+	name = normalizeName(name)
+	if f.normalized == nil {
+		f.indexNormalized()
 	}
-	if node, ok = f.loose[name]; ok {
+	if node, ok = f.normalized[name]; ok {
 		return node, node >= 0
 	}
 	return f.Lookup(name)
 }
 
-func (f *finder) indexLoosely() {
-	f.loose = map[string]int{}
+func (f *finder) indexNormalized() {
+	f.normalized = map[string]int{}
 	if f.Kind() != graphs.General {
 		return
 	}
 	for node := range f.Nodes() {
 		name := f.Name(node)
-		if key := loosen(name); key != name {
-			if _, taken := f.loose[key]; taken {
-				f.loose[key] = -1
+		if key := normalizeName(name); key != name {
+			if _, taken := f.normalized[key]; taken {
+				f.normalized[key] = -1
 			} else {
-				f.loose[key] = node
+				f.normalized[key] = node
 			}
 		}
 	}
 }
 
-// loosen removes the differences between two spellings of a name that nobody
+// normalizeName removes the differences between two spellings of a name that nobody
 // can see, and the ".0" or "e+00" that turns up on numbers. It spells out control
 // characters as slosh does when it writes a name.
-func loosen(name string) string {
+func normalizeName(name string) string {
 	var plain strings.Builder
 	for _, r := range norm.NFC.String(name) {
 		switch {

@@ -103,7 +103,7 @@ func FuzzDetection(f *testing.F) {
 	for _, way := range []string{"gzip", "xz", "zstd", "zip", "UTF-16LE", "UTF-32", "CR"} {
 		f.Add(waysOfSaving[way]("é b\nb c\n"))
 	}
-	fuzzFormat(f, "", cleanFiles, metisExamples, foreignFiles)
+	fuzzFormat(f, "", cleanFiles, metisExamples, unsupportedFiles)
 }
 
 func FuzzValues(f *testing.F) {

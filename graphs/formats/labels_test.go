@@ -94,11 +94,11 @@ func TestLabels(t *testing.T) {
 }
 
 func TestALabelFindsInAComponentOnlyWhatItFindsInTheWhole(t *testing.T) {
-	file := mustRead(t, "a.gml", `graph [ node [ id 1 label "twin" ] node [ id 2 label "twin" ] node [ id 3 label "1" ] node [ id 4 label "d" ]
+	file := mustRead(t, "a.gml", `graph [ node [ id 1 label "lookalike" ] node [ id 2 label "lookalike" ] node [ id 3 label "1" ] node [ id 4 label "d" ]
 		edge [ source 2 target 3 ] edge [ source 3 target 4 ] ]`)
 	part, _ := file.Graph.LargestComponent()
 	for _, g := range []*graphs.Graph{part, storedAndRead(t, part)} {
-		if got, want := labelsOf(g), "2~twin, 3~1, 4=d"; got != want {
+		if got, want := labelsOf(g), "2~lookalike, 3~1, 4=d"; got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -3,6 +3,7 @@ package formats_test
 import (
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -18,7 +19,7 @@ func allocatedBy(work func()) uint64 {
 	return after.TotalAlloc - before.TotalAlloc
 }
 
-func TestAHeadersClaimAllocatesNothing(t *testing.T) {
+func TestCountsInAHeaderAllocateNothing(t *testing.T) {
 	for _, e := range []example{
 		{"a.graph", "2000000000 1000000000\n2\n1\n", "3: the file ends after 2 of the 2000000000"},
 		{"a.graph", "2 1 10 2000000000\n1 2\n", "2: the line of vertex 1 is too short"},
@@ -56,7 +57,8 @@ func (e *endless) Read(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func TestEndlessInputStopsAtTheMemoryLimit(t *testing.T) {
+func TestSampledEndlessInputStopsAtTheMemoryLimit(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
 	const tooMuch = "the graph needs more than the 1.0 MB of memory available"
 	for _, c := range []struct{ format, start, repeated, want string }{
 		{"edgelist", "", "1 2\n", tooMuch},
@@ -86,6 +88,9 @@ func TestEndlessInputStopsAtTheMemoryLimit(t *testing.T) {
 		{"dot", "graph {{", "a ", tooMuch},
 		{"dot", "graph { /*", "x", "longer than the limit"},
 	} {
+		if !full && random.IntN(3) > 0 {
+			continue
+		}
 		r := io.MultiReader(strings.NewReader(c.start), &endless{text: c.repeated})
 		_, err := formats.Read(r, "-", formats.Options{Format: c.format, MemoryLimit: 1e6})
 		wantError(t, err, c.want)

@@ -94,8 +94,8 @@ func readPartitionTable(src *text.Source, g *graphs.Graph, choice columns.Choice
 	if !scotch && !isMETIS {
 		reading.Columns = columnsOf(use)
 	}
-	if parts.names != nil && src.Legacy() {
-		parts.remarks = append(parts.remarks, readers.LegacyText)
+	if parts.names != nil && src.UsedWindows1252() {
+		parts.remarks = append(parts.remarks, readers.Windows1252Remark)
 	}
 	reading.Notes = notesOn(src, append(t.Remarks(), parts.remarks...)...)
 	return p, reading, nil

@@ -41,8 +41,8 @@ func (r *partReader) read(field []byte, line int) error {
 	switch {
 	case len(field) == 0 || columns.IsMissing(field):
 		return r.ErrorAt(line, "the row has no part, and every node needs one")
-	case len(field) > readers.LongestName:
-		return r.ErrorAt(line, "a name is longer than the limit of %d bytes", readers.LongestName)
+	case len(field) > readers.MaxNameBytes:
+		return r.ErrorAt(line, "a name is longer than the limit of %d bytes", readers.MaxNameBytes)
 	case r.names != nil:
 		part, _ := r.names.Add(norm.NFC.Bytes(withoutApostrophe(field)))
 		r.byRow = append(r.byRow, part)
@@ -86,7 +86,7 @@ func (r *partReader) finish(p *Partition, count int, fromZero, metis bool) error
 	if r.names != nil {
 		return r.finishNames(p, count)
 	}
-	// With a count, the highest number tells better than the lowest.
+	// If the count is given, the highest number shows whether the parts count from 1.
 	if r.lowest > 0 && !fromZero && (count == 0 && r.lowest == 1 || int(r.highest) == count) {
 		p.naming.FirstNumber = 1
 		r.remarks = append(r.remarks, fmt.Sprintf("counted the parts from 1 (if part 0 is there but empty, add --parts %d)", r.highest+1))

@@ -59,7 +59,7 @@ var readerForms = []form{
 	{about: "SIF from a pipe", file: "-", namings: anyNaming, write: func(d drawn) string { return d.eachEdge("%[1]s pp %[2]s\n", "") }},
 	{about: "Scotch", file: "-", namings: []naming{fromZero, fromOne, scattered}, write: scotchGraph},
 	{about: "packed", file: "-", namings: anyNaming, write: func(d drawn) string {
-		return packings[[]string{"xz", "zst", "zip"}[d.IntN(3)]]("source,target\n" + d.eachEdge("%[1]s,%[2]s\n", ""))
+		return compressions[[]string{"xz", "zst", "zip"}[d.IntN(3)]]("source,target\n" + d.eachEdge("%[1]s,%[2]s\n", ""))
 	}},
 	{about: "Trivial Graph Format", file: "-", namings: []naming{fromOne}, mayRefuse: true, write: func(d drawn) string {
 		return d.eachNode("%[2]d n%[1]s\n", "") + "#\n" + d.eachEdge("%[3]d %[4]d\n", "")

@@ -196,10 +196,10 @@ func csvForm(header, layout string) form {
 	}}
 }
 
-// doubtfulForm is an edge list that need only be read once its columns are named.
-func doubtfulForm(header, layout, columns string, namings ...naming) form {
+// ambiguousForm is an edge list that need only be read once its columns are named.
+func ambiguousForm(header, layout, columns string, namings ...naming) form {
 	f := csvForm(header, layout)
-	f.mayRefuse, f.settled, f.namings = true, ends(columns), namings
+	f.mayRefuse, f.explicit, f.namings = true, ends(columns), namings
 	return f
 }
 
@@ -207,13 +207,13 @@ func tableForm(about, file string, namings []naming, write func(drawn) string) f
 	return form{about: about, file: file, namings: namings, write: write}
 }
 
-func (f form) orNoted(words string, settled formats.Options) form {
-	f.unlessNoted, f.settled = words, settled
+func (f form) orNoted(words string, explicit formats.Options) form {
+	f.unlessNoted, f.explicit = words, explicit
 	return f
 }
 
-func (f form) orRefused(settled formats.Options) form {
-	f.mayRefuse, f.settled = true, settled
+func (f form) orRefused(explicit formats.Options) form {
+	f.mayRefuse, f.explicit = true, explicit
 	return f
 }
 
@@ -240,16 +240,16 @@ var tableForms = []form{
 	csvForm("bytes,send_rank,recv_rank", "nuv"),
 	csvForm("From Bus Number,From Bus Name,To Bus Number,To Bus Name", "urvr"),
 	csvForm("id,ici,là", "iuv"),
-	doubtfulForm("zeile,anfang,ende", "iuv", "anfang,ende", integers...),
-	doubtfulForm("wer,art,wen,zahl", "urvn", "wer,wen", anyNaming...),
-	doubtfulForm("", "urv", "1,3", anyNaming...),
-	doubtfulForm("", "upvp", "1,3", anyNaming...),
-	doubtfulForm("", "ruv", "2,3", anyNaming...),
-	doubtfulForm("", "fuv", "2,3", anyNaming...),
-	doubtfulForm("", "ufv", "1,3", anyNaming...),
-	doubtfulForm("rohr,oben,unten", "luv", "oben,unten", anyNaming...).orNoted("if it is a row index", ends("2,3")),
-	doubtfulForm("from_site,from_host,to_site,to_host", "pupv", "from_host,to_host", anyNaming...),
-	doubtfulForm("", "iuv", "2,3", anyNaming...).orNoted("if it is a row index", ends("2,3")),
+	ambiguousForm("zeile,anfang,ende", "iuv", "anfang,ende", integers...),
+	ambiguousForm("wer,art,wen,zahl", "urvn", "wer,wen", anyNaming...),
+	ambiguousForm("", "urv", "1,3", anyNaming...),
+	ambiguousForm("", "upvp", "1,3", anyNaming...),
+	ambiguousForm("", "ruv", "2,3", anyNaming...),
+	ambiguousForm("", "fuv", "2,3", anyNaming...),
+	ambiguousForm("", "ufv", "1,3", anyNaming...),
+	ambiguousForm("rohr,oben,unten", "luv", "oben,unten", anyNaming...).orNoted("if it is a row index", ends("2,3")),
+	ambiguousForm("from_site,from_host,to_site,to_host", "pupv", "from_host,to_host", anyNaming...),
+	ambiguousForm("", "iuv", "2,3", anyNaming...).orNoted("if it is a row index", ends("2,3")),
 
 	tableForm("pandas", "a.csv", anyNaming, func(d drawn) string {
 		return d.edgeTable("source,target,cost", "uvn").indexed("", 0).maybeShuffled(d).joined(",")

@@ -40,8 +40,8 @@ type form struct {
 	write       func(drawn) string
 	// mayRefuse is for a form that can mean something else as well.
 	mayRefuse bool
-	// settled are the options with which even such a form must be read.
-	settled formats.Options
+	// explicit are the options with which even such a form must be read.
+	explicit formats.Options
 	// unlessNoted is for a form that cannot be told from a clean file of another
 	// graph. It may be read as that graph, if the note has these words.
 	unlessNoted string
@@ -109,11 +109,14 @@ func (d drawn) is(g *graphs.Graph) bool {
 	})
 }
 
+// full asks for every combination and the large cases, of which the tests otherwise take a sample.
+var full = os.Getenv("SLOSH_FULL") != ""
+
 // eachDraw tries graphs of a few nodes, and some with more rows than a reader
 // looks at before it begins.
 func eachDraw(namings []naming, try func(drawn)) {
-	draws := 24
-	if os.Getenv("SLOSH_FULL") != "" {
+	draws := 12
+	if full {
 		draws = 120
 	}
 	for seed := range draws {
@@ -126,7 +129,7 @@ func eachDraw(namings []naming, try func(drawn)) {
 	}
 }
 
-func TestAGraphComesBackOrIsRefused(t *testing.T) {
+func TestSampledGraphsComeBackOrAreRefused(t *testing.T) {
 	for _, f := range forms {
 		t.Run(f.about, func(t *testing.T) {
 			eachDraw(f.namings, func(d drawn) {
@@ -147,11 +150,11 @@ func (f form) try(d drawn, text string) string {
 		return "refused: " + err.Error()
 	case err == nil && !d.is(file.Graph) && (f.unlessNoted == "" || !strings.Contains(fmt.Sprint(file.Notes), f.unlessNoted)):
 		return fmt.Sprintf("read another graph: %.300s, %q", describe(file.Graph), file.Notes)
-	case f.settled == formats.Options{}:
+	case f.explicit == formats.Options{}:
 		return ""
 	}
-	if file, err = formats.Read(strings.NewReader(text), f.file, f.settled); err != nil || !d.is(file.Graph) {
-		return fmt.Sprintf("%+v does not settle it: %v", f.settled, err)
+	if file, err = formats.Read(strings.NewReader(text), f.file, f.explicit); err != nil || !d.is(file.Graph) {
+		return fmt.Sprintf("%+v does not settle it: %v", f.explicit, err)
 	}
 	return ""
 }

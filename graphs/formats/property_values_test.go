@@ -44,10 +44,10 @@ func (l loaded) mixed(header, layout string) grid { return l.table(header, layou
 
 // loadForms must be read, unless they have the choice that settles them.
 var loadForms = []struct {
-	about   string
-	namings []naming
-	write   func(loaded) string
-	settled formats.NodeTable
+	about    string
+	namings  []naming
+	write    func(loaded) string
+	explicit formats.NodeTable
 }{
 	{about: "column", write: func(l loaded) string { return l.table("", "v").joined(",") }},
 	{about: "series without an index", write: func(l loaded) string { return l.table("0", "v").joined(",") }},
@@ -78,7 +78,7 @@ var loadForms = []struct {
 	{"index from 1 in node order", nil, func(l loaded) string { return l.table("x", "v").indexed("", 1).asR().joined(",") }, formats.NodeTable{NodeColumn: "none"}},
 }
 
-func TestLoadsComeBackOrAreRefused(t *testing.T) {
+func TestSampledLoadsComeBackOrAreRefused(t *testing.T) {
 	for _, f := range loadForms {
 		t.Run(f.about, func(t *testing.T) {
 			if f.namings == nil {
@@ -91,9 +91,9 @@ func TestLoadsComeBackOrAreRefused(t *testing.T) {
 					l.loads = append(l.loads, float64(d.IntN(most)))
 				}
 				text, want := f.write(l), fmt.Sprint(l.loads)
-				for _, choice := range []formats.NodeTable{{}, f.settled} {
+				for _, choice := range []formats.NodeTable{{}, f.explicit} {
 					got, _, err := choice.ReadValues(strings.NewReader(text), "v", l.graph, formats.WholeLoads)
-					if err == nil && fmt.Sprint(got) != want || err != nil && choice == f.settled {
+					if err == nil && fmt.Sprint(got) != want || err != nil && choice == f.explicit {
 						t.Fatalf("with %+v: got %.200s, %v, want %.200s from\n%.500s", choice, fmt.Sprint(got), err, want, text)
 					}
 				}
@@ -102,7 +102,7 @@ func TestLoadsComeBackOrAreRefused(t *testing.T) {
 	}
 }
 
-func TestTwoModeNetworksComeBack(t *testing.T) {
+func TestSampledTwoModeNetworksComeBack(t *testing.T) {
 	eachDraw([]naming{fromOne}, func(d drawn) {
 		text := "% bip unweighted\n% " + strconv.Itoa(len(d.edges)) + "\n" + d.edgeTable("", "uvn").joined(" ")
 		want, nodes := drawn{}, map[string]int{}

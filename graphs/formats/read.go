@@ -47,7 +47,7 @@ type File struct {
 	Columns *Columns
 	// Assumption is empty unless the reading rests on something that the file does
 	// not confirm, such as the position of untitled columns. It then says what, and
-	// which flag settles it. If the graph is disconnected, suspect this first.
+	// which flag confirms it. If the graph is disconnected, suspect this first.
 	Assumption string
 }
 

@@ -69,8 +69,12 @@ func generate(t testing.TB, spec string) *graphs.Graph {
 }
 
 // The largest graph spans many buffers and batches.
-func TestAllFormatsGiveBackWhatWasWritten(t *testing.T) {
-	for _, spec := range []string{"path:2", "path:5", "complete:4", "regular:7,2", "regular:12,3", "geometric:8000"} {
+func TestSampledGraphsComeBackFromAllFormats(t *testing.T) {
+	largest := "geometric:1000"
+	if full {
+		largest = "geometric:8000"
+	}
+	for _, spec := range []string{"path:2", "path:5", "complete:4", "regular:7,2", "regular:12,3", largest} {
 		g := generate(t, spec)
 		for _, w := range writers {
 			file, err := formats.Read(bytes.NewReader(w.write(g)), "-", formats.Options{})
@@ -99,7 +103,7 @@ func BenchmarkReadArray(b *testing.B) {
 // BenchmarkUnpack reads 10⁶ edges through each kind of compression.
 func BenchmarkUnpack(b *testing.B) {
 	text := string(writers[0].write(generate(b, "regular:100000,20")))
-	for extension, pack := range packings {
+	for extension, pack := range compressions {
 		b.Run(extension, func(b *testing.B) { benchmarkText(b, "-", pack(text)) })
 	}
 }

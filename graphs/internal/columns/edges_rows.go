@@ -159,7 +159,7 @@ func (g *Graph) checkWidth(wide, narrow *text.Row) error {
 	return g.src.ErrorAt(wide.Line, "the row has %d fields and line %d has %d: %s", len(wide.Fields), narrow.Line, len(narrow.Fields), advice)
 }
 
-// FirstEdge settles what only the whole table shows about its first rows. The reader
+// FirstEdge decides at the end of the table whether its first row is a header. The reader
 // holds back first, the first row of the body, so Find knows only the nodes of the others.
 // The result is the header if that is an edge after all, and else nil.
 func (g *Graph) FirstEdge(first *text.Row) (*text.Row, error) {

@@ -121,7 +121,7 @@ func (s *sample) flagValue(columns ...int) string {
 	return strings.Join(mapSlice(mapSlice(columns, s.Rows.Number), strconv.Itoa), ",")
 }
 
-// refuse gives a reason, shows the first rows and lists the flags that settle it.
+// refuse gives a reason, shows the first rows and lists the flags that resolve it.
 func (s *sample) refuse(reason string, flags ...string) error {
 	rows := s.body[:min(len(s.body), shownRows)]
 	if s.header != nil {

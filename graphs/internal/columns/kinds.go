@@ -6,8 +6,8 @@ import "slices"
 type Kind struct {
 	// Noun is what messages call a value, and Flag is what chooses its column.
 	Noun, Flag string
-	// Titles are the words for its column, the likeliest first. WeakTitles ones may
-	// also stand over something else.
+	// Titles are the words for its column, the likeliest first. WeakTitles may
+	// also mean something else.
 	Titles, WeakTitles []string
 }
 
@@ -48,7 +48,7 @@ func titledAs(titles [][]byte, wanted []string) (exact, partial []int) {
 	return exact, partial
 }
 
-// columns returns those that the titles give to a kind with equal right.
+// columns returns the columns whose titles fit a kind best.
 func (k Kind) columns(titles [][]byte) []int {
 	exact, partial := titledAs(titles, k.Titles)
 	weakExact, weakPartial := titledAs(titles, k.WeakTitles)

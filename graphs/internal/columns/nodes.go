@@ -23,18 +23,18 @@ type Network interface {
 	Find(name string) (node int, ok bool)
 }
 
-// Choice is what the user has said of a table of nodes. Empty values are left open.
+// Choice is what the user has said of a table of nodes. Empty values are found from the table.
 type Choice struct {
 	Node, Value string
 	Separator   byte
-	// Shared says that Node was given for several tables, so that one without
-	// such a column to spare may pass over it.
+	// Shared says that Node was given for several tables, so that it is ignored
+	// for one that has no columns to choose among.
 	Shared bool
 	// LabelFirst says that the format puts a node before the coordinates, even if Node is ByOrder.
 	LabelFirst bool
 }
 
-// Nodes is the reading of a table with a row for each node of a graph.
+// Nodes says how to read a table with a row for each node of a graph.
 type Nodes struct {
 	sample
 	// Values are the columns of the value, or of the axes.
@@ -105,7 +105,7 @@ func (t *Nodes) warnOfOtherKind(kind Kind) {
 	}
 }
 
-// These stand for the column of nodes where there is none, or it is still open.
+// These replace the column of nodes where there is none, or it is not yet chosen.
 const (
 	noColumn   = -1
 	openColumn = -2

@@ -80,7 +80,7 @@ func (t *Nodes) findNodeColumn(chosen int) {
 	t.mustAgree = slices.DeleteFunc(candidates[1:], func(other int) bool { return !t.isAlternative(other) })
 }
 
-// isAlternative reports whether another column that names nodes has as good a claim as the chosen one.
+// isAlternative reports whether another column that names nodes fits as well as the chosen one.
 func (t *Nodes) isAlternative(other int) bool {
 	chosen, role, byChance := t.role(t.node), t.role(other), t.numbersRows(t.node)
 	switch {

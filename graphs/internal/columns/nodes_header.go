@@ -58,7 +58,7 @@ func (t *Nodes) open(src *text.Source, choice Choice) (err error) {
 	}
 	if header >= 0 {
 		t.takeHeader(rows[header])
-	} else if len(t.body) > 1 && isNumbering(t.body[0].Fields) && !t.parts { // a row too many must not pass for it
+	} else if len(t.body) > 1 && isNumbering(t.body[0].Fields) && !t.parts { // in a partition, this would hide a surplus row
 		t.numbering, t.body = t.body[0], t.body[1:]
 	}
 	return nil

@@ -7,9 +7,8 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// Each visits the rows of data. Which node a row is for shows only at the end,
-// so each comes with a slot below the number of nodes, and the result has the
-// node of each slot.
+// Each visits the rows of data. Each has a slot, which counts from 0 and stays
+// below the number of nodes. The result has the node of each slot.
 func (t *Nodes) Each(visit func(slot int, row *text.Row) error) ([]int32, Use, error) {
 	slots := 0
 	take := func(row *text.Row) error {

@@ -74,7 +74,7 @@ func Geometric(n int, radius float64, seed uint64) (network.Adjacency, *network.
 		prepend(b[0], b[1])
 		prepend(b[1], b[0])
 	}
-	return network.Tidy(starts, targets), &network.Points{X: p.x, Y: p.y}, nil
+	return network.SortRows(starts, targets), &network.Points{X: p.x, Y: p.y}, nil
 }
 
 // plane holds points sorted into square cells, row by row, so that neighbours

@@ -45,7 +45,7 @@ func cycle(n int, random *source) network.Adjacency {
 	for u, v := range next {
 		a.Targets[2*u], a.Targets[2*int(v)+1] = v, int32(u)
 	}
-	return network.Tidy(a.Starts, a.Targets)
+	return network.SortRows(a.Starts, a.Targets)
 }
 
 func evenRows(n, degree int, targets []int32) network.Adjacency {

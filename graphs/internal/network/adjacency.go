@@ -55,11 +55,11 @@ func FromEdges(nodes int, batches ...[][2]int32) Adjacency {
 			}
 		}
 	}
-	return Tidy(starts, targets)
+	return SortRows(starts, targets)
 }
 
-// Tidy sorts each row and removes its repeats, in place.
-func Tidy(starts []uint32, targets []int32) Adjacency {
+// SortRows sorts each row and removes its repeats, in place.
+func SortRows(starts []uint32, targets []int32) Adjacency {
 	nodes, kept := len(starts)-1, 0
 	for i := range nodes {
 		row := targets[starts[i]:starts[i+1]]

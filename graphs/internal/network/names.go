@@ -11,7 +11,7 @@ import (
 
 // Names lists distinct names in node order. All text shares one buffer, so
 // millions of names cost the garbage collector nothing. Once no more names
-// are added, a Names is safe for concurrent use.
+// are added, it is safe for concurrent use.
 type Names struct {
 	text []byte
 	ends []int

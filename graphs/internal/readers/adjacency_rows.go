@@ -32,8 +32,8 @@ func (r *rows) startVertex() error {
 	if r.starts = append(r.starts, uint32(len(r.targets))); len(r.starts)%4096 != 0 {
 		return nil
 	}
-	r.HeldElsewhere = 16 * int64(len(r.jumps))
-	return r.CheckRoom(int64(len(r.starts)), r.ends/2)
+	r.ReaderBytes = 16 * int64(len(r.jumps))
+	return r.CheckMemory(int64(len(r.starts)), r.ends/2)
 }
 
 func (r *rows) lineOf(vertex int) int {
@@ -47,7 +47,7 @@ func (r *rows) lineOf(vertex int) int {
 // addNeighbour lists a neighbour of the latest vertex.
 func (r *rows) addNeighbour(vertex, neighbour int32) error {
 	if r.ends++; r.ends%4096 == 0 {
-		if err := r.CheckRoom(int64(len(r.starts)), r.ends/2); err != nil {
+		if err := r.CheckMemory(int64(len(r.starts)), r.ends/2); err != nil {
 			return err
 		}
 	}
@@ -72,7 +72,7 @@ func (r *rows) store() error {
 	if r.Weighted {
 		listed = network.Adjacency{Starts: slices.Concat(r.starts, []uint32{uint32(len(r.targets))}), Targets: slices.Clone(r.targets)}
 	}
-	r.Stored, r.Nodes = r.tidy(), len(r.starts)
+	r.Stored, r.Nodes = r.sortRows(), len(r.starts)
 	r.Listed = r.Loops + (r.ends-r.Loops+1)/2
 	if err := r.checkReverse(r.Stored); err != nil || !r.Weighted {
 		return err
@@ -102,8 +102,8 @@ func (r *rows) storeWeights(listed network.Adjacency) error {
 	return nil
 }
 
-func (r *rows) tidy() network.Adjacency {
-	return network.Tidy(append(r.starts, uint32(len(r.targets))), r.targets)
+func (r *rows) sortRows() network.Adjacency {
+	return network.SortRows(append(r.starts, uint32(len(r.targets))), r.targets)
 }
 
 // checkReverse finds an edge that only one of its ends lists. Rows are sorted,

@@ -13,22 +13,22 @@ import (
 )
 
 const (
-	// LongestName is the limit on a name, in bytes.
-	LongestName = 1 << 20
-	// Deepest is the limit on nested lists, elements or subgraphs.
-	Deepest = 1000
+	// MaxNameBytes is the limit on a name, in bytes.
+	MaxNameBytes = 1 << 20
+	// MaxDepth is the limit on nested lists, elements or subgraphs.
+	MaxDepth = 1000
 
 	// A header may declare this many nodes, and ten more for each edge listed.
-	// Beyond that, a few bytes could claim gigabytes.
-	freeNodes    = 4_000_000
-	nodesPerEdge = 10
+	// Otherwise a tiny file could make the reader allocate gigabytes.
+	baseNodeLimit = 4_000_000
+	nodesPerEdge  = 10
 )
 
 // Builder collects what a reader finds in its source.
 type Builder struct {
 	*text.Source
-	MemoryLimit   int64
-	HeldElsewhere int64 // by the reader, in bytes
+	MemoryLimit int64
+	ReaderBytes int64 // the memory that the reader itself holds
 
 	Nodes   int
 	Details network.Details
@@ -67,8 +67,8 @@ func (b *Builder) Node(name []byte) (int32, error) {
 	if b.Details.Names == nil {
 		b.Details.Names = new(network.Names)
 	}
-	if len(name) > LongestName {
-		return 0, b.Errorf("a name is longer than the limit of %d bytes", LongestName)
+	if len(name) > MaxNameBytes {
+		return 0, b.Errorf("a name is longer than the limit of %d bytes", MaxNameBytes)
 	}
 	if !isASCII(name) {
 		name = norm.NFC.Bytes(name) // é may be one character or two
@@ -82,7 +82,7 @@ func (b *Builder) Node(name []byte) (int32, error) {
 		b.Remark("the name %s includes a terminal's control codes", text.Quote(name))
 	}
 	if b.Nodes++; b.Nodes%4096 == 0 || len(name) > 256 {
-		return node, b.CheckRoom(int64(b.Nodes)+4096, b.Listed)
+		return node, b.CheckMemory(int64(b.Nodes)+4096, b.Listed)
 	}
 	return node, nil
 }
@@ -102,7 +102,7 @@ func (b *Builder) Edge(u, v int32) error {
 		return nil
 	}
 	if len(b.batch) == cap(b.batch) {
-		if err := b.CheckRoom(int64(b.Nodes), b.Listed-b.Loops); err != nil {
+		if err := b.CheckMemory(int64(b.Nodes), b.Listed-b.Loops); err != nil {
 			return err
 		}
 		room := min(max(2*cap(b.batch), 64), 1<<18, int(network.MaxEdges-(b.Listed-b.Loops))+1)
@@ -115,13 +115,13 @@ func (b *Builder) Edge(u, v int32) error {
 // Batches returns the edges so far, without loops.
 func (b *Builder) Batches() [][][2]int32 { return append(b.full, b.batch) }
 
-// CheckRoom refuses a graph of this size if it is beyond a limit.
-func (b *Builder) CheckRoom(nodes, edges int64) error {
-	if err := b.CheckClaim(nodes, edges); err != nil {
+// CheckMemory refuses a graph of this size if it exceeds a limit.
+func (b *Builder) CheckMemory(nodes, edges int64) error {
+	if err := b.CheckCounts(nodes, edges); err != nil {
 		return err
 	}
 	// An edge is held as listed, then in two rows, and perhaps copied once.
-	need := 20*edges + 12*nodes + 2*(b.HeldElsewhere+b.labels.Bytes())
+	need := 20*edges + 12*nodes + 2*(b.ReaderBytes+b.labels.Bytes())
 	if b.Weighted {
 		need += 48 * edges // as listed from both ends, with room to grow, and then in order
 	}
@@ -134,8 +134,8 @@ func (b *Builder) CheckRoom(nodes, edges int64) error {
 	return nil
 }
 
-// CheckClaim refuses counts that no graph may have.
-func (b *Builder) CheckClaim(nodes, edges int64) error {
+// CheckCounts refuses counts that no graph may have.
+func (b *Builder) CheckCounts(nodes, edges int64) error {
 	switch {
 	case nodes > network.MaxNodes:
 		return b.Errorf("%d nodes are more than the limit of %d", nodes, network.MaxNodes)
@@ -145,17 +145,17 @@ func (b *Builder) CheckClaim(nodes, edges int64) error {
 	return nil
 }
 
-// MostDeclared is the limit on the nodes that a file may claim, once it has listed so many things.
-func MostDeclared(listed int64) int64 { return freeNodes + nodesPerEdge*listed }
+// MaxDeclared is the limit on the nodes that a header may declare, given the number of items listed.
+func MaxDeclared(listed int64) int64 { return baseNodeLimit + nodesPerEdge*listed }
 
-// AcceptDeclared makes the nodes 1 to n of a header real, once the edges are in.
+// AcceptDeclared creates the nodes 1 to n that a header declared, after the edges have been read.
 func (b *Builder) AcceptDeclared(n int64, headerLine int) error {
 	b.Line = headerLine
-	if limit := MostDeclared(b.Listed); n > limit {
+	if limit := MaxDeclared(b.Listed); n > limit {
 		return b.Errorf("the header declares %d nodes, but with %s the limit is %d", n, text.Plural(b.Listed, "edge"), limit)
 	}
 	b.Nodes, b.Details.FirstNumber = int(n), 1
-	return b.CheckRoom(n, b.Listed)
+	return b.CheckMemory(n, b.Listed)
 }
 
 // Renumber makes node order[i] node i. Nodes left out must have no edges.
@@ -193,6 +193,6 @@ func (b *Builder) Graph() (*graphs.Graph, error) {
 		return nil, b.Errorf("the file holds no nodes")
 	}
 	b.padPoints(b.Nodes)
-	b.settleLabels()
+	b.finishLabels()
 	return network.NewGraph(b.Adjacency(), b.Details).(*graphs.Graph), nil
 }

@@ -2,7 +2,7 @@ package readers
 
 import "slosh/graphs/internal/text"
 
-// Declarations serve the formats in which every node must be declared, though
+// Declarations track the nodes of formats in which every node must be declared, though
 // perhaps after an edge has used it.
 type Declarations struct {
 	*Builder

@@ -12,11 +12,11 @@ import (
 // Label records what the file shows for a node, counted in the final order. A
 // label longer than a name may be is dropped.
 func (b *Builder) Label(node int, text []byte) error {
-	if text = bytes.TrimSpace(text); len(text) == 0 || len(text) > LongestName {
+	if text = bytes.TrimSpace(text); len(text) == 0 || len(text) > MaxNameBytes {
 		return nil
 	}
 	b.labels.Set(node, text, true)
-	return b.CheckRoom(int64(b.Nodes), b.Listed)
+	return b.CheckMemory(int64(b.Nodes), b.Listed)
 }
 
 // LabelsAsNames returns the labels, if each of so many nodes has its own.
@@ -41,8 +41,8 @@ func (b *Builder) NameByLabels() {
 	b.Details.Names, b.Details.Aliases, b.labels = labels, old, network.Labels{}
 }
 
-// settleLabels keeps the labels that say more than the names do.
-func (b *Builder) settleLabels() {
+// finishLabels keeps the labels that differ from the names.
+func (b *Builder) finishLabels() {
 	if b.labels.Distinct() == 0 {
 		return
 	}
@@ -67,19 +67,19 @@ func (b *Builder) settleLabels() {
 	}
 }
 
-// Choice picks one of several attributes that could play the same part.
-type Choice struct {
+// RankedText picks one of several attributes that could serve the same purpose.
+type RankedText struct {
 	Text []byte
 	// Rank is that of Text, or 0 if nothing was offered.
 	Rank int
 }
 
 // Offer takes a text that is not blank, if it outranks all before it.
-func (c *Choice) Offer(text []byte, rank int) {
+func (c *RankedText) Offer(text []byte, rank int) {
 	if rank > c.Rank && len(bytes.TrimSpace(text)) > 0 {
 		c.Text, c.Rank = append(c.Text[:0], text...), rank
 	}
 }
 
 // Reset forgets the text, but keeps its memory.
-func (c *Choice) Reset() { c.Text, c.Rank = c.Text[:0], 0 }
+func (c *RankedText) Reset() { c.Text, c.Rank = c.Text[:0], 0 }

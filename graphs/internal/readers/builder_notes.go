@@ -14,8 +14,8 @@ const (
 	EdgeWeights = "edge weights"
 )
 
-// LegacyText is the remark on names that came in no known encoding.
-const LegacyText = "read text that is not UTF-8 as Windows-1252"
+// Windows1252Remark is the remark on names that came in no known encoding.
+const Windows1252Remark = "read text that is not UTF-8 as Windows-1252"
 
 // Ignore tells the user, once, of something that the file has and the graph lacks.
 func (b *Builder) Ignore(what string) {
@@ -45,8 +45,8 @@ func (b *Builder) Notes() []string {
 		parts = append(parts, "ignored "+strings.Join(b.ignored, " and "))
 	}
 	parts = append(parts, b.remarks...)
-	if b.Legacy() && (b.Details.Names != nil || b.Details.Labels != nil) {
-		parts = append(parts, LegacyText)
+	if b.UsedWindows1252() && (b.Details.Names != nil || b.Details.Labels != nil) {
+		parts = append(parts, Windows1252Remark)
 	}
 	if parts == nil {
 		return nil

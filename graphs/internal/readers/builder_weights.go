@@ -7,9 +7,9 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// Weighs is called on a sign that the file's edges have weights. It reports
+// UseWeights is called when the file turns out to have edge weights. It reports
 // whether they are wanted, and otherwise notes them as ignored.
-func (b *Builder) Weighs() bool {
+func (b *Builder) UseWeights() bool {
 	if !b.WantsEdgeWeights {
 		b.Ignore(EdgeWeights)
 	}
@@ -31,7 +31,7 @@ func (b *Builder) ParseWeight(word []byte) (float64, error) {
 
 // WeightedEdge is Edge with a weight as the file spells it, or none if that is empty.
 func (b *Builder) WeightedEdge(u, v int32, word []byte) error {
-	if err := b.Edge(u, v); err != nil || len(word) == 0 || !b.Weighs() || u == v {
+	if err := b.Edge(u, v); err != nil || len(word) == 0 || !b.UseWeights() || u == v {
 		return err
 	}
 	weight, err := b.ParseWeight(bytes.TrimSpace(word))

@@ -115,7 +115,7 @@ func (d *dimacsReader) readProblem(rest []byte) error {
 		return err
 	}
 	d.nodes, d.edges = counts[0], counts[1]
-	return d.CheckClaim(d.nodes, d.edges)
+	return d.CheckCounts(d.nodes, d.edges)
 }
 
 // readTwoLayers reads the counts of a bipartite graph. If a cutwidth follows
@@ -128,5 +128,5 @@ func (d *dimacsReader) readTwoLayers(rest []byte) error {
 	if d.nodes, d.edges = counts[0]+counts[1], counts[2]; len(counts) == 4 {
 		d.ordering = d.nodes
 	}
-	return d.CheckClaim(d.nodes, d.edges)
+	return d.CheckCounts(d.nodes, d.edges)
 }

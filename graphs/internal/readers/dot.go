@@ -118,8 +118,8 @@ func (d *dotReader) readSubgraph(parent int) edgeEnd {
 		d.advance()
 	}
 	if end.named == nil || d.token == '{' {
-		if d.depth++; d.depth > Deepest {
-			d.fail(d.Errorf("subgraphs are nested deeper than the limit of %d", Deepest))
+		if d.depth++; d.depth > MaxDepth {
+			d.fail(d.Errorf("subgraphs are nested deeper than the limit of %d", MaxDepth))
 			return end
 		}
 		d.readBody(d.scopeOf(end.named))

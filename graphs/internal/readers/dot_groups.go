@@ -3,14 +3,14 @@ package readers
 // These bound the edges that a few bytes can imply, as {a b c} -- {d e f} does,
 // and the work of listing their ends.
 const (
-	freeWork       = 10_000_000
+	baseWorkLimit  = 10_000_000
 	workPerMention = 10
 )
 
 // groups tracks which nodes are in which subgraph.
 type groups struct {
 	// mentions lists nodes as the file names them, so that the members of a
-	// subgraph and of all within it are one stretch. Those before kept belong
+	// subgraph and of all within it are one range. Those before kept belong
 	// to named subgraphs, which may be opened again.
 	mentions []int32
 	kept     int
@@ -31,11 +31,11 @@ type groupName struct {
 }
 
 type group struct {
-	scope     int
-	stretches [][2]int
+	scope   int
+	rangees [][2]int
 }
 
-// edgeEnd is a stretch of mentions, and a named subgraph's earlier ones.
+// edgeEnd is a range of mentions, and a named subgraph's earlier ones.
 type edgeEnd struct {
 	start, stop int
 	subgraph    bool
@@ -47,8 +47,8 @@ func (g *groups) mention(b *Builder, node int32) error {
 	if g.mentions = append(g.mentions, node); len(g.mentions)%4096 != 0 {
 		return nil
 	}
-	b.HeldElsewhere = 4*int64(len(g.mentions)) + 100*int64(len(g.named))
-	return b.CheckRoom(int64(b.Nodes), max(b.Listed, int64(len(g.mentions)/2)))
+	b.ReaderBytes = 4*int64(len(g.mentions)) + 100*int64(len(g.named))
+	return b.CheckMemory(int64(b.Nodes), max(b.Listed, int64(len(g.mentions)/2)))
 }
 
 func (g *groups) forgetMentions() { g.mentions = g.mentions[:g.kept] }
@@ -75,7 +75,7 @@ func (g *groups) scopeOf(named *group) int {
 
 func (g *groups) remember(end edgeEnd) {
 	if end.named != nil && end.stop > end.start {
-		end.named.stretches = append(end.named.stretches, [2]int{end.start, end.stop})
+		end.named.rangees = append(end.named.rangees, [2]int{end.start, end.stop})
 		g.kept = end.stop
 	}
 }
@@ -87,8 +87,8 @@ func (g *groups) join(b *Builder, tail, head edgeEnd) error {
 	}
 	g.seen = append(g.seen, make([]int, b.Nodes-len(g.seen))...)
 	g.tails, g.tips = g.members(g.tails[:0], tail), g.members(g.tips[:0], head)
-	if g.work += len(g.tails) * len(g.tips); g.work > freeWork+workPerMention*g.mentioned {
-		return b.Errorf("subgraphs as ends of edges imply more than the limit of %d edges: list them one by one", freeWork+workPerMention*g.mentioned)
+	if g.work += len(g.tails) * len(g.tips); g.work > baseWorkLimit+workPerMention*g.mentioned {
+		return b.Errorf("subgraphs as ends of edges imply more than the limit of %d edges: list them one by one", baseWorkLimit+workPerMention*g.mentioned)
 	}
 	for _, u := range g.tails {
 		for _, v := range g.tips {
@@ -104,12 +104,12 @@ func (e edgeEnd) single() bool { return e.named == nil && e.stop == e.start+1 }
 
 // members appends the nodes of an end, each once.
 func (g *groups) members(out []int32, end edgeEnd) []int32 {
-	stretches := [][2]int{{end.start, end.stop}}
+	rangees := [][2]int{{end.start, end.stop}}
 	if end.named != nil {
-		stretches = end.named.stretches
+		rangees = end.named.rangees
 	}
 	g.listings++
-	for _, s := range stretches {
+	for _, s := range rangees {
 		for _, node := range g.mentions[s[0]:s[1]] {
 			if g.seen[node] != g.listings {
 				g.seen[node], out = g.listings, append(out, node)

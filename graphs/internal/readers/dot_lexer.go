@@ -116,7 +116,7 @@ func (l *dotLexer) readWord() {
 		l.fail(l.src.Errorf("unexpected %s: put a name with such characters in double quotes", l.upcoming()))
 		return
 	}
-	// Graphviz would read host-1 as the two nodes host and -1, which nobody means.
+	// Graphviz would read host-1 as the two nodes host and -1, which is surely a mistake.
 	if c := l.src.Peek(); c == '#' || c == '-' && !bytes.HasPrefix(l.src.Ahead(2), []byte("--")) && !bytes.HasPrefix(l.src.Ahead(2), []byte("->")) {
 		l.fail(l.src.Errorf("%s has a %c in it: put such a name in double quotes", l.upcoming(), c))
 		return

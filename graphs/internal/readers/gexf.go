@@ -5,7 +5,7 @@ import (
 )
 
 // gexfReader reads Gephi's format. Nodes inside nodes are nodes like any other,
-// and a graph that changes over time is taken with all that it ever has.
+// and a graph that changes over time is taken with every node and edge that it ever has.
 type gexfReader struct{ document }
 
 // ReadGEXF reads a GEXF document that holds one graph.

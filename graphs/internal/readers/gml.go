@@ -10,7 +10,7 @@ import (
 // directly inside the graph count; all other lists are skipped.
 //
 // Keys are case-sensitive, so ID beside id is just an attribute. Some writers
-// disregard that, and so another spelling stands in where the true key is missing.
+// disregard that, so another spelling is used where the exact key is missing.
 type gmlReader struct {
 	Declarations
 	key        []byte // in lower case
@@ -20,7 +20,7 @@ type gmlReader struct {
 	id         gmlReference
 	ends       [2]gmlReference
 	weight     []byte
-	label      Choice
+	label      RankedText
 	idsAreKept bool // some node's label is a mere attribute, which must not name it
 }
 

@@ -72,8 +72,8 @@ func (g *gmlReader) value() (value []byte, list bool, err error) {
 
 // list visits the list that has just been opened.
 func (g *gmlReader) list(visit gmlVisitor) error {
-	if g.depth++; g.depth > Deepest {
-		return g.Errorf("lists are nested deeper than the limit of %d", Deepest)
+	if g.depth++; g.depth > MaxDepth {
+		return g.Errorf("lists are nested deeper than the limit of %d", MaxDepth)
 	}
 	err := g.pairs(visit)
 	g.depth--

@@ -23,7 +23,7 @@ func (g *graphMLReader) inDocument(name []byte) error {
 	case "key":
 		if title := g.xml.value("attr.name"); !g.has("for", "edge") {
 			g.declareKey(g.xml.value("id"), title)
-		} else if bytes.EqualFold(title, []byte("weight")) && g.Weighs() {
+		} else if bytes.EqualFold(title, []byte("weight")) && g.UseWeights() {
 			return g.readWeightKey()
 		}
 	case "graph":
@@ -39,7 +39,7 @@ func (g *graphMLReader) inDocument(name []byte) error {
 
 // readWeightKey notes a key of edge weights. NetworkX declares one for each type of number.
 func (g *graphMLReader) readWeightKey() error {
-	if len(g.weightKeys) < mostKeys {
+	if len(g.weightKeys) < maxKeys {
 		g.weightKeys = append(g.weightKeys, string(g.xml.value("id")))
 	}
 	return g.children(func(name []byte) error {

@@ -113,8 +113,8 @@ func (j *jsonReader) addNode() error {
 	if j.ids.Len() > 0 && j.ids.Len() <= place {
 		return j.Errorf("some nodes have an id, and some have none")
 	}
-	j.HeldElsewhere = j.ids.Bytes() + 24*int64(len(j.lines))
-	if err := j.CheckRoom(int64(len(j.lines)), j.Listed); err != nil {
+	j.ReaderBytes = j.ids.Bytes() + 24*int64(len(j.lines))
+	if err := j.CheckMemory(int64(len(j.lines)), j.Listed); err != nil {
 		return err
 	}
 	j.PlaceAt(place, j.item.at)

@@ -4,9 +4,9 @@ package readers
 // whether they wrap them in another object.
 type jsonItem struct {
 	line      int
-	id, label Choice
+	id, label RankedText
 	at        Position
-	ends      [2]Choice
+	ends      [2]RankedText
 	textEnds  [2]bool // the end is not a number
 	weight    []byte
 	weighted  bool // by something else
@@ -14,9 +14,9 @@ type jsonItem struct {
 	value []byte
 }
 
-// The ranks of keys that play the same part, from the weakest.
+// The ranks of keys that serve the same purpose, from the weakest.
 const (
-	lastResort = iota + 1
+	weakestKey = iota + 1
 	wrappedSecond
 	wrapped
 	secondChoice
@@ -28,7 +28,7 @@ func (it *jsonItem) read(j *jsonScanner, id []byte) error {
 	next := j.SkipSpace()
 	it.line, it.at, it.textEnds = j.Line, UnknownPosition(), [2]bool{}
 	it.weight, it.weighted = it.weight[:0], false
-	for _, c := range [...]*Choice{&it.id, &it.label, &it.ends[0], &it.ends[1]} {
+	for _, c := range [...]*RankedText{&it.id, &it.label, &it.ends[0], &it.ends[1]} {
 		c.Reset()
 	}
 	it.id.Offer(id, firstChoice)
@@ -66,7 +66,7 @@ func (it *jsonItem) readMembers(j *jsonScanner, best int) error {
 		case "name":
 			err := it.offer(j, &it.label, second)
 			if next != '"' { // edges could not tell a number from a position
-				it.id.Offer(it.value, lastResort)
+				it.id.Offer(it.value, weakestKey)
 			}
 			return err
 		case "source":
@@ -128,7 +128,7 @@ func (it *jsonItem) readEnd(j *jsonScanner, end, rank int) error {
 	return it.offer(j, &it.ends[end], rank)
 }
 
-func (it *jsonItem) offer(j *jsonScanner, to *Choice, rank int) error {
+func (it *jsonItem) offer(j *jsonScanner, to *RankedText, rank int) error {
 	err := it.readValue(j)
 	to.Offer(it.value, rank)
 	return err
@@ -142,7 +142,7 @@ func (it *jsonItem) readValue(j *jsonScanner) error {
 // appendValue spells a value as a name. An array is one of NetworkX's tuples,
 // and an object is a node that D3 has put in the place of its id.
 func (it *jsonItem) appendValue(j *jsonScanner) error {
-	if len(it.value) > LongestName {
+	if len(it.value) > MaxNameBytes {
 		return j.skip() // too long for a name already
 	}
 	switch j.SkipSpace() {

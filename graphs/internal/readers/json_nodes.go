@@ -6,7 +6,7 @@ import (
 	"slosh/graphs/internal/number"
 )
 
-// declareNodes settles what the ends of edges stand for, and names the nodes by
+// declareNodes decides whether the ends of edges are ids, labels or positions, and names the nodes by
 // their ids, else by their labels, else by their positions from 0.
 func (j *jsonReader) declareNodes() error {
 	keys, hasIDs := &j.ids, j.ids.Len() > 0

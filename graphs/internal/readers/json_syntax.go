@@ -57,8 +57,8 @@ func (j *jsonScanner) sequence(opener, closer byte, visit func() error) error {
 	if j.SkipSpace() != opener {
 		return j.unexpected(fmt.Sprintf(`"%c"`, opener))
 	}
-	if j.depth++; j.depth > Deepest {
-		return j.Errorf("lists are nested deeper than the limit of %d", Deepest)
+	if j.depth++; j.depth > MaxDepth {
+		return j.Errorf("lists are nested deeper than the limit of %d", MaxDepth)
 	}
 	j.Skip()
 	for first := true; j.SkipSpace() != closer; first = false {

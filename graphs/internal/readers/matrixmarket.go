@@ -106,7 +106,7 @@ func (m *matrixReader) readSize() (first []byte, err error) {
 	default:
 		return nil, m.Errorf("the matrix is rectangular, %d by %d: only a square one is a graph", size[0], size[1])
 	}
-	return first, m.CheckClaim(m.nodes, m.entries)
+	return first, m.CheckCounts(m.nodes, m.entries)
 }
 
 func (m *matrixReader) readCoordinates(first []byte) error {

@@ -44,8 +44,7 @@ func (m *metisReader) read() error {
 	if err := m.readRows(); err != nil {
 		return err
 	}
-	// A last, isolated vertex has nothing to show but its line end, which
-	// editors drop.
+	// If the last vertex is isolated, its line is blank, and an editor may have dropped it.
 	if int64(len(m.starts)) == m.nodes-1 && m.leadingNumbers() == 0 {
 		if err := m.startVertex(); err != nil {
 			return err
@@ -97,9 +96,9 @@ func (m *metisReader) readHeader() error {
 		m.Ignore("all vertex weights but the first")
 	}
 	if m.edgeWeights {
-		m.Weighs()
+		m.UseWeights()
 	}
-	return m.CheckClaim(m.nodes, m.edges)
+	return m.CheckCounts(m.nodes, m.edges)
 }
 
 func isBlank(line []byte) bool {

@@ -6,7 +6,7 @@ import (
 	"slosh/graphs/internal/number"
 )
 
-// ResemblesMETIS tells METIS from an edge list of numbers. In doubt it says
+// ResemblesMETIS tells METIS from an edge list of numbers. If both fit it says
 // METIS, whose reader checks everything, whereas almost anything passes for an
 // edge list.
 func ResemblesMETIS(head []byte, complete bool) bool {
@@ -44,5 +44,5 @@ func ResemblesMETIS(head []byte, complete bool) bool {
 // startsLikeMETIS reports whether the rows so far agree with each other.
 func startsLikeMETIS(head []byte) bool {
 	m := metisReader{rows: rows{lines: linesOf(head)}}
-	return m.readHeader() == nil && m.readRows() == nil && m.Loops == 0 && m.checkReverse(m.tidy()) == nil
+	return m.readHeader() == nil && m.readRows() == nil && m.Loops == 0 && m.checkReverse(m.sortRows()) == nil
 }

@@ -7,10 +7,11 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// lines parses the lines of numbers that these formats are made of.
+// lines parses the formats that declare how many nodes there are, and then refer
+// to them by number, line by line.
 type lines struct{ *Builder }
 
-// linesOf serves a trial reading of the start of a file.
+// linesOf is for a trial reading of the start of a file.
 func linesOf(head []byte) lines { return lines{&Builder{Source: text.FromText(head, "")}} }
 
 // holdsData reports whether a line is neither blank nor a % comment.

@@ -20,7 +20,7 @@ func (p *pajekReader) startVertices(line []byte) error {
 			return p.Errorf("the first mode has %d vertices, but there are only %d in all", p.firstMode, p.nodes)
 		}
 	}
-	return p.CheckClaim(p.nodes, 0)
+	return p.CheckCounts(p.nodes, 0)
 }
 
 // readVertex reads a number, and perhaps a label and then coordinates. The
@@ -32,12 +32,12 @@ func (p *pajekReader) readVertex(line []byte) error {
 		return err
 	}
 	if p.descriptions++; int(vertex) >= len(p.described) {
-		if limit := MostDeclared(p.descriptions); int64(vertex) >= limit {
+		if limit := MaxDeclared(p.descriptions); int64(vertex) >= limit {
 			return p.Errorf("vertex %d comes too early: so far the limit is %d", vertex+1, limit)
 		}
 		const bytesPerVertex = 1 + 4 + 16 // this mark, a label and a position
-		p.Nodes, p.HeldElsewhere = int(vertex)+1, bytesPerVertex*int64(vertex)
-		if err := p.CheckRoom(int64(p.Nodes), 0); err != nil {
+		p.Nodes, p.ReaderBytes = int(vertex)+1, bytesPerVertex*int64(vertex)
+		if err := p.CheckMemory(int64(p.Nodes), 0); err != nil {
 			return err
 		}
 		p.described = append(p.described, make([]bool, p.Nodes-len(p.described))...)

@@ -81,7 +81,7 @@ func (s *scotchReader) readHeader() {
 	}
 	s.nodes, s.arcs = s.number("the number of vertices"), s.number("the number of arcs")
 	s.edges, s.countsLine = s.arcs/2, s.Line
-	s.check(s.CheckClaim(s.nodes, s.edges))
+	s.check(s.CheckCounts(s.nodes, s.edges))
 	base, flags := s.number("the base value"), s.number("the flags")
 	if base > network.MaxNodes-s.nodes {
 		s.check(s.Errorf("the base value %d numbers vertices beyond the limit of %d", base, network.MaxNodes))
@@ -92,7 +92,7 @@ func (s *scotchReader) readHeader() {
 	s.Details.FirstNumber = int(base)
 	s.labelled, s.edgeWeights, s.vertexWeights = flags >= 100, flags/10%10 == 1, flags%10 == 1
 	if s.edgeWeights {
-		s.Weighs()
+		s.UseWeights()
 	}
 }
 

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	sifWindow     = 1 << 20 // how much of a file is searched for a tab
-	mostSIFFields = 1 << 16
+	sifWindow    = 1 << 20 // how much of a file is searched for a tab
+	maxSIFFields = 1 << 16
 )
 
 var (
@@ -32,8 +32,8 @@ func ReadSIF(b *Builder) error {
 		}
 		var err error
 		switch {
-		case len(fields) > mostSIFFields:
-			err = b.Errorf("a line has more than the limit of %d fields: spread its nodes over several", mostSIFFields)
+		case len(fields) > maxSIFFields:
+			err = b.Errorf("a line has more than the limit of %d fields: spread its nodes over several", maxSIFFields)
 		case len(fields) == 2:
 			err = b.Errorf("expected a node, a relation and further nodes, but found only %s: for pairs of nodes, use --graph-format edgelist", text.Quote(bytes.TrimSpace(line)))
 		case !tabs && hasTab(line), tabs && len(fields) == 1 && isInteraction(splitSIF(nil, line, false)):
@@ -83,7 +83,7 @@ func splitSIF(fields [][]byte, line []byte, tabs bool) [][]byte {
 	if isSIFComment(line) {
 		return fields
 	}
-	for len(line) > 0 && len(fields) <= mostSIFFields {
+	for len(line) > 0 && len(fields) <= maxSIFFields {
 		var field []byte
 		if tabs {
 			field, line, _ = bytes.Cut(line, []byte{'\t'})

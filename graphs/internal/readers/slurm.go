@@ -20,7 +20,7 @@ func ReadSlurmTopology(b *Builder) error {
 	for line, ok := b.NextLine(); ok; line, ok = b.NextLine() {
 		line, _, _ = bytes.Cut(line, []byte{'#'})
 		line, continues := bytes.CutSuffix(bytes.TrimRight(line, text.Spaces), []byte{'\\'})
-		if joined = append(joined, line...); continues && b.Peek() != 0 && len(joined) < LongestName {
+		if joined = append(joined, line...); continues && b.Peek() != 0 && len(joined) < MaxNameBytes {
 			continue
 		}
 		if err := readSwitch(b, joined); err != nil {
@@ -70,7 +70,7 @@ var hostPattern = regexp.MustCompile(`^((?:[^,\[\]]|\[\d{1,9}(?:-\d{1,9})?(?:,\d
 func expandHostList(b *Builder, list string, visit func(name string) error) error {
 	for list != "" {
 		m := hostPattern.FindStringSubmatch(list)
-		if m == nil || strings.Count(m[1], "[") > Deepest {
+		if m == nil || strings.Count(m[1], "[") > MaxDepth {
 			return b.Errorf(`%s is not a list of hosts such as "cn[01-04,7],gpu1"`, text.Quote(list))
 		}
 		if list = list[len(m[0]):]; m[1] != "" {
@@ -87,9 +87,9 @@ func expandHostList(b *Builder, list string, visit func(name string) error) erro
 func expandRanges(b *Builder, prefix, pattern string, visit func(name string) error) error {
 	before, rest, hasRanges := strings.Cut(pattern, "[")
 	if !hasRanges {
-		// Without a limit, a few bytes could claim gigabytes.
-		if b.Listed >= freeNodes {
-			return b.Errorf("the host lists stand for more than the limit of %d names", freeNodes)
+		// Without a limit, a short range could allocate gigabytes.
+		if b.Listed >= baseNodeLimit {
+			return b.Errorf("the host lists stand for more than the limit of %d names", baseNodeLimit)
 		}
 		return visit(prefix + pattern)
 	}

@@ -6,7 +6,7 @@ import (
 	"slosh/graphs/internal/columns"
 )
 
-// tableReader fills a builder from a table whose reading has been decided.
+// tableReader fills a builder from a table whose columns have been chosen.
 type tableReader struct {
 	*Builder
 	layout *columns.Graph
@@ -64,9 +64,9 @@ func (r *tableReader) inOrder(front ...int32) []int32 {
 	return order
 }
 
-// countOnce keeps the note from calling it a repeat when every edge is given
-// from both ends, as it should be.
-func (r *tableReader) countOnce() { r.Listed = r.Loops + (r.Listed-r.Loops)/2 }
+// halveListed counts each edge once where the format lists it from both ends, so
+// that the note does not report repeats.
+func (r *tableReader) halveListed() { r.Listed = r.Loops + (r.Listed-r.Loops)/2 }
 
 func (r *tableReader) readEdgeRows() error {
 	from, to := r.layout.TwoRows()

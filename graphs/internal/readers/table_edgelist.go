@@ -63,10 +63,10 @@ func (e *edgeList) read() error {
 }
 
 func (e *edgeList) readRow(row *text.Row) (err error) {
-	const mostCommented = 100_000
+	const maxCommented = 100_000
 	switch {
 	case row.Comment:
-		if e.layout.MayBeEdge(row) && len(e.commented) < mostCommented {
+		if e.layout.MayBeEdge(row) && len(e.commented) < maxCommented {
 			e.commented = append(e.commented, row.Clone())
 		}
 	case e.layout.Skips(row):

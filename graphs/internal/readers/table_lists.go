@@ -29,7 +29,7 @@ func (r *tableReader) readLists() error {
 		}
 	}
 	if symmetry.Symmetric() {
-		r.countOnce()
+		r.halveListed()
 	}
 	r.Renumber(sortIfNumbers(r.Builder, r.inOrder()))
 	return rows.Err()

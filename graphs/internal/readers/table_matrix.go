@@ -36,7 +36,7 @@ func (r *tableReader) readMatrix() error {
 	case m.rows < m.Size:
 		return r.Errorf("the matrix ends after %d of its %d rows", m.rows, m.Size)
 	case symmetric:
-		r.countOnce()
+		r.halveListed()
 	case m.MustBeSymmetric:
 		return m.NotSymmetric()
 	default:

@@ -13,8 +13,8 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// In an edge list every slip of the pen makes a new node, so this file looks
-// over the names that came out.
+// In an edge list every typing error makes a new node, so this file checks the
+// names at the end.
 
 // sortIfNumbers puts nodes in numeric order if all their names are integers,
 // which is the order that a file with one value per line will follow.
@@ -34,7 +34,7 @@ func sortIfNumbers(b *Builder, nodes []int32) []int32 {
 		}
 	}
 	if word != nil {
-		if !remarkOnTwins(b, nodes) && len(keys) >= 2*(len(nodes)-len(keys)) {
+		if !remarkOnLookalikes(b, nodes) && len(keys) >= 2*(len(nodes)-len(keys)) {
 			b.Remark("most ids are integers, but %s is a node too", text.Quote(word))
 		}
 		return nodes
@@ -45,26 +45,26 @@ func sortIfNumbers(b *Builder, nodes []int32) []int32 {
 		}
 		return cmp.Compare(a.place, b.place)
 	})
-	twin := 0
+	lookalike := 0
 	for i, key := range keys {
 		if nodes[i] = key.node; i > 0 && key.value == keys[i-1].value {
-			twin = i
+			lookalike = i
 		}
 	}
-	if twin > 0 {
-		remarkOnTwins(b, nodes[twin-1:twin+1])
+	if lookalike > 0 {
+		remarkOnLookalikes(b, nodes[lookalike-1:lookalike+1])
 	}
 	return nodes
 }
 
-// remarkOnTwins warns of the first two nodes that may be meant as one, such as
+// remarkOnLookalikes warns of the first two nodes that may be meant as one, such as
 // 7 and 7.0, or Oslo and OSLO, and reports whether there are any.
-func remarkOnTwins(b *Builder, nodes []int32) bool {
-	const mostCompared = 200_000 // larger files are not typed by hand
+func remarkOnLookalikes(b *Builder, nodes []int32) bool {
+	const maxCompared = 200_000 // larger files are not typed by hand
 	var seen network.Names
-	for _, node := range nodes[:min(len(nodes), mostCompared)] {
+	for _, node := range nodes[:min(len(nodes), maxCompared)] {
 		name := b.Details.Names.At(int(node))
-		if first, fresh := seen.Add(gist(name)); !fresh {
+		if first, fresh := seen.Add(canonicalName(name)); !fresh {
 			b.Remark("ids are names, so %s and %s are different nodes", text.Quote(b.Details.Names.At(int(nodes[first]))), text.Quote(name))
 			return true
 		}
@@ -72,7 +72,7 @@ func remarkOnTwins(b *Builder, nodes []int32) bool {
 	return false
 }
 
-func gist(name []byte) []byte {
+func canonicalName(name []byte) []byte {
 	name = bytes.TrimRight(bytes.ToLower(norm.NFKC.Bytes(name)), ". ")
 	if value, ok := number.Float(name); ok && value == float64(int32(value)) {
 		return strconv.AppendInt(nil, int64(value), 10)

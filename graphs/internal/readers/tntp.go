@@ -23,13 +23,13 @@ func ReadTNTP(b *Builder) error {
 		var err error
 		switch m := tntpMetadata.FindSubmatch(line); {
 		case m != nil && b.Listed == 0:
-			what := strings.TrimPrefix(strings.ToUpper(string(m[1])), "NUMBER OF ")
+			what := strings.TrimPrefix(strings.ToUpper(strings.Join(strings.Fields(string(m[1])), " ")), "NUMBER OF ")
 			if n, ok := number.Count(m[2]); ok && (what == "NODES" || what == "LINKS") {
 				if declared[what] = n; what == "NODES" {
 					nodesLine = b.Line
 				}
 			}
-			err = b.CheckClaim(declared["NODES"], declared["LINKS"])
+			err = b.CheckCounts(declared["NODES"], declared["LINKS"])
 		case nodesLine == 0:
 			err = b.Errorf("expected <NUMBER OF NODES> above the links: of TNTP's files, only the one that ends in _net.tntp is a graph")
 		default:

@@ -76,7 +76,7 @@ func (x *xmlScanner) next() (xmlEvent, error) {
 }
 
 func (x *xmlScanner) keep(text []byte) {
-	if x.keepText && len(x.text) <= LongestName {
+	if x.keepText && len(x.text) <= MaxNameBytes {
 		x.text = append(x.text, text...)
 	}
 }

@@ -17,8 +17,8 @@ type document struct {
 	meanings map[string]meaning
 }
 
-// mostKeys is how many declared keys are remembered.
-const mostKeys = 1000
+// maxKeys is how many declared keys are remembered.
+const maxKeys = 1000
 
 // meaning is a coordinate, or the rank of a label.
 type meaning struct {
@@ -33,18 +33,18 @@ const (
 	labelAttribute
 )
 
-// node collects what the elements inside a node say.
+// node collects the label and position that the elements inside a node give.
 type node struct {
 	place int
 	at    Position
-	label Choice
+	label RankedText
 }
 
 func newDocument(b *Builder) document {
 	return document{Declarations: Declarations{Builder: b}, xml: xmlScanner{Source: b.Source}, meanings: map[string]meaning{}}
 }
 
-// read visits the elements inside the outermost one, which bears the format's title.
+// read visits the elements inside the outermost one, which is named after the format.
 func (d *document) read(title string, visit func(name []byte) error) error {
 	err := d.children(func(name []byte) error {
 		if root := strings.ToLower(title); string(name) != root {
@@ -97,7 +97,7 @@ func (d *document) declareKey(id, title []byte) {
 	case "name":
 		m.labelRank = nameAttribute
 	}
-	if m != (meaning{}) && len(d.meanings) < mostKeys {
+	if m != (meaning{}) && len(d.meanings) < maxKeys {
 		d.meanings[string(id)] = m
 	}
 }

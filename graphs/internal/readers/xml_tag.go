@@ -10,8 +10,8 @@ const longestTag = 16 << 20
 
 func (x *xmlScanner) startTag() error {
 	const longestTagName, mostAttributes = 1000, 1000
-	if len(x.starts) == Deepest {
-		return x.Errorf("elements are nested deeper than the limit of %d", Deepest)
+	if len(x.starts) == MaxDepth {
+		return x.Errorf("elements are nested deeper than the limit of %d", MaxDepth)
 	}
 	name := x.While(xmlName)
 	if len(name) == 0 || len(name) > longestTagName {

@@ -59,27 +59,27 @@ func zerosAt(head []byte, first int) bool {
 	return zeros[first] > len(head)/8 && zeros[1-first] <= zeros[first]/16
 }
 
-// cleaner makes text uniform: line ends become line feeds and no-break spaces
+// normalizer makes text uniform: line ends become line feeds and no-break spaces
 // plain ones, byte-order marks and the DOS end-of-file mark go, and stray bytes
 // are read as Windows-1252.
-type cleaner struct {
-	r       io.Reader
-	raw     []byte // read but not yet cleaned: the start of a character
-	returns int    // carriage returns that await the next character
-	legacy  bool
+type normalizer struct {
+	r               io.Reader
+	raw             []byte // read but not yet cleaned: the start of a character
+	returns         int    // carriage returns that await the next character
+	usedWindows1252 bool
 }
 
 const (
 	byteOrderMark = '\ufeff'
 	noBreakSpace  = '\u00a0'
 	dosEndOfFile  = 0x1a
-	mostReturns   = 1 << 20 // bounds what one read can put out
+	maxReturns    = 1 << 20 // bounds what one read can put out
 )
 
 var errBinary = errors.New("this is not a text file: it holds a zero byte")
 
 // appendTo reads once, and appends the cleaned text to out.
-func (c *cleaner) appendTo(out []byte) ([]byte, error) {
+func (c *normalizer) appendTo(out []byte) ([]byte, error) {
 	start := len(out)
 	out = append(out, c.raw...)
 	n, err := c.r.Read(out[len(out):min(cap(out), len(out)+usualBuffer)])
@@ -98,12 +98,12 @@ func (c *cleaner) appendTo(out []byte) ([]byte, error) {
 				break
 			}
 			if r, size = utf8.DecodeRune(rest); size == 1 {
-				r, c.legacy = fromWindows1252(rest[0]), true
+				r, c.usedWindows1252 = fromWindows1252(rest[0]), true
 			}
 		}
 		rest = rest[size:]
 		if r == '\r' {
-			c.returns = min(c.returns+1, mostReturns)
+			c.returns = min(c.returns+1, maxReturns)
 			continue
 		}
 		if c.returns > 0 {
@@ -128,7 +128,7 @@ func (c *cleaner) appendTo(out []byte) ([]byte, error) {
 
 // endLines turns carriage returns into line feeds, unless one follows them: CR
 // LF is one line end, and so is the CR CR LF of a file converted twice.
-func (c *cleaner) endLines(out []byte, feedFollows bool) []byte {
+func (c *normalizer) endLines(out []byte, feedFollows bool) []byte {
 	for ; c.returns > 0; c.returns-- {
 		if !feedFollows {
 			out = append(out, '\n')

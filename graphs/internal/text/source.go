@@ -1,5 +1,6 @@
 // Package text turns a file, however it was compressed, encoded and saved,
-// into UTF-8 text with plain line feeds, and scans it without allocating.
+// into UTF-8 text with plain line feeds, and scans it without allocating, by
+// token, by line or as the rows of a [Table].
 package text
 
 import (
@@ -10,10 +11,10 @@ import (
 )
 
 const (
-	// longestPiece bounds what is held at once: a line, a string or a comment.
-	longestPiece = 256 << 20
-	firstBuffer  = 4 << 10
-	usualBuffer  = 256 << 10
+	// maxTokenBytes bounds what is held at once: a line, a string or a comment.
+	maxTokenBytes = 256 << 20
+	firstBuffer   = 4 << 10
+	usualBuffer   = 256 << 10
 )
 
 // Source is a text being read. The slices it returns last until its next call.
@@ -27,7 +28,7 @@ type Source struct {
 	// Line is the line that messages refer to: see Mark and NextLine.
 	Line int
 
-	text    *cleaner
+	text    *normalizer
 	buf     []byte
 	pos     int
 	counted int // the line feeds before buf[counted] are in feeds
@@ -36,7 +37,7 @@ type Source struct {
 	err     error
 }
 
-// Limits bound what a hostile file can cost.
+// Limits bound the memory that reading a file can take.
 type Limits struct {
 	// Memory is the most that may be held, or 0 for no limit.
 	Memory int64
@@ -55,16 +56,16 @@ func Open(r io.Reader, name string, limits Limits) (*Source, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s:1: %w", name, err)
 	}
-	s := &Source{Name: name, PlainName: u.plainName(), Line: 1, text: &cleaner{r: decoded}, longest: longestPiece}
+	s := &Source{Name: name, PlainName: u.plainName(), Line: 1, text: &normalizer{r: decoded}, longest: maxTokenBytes}
 	if limits.Memory > 0 {
-		s.longest = int(min(longestPiece, max(limits.Memory/4, 2<<20)))
+		s.longest = int(min(maxTokenBytes, max(limits.Memory/4, 2<<20)))
 	}
 	return s, nil
 }
 
 // FromText scans text that another Source has already cleaned.
 func FromText(text []byte, name string) *Source {
-	return &Source{Name: name, Line: 1, text: new(cleaner), buf: text, err: io.EOF}
+	return &Source{Name: name, Line: 1, text: new(normalizer), buf: text, err: io.EOF}
 }
 
 // Err returns the failure that ended the text early, if any. It takes
@@ -76,8 +77,8 @@ func (s *Source) Err() error {
 	return s.err
 }
 
-// Legacy reports whether bytes that are not UTF-8 were read as Windows-1252.
-func (s *Source) Legacy() bool { return s.text.legacy }
+// UsedWindows1252 reports whether bytes that are not UTF-8 were read as Windows-1252.
+func (s *Source) UsedWindows1252() bool { return s.text.usedWindows1252 }
 
 // Errorf returns an error at the current Line.
 func (s *Source) Errorf(format string, args ...any) error {

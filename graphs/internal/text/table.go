@@ -14,8 +14,8 @@ const (
 
 // These bound the comments that are kept while the sample is taken.
 const (
-	mostHeld       = 10_000
-	longestComment = 1000
+	maxHeldComments = 10_000
+	longestComment  = 1000
 )
 
 // Row is a line with at least one field. Trailing empty fields are left out.
@@ -59,7 +59,8 @@ func (r *Row) Clone() *Row {
 	return &c
 }
 
-// Table reads a table. Blank rows are skipped.
+// Table reads rows of fields that are separated by commas, semicolons, tabs, bars
+// or spaces, whichever the file uses. Blank rows are skipped.
 type Table struct {
 	// Separator is ' ' if any run of white space separates fields.
 	Separator byte
@@ -86,7 +87,7 @@ type TableOptions struct {
 	// IsName, if set, accepts first fields that make a row no comment.
 	IsName func([]byte) bool
 	// Ragged says that rows of one word may stand among wider ones, so that
-	// they are no evidence against a separator.
+	// they do not count against a separator.
 	Ragged bool
 	// Separator is the user's choice, or 0 to detect it.
 	Separator byte
@@ -100,7 +101,7 @@ func NewTable(src *Source, o TableOptions) (*Table, error) {
 		if r.Complete = !r.read(); r.Complete {
 			break
 		}
-		if r.row.Comment && len(r.pending) >= mostHeld {
+		if r.row.Comment && len(r.pending) >= maxHeldComments {
 			continue
 		}
 		row := r.row.Clone()
@@ -124,7 +125,7 @@ func (r *Table) Next() *Row {
 	if !r.read() {
 		return nil
 	}
-	if r.closeGaps(&r.row); r.err != nil {
+	if r.removeBlankColumns(&r.row); r.err != nil {
 		return nil
 	}
 	return &r.row
@@ -168,7 +169,7 @@ func (r *Table) read() bool {
 		if !ok {
 			break
 		}
-		if (r.ruled || len(r.Sample) <= mostAboveRule) && r.skipsFrame(line) {
+		if (r.ruled || len(r.Sample) <= maxAboveRule) && r.isDecoration(line) {
 			continue
 		}
 		first, _ := Word(line)
@@ -188,8 +189,8 @@ func (r *Table) read() bool {
 	return false
 }
 
-// mostAboveRule is how many rows may precede the first rule of a table.
-const mostAboveRule = 3
+// maxAboveRule is how many rows may precede the first rule of a table.
+const maxAboveRule = 3
 
 // These match what Markdown and database clients put around the rows, and the
 // types below the header of R's tibbles.
@@ -198,12 +199,12 @@ var (
 	footer = regexp.MustCompile(`^\s*(\(\d+ rows?( affected)?\)|\d+ rows? (in set|selected).*)\s*$`)
 )
 
-// skipsFrame reports whether a line is a rule, or the count below a ruled table.
-func (r *Table) skipsFrame(line []byte) bool {
+// isDecoration reports whether a line is a rule, or the count below a ruled table.
+func (r *Table) isDecoration(line []byte) bool {
 	if !rule.Match(line) {
 		return r.ruled && footer.Match(line)
 	}
-	if r.ruled = true; len(r.Sample) > 0 && len(r.Sample) <= mostAboveRule {
+	if r.ruled = true; len(r.Sample) > 0 && len(r.Sample) <= maxAboveRule {
 		r.Sample[len(r.Sample)-1].Underlined = true
 	}
 	return true
@@ -231,11 +232,11 @@ func (r *Table) dropBlankColumns() {
 		}
 	}
 	for _, row := range r.pending {
-		r.closeGaps(row)
+		r.removeBlankColumns(row)
 	}
 }
 
-func (r *Table) closeGaps(row *Row) {
+func (r *Table) removeBlankColumns(row *Row) {
 	for _, column := range r.blank {
 		if column >= len(row.Fields) || row.Comment {
 			continue

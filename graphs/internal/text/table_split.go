@@ -7,8 +7,8 @@ import (
 	"slosh/graphs/internal/number"
 )
 
-// mostFields bounds the memory of a row.
-const mostFields = 1 << 16
+// maxFields bounds the memory of a row.
+const maxFields = 1 << 16
 
 // split sets the row's fields. A quoted field may draw in further lines.
 func (r *Table) split(line []byte) error {
@@ -25,8 +25,8 @@ func (r *Table) split(line []byte) error {
 		if len(line) == 0 {
 			break
 		}
-		if len(fields) == mostFields {
-			return r.src.Errorf("a row has more than the limit of %d columns", mostFields)
+		if len(fields) == maxFields {
+			return r.src.Errorf("a row has more than the limit of %d columns", maxFields)
 		}
 		var field []byte
 		if line[0] == '"' && !r.row.Comment {
@@ -48,7 +48,7 @@ func (r *Table) split(line []byte) error {
 		} else if end := bytes.IndexByte(line, separator); end >= 0 {
 			field, line = trim(line[:end]), line[end+1:]
 		} else {
-			field, more = withoutRemark(trim(line)), false
+			field, more = withoutComment(trim(line)), false
 		}
 		fields = append(fields, field)
 	}
@@ -67,8 +67,8 @@ func trim(field []byte) []byte {
 	return bytes.Trim(field, Spaces+"\u202f\u200b\u200e\u200f\u3000")
 }
 
-// withoutRemark cuts a comment off a number. After other text, # is part of a name.
-func withoutRemark(field []byte) []byte {
+// withoutComment cuts a comment off a number. After other text, # is part of a name.
+func withoutComment(field []byte) []byte {
 	if i := bytes.IndexByte(field, '#'); i > 0 && field[i-1] <= ' ' && number.Valid(trim(field[:i])) {
 		return trim(field[:i])
 	}

@@ -15,12 +15,12 @@ import (
 	"github.com/ulikunitz/xz/lzma"
 )
 
-// Real graphs shrink by less than 100 to 1, and bombs by about 1000 to 1.
+// Real graphs shrink by less than 100 to 1, and decompression bombs by about 1000 to 1.
 const (
-	freeExpansion = 64 << 20
-	mostRatio     = 200
-	mostLayers    = 2
-	headSize      = 512
+	baseUnpackLimit = 64 << 20
+	maxRatio        = 200
+	maxLayers       = 2
+	headSize        = 512
 )
 
 // These are the windows of xz by default, and of zstd at its highest level.
@@ -35,8 +35,8 @@ type unpacker struct {
 	name   string // of the file inside
 }
 
-// packings are known by their first bytes, where a ? stands for any.
-var packings = []struct {
+// compressions are known by their first bytes, where a ? stands for any.
+var compressions = []struct {
 	magic, extension string
 	open             func(*unpacker, io.Reader) (io.Reader, error)
 }{
@@ -61,19 +61,19 @@ func (u *unpacker) unpack(r io.Reader) (*bufio.Reader, error) {
 		if open == nil {
 			return in, refuseBinary(head)
 		}
-		if layers == mostLayers {
-			return nil, fmt.Errorf("it is compressed more than %d times over", mostLayers)
+		if layers == maxLayers {
+			return nil, fmt.Errorf("it is compressed more than %d times over", maxLayers)
 		}
 		inner, err := open(u, in)
 		if err != nil {
 			return nil, err
 		}
-		in = bufio.NewReader(&expansion{r: inner, packed: packed, allowed: freeExpansion + u.limits.Expected})
+		in = bufio.NewReader(&expansion{r: inner, packed: packed, allowed: baseUnpackLimit + u.limits.Expected})
 	}
 }
 
 func openerOf(head []byte) func(*unpacker, io.Reader) (io.Reader, error) {
-	for _, p := range packings {
+	for _, p := range compressions {
 		matches := len(head) >= len(p.magic)
 		for i := 0; matches && i < len(p.magic); i++ {
 			matches = p.magic[i] == head[i] || p.magic[i] == '?'
@@ -89,8 +89,8 @@ func openerOf(head []byte) func(*unpacker, io.Reader) (io.Reader, error) {
 // of compression.
 func (u *unpacker) plainName() string {
 	name := strings.ToLower(filepath.Base(u.name))
-	for range mostLayers {
-		for _, p := range packings {
+	for range maxLayers {
+		for _, p := range compressions {
 			name = strings.TrimSuffix(name, p.extension)
 		}
 	}
@@ -155,8 +155,8 @@ type expansion struct {
 
 func (e *expansion) Read(p []byte) (int, error) {
 	n, err := e.r.Read(p)
-	if e.unpacked += int64(n); e.unpacked > e.allowed+mostRatio*e.packed.bytes {
-		return n, fmt.Errorf("it unpacks to more than the limit of %d times its size; if that is intended, unpack it first", mostRatio)
+	if e.unpacked += int64(n); e.unpacked > e.allowed+maxRatio*e.packed.bytes {
+		return n, fmt.Errorf("it unpacks to more than the limit of %d times its size; if that is intended, unpack it first", maxRatio)
 	}
 	return n, damaged(err)
 }

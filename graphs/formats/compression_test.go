@@ -44,7 +44,7 @@ var zstdEncoder = must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.
 
 func zstdPacked(text string) string { return string(zstdEncoder.EncodeAll([]byte(text), nil)) }
 
-var packings = map[string]func(string) string{
+var compressions = map[string]func(string) string{
 	"gz": gzipped, "xz": xzPacked, "zst": zstdPacked,
 	"zip": func(text string) string { return zipped("data", text) },
 }
@@ -55,7 +55,7 @@ func TestTheNameInsideTellsTheFormat(t *testing.T) {
 		"-":         zipped("net/", "", "net/A.SIF", text, "net/.DS_Store", "x", "__MACOSX/net/._A.SIF", "x"),
 		"a.csv.zip": zipped("a.sif.gz", gzipped(text)),
 	}
-	for extension, pack := range packings {
+	for extension, pack := range compressions {
 		files["a.sif."+extension] = pack(text)
 	}
 	for name, packed := range files {
@@ -74,7 +74,7 @@ func TestAZipArchiveMustHoldOneFile(t *testing.T) {
 
 func TestTablesOfNodesMayBePacked(t *testing.T) {
 	g := mustRead(t, "-", "a b\n").Graph
-	for extension, pack := range packings {
+	for extension, pack := range compressions {
 		loads, err := formats.ReadValues(strings.NewReader(pack("b,2\na,1\n")), "-", g, formats.Loads)
 		if err != nil || !slices.Equal(loads, []float64{1, 2}) {
 			t.Errorf("%s: got %v, %v", extension, loads, err)
@@ -84,7 +84,7 @@ func TestTablesOfNodesMayBePacked(t *testing.T) {
 
 func TestPackedDataThatIsCutOrChangedIsNeverAnotherGraph(t *testing.T) {
 	const longestMagic = 6
-	for extension, pack := range packings {
+	for extension, pack := range compressions {
 		packed := pack("1 2\n2 3\n")
 		for i := longestMagic; i < len(packed); i++ {
 			if _, err := read("a", packed[:i]); err == nil {

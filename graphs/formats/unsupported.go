@@ -12,9 +12,9 @@ const (
 	mesh     = "a METIS mesh, which lists elements: convert it with m2gmetis -gtype=nodal FILE OUT.graph, or -gtype=dual for a graph of the elements"
 )
 
-// foreign has the text formats that are not read, each with a way to convert
+// unsupported has the text formats that are not read, each with a way to convert
 // it. Taken for edge lists, they would give nonsense.
-var foreign = []signature{
+var unsupported = []signature{
 	{opening(`┌─|\d+×\d+ (DataFrame|Matrix)|\[,1\]|(?s:.*)\n# .{1,8} [\d,]+ more rows?\b`), nil, "a table as R, Julia or DuckDB print it, which may leave rows out: save it as CSV"},
 	{opening(`\$(MeshFormat|Nodes|NOD)\s*\n`), nil, "a Gmsh mesh: " + text.MeshAdvice},
 	{xmlRoot("VTKFile"), nil, "a VTK mesh: " + text.MeshAdvice},

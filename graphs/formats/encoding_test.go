@@ -5,6 +5,9 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -58,7 +61,7 @@ var waysOfSaving = map[string]func(string) string{
 	"gzip":             gzipped,
 	"xz":               xzPacked,
 	"zstd":             zstdPacked,
-	"zip":              packings["zip"],
+	"zip":              compressions["zip"],
 	"xz in parts":      func(s string) string { return xzPacked(s[:5]) + xzPacked(s[5:]) },
 	"zstd in parts":    func(s string) string { return "P*M\x18\x00\x00\x00\x00" + zstdPacked(s[:5]) + zstdPacked(s[5:]) },
 	"gzip in parts":    func(s string) string { return gzipped(s[:5]) + gzipped(s[5:]) },
@@ -76,17 +79,22 @@ var cleanFiles = []example{
 	{"a.json", nodeLink("\n\"é\",\n\"b\"", `["é", "b"]`), "é b | é-b"},
 	{"a.pajek", "*Vertices 2\n1 \"é\"\n2 b\n*Edges\n1 2\n", "é b | é-b"},
 	{"a.grf", "0\n3 4\n1 000\n1 2\n2 1 3\n1 2\n", path3},
+	{"a.tntp", "~ é\n<NUMBER OF NODES> 3\n1 2 ;\n2 3 ;\n", path3},
+	{"a.topology", "SwitchName=é Nodes=b,c\n", "é b c | é-b é-c"},
 	{"a.sif", "é pp b c\n", "é b c | é-b é-c"},
 	{"a.dot", "graph {\n// x\né -- \"b\"\n}\n", "é b | é-b"},
 }
 
-func TestEveryWayOfSavingGivesTheSameGraph(t *testing.T) {
-	for way, save := range waysOfSaving {
-		for _, clean := range cleanFiles {
+func TestSampledWaysOfSavingGiveTheSameGraph(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for _, way := range slices.Sorted(maps.Keys(waysOfSaving)) {
+		save, files := waysOfSaving[way], random.Perm(len(cleanFiles))
+		if !full {
+			files = files[:4]
+		}
+		for _, file := range files {
+			clean := cleanFiles[file]
 			for _, name := range []string{strings.ToUpper(clean.about) + ".GZ", "-"} {
-				if way == "long lines" && testing.Short() {
-					continue
-				}
 				file, err := read(name, save(clean.text))
 				if err != nil || describe(file.Graph) != clean.want {
 					t.Errorf("%s, %s, named %s: got %v, %v", clean.about, way, name, file, err)

@@ -2,8 +2,8 @@ package formats_test
 
 import "testing"
 
-// foreignFiles have the words that their refusal must hold.
-var foreignFiles = []example{
+// unsupportedFiles have the words that their refusal must hold.
+var unsupportedFiles = []example{
 	{"a.txt", ">>graph6<<FxCYG\n", "graph6…read_graph6"},
 	{"a.txt", "F|CYG\n", "graph6"},
 	{"a.txt", ":Fa@x^\n", "sparse6…read_sparse6"},
@@ -65,7 +65,7 @@ var foreignFiles = []example{
 }
 
 func TestOtherFormatsAreNamedWithAWayOut(t *testing.T) {
-	for _, e := range foreignFiles {
+	for _, e := range unsupportedFiles {
 		for _, name := range []string{e.about, "-"} {
 			_, err := read(name, e.text)
 			wantError(t, err, name+":…"+e.want)

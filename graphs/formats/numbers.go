@@ -15,7 +15,7 @@ type numberReader struct {
 	noun       string
 	fault      func(float64) string // may be nil
 
-	shown      [2]bool // by mark: some number is valid only with it
+	markSeen   [2]bool // by mark: some number is valid only with it
 	hasInteger bool    // some number has no mark at all
 	ambiguous  []ambiguousNumber
 }
@@ -47,7 +47,7 @@ func (n *numberReader) read(into *float64, field []byte, line int) error {
 	if !r.Valid[mark] {
 		mark = number.Comma
 	}
-	n.shown[mark] = n.shown[mark] || !r.Valid[1-mark]
+	n.markSeen[mark] = n.markSeen[mark] || !r.Valid[1-mark]
 	n.hasInteger = n.hasInteger || r.Valid[1-mark]
 	*into = r.Value[mark]
 	if fault := n.faultOf(*into); fault != "" {
@@ -66,13 +66,13 @@ func (n *numberReader) faultOf(value float64) string {
 // resolveMarks reads the ambiguous numbers. Where no other number shows the mark, it
 // is a comma among semicolons and a point elsewhere, and the other is refused.
 func (n *numberReader) resolveMarks() error {
-	mark, proven := number.Point, n.shown[number.Point] != n.shown[number.Comma]
-	if proven && n.shown[number.Comma] || !proven && n.semicolons {
+	mark, known := number.Point, n.markSeen[number.Point] != n.markSeen[number.Comma]
+	if known && n.markSeen[number.Comma] || !known && n.semicolons {
 		mark = number.Comma
 	}
 	for _, d := range n.ambiguous {
-		// Whoever writes 250 does not write 2 as 2.000.
-		if !proven && (d.written != mark || n.hasInteger && strings.HasSuffix(d.text, "000")) {
+		// Beside plain integers, 2.000 may well mean two thousand.
+		if !known && (d.written != mark || n.hasInteger && strings.HasSuffix(d.text, "000")) {
 			small, large := d.readings.Value[d.written], d.readings.Value[1-d.written]
 			return n.ErrorAt(d.line, "%s could mean %v or %v: write it without a thousands separator, or with a fourth decimal", text.Quote(d.text), small, large)
 		}

@@ -10,8 +10,8 @@ import (
 	"slosh/graphs/internal/text"
 )
 
-// foreignShape knows the formats that have no opening of their own by all their lines.
-func foreignShape(head []byte, complete bool) (what string) {
+// unsupportedShape recognizes the unsupported formats that have no signature, by all their lines.
+func unsupportedShape(head []byte, complete bool) (what string) {
 	text := head[len(leadingComments.Find(head)):]
 	switch {
 	case lglGroups.Match(head):
