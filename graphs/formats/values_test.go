@@ -70,7 +70,7 @@ var loadExamples = []example{
 	{"a unit on some", "a,900\nb,2k\nc,7\n", `!2: the load "2 k" has another unit than "900"`},
 	{"mixed units among spaces", "host load\na 1 TB\nb 300 GB\nc 20 GB\n", `!3: the load "300 GB" has another unit`},
 	{"mixed units in a column", "unit,host,load\njobs,a,1\njobs,b,3\ntasks,c,2\n", `!4: the load "2 tasks" has another unit`},
-	{"across, several rows", "a,b,c\n1,2,3\n4,5,6\n", "!1: "},
+	{"across, unknown", "a,b,d\n5,0,7\n", `!2: unknown node "d"`},
 	{"Open MPI without slots", "a slots=5\nb\nc slots=7\n", `!2: the host "b" has no slots=`},
 	{"Open MPI, repeated", "a slots=5\nb slots=1\na slots=7\n", `!3: node "a" is repeated`},
 	{"MPICH, unknown", "a:5\nb:1\nd:7\n", `!3: unknown node "d"`},
@@ -131,6 +131,13 @@ func TestSpeeds(t *testing.T) {
 		{"target weights beyond the nodes", "1-999999999999 = 0.1\n", `!1: unknown node "4"`},
 		{"target weights backwards", "3-1 = 0.1\n", "!1: the range 3-1 is empty"},
 		{"a file of loads", "node,load\n1,4\n2,5\n3,6\n", "4 5 6"},
+	})
+}
+
+func TestSeveralRowsAcrossNeedAChoice(t *testing.T) {
+	checkValues(t, "a b\nb c\nc d\n", formats.WholeLoads, []example{
+		{"titled", "node,a,b,c,d\nspeed,1,1,2,2\nload,5,6,7,8\n", "5 6 7 8"},
+		{"untitled", "a,b,c,d\n1,1,2,2\n5,6,7,8\n", "!3: …choose --load-column 2 or --load-column 3"},
 	})
 }
 

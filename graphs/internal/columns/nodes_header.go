@@ -13,9 +13,7 @@ func (t *Nodes) open(src *text.Source, choice Choice) (err error) {
 	if t.Rows, err = text.NewTable(src, text.TableOptions{IsName: t.isNode, Separator: choice.Separator}); err != nil {
 		return err
 	}
-	if t.runsAcross() {
-		t.Rows.Transpose(t.network.Nodes())
-	}
+	t.transposeIfAcross()
 	rows := t.Rows.Sample
 	// pandas aligns the title of an index on a line of its own, below the others.
 	if len(rows) > 2 && rows[0].Indented && len(rows[1].Fields) == 1 && len(rows[2].Fields) == len(rows[0].Fields)+1 {
@@ -64,16 +62,19 @@ func (t *Nodes) open(src *text.Source, choice Choice) (err error) {
 	return nil
 }
 
-// runsAcross reports whether the table has a column for each node, and too few
-// rows to have one for each.
-func (t *Nodes) runsAcross() bool {
+// transposeIfAcross turns a table of values that has a column for each node, and
+// too few rows to have one for each.
+func (t *Nodes) transposeIfAcross() {
 	rows, nodes := t.Rows.Sample, t.network.Nodes()
-	wide := slices.DeleteFunc(slices.Clone(rows), func(row *text.Row) bool { return len(row.Fields) < nodes })
-	if !t.Rows.Complete || len(wide) == 0 || len(wide) >= nodes || t.parts || t.partial {
-		return false
+	first := slices.IndexFunc(rows, func(row *text.Row) bool { return len(row.Fields) > max(nodes/2, 2) })
+	if !t.Rows.Complete || first < 0 || len(rows)-first >= nodes || t.parts || t.partial {
+		return
 	}
-	fields := wide[0].Fields
-	return len(wide) == 1 && len(fields) == nodes && all(fields, isNumber) || len(wide) > 1 && all(fields[len(fields)-nodes:], t.isNode)
+	fields := rows[first].Fields
+	names := len(slices.DeleteFunc(slices.Clone(fields), func(field []byte) bool { return !t.isNode(field) }))
+	if isLast := first == len(rows)-1; isLast && len(fields) == nodes && all(fields, isNumber) || !isLast && 2*names > nodes {
+		t.Rows.Transpose(first)
+	}
 }
 
 // titledRow returns the row with the most familiar titles, which may have a row

@@ -134,10 +134,9 @@ func (r *Table) Next() *Row {
 // SkipTo makes a row of the sample the next one.
 func (r *Table) SkipTo(row *Row) { r.pending = r.pending[slices.Index(r.pending, row):] }
 
-// Transpose exchanges the rows and columns of a complete table. Rows of fewer
-// fields than minWidth are titles, and are dropped.
-func (r *Table) Transpose(minWidth int) {
-	rows := slices.DeleteFunc(r.Sample, func(row *Row) bool { return len(row.Fields) < minWidth })
+// Transpose exchanges the rows and columns of a complete table, from a row of the sample on.
+func (r *Table) Transpose(first int) {
+	rows := r.Sample[first:]
 	r.Sample, r.blank = nil, nil
 	for column := 0; slices.ContainsFunc(rows, func(row *Row) bool { return column < len(row.Fields) }); column++ {
 		turned := &Row{Line: rows[len(rows)-1].Line}
