@@ -9,6 +9,7 @@ var topologyExamples = []example{
 	{"a continued line", "SwitchName=s \\\n Nodes=\"a,\\\nb\"\n", "s a b | s-a s-b"},
 
 	{"open bracket", "SwitchName=s Nodes=n[1-2\n", `!1: "n[1-2" is not a list of hosts`},
+	{"a space", "SwitchName=\"s Nodes=a\"\n", `!1: "s Nodes=a" has a space`},
 	{"backwards", "SwitchName=s Nodes=n[3-1]\n", "!1: the range 3-1 is empty"},
 	{"no switch", "SwitchName=s Nodes=a\nNodes=b\n", `!2: expected "SwitchName=`},
 	{"another setting", "SwitchName=s Node=a\n", `!1: unknown setting "Node"`},

@@ -41,6 +41,9 @@ func readSwitch(b *Builder, line []byte) (err error) {
 			return b.Errorf(`expected "SwitchName=NAME Nodes=LIST" or "SwitchName=NAME Switches=LIST", but found %s`, text.Quote(bytes.TrimSpace(line)))
 		}
 		value := string(m[2]) + string(m[3])
+		if strings.ContainsAny(value, text.Spaces) {
+			return b.Errorf("%s has a space: separate names by commas", text.Quote(value))
+		}
 		switch line = line[len(m[0]):]; strings.ToLower(string(m[1])) {
 		case "switchname":
 			if parent, err = b.Node([]byte(value)); value == "" {
