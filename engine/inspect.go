@@ -13,6 +13,7 @@ const (
 	SpeedField           // relative to the slowest node
 	DeviationField       // load − idealized load; 0 without Config.Deviation
 	TransientField       // the load in the last round, after sending and before receiving
+	GainField            // what the last round added to the load: flows, arrivals and departures
 )
 
 // Read fills dst with a field of the nodes from first on. Several goroutines
@@ -34,7 +35,15 @@ func (s *Simulation) Read(field Field, first int, dst []float64) {
 		s.readDeviations(first, dst)
 	case TransientField:
 		s.kernel.Transients(first, dst)
+	case GainField:
+		s.kernel.Gains(first, dst)
 	}
+}
+
+// LastFlows returns what a node sent to each of its neighbours in the last round, in their
+// order and negative if it received. It uses buf if that is large enough.
+func (s *Simulation) LastFlows(node int, buf []float64) []float64 {
+	return s.kernel.LastFlows(node, buf)
 }
 
 func (s *Simulation) readSpeeds(first int, dst []float64) {
@@ -79,6 +88,32 @@ type EdgeReport struct {
 	Error     float64 // Scheduled − Sent
 	Down      bool    // it fails
 	Paired    bool    // exchange or matching has chosen it
+	Terms     FlowTerms
+}
+
+// FlowTerms show how an edge's flow comes about. Up to floating point,
+//
+//	Scheduled = Momentum + Slope + Owed
+//	Sent      = Scheduled + Cap + Fraction + Extra
+//
+// Under cumulative rounding, Remembered, Here and There are those of the idealized run.
+type FlowTerms struct {
+	Remembered  float64 // the last flow, as the scheme remembers it
+	Alpha       float64 // 0 if the edge is down or idle; for a pair, the value that evens it out
+	Here, There float64 // load ÷ speed at the node and the neighbour; under walk, their surplus
+
+	Momentum float64 // (β−1)·Remembered
+	Slope    float64 // β·Alpha·(Here − There)
+	Owed     float64 // what earlier roundings have left unsent, under cumulative or quasirandom rounding
+
+	Cap      float64 // takes off what the sender does not have
+	Fraction float64 // takes off what is not a whole token
+	Extra    float64 // the whole tokens that the rounding adds
+
+	// These are about all edges of the end that Scheduled leaves from.
+	Wanted    float64 // its scheduled outflows, added up
+	Available float64 // its load; under walk, its surplus
+	Fractions float64 // what rounding down takes off its outflows, added up
 }
 
 // Inspect explains the next round at one node, without running it.
@@ -91,7 +126,7 @@ func (s *Simulation) Inspect(node int) NodeReport {
 	report := NodeReport{Load: read(LoadField), Share: read(ShareField), Speed: read(SpeedField)}
 	left := report.Load
 	for _, e := range s.kernel.Preview(node, s.run.Round, state.Scheme(s.run.Scheme), s.nextBeta()) {
-		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Failed, e.Paired})
+		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Failed, e.Paired, FlowTerms(e.Terms)})
 		left -= e.Sent
 	}
 	report.Arrivals, report.Departures = s.kernel.PreviewTurnover(node, s.run.Round, left)

@@ -154,6 +154,23 @@ func (k *Kernel) Excesses(first int, dst []float64) {
 	}
 }
 
+// LastFlows returns a node's outflows in the last round, in a buffer.
+func (k *Kernel) LastFlows(node int, buffer []float64) []float64 {
+	return k.flows(k.layers.Run, node, buffer)
+}
+
+// Gains copies what the last round added to the loads of a run of nodes.
+func (k *Kernel) Gains(first int, dst []float64) {
+	var flows []float64
+	for i := range dst {
+		flows = k.LastFlows(first+i, flows)
+		out, in := traffic(flows)
+		if dst[i] = in - out; k.gains() != nil {
+			dst[i] += k.gains()[first+i]
+		}
+	}
+}
+
 // Transients copies what a run of nodes held, in the last round, after sending
 // and before receiving.
 func (k *Kernel) Transients(first int, dst []float64) {

@@ -11,6 +11,15 @@ type EdgeFlow struct {
 	Neighbour                 int
 	Previous, Scheduled, Sent float64
 	Failed, Paired            bool
+	Terms
+}
+
+// Terms are the steps from an edge's state to its flow. Package engine documents them as FlowTerms.
+type Terms struct {
+	Remembered, Alpha, Here, There float64
+	Momentum, Slope, Owed          float64
+	Cap, Fraction, Extra           float64
+	Wanted, Available, Fractions   float64
 }
 
 // Preview works out, from any kernel's layers and without changing them, what a
@@ -31,7 +40,11 @@ func Preview(layers state.Layers, r *state.Rule, t *state.Target, node int) []Ed
 		theirs := p.plan(e.Neighbour)
 		back := theirs[slices.IndexFunc(theirs, func(t EdgeFlow) bool { return t.Neighbour == node })]
 		if r.MovesSurplus() {
-			e.Scheduled -= back.Scheduled
+			e.Scheduled, e.Slope, e.There = e.Scheduled-back.Scheduled, e.Slope-back.Slope, back.Here
+		}
+		e.Cap, e.Fraction, e.Extra = e.Cap-back.Cap, e.Fraction-back.Fraction, e.Extra-back.Extra
+		if e.Scheduled < 0 {
+			e.Wanted, e.Available, e.Fractions = back.Wanted, back.Available, back.Fractions
 		}
 		e.Previous, e.Scheduled, e.Sent = state.Unsigned(previous[slot]), state.Unsigned(e.Scheduled), state.Unsigned(e.Sent-back.Sent)
 	}
@@ -66,20 +79,40 @@ func (p *planner) plan(node int) []EdgeFlow {
 		p.Debt.Flows(node, p.flows)
 		for slot, e := range edges {
 			if !p.idle(e) {
-				edges[slot].Scheduled += p.flows[slot]
+				edges[slot].Scheduled, edges[slot].Owed = e.Scheduled+p.flows[slot], p.flows[slot]
 			}
 		}
 	}
-	s := &p.sender
+	p.send(node, edges)
+	return edges
+}
+
+// send takes the steps of [sender.send], and notes what each does to the node's outflows.
+func (p *planner) send(node int, edges []EdgeFlow) {
+	s, r, wanted, fractions := &p.sender, p.rule, 0.0, 0.0
 	s.links = s.links[:len(edges)]
 	for slot, e := range edges {
-		s.links[slot] = link{neighbour: int32(e.Neighbour), sent: state.Positive(e.Scheduled)}
+		edges[slot].Sent = state.Positive(e.Scheduled)
+		s.links[slot], wanted = link{neighbour: int32(e.Neighbour), sent: edges[slot].Sent}, wanted+edges[slot].Sent
 	}
-	s.send(p.rule, int32(node), p.available(node))
+	available := s.limit(r, p.available(node))
 	for slot, l := range s.links {
-		edges[slot].Sent = l.sent
+		edges[slot].Cap, edges[slot].Sent = l.sent-edges[slot].Sent, l.sent
 	}
-	return edges
+	if r.Rounding != state.Idealized {
+		roundings[r.Rounding](s, r, int32(node), available)
+		for slot, l := range s.links {
+			e := &edges[slot]
+			e.Fraction, e.Extra, e.Sent = l.sent-e.Sent, float64(l.extra), l.sent+float64(l.extra)
+			fractions -= e.Fraction
+		}
+		s.handOut(r, available)
+	}
+	for slot, l := range s.links {
+		e := &edges[slot]
+		e.Cap, e.Sent = e.Cap+(l.sent-e.Sent), l.sent
+		e.Wanted, e.Available, e.Fractions = wanted, available, fractions
+	}
 }
 
 // available returns a node's load, or its surplus if only that moves.
@@ -114,9 +147,18 @@ func (p *planner) schedule(loads, memory state.Layer, r *state.Rule, node int) [
 		divisor := r.EdgeDivisor(max(len(edges), r.Graph.Degree(int(j))))
 		e := EdgeFlow{Neighbour: int(j), Failed: r.Failed(i, j), Paired: r.Pairs() && p.choice(i) == j && p.choice(j) == i}
 		if r.MovesSurplus() {
-			e.Scheduled = offeredFlow(r, i, j, p.available(node), divisor)
+			e.Here = p.available(node)
+			e.Scheduled = offeredFlow(r, i, j, e.Here, divisor)
 		} else {
-			e.Scheduled = scheduledFlow(r, edge{i, j, p.flows[slot], here, height(int(j)), divisor}, p.idle(e))
+			e.Remembered, e.Here, e.There = p.flows[slot], here, height(int(j))
+			e.Scheduled = scheduledFlow(r, edge{i, j, e.Remembered, e.Here, e.There, divisor}, p.idle(e))
+		}
+		if r.Pairs() {
+			divisor = pairDivisor(r, i, j)
+		}
+		if !p.idle(e) {
+			e.Alpha, e.Momentum = 1/divisor, float64(r.Momentum*e.Remembered)
+			e.Slope = e.Scheduled - e.Momentum
 		}
 		edges[slot] = e
 	}

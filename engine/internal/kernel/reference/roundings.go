@@ -40,19 +40,26 @@ func newSender(degree int) sender {
 
 // send turns the links' scheduled outflows into those sent. If only a surplus moves, load is that surplus.
 func (s *sender) send(r *state.Rule, node int32, load float64) {
-	limited := r.Capped()
-	if limited {
+	if load = s.limit(r, load); r.Rounding != state.Idealized {
+		roundings[r.Rounding](s, r, node, load)
+		s.handOut(r, load)
+	}
+}
+
+// limit applies the cap, if there is one, and returns the load that the node can give from.
+func (s *sender) limit(r *state.Rule, load float64) float64 {
+	if r.Capped() {
 		load = max(load, 0) // an idealized run beside a discrete one repeats its departures, and so can fall below zero
 		s.scale(r, load)
 	}
-	if r.Rounding == state.Idealized {
-		return
-	}
-	roundings[r.Rounding](s, r, node, load)
-	// Rounding up can overdraw a node even after scaling. Whole tokens go
-	// first, so that only the extra ones are held back.
+	return load
+}
+
+// handOut adds the extra tokens to the whole ones. Rounding up can overdraw a capped node even
+// after scaling. Whole tokens go first, so that only the extra ones are held back.
+func (s *sender) handOut(r *state.Rule, load float64) {
 	links, left := s.links, int64(math.MaxInt64)
-	if limited {
+	if r.Capped() {
 		left = int64(load)
 		for k, l := range links {
 			whole := min(int64(l.sent), left)

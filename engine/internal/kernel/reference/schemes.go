@@ -52,10 +52,15 @@ func diffusionFlow(r *state.Rule, e edge) float64 {
 
 // pairFlow is the first-order flow that gives two nodes the same height.
 func pairFlow(r *state.Rule, e edge) float64 {
-	if e.previous, e.divisor = 0, 2; r.Speeds != nil {
-		e.divisor = 1/r.Speeds[e.i] + 1/r.Speeds[e.j]
-	}
+	e.previous, e.divisor = 0, pairDivisor(r, e.i, e.j)
 	return diffusionFlow(r, e)
+}
+
+func pairDivisor(r *state.Rule, i, j int32) float64 {
+	if r.Speeds == nil {
+		return 2
+	}
+	return 1/r.Speeds[i] + 1/r.Speeds[j]
 }
 
 // ofRoundColour is dimension exchange.
