@@ -16,11 +16,11 @@ func (c *Config) spectrumOptions(task string) spectrum.Options {
 }
 
 // NeedsLambda reports whether a run of c depends on λ: for its β, for its
-// switch, to tell a steady state, or to tell whether a given α converges.
+// switch or rule, to tell a steady state, or to tell whether a given α converges.
 func (c Config) NeedsLambda() bool {
 	// No eigenvalue lies below 1 − 2·α·degree.
 	mayDiverge := c.Alpha*float64(c.Graph.MaxDegree()) > 1-1e-9
-	return mayDiverge || c.Change.Turnover() || c.Scheme.hasChebyshevBeta() || c.Scheme.hasFixedBeta() && (c.Beta == 0 || c.Switch.Trigger == AtPlateau)
+	return mayDiverge || c.Rule.usesLambda() || c.Change.Turnover() || c.Scheme.hasChebyshevBeta() || c.Scheme.hasFixedBeta() && (c.Beta == 0 || c.Switch.Trigger == AtPlateau)
 }
 
 // prepareLambda finds λ, unless it is known or a lazy run of this scheme and β can do without.

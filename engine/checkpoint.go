@@ -11,7 +11,7 @@ import (
 // The format is described in docs/checkpoint-format.md.
 const (
 	checkpointMagic   = "slosh checkpoint "
-	checkpointVersion = 2
+	checkpointVersion = 3
 )
 
 // checkpointHeader is the line of JSON that precedes the graph and the numbers.
@@ -48,6 +48,10 @@ type checkpointHeader struct {
 	// Metrics has the groups measured on request. Older files have only the three flags.
 	Metrics []string `json:"metrics,omitempty"`
 
+	// Versions 1 and 2 have none of these.
+	Version int         `json:"version"` // repeats that of the first line, which no checksum covers
+	Rule    *storedRule `json:"rule,omitempty"`
+
 	Lambda       *float64 `json:"lambda"` // null if never needed
 	Tokens       float64  `json:"tokens"`
 	MinTransient float64  `json:"min_transient"`
@@ -73,6 +77,7 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 		Speeds: s.speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic, Metrics: c.Measured(),
 		SwitchTo: c.SwitchTo, Memory: c.Memory, Failures: c.Change.Failures, Departures: c.Change.Departures,
 		Arrivals: c.Change.Arrivals, AtOneNode: c.Change.AtOneNode, ArrivalNode: c.Change.Node,
+		Version: checkpointVersion, Rule: c.Rule.stored(),
 		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Run: s.run,
 	}
 	if !math.IsNaN(s.lambda) {

@@ -65,7 +65,7 @@ func TestEveryDamagedByteIsRefused(t *testing.T) {
 }
 
 func TestNewerCheckpointIsRefused(t *testing.T) {
-	file := bytes.Replace(save(t, start(t, on(t, "ring:5"))), []byte("checkpoint 2"), []byte("checkpoint 3"), 1)
+	file := bytes.Replace(save(t, start(t, on(t, "ring:5"))), []byte("checkpoint 3"), []byte("checkpoint 4"), 1)
 	if _, _, err := open(file, engine.ResumeOptions{}); err == nil || !strings.Contains(err.Error(), "newer slosh") {
 		t.Errorf("got %v", err)
 	}

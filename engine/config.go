@@ -29,6 +29,7 @@ type Config struct {
 	SwitchTo Scheme // FOS or a rival; the zero value stands for FOS
 	Memory   Memory
 	Change   Change
+	Rule     *Rule // the user's own, or nil
 	// CapOutflow makes a node scale its outflows to what it holds, so that no
 	// load is ever negative.
 	CapOutflow bool
@@ -86,7 +87,7 @@ func (c Config) Validate() error {
 	}
 	_, unsupported := c.Kernel.candidates()
 	for _, err := range []error{
-		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateRounding(), c.validateSuccessor(),
+		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateRounding(), c.validateSuccessor(), c.validateRule(),
 		c.Load.validate(c.Graph, c.Rounding),
 	} {
 		if err != nil {

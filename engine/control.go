@@ -73,6 +73,9 @@ func (c Config) CheckScheme(scheme Scheme) error {
 	if why := c.Rounding.Undefined(scheme); why != "" {
 		return refuse("scheme", "the rounding %s", why)
 	}
+	if why := c.Rule.undefined(scheme); why != "" {
+		return refuse("scheme", "%s", why)
+	}
 	return nil
 }
 

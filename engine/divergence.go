@@ -37,6 +37,9 @@ func (s *Simulation) allowTokens(tokens float64) {
 
 // checkGrowth judges the round just run, in which so many tokens arrived or departed.
 func (s *Simulation) checkGrowth(turnover float64) {
+	if s.config.Rule.ChangesRounds() {
+		return // a rule may amplify the imbalance on its way to balance, as a polynomial scheme does
+	}
 	g := &s.run.Growth
 	roundingError := float64(s.config.Graph.MaxDegree()) // less than a token on each edge
 	if s.config.Rounding == Idealized {

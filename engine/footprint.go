@@ -16,7 +16,7 @@ func Footprint(c Config) int64 {
 	bytes := 8*nodes + candidates.Footprint(&process, state.Scheme(next), peak, threads)
 	if c.needsIdeal() {
 		ideal := process
-		ideal.Rounding, ideal.Turnover = state.Idealized, state.Turnover{} // it shares the run's gains
+		ideal.Rounding, ideal.Program, ideal.Turnover = state.Idealized, nil, state.Turnover{} // it shares the run's gains
 		bytes += candidates.Footprint(&ideal, state.Scheme(next), peak, threads)
 	}
 	if c.Scheme.row().UsesColouring || next.row().UsesColouring {

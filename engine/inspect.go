@@ -96,7 +96,8 @@ type EdgeReport struct {
 //	Scheduled = Momentum + Slope + Owed
 //	Sent      = Scheduled + Cap + Fraction + Extra
 //
-// Under cumulative rounding, Remembered, Here and There are those of the idealized run.
+// Under cumulative rounding, Remembered, Here and There are those of the idealized run. Under a Rule
+// that sets flow or send, Momentum + Slope is the scheme's flow, and the terms after them are 0.
 type FlowTerms struct {
 	Remembered  float64 // the last flow, as the scheme remembers it
 	Alpha       float64 // 0 if the edge is down or idle; for a pair, the value that evens it out
@@ -125,7 +126,8 @@ func (s *Simulation) Inspect(node int) NodeReport {
 	}
 	report := NodeReport{Load: read(LoadField), Share: read(ShareField), Speed: read(SpeedField)}
 	left := report.Load
-	for _, e := range s.kernel.Preview(node, s.run.Round, state.Scheme(s.run.Scheme), s.nextBeta()) {
+	beta, _ := s.plan() // a round that fails sends nothing
+	for _, e := range s.kernel.Preview(node, s.run.Round, state.Scheme(s.run.Scheme), beta) {
 		report.Edges = append(report.Edges, EdgeReport{e.Neighbour, e.Previous, e.Scheduled, e.Sent, e.Scheduled - e.Sent, e.Failed, e.Paired, FlowTerms(e.Terms)})
 		left -= e.Sent
 	}

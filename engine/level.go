@@ -87,6 +87,9 @@ func (s *Simulation) detectLevel() {
 	if p.Perfect.add(blockOf(&s.metrics)); s.metrics.LocalDiff > 0 || s.config.Change.Turnover() {
 		p.Perfect = block{}
 	}
+	if s.config.Rule.ChangesRounds() {
+		return // what follows holds only for the built-in schemes and roundings
+	}
 	// Progress often follows a power law, so blocks grow with the age of the run.
 	if float64(p.Open.Rounds) < max(float64(p.Age)/6, s.momentumRounds(), shortestBlock*s.usePeriod()) {
 		return

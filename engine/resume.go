@@ -68,13 +68,17 @@ func ReadCheckpointNotes(r io.Reader) (map[string]string, error) {
 
 // readHeader also returns what follows the header.
 func readHeader(file *bufio.Reader) (h checkpointHeader, body *numberReader, _ error) {
-	if err := readVersion(file); err != nil {
+	version, err := readVersion(file)
+	if err != nil {
 		return h, nil, err
 	}
 	body = &numberReader{Reader: bufio.NewReader(newFrameReader(file))}
 	line, err := body.ReadBytes('\n')
 	if err == nil {
 		err = json.Unmarshal(line, &h)
+	}
+	if err == nil && h.Version != version && max(h.Version, version) >= 3 {
+		err = errors.New("its first line and its header give different versions")
 	}
 	if err != nil {
 		return h, nil, damaged(err)
@@ -109,23 +113,23 @@ func (h *checkpointHeader) prepare(ctx context.Context, body *numberReader, o Re
 
 func damaged(cause error) error { return fmt.Errorf("the checkpoint is damaged: %w", cause) }
 
-func readVersion(file *bufio.Reader) error {
+func readVersion(file *bufio.Reader) (int, error) {
 	line, err := file.ReadSlice('\n')
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
-		return err
+		return 0, err
 	}
 	digits, found := strings.CutPrefix(strings.TrimSuffix(string(line), "\n"), checkpointMagic)
 	version, err := strconv.Atoi(digits)
 	switch {
 	case !found:
-		return errors.New("this is not a slosh checkpoint")
+		return 0, errors.New("this is not a slosh checkpoint")
 	case err != nil || version < 1:
-		return damaged(errors.New("its version is unreadable (was it copied as text?)"))
+		return 0, damaged(errors.New("its version is unreadable (was it copied as text?)"))
 	case version > checkpointVersion:
-		return fmt.Errorf("the checkpoint has format version %d, from a newer slosh; this one reads up to version %d",
+		return 0, fmt.Errorf("the checkpoint has format version %d, from a newer slosh; this one reads up to version %d",
 			version, checkpointVersion)
 	}
-	return nil
+	return version, nil
 }
 
 func (h *checkpointHeader) config(o ResumeOptions) Config {
@@ -148,8 +152,11 @@ func (h *checkpointHeader) config(o ResumeOptions) Config {
 	return c
 }
 
-// readInputs completes c with the graph, speeds and given loads.
+// readInputs completes c with the rule, graph, speeds and given loads.
 func (h *checkpointHeader) readInputs(body *numberReader, c *Config) (err error) {
+	if c.Rule, err = h.Rule.parse(); err != nil {
+		return errors.New(err.Error()) // the checkpoint is at fault, not a file of that name
+	}
 	if c.Graph, err = graphs.Decode(body); err != nil {
 		return err
 	}
@@ -179,7 +186,8 @@ func (s *Simulation) checkResumed() error {
 		slack = 1e-6 * (math.Abs(s.kernel.Tokens()) + c.Departed)
 	}
 	switch {
-	case c.Round < 0 || !known(schemeNames, c.Scheme) || !known(schemeNames, c.LastScheme) || s.config.Rounding.Undefined(c.Scheme) != "" ||
+	case c.Round < 0 || !known(schemeNames, c.Scheme) || !known(schemeNames, c.LastScheme) || s.config.CheckScheme(c.Scheme) != nil ||
+		s.config.Rule.usesLambda() && math.IsNaN(s.lambda) ||
 		checkBeta(c.Beta) != nil || !(c.Chebyshev >= 1 && c.Chebyshev <= 2) || s.lambda < 0 || s.lambda >= 1:
 		return errors.New("its header is impossible")
 	case !(math.Abs(stats.Total-s.kernel.Tokens()) <= slack):

@@ -83,6 +83,7 @@ func (s *Simulation) assemble(ctx context.Context) error {
 	c := &s.config
 	releaseAfterReading(c.Graph)
 	process := c.process()
+	process.Lambda = s.lambda
 	if s.speeds, s.fastest = process.Speeds, 1; s.speeds != nil {
 		s.fastest = slices.Max(s.speeds)
 	}
@@ -114,11 +115,15 @@ func releaseAfterReading(g *graphs.Graph) {
 }
 
 func (c *Config) process() state.Process {
-	return state.Process{
-		Graph: c.Graph, Scheme: state.Scheme(c.Scheme), Rounding: state.Rounding(c.Rounding), Cap: c.CapOutflow,
+	p := state.Process{
+		Graph: c.Graph, Scheme: state.Scheme(c.Scheme), Rounding: state.Rounding(c.rounding()), Cap: c.CapOutflow,
 		Alpha: c.Alpha, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
 		ScheduledMemory: c.Memory == ScheduledFlow, Failures: c.Change.Failures, Turnover: c.Change.turnover(),
 	}
+	if c.Rule != nil {
+		p.Program = c.Rule.program
+	}
+	return p
 }
 
 func (c *Config) threads(p *state.Process, candidates *kernel.Candidates) int {
@@ -140,20 +145,24 @@ func (s *Simulation) Restart() {
 	if s.ideal != nil {
 		s.ideal.Reset(loads)
 	}
-	s.failure = nil
 	s.run = runState{Scheme: c.Scheme, Beta: c.Beta, Chebyshev: 1, LastScheme: c.Scheme, LastBeta: 1, SwitchRound: -1}
 	s.measure()
 	s.restartGrowth()
 	s.observe()
+	s.failure = ruleError(s.kernel.Start(state.Scheme(s.run.Scheme), s.nextBeta()))
 }
 
-// Step runs one round. It fails only if loads outgrow exact arithmetic, and
-// then until Restart or Restore.
+// Step runs one round. It fails if loads outgrow exact arithmetic, and then until Restart or
+// Restore. It also fails, with a *RuleError and without any effect, if a rule computes what it must not.
 func (s *Simulation) Step() error {
 	if s.failure != nil {
 		return s.failure
 	}
-	c, beta := &s.run, s.nextBeta()
+	beta, err := s.plan()
+	if err != nil {
+		return err
+	}
+	c := &s.run
 	s.kernel.Step(c.Round, state.Scheme(c.Scheme), beta)
 	if s.ideal != nil {
 		s.ideal.Step(c.Round, state.Scheme(c.Scheme), beta)
@@ -162,6 +171,8 @@ func (s *Simulation) Step() error {
 		advice := "; use fewer tokens or a smaller β"
 		if c.Growth.Since > 0 {
 			advice = ", because the run is diverging"
+		} else if s.config.Rule.ChangesRounds() {
+			advice = ", under the rule " + s.config.Rule.Name()
 		}
 		s.failure = fmt.Errorf("loads outgrew exact arithmetic in round %d%s", c.Round+1, advice)
 		return s.failure

@@ -24,14 +24,14 @@ func Measure(ctx context.Context, c engine.Config, rounds int) (engine.Summary, 
 // negative within the given rounds. lowest is Measure's LowestTransient for c.
 //
 // With equal speeds a base changes no flow, so the result is the least whole
-// base and costs nothing. With unequal speeds, or departures, it takes further runs:
+// base and costs nothing. With unequal speeds, departures or a rule that sets flows, it takes further runs:
 // the result is a base that was seen to work, within 2% of one that was seen to fail.
 func NeededBase(ctx context.Context, c engine.Config, rounds int, lowest float64) (float64, error) {
 	if c.Rounding == engine.Excess { // a node only hands out what it has
 		return 0, nil
 	}
 	guess := max(0, math.Ceil(c.Load.Base-lowest))
-	if c.Diffusion().Speeds == nil && c.Change.Departures == 0 {
+	if c.Diffusion().Speeds == nil && c.Change.Departures == 0 && !c.Rule.SetsFlow() && !c.Rule.SetsSend() {
 		return guess, nil
 	}
 	c.Deviation = false

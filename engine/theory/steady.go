@@ -79,6 +79,8 @@ func (b *turnoverModel) whyUnknown(scheme engine.Scheme) string {
 	switch {
 	case !b.Change.Turnover():
 		return "no tokens arrive or depart"
+	case b.Rule.ChangesRounds():
+		return underRule
 	case b.growth < 0:
 		return "more tokens depart than arrive: nodes run empty"
 	case b.Change.Failures > 0:

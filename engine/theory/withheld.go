@@ -32,8 +32,12 @@ func notDiffusion(c engine.Config) string {
 	return changing(c)
 }
 
+const underRule = "not known under a rule of your own"
+
 func changing(c engine.Config) string {
 	switch {
+	case c.Rule.ChangesRounds():
+		return underRule
 	case c.Change.Failures > 0:
 		return "not proven where links fail"
 	case c.Change.Turnover():

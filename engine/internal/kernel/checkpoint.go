@@ -9,7 +9,7 @@ import (
 
 // Export passes the whole state to emit, one value at a time, in an order that
 // no kernel affects. For each layer that is: the loads, then each node's flows
-// to its higher neighbours. Any gains come last.
+// to its higher neighbours. Any gains follow, and the memory of any rule.
 func (k *Kernel) Export(emit func(float64)) {
 	g := k.process.Graph
 	buffer, values := make([]int32, g.MaxDegree()), make([]float64, max(g.MaxDegree(), 4096))
@@ -33,6 +33,7 @@ func (k *Kernel) Export(emit func(float64)) {
 	for _, gain := range k.gains() {
 		emit(state.Unsigned(gain))
 	}
+	k.eachMemory(func(v *float64) { emit(state.Unsigned(*v)) })
 }
 
 // Import is the inverse of Export, given the tokens put in and the last round's
@@ -58,6 +59,7 @@ func (k *Kernel) Import(tokens, minTransient float64, next func() float64) {
 	for node := range k.gains() {
 		k.gains()[node] = next()
 	}
+	k.eachMemory(func(v *float64) { *v = next() })
 	k.stats = state.Stats{MinTransient: minTransient, Traffic: k.lastTraffic()}
 	k.remeasure()
 }

@@ -8,18 +8,20 @@ import (
 	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/kernel/stored"
+	"slosh/engine/internal/rule/evaluator"
 )
 
 // Candidates is the code that a Kernel may run. What none of it accepts runs on the reference kernel.
 type Candidates struct {
-	set     *simd.Set // nil for the reference kernel alone
-	kernels []widths  // the fastest first
+	set     *simd.Set      // nil for the reference kernel alone
+	kernels []widths       // the fastest first
+	rules   *state.Variant // for a user's rule with lines for nodes or edges
 }
 
 // The candidates that a user can choose. Those that the processor lacks are nil.
 var (
-	Reference = &Candidates{}
-	Generic   = &Candidates{simd.Portable, []widths{stored.Variants(simd.Portable)}}
+	Reference = &Candidates{rules: evaluator.Variant(simd.Scalar)}
+	Generic   = &Candidates{simd.Portable, []widths{stored.Variants(simd.Portable)}, evaluator.Variant(simd.Portable)}
 	Portable  = allKernels(simd.Portable)
 	AVX2      = allKernels(simd.AVX2)
 	AVX512    = allKernels(simd.AVX512)
@@ -33,11 +35,14 @@ func allKernels(set *simd.Set) *Candidates {
 		lattice.Variants(set),
 		lattice.HypercubeVariants(set),
 		append(stored.Variants(set), stored.RegularVariant(set)),
-	}}
+	}, evaluator.Variant(set)}
 }
 
 // choose returns the fastest kernel that accepts a process, at the widths that do.
 func (c *Candidates) choose(p *state.Process) widths {
+	if p.Program != nil && p.Program.Local() {
+		return widths{c.rules}
+	}
 	for _, all := range c.kernels {
 		if all[0].Accepts(p) {
 			return slices.DeleteFunc(slices.Clone(all), func(v *state.Variant) bool { return !v.Accepts(p) })

@@ -6,6 +6,7 @@ import (
 	"slosh/engine/internal/kernel/reference"
 	"slosh/engine/internal/kernel/state"
 	"slosh/engine/internal/pool"
+	"slosh/engine/internal/rule/evaluator"
 )
 
 // Kernel runs a process in the fastest variant that is exact for it.
@@ -24,10 +25,11 @@ type Kernel struct {
 	layers  state.Layers                   // of the current state
 	states  map[*state.Variant]state.State // each made when first needed
 
-	turnover *turnover     // nil if no tokens come or go
-	meters   []state.Meter // per worker
-	metering state.Phase
-	metered  *state.Variant // the one that metering is for
+	runValues *evaluator.RunValues // nil without a user's rule
+	turnover  *turnover            // nil if no tokens come or go
+	meters    []state.Meter        // per worker
+	metering  state.Phase
+	metered   *state.Variant // the one that metering is for
 }
 
 // New returns an empty Kernel. Reset, Restore or Import must come next.
@@ -35,11 +37,11 @@ func New(p state.Process, candidates *Candidates, workers *pool.Pool) *Kernel {
 	return newKernel(p, candidates, workers, nil)
 }
 
-// Ideal returns an empty Kernel for the same process without rounding. It must step
-// right after k, whose arrivals and departures it repeats.
+// Ideal returns an empty Kernel for the same process without rounding, and without any user's rule.
+// It must step right after k, whose arrivals and departures it repeats.
 func (k *Kernel) Ideal() *Kernel {
 	ideal := k.process
-	ideal.Rounding = state.Idealized
+	ideal.Rounding, ideal.Program = state.Idealized, nil
 	return newKernel(ideal, k.candidates, k.pool, k)
 }
 
@@ -50,6 +52,9 @@ func newKernel(p state.Process, candidates *Candidates, workers *pool.Pool, lead
 	k := &Kernel{process: p, candidates: candidates, widths: candidates.choose(&p), pool: workers, states: map[*state.Variant]state.State{}}
 	if k.fastest = 1; p.Speeds != nil {
 		k.fastest = slices.Max(p.Speeds)
+	}
+	if p.Program != nil {
+		k.runValues = evaluator.NewRunValues(&k.process)
 	}
 	if p.Turnover.Any() {
 		k.prepareTurnover(leader)
@@ -105,10 +110,7 @@ func (k *Kernel) remeasure() {
 
 // Step runs the round with the given number.
 func (k *Kernel) Step(round int, scheme state.Scheme, beta float64) {
-	if scheme != k.process.Scheme {
-		k.process.Scheme = scheme
-		k.widths = k.candidates.choose(&k.process)
-	}
+	k.setScheme(scheme, beta)
 	k.rule.Set(&k.process, round, beta)
 	k.convertTo(k.widths.narrowest(k.boundsOfRound(), k.variant))
 	k.stats = k.target.Stats(k.current.Step(&k.rule), k.process.Graph.Nodes())
@@ -117,10 +119,22 @@ func (k *Kernel) Step(round int, scheme state.Scheme, beta float64) {
 	}
 }
 
-// Preview returns what Step would send on a node's edges.
+func isWide(beta float64) bool { return beta < 0 || beta > 2 }
+
+func (k *Kernel) setScheme(scheme state.Scheme, beta float64) {
+	if wide := isWide(beta); scheme != k.process.Scheme || wide != k.process.WideBeta {
+		k.process.Scheme, k.process.WideBeta = scheme, wide
+		k.widths = k.candidates.choose(&k.process)
+	}
+}
+
+// Preview returns what Step would send on a node's edges. As for Step, Plan comes first.
 func (k *Kernel) Preview(node, round int, scheme state.Scheme, beta float64) []reference.EdgeFlow {
+	if e := k.evaluator(); e != nil {
+		return e.Preview(node)
+	}
 	process, rule := k.process, new(state.Rule)
-	process.Scheme = scheme
+	process.Scheme, process.WideBeta = scheme, isWide(beta)
 	rule.Set(&process, round, beta)
 	return reference.Preview(k.layers, rule, &k.target, node)
 }

@@ -173,7 +173,7 @@ func TestEveryFastVariantAgrees(t *testing.T) {
 		}
 		var alone []*Candidates
 		for _, all := range allCandidates()[2:] {
-			alone = append(alone, &Candidates{all.set, all.kernels[c/2:][:1]})
+			alone = append(alone, &Candidates{set: all.set, kernels: all.kernels[c/2:][:1]})
 		}
 		t.Run(fmt.Sprint("kernel ", c/2, " at width ", variant.Width), rapid.MakeCheck(func(t *rapid.T) {
 			source := drawSource(t)
@@ -206,7 +206,7 @@ func TestWhatNoFastVariantListsRunsOnTheReference(t *testing.T) {
 
 func TestStateFollowsAChangeOfScheme(t *testing.T) {
 	set := fastest().set
-	withoutFOS := &Candidates{set, []widths{append(stored.Variants(set), stored.RegularVariant(set))}}
+	withoutFOS := &Candidates{set: set, kernels: []widths{append(stored.Variants(set), stored.RegularVariant(set))}}
 	for _, v := range withoutFOS.kernels[0] {
 		v.Schemes = []state.Scheme{state.SOS}
 	}

@@ -20,7 +20,7 @@ import (
 func storedCandidates() (all []*Candidates) {
 	for _, set := range []*simd.Set{simd.Portable, simd.AVX2, simd.AVX512} {
 		if set != nil {
-			all = append(all, &Candidates{set, []widths{stored.Variants(set)}})
+			all = append(all, &Candidates{set: set, kernels: []widths{stored.Variants(set)}})
 		}
 	}
 	return all

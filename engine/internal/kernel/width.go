@@ -61,7 +61,7 @@ func (k *Kernel) boundsOfRound() bounds {
 	case r.SplitsLoad():
 		scheduled = (s.MaxExcess + k.largestShare()) / 2
 	case r.Diffuses():
-		scheduled = momentum + r.Beta*s.LocalDiff/divisor
+		scheduled = momentum + math.Abs(r.Beta)*s.LocalDiff/divisor
 	case r.Pairs():
 		scheduled = s.LocalDiff * k.fastest / 2
 	case r.MovesSurplus():

@@ -31,6 +31,7 @@ const (
 	Failures
 	Arrivals
 	Departures
+	Rules
 )
 
 // Stream is an endless table of 64-bit values, read by index (SplitMix64).

@@ -43,10 +43,14 @@ func newFloat64Lattice(setup simd.Setup) state.State {
 	return w
 }
 
-// stagesFor returns the scheme whose stages a process takes. All kinds of diffusion share those of SOS.
+// stagesFor returns the scheme whose stages a process takes. All kinds of diffusion
+// share those of SOS in lane arithmetic, and those of FOS in fine arithmetic.
 func stagesFor(p *state.Process) state.Scheme {
-	if p.Diffuses() {
+	switch {
+	case p.LaneArithmetic():
 		return state.SOS
+	case p.Diffuses():
+		return state.FOS
 	}
 	return p.Scheme
 }

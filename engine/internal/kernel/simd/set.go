@@ -21,6 +21,7 @@ type Set struct {
 	Idle       IdleEdges
 	Turnover   Turnover
 	Stored     *Stored
+	Rules      *RuleOps
 	converters converters
 	copy       func(dst, src []byte) // nil in plain Go
 }
@@ -54,6 +55,7 @@ var Scalar = &Set{
 	Turnover:   Turnover{nodeWords, rank, rankByDigit, drawFractions, applyTurnover, share},
 	converters: converters{unpack, pack, addUnits, addTokens[int16]},
 	Stored:     &storedScalar,
+	Rules:      &rulesScalar,
 }
 
 // Portable is the fastest plain Go.

@@ -20,6 +20,7 @@ func vectorSets() (avx2, avx512 *Set) {
 			Turnover:   Turnover{nodeWordsAVX2, rankAVX2, rankByDigitAVX2, drawFractionsAVX2, applyTurnoverAVX2, shareAVX2},
 			converters: converters{unpackAVX2, packAVX2, addUnitsAVX2, addTokensAVX2},
 			Stored:     &storedAVX2,
+			Rules:      &rulesAVX2,
 			copy:       copyBytesAVX2,
 		}
 	}
@@ -39,6 +40,7 @@ func vectorSets() (avx2, avx512 *Set) {
 			Turnover:   Turnover{nodeWordsAVX512, rankAVX512, rankByDigitAVX512, drawFractionsAVX512, applyTurnoverAVX512, shareAVX512},
 			converters: converters{unpackAVX512, packAVX512, addUnitsAVX512, addTokensAVX512},
 			Stored:     &storedAVX512,
+			Rules:      &rulesAVX512,
 			copy:       copyBytesAVX512,
 		}
 	}

@@ -3,10 +3,11 @@ package state
 import (
 	"math"
 
+	"slosh/engine/internal/rule"
 	"slosh/graphs"
 )
 
-// Process describes a run. Only its Scheme changes between rounds.
+// Process describes a run. Only its Scheme and WideBeta change between rounds.
 type Process struct {
 	Graph    *graphs.Graph
 	Scheme   Scheme
@@ -20,6 +21,10 @@ type Process struct {
 	Failures        float64 // the probability that an edge fails in a round
 	Turnover        Turnover
 	Colours         *Colouring
+
+	Program  *rule.Program // the user's rule, or nil
+	Lambda   float64       // if that reads it
+	WideBeta bool          // it has set a β below 0 or above 2, which does not fit lane arithmetic
 }
 
 // Diffuses reports whether the present scheme is a kind of diffusion.
@@ -62,7 +67,7 @@ func (p *Process) failBelow() uint64 { return uint64(math.Round(p.Failures * 0x1
 func (p *Process) LaneArithmetic() bool {
 	g := p.Graph
 	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Diffuses() && !p.ScheduledMemory && p.Failures == 0 &&
-		g.MinDegree() == g.MaxDegree() && g.MaxDegree() <= MaxDegree
+		g.MinDegree() == g.MaxDegree() && g.MaxDegree() <= MaxDegree && !p.WideBeta && (p.Program == nil || !p.Program.SetsFlows())
 }
 
 // EdgeDivisor returns 1/α for an edge whose ends have at most the given degree.

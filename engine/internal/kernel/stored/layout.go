@@ -47,7 +47,7 @@ func newLayout(setup simd.Setup) *layout {
 	p, g, nodes, workers := setup.Process, setup.Graph, setup.Graph.Nodes(), setup.Pool
 	l := &layout{
 		width: setup.Set.Stored.Width,
-		place: make([]int32, nodes), number: nearbyOrder(g), degree: make([]int32, nodes),
+		place: make([]int32, nodes), number: NearbyOrder(g), degree: make([]int32, nodes),
 		firstArc: make([]uint32, nodes), stride: make([]uint8, nodes),
 	}
 	state.Run(workers, state.InTasks(nodes, window, func(_, first, end int) { l.sortByDegree(g, first, end) }))
@@ -68,8 +68,8 @@ func newLayout(setup simd.Setup) *layout {
 	return l
 }
 
-// nearbyOrder returns the nodes in an order that keeps neighbours close.
-func nearbyOrder(g *graphs.Graph) []int32 {
+// NearbyOrder returns the nodes in an order that keeps neighbours close.
+func NearbyOrder(g *graphs.Graph) []int32 {
 	if g.Kind() == graphs.General || g.Kind() == graphs.Geometric {
 		hubDegree := 16 * (2*g.Edges()/g.Nodes() + 1)
 		order, _ := linalg.BreadthFirstOrder(g, hubDegree)

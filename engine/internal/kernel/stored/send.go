@@ -114,6 +114,20 @@ func (s *sender) setFor(p *simd.Patch) *simd.Set {
 
 func (s *sender) opsFor(p *simd.Patch) *simd.Stored { return s.setFor(p).Stored }
 
+// limitAndRound turns the worker's scheduled flows into what nodes with these loads send.
+func (s *sender) limitAndRound(w *worker, p *simd.Patch, load []float64) {
+	ops, idealized, limited := s.opsFor(p), s.rule.Rounding == state.Idealized, s.rule.Capped()
+	if limited {
+		ops.Scale(p, &w.Outflows, load, idealized)
+	}
+	if idealized {
+		return
+	}
+	if s.round(s, w, p, load); limited {
+		ops.HoldBack(p, &w.Outflows, load)
+	}
+}
+
 func upFrom(r state.Rounding) rounding {
 	fraction := state.Roundings[r].UpFrom
 	return rounding{mirrored: true, round: func(s *sender, w *worker, p *simd.Patch, _ []float64) {

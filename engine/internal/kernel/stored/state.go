@@ -132,21 +132,13 @@ func (s *graphState[T]) send(w *worker, p *simd.Patch) {
 	if p.Rows == 0 {
 		return
 	}
-	ops, load, idealized, limited := s.opsFor(p), s.load[p.Place:], s.Rounding == state.Idealized, s.Capped()
+	load := s.load[p.Place:]
 	if s.MovesSurplus() {
 		load = w.surplus()
 	}
-	if limited {
-		ops.Scale(p, &w.Outflows, load, idealized)
+	if s.limitAndRound(w, p, load); s.Rounding != state.Idealized {
+		s.arcsOf(s.opsFor(p)).Store(p, &w.Outflows, s.sent[p.Arc:])
 	}
-	if idealized {
-		return
-	}
-	s.round(&s.sender, w, p, load)
-	if limited {
-		ops.HoldBack(p, &w.Outflows, load)
-	}
-	s.arcsOf(ops).Store(p, &w.Outflows, s.sent[p.Arc:])
 }
 
 // planIsFlow reports whether each arc's plan is its flow, whatever the other end sends.

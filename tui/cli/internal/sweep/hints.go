@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 // hint names the usual cause of a syntax error in line.
@@ -27,28 +29,9 @@ func hint(line string) string {
 
 // unknownKey names the key that was probably meant, or else all of them.
 func unknownKey(written string, known []string) error {
-	distance := func(key string) int { return editDistance(strings.ToLower(written), key) }
+	distance := func(key string) int { return levenshtein.ComputeDistance(strings.ToLower(written), key) }
 	if nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) }); distance(nearest) <= 2 {
 		return fmt.Errorf("unknown key %q: did you mean %s?", written, nearest)
 	}
 	return fmt.Errorf("unknown key %q: the keys are %s", written, strings.Join(known, ", "))
-}
-
-// editDistance counts the insertions, deletions and changes that turn a into b.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
