@@ -5,40 +5,30 @@ import (
 	"slices"
 )
 
-// A stage is one flow, solved and carried out.
-type stage struct {
-	jumpCost int32
-	portion  int64 // 1/portion of the flow is carried out
-	// margin is the weight by which a route may overshoot on the mesh itself.
-	// Receivers keep that much room free.
-	margin int64
-}
-
-// flow runs a stage. Vertices seldom add up to what a route asks for, so each
-// part sends what it really has over, divided among its routes as planned.
-func (p *partition) flow(ctx context.Context, s stage) error {
-	most := make([]int64, len(p.load))
-	for part, limit := range p.limit {
-		most[part] = min(limit, max(p.load[part], limit-s.margin))
-	}
-	if sum(most) < sum(p.load) {
-		most = p.limit
-	}
-	routes, err := p.routes(ctx, most, s.jumpCost)
+// flow solves for the cheapest flow and carries out 1/portion of it. Vertices seldom
+// add up to what a route asks for, so each part sends what it really has over,
+// divided among its routes as planned. On the mesh itself a route may overshoot by
+// the margin, and the parts keep that much to spare.
+func (p *partition) flow(ctx context.Context, portion, margin int64) error {
+	routes, err := p.routes(ctx, p.narrowed(margin))
 	if err != nil {
 		return err
 	}
+	order := upstreamFirst(routes)
 	target, planned := slices.Clone(p.load), make([]int64, len(p.load))
-	for from := range routes {
+	feeds := make([]bool, len(p.load)) // the part, or one downstream of it, is too light
+	for _, from := range slices.Backward(order) {
+		feeds[from] = p.load[from] < p.least[from]
 		for _, r := range routes[from] {
-			target[from] -= r.weight / s.portion
-			target[r.to] += r.weight / s.portion
+			target[from] -= r.weight / portion
+			target[r.to] += r.weight / portion
 			planned[from] += r.weight
+			feeds[from] = feeds[from] || feeds[r.to]
 		}
 	}
 	islands := seeder{partition: p}
-	for _, from := range upstreamFirst(routes) {
-		if s.portion == 1 {
+	for _, from := range order {
+		if portion == 1 && !feeds[from] {
 			target[from] = p.limit[from]
 		}
 		for _, r := range routes[from] {
@@ -47,23 +37,50 @@ func (p *partition) flow(ctx context.Context, s stage) error {
 			}
 			weight := scale(p.load[from]-target[from], r.weight, planned[from])
 			if planned[from] -= r.weight; r.border != nil {
-				p.shift(from, r.to, weight, s.margin, r.border.vertices)
+				p.shift(from, r.to, weight, margin, p.touching(r.border.vertices, from, r.to))
 			} else {
-				islands.jump(from, r.to, weight, s.margin)
+				islands.jump(from, r.to, weight, margin)
 			}
 		}
 	}
 	return nil
 }
 
+// narrowed returns the bounds with a margin inside them, where the total allows.
+// No part has to move weight for the margin's sake.
+func (p *partition) narrowed(margin int64) bounds {
+	b := p.bounds.clone()
+	for part, load := range p.load {
+		b.limit[part] = min(p.limit[part], max(load, p.limit[part]-margin, p.least[part]))
+		b.least[part] = max(p.least[part], min(load, p.least[part]+margin, b.limit[part]))
+	}
+	if total := sum(p.load); sum(b.limit) < total || sum(b.least) > total {
+		return p.bounds
+	}
+	return b
+}
+
+// touching returns those of the vertices that are in one part and next to another.
+func (p *partition) touching(vertices []int32, part, other int32) (found []int32) {
+	for _, v := range vertices {
+		if p.part[v] == part && p.touches(v, other) {
+			found = append(found, v)
+		}
+	}
+	return found
+}
+
+func (p *partition) touches(v, part int32) bool {
+	return slices.ContainsFunc(p.arcsOf(v), func(a arc) bool { return p.part[a.to] == part })
+}
+
 // shift lets a part grow into another from the seeds, by about the given weight.
 // It takes the vertices that cost least for their weight, and returns the weight
-// still to go.
+// still to go. The vertices taken are left in p.moves.
 func (p *partition) shift(from, to int32, weight, margin int64, seeds []int32) int64 {
-	if weight <= 0 {
+	if p.begin(); weight <= 0 {
 		return 0
 	}
-	p.begin()
 	front := &p.heaps[0]
 	offer := func(v int32, change int64) {
 		switch n := &p.info[v]; {
@@ -84,14 +101,18 @@ func (p *partition) shift(from, to int32, weight, margin int64, seeds []int32) i
 		v := front.pop()
 		p.info[v].search = -p.search
 		if !p.fits(v, weight, margin) {
-			if misfits++; misfits > 2 && !p.exact && p.weight[v] < p.limit[to]/bulkyCount {
+			if misfits++; misfits > 2 && !p.isMesh && p.weight[v] < p.limit[to]/bulkyCount {
 				return 0
 			}
 			continue
 		}
+		if p.mustStay(v) {
+			p.info[v].search = 0 // it may be free to go once a neighbour has gone
+			continue
+		}
 		weight -= p.weight[v]
-		p.assign(v, to)
-		p.markChanged(v)
+		p.move(v, to)
+		p.moves = append(p.moves, v)
 		for _, a := range p.arcsOf(v) {
 			offer(a.to, 2*edgeCost*int64(a.weight))
 		}
@@ -101,7 +122,7 @@ func (p *partition) shift(from, to int32, weight, margin int64, seeds []int32) i
 
 // fits says whether a vertex may go when this much weight is still wanted.
 func (p *partition) fits(v int32, wanted, margin int64) bool {
-	if p.exact {
+	if p.isMesh {
 		return p.weight[v] <= wanted+margin
 	}
 	return p.weight[v] <= 2*wanted
@@ -112,23 +133,23 @@ func (p *partition) density(v int32, gain int64) int64 {
 	return scale(gain, 1+p.limit[p.part[v]]>>10, max(1, p.weight[v]))
 }
 
-// settle takes the loads on the mesh within their limits, as far as flows can.
-// Where only vertices too heavy for the room are at hand, it widens the margin.
+// settle takes the loads on the mesh within their bounds, as far as moves across
+// borders can. Where only vertices too heavy for the room are at hand, it widens
+// the margin, and then turns to relays.
 func (p *partition) settle(ctx context.Context) error {
-	heaviest := slices.Max(p.weight)
-	s := stage{jumpCost: rareJump, portion: 1}
-	for over, stalls := p.overload(), 0; over > 0 && stalls < 6; {
-		if err := p.flow(ctx, s); err != nil {
+	heaviest, margin := slices.Max(p.weight), int64(0)
+	for outside, stalls := p.violation(), 0; p.violation() > 0 && stalls < 4; {
+		if err := p.flow(ctx, 1, margin); err != nil {
 			return err
 		}
-		left := p.overload()
-		if left > over/2 {
-			s.margin = min(heaviest-1, max(2*s.margin+1, sum(p.load)/int64(p.size())))
+		if p.violation() > outside/2 {
+			margin = min(heaviest-1, max(2*margin+1, sum(p.load)/int64(p.size())))
+			p.relay(ctx)
 		}
-		if left > over-over/8-1 {
+		if p.violation() > outside-outside/8-1 {
 			stalls++
 		}
-		over = min(over, left)
+		outside = min(outside, p.violation())
 	}
-	return nil
+	return ctx.Err()
 }

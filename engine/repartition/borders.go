@@ -11,10 +11,24 @@ type border struct {
 	vertices, pulls []int32
 }
 
+// other returns the part across the border from the given one.
+func (b *border) other(part int32) int32 { return b.parts[0] ^ b.parts[1] ^ part }
+
+// bordersByPart lists the borders of each part. They hold until the next call of borders.
+func (p *partition) bordersByPart() [][]*border {
+	borders, around := p.borders(), make([][]*border, len(p.load))
+	for k := range borders {
+		for _, part := range borders[k].parts {
+			around[part] = append(around[part], &borders[k])
+		}
+	}
+	return around
+}
+
 // borders finds all borders, and narrows p.border down to their vertices. The
 // result holds until the next call.
 func (p *partition) borders() []border {
-	for part := range p.byPart {
+	for part := range p.load {
 		p.byPart[part] = p.byPart[part][:0]
 	}
 	for v, may := range p.border {
@@ -26,7 +40,7 @@ func (p *partition) borders() []border {
 	lower := make([][]int32, len(p.load)) // per part: its borders with lower parts
 	with := make([]int32, len(p.load))    // per part: its border with the part at hand
 	ties := connections{weight: slices.Repeat([]int32{-1}, len(p.load))}
-	for i, vertices := range p.byPart {
+	for i, vertices := range p.byPart[:len(p.load)] {
 		part, first := int32(i), len(borders)
 		for _, k := range lower[part] {
 			with[borders[k].parts[0]] = k

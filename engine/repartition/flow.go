@@ -11,8 +11,7 @@ import (
 // with an island. It is the only way between the pieces of a disconnected mesh.
 const (
 	hopCost  = 4
-	farJump  = 8 * hopCost  // for the bulk of the load
-	rareJump = 32 * hopCost // for corrections, whose islands would be tiny
+	jumpCost = 32 * hopCost
 )
 
 // A route takes weight to another part, over a border or else by a jump.
@@ -22,8 +21,8 @@ type route struct {
 	border *border
 }
 
-// routes returns, by sender, the cheapest flow that takes the loads down to most.
-func (p *partition) routes(ctx context.Context, most []int64, jumpCost int32) ([][]route, error) {
+// routes returns, by sender, the cheapest flow that takes the loads within the bounds.
+func (p *partition) routes(ctx context.Context, within bounds) ([][]route, error) {
 	borders, hub := p.borders(), int32(len(p.load))
 	outline := make([]int64, hub)
 	for _, b := range borders {
@@ -39,11 +38,15 @@ func (p *partition) routes(ctx context.Context, most []int64, jumpCost int32) ([
 		}
 		edges = append(edges, transport.Edge{From: b.parts[0], To: b.parts[1], Cost: cost})
 	}
+	jump := int32(jumpCost)
+	if p.noSplits {
+		jump = max(jump, 2*hopCost*hub) // more than any path
+	}
 	for part := range hub {
-		edges = append(edges, transport.Edge{From: part, To: hub, Cost: jumpCost / 2})
+		edges = append(edges, transport.Edge{From: part, To: hub, Cost: jump / 2})
 	}
 	flows, err := transport.Solve(ctx, transport.Problem{
-		Edges: edges, Loads: append(slices.Clone(p.load), 0), Least: make([]int64, hub+1), Most: append(slices.Clone(most), 0),
+		Edges: edges, Loads: append(slices.Clone(p.load), 0), Least: append(slices.Clone(within.least), 0), Most: append(slices.Clone(within.limit), 0),
 	})
 	if err != nil {
 		return nil, err

@@ -10,7 +10,11 @@ type level struct {
 	start  []uint32 // of each vertex's arcs
 	arcs   []arc
 	weight []int64
-	home   []int32 // the old part
+	home   []int32 // the old part, or −1
+	// stake is the weight that need not move if the vertex stays at home. Where
+	// vertices of two homes were merged, it is by how much the heavier one leads.
+	stake  []int64
+	isMesh bool // no finer level will correct the balance
 }
 
 type arc struct{ to, weight int32 }
@@ -18,27 +22,41 @@ type arc struct{ to, weight int32 }
 func (l *level) size() int            { return len(l.weight) }
 func (l *level) arcsOf(v int32) []arc { return l.arcs[l.start[v]:l.start[v+1]] }
 
-// level returns the mesh with each part's vertices together, which keeps
-// neighbours close in memory. Its vertex v is the mesh's order[v].
-func (p Problem) level() (l *level, order []int32) {
-	n := len(p.Old)
-	order, place := make([]int32, 0, n), make([]int32, n)
-	for _, members := range membersOf(p.Old, p.Parts) {
-		order = append(order, members...)
-	}
-	l = &level{start: make([]uint32, n+1), arcs: make([]arc, 2*p.Mesh.Edges()), weight: make([]int64, n), home: make([]int32, n)}
-	for v, original := range order {
-		place[original], l.weight[v], l.home[v] = int32(v), p.weight(int(original)), p.Old[original]
-		l.start[v+1] = l.start[v] + uint32(p.Mesh.Degree(int(original)))
-	}
-	unit := p.edgeUnit()
-	end, buf := 0, make([]int32, p.Mesh.MaxDegree())
-	for original, v := range place {
-		arcs := l.arcsOf(v)
-		for k, u := range p.Mesh.Neighbors(original, buf) {
-			arcs[k] = arc{place[u], int32(math.Ceil(p.edgeWeight(end) / unit))}
-			end++
+// level returns the mesh in breadth-first order, which keeps neighbours close in
+// memory. Its vertex v is the mesh's order[v].
+func (in *input) level() (l *level, order []int32) {
+	n := len(in.Old)
+	l = &level{start: make([]uint32, 1, n+1), arcs: make([]arc, 0, 2*in.Mesh.Edges()), weight: make([]int64, n), home: make([]int32, n), isMesh: true}
+	l.stake = l.weight
+	var firstEnd []int
+	if in.EdgeWeights != nil {
+		firstEnd = make([]int, n+1)
+		for v := range n {
+			firstEnd[v+1] = firstEnd[v] + in.Mesh.Degree(v)
 		}
+	}
+	order, place := make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
+	unit, buf, root := in.edgeUnit(), make([]int32, in.Mesh.MaxDegree()), 0
+	for v := range n {
+		if v == len(order) {
+			root += slices.Index(place[root:], -1)
+			place[root], order = int32(v), append(order, int32(root))
+		}
+		original := order[v]
+		for k, u := range in.Mesh.Neighbors(int(original), buf) {
+			if place[u] < 0 {
+				place[u], order = int32(len(order)), append(order, u)
+			}
+			a := arc{place[u], 1}
+			if firstEnd != nil {
+				a.weight = int32(math.Ceil(in.EdgeWeights[firstEnd[original]+k] / unit))
+			}
+			l.arcs = append(l.arcs, a)
+		}
+		l.start = append(l.start, uint32(len(l.arcs)))
+	}
+	for original, v := range place {
+		l.weight[v], l.home[v] = in.weights[original], in.indexOf(in.Old[original])
 	}
 	return l, order
 }
@@ -72,66 +90,20 @@ func membersOf(part []int32, parts int) [][]int32 {
 	return members
 }
 
-// match pairs vertices that share their part and their home, up to a weight. It
-// prefers heavy edges to light vertices. It returns each vertex's partner, which
-// may be itself, and the number of pairs.
-func (l *level) match(part []int32, heaviest int64) (partner []int32, pairs int) {
-	partner = slices.Repeat([]int32{-1}, l.size())
-	for v := range int32(l.size()) {
-		if partner[v] >= 0 {
-			continue
-		}
-		best := arc{to: v, weight: -1}
+// subgraph returns the level of some vertices, which are all those of one part.
+func (l *level) subgraph(vertices, part []int32) *level {
+	sub, place := &level{start: make([]uint32, 1, len(vertices)+1)}, make([]int32, l.size())
+	for k, v := range vertices {
+		place[v] = int32(k)
+	}
+	for _, v := range vertices {
 		for _, a := range l.arcsOf(v) {
-			u := a.to
-			if a.weight < best.weight || partner[u] >= 0 || part[u] != part[v] || l.home[u] != l.home[v] || l.weight[u]+l.weight[v] > heaviest {
-				continue
-			}
-			if a.weight > best.weight || l.weight[u] < l.weight[best.to] {
-				best = a
+			if part[a.to] == part[v] {
+				sub.arcs = append(sub.arcs, arc{place[a.to], a.weight})
 			}
 		}
-		partner[v], partner[best.to] = best.to, v
-		pairs++
+		sub.start = append(sub.start, uint32(len(sub.arcs)))
+		sub.weight, sub.home, sub.stake = append(sub.weight, l.weight[v]), append(sub.home, l.home[v]), append(sub.stake, l.stake[v])
 	}
-	return partner, pairs
-}
-
-// contract merges each vertex with its partner, and returns what became of each.
-// The arcs are gathered in scratch, which must have room for the level's own.
-func (l *level) contract(partner []int32, pairs int, scratch []arc) (coarse *level, merged []int32) {
-	coarse = &level{start: make([]uint32, 1, pairs+1), weight: make([]int64, pairs), home: make([]int32, 0, pairs)}
-	merged = make([]int32, l.size())
-	for v, u := range partner {
-		if int(u) >= v {
-			merged[v], merged[u] = int32(len(coarse.home)), int32(len(coarse.home))
-			coarse.home = append(coarse.home, l.home[v])
-		}
-		coarse.weight[merged[v]] += l.weight[v]
-	}
-	arcs, after := scratch[:0], make([]uint32, pairs) // 1 + the place of the latest arc to each vertex
-	for v, u := range partner {
-		if int(u) < v {
-			continue
-		}
-		first, self := uint32(len(arcs)), merged[v]
-		for member := int32(v); ; member = u {
-			for _, a := range l.arcsOf(member) {
-				switch to := merged[a.to]; {
-				case to == self:
-				case after[to] > first:
-					arcs[after[to]-1].weight += a.weight
-				default:
-					arcs = append(arcs, arc{to, a.weight})
-					after[to] = uint32(len(arcs))
-				}
-			}
-			if member == u {
-				break
-			}
-		}
-		coarse.start = append(coarse.start, uint32(len(arcs)))
-	}
-	coarse.arcs = slices.Clone(arcs)
-	return coarse, merged
+	return sub
 }

@@ -8,6 +8,28 @@ import (
 // A vertex is bulky if fewer than this many of it fill a part.
 const bulkyCount = 4
 
+// reserveBulky places the bulky vertices of the mesh, which flows cannot. A part
+// that they overfill is to hold nothing else, and the others then need less.
+func (p *partition) reserveBulky() {
+	p.bounds = p.bounds.clone()
+	total, reserved, rest := sum(p.load), int64(0), int64(0)
+	placed := p.pack(max(2, p.meanLimit()/bulkyCount))
+	for part, weight := range placed {
+		if weight > p.limit[part] {
+			reserved += weight
+		} else {
+			rest += p.limit[part]
+		}
+	}
+	for part, weight := range placed {
+		if weight > p.limit[part] {
+			p.least[part], p.limit[part] = weight, weight
+		} else if reserved > 0 {
+			p.least[part] = min(p.least[part], scale(p.least[part], total-reserved, max(1, rest)))
+		}
+	}
+}
+
 // pack places the vertices of at least the given weight as if into bins, the
 // heaviest first. A vertex stays if it fits beside those placed before it, and
 // may push lighter ones out. One that fits nowhere goes where it overloads least.
@@ -17,7 +39,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 	for v, weight := range p.weight {
 		if weight >= lightest {
 			order = append(order, int32(v))
-			p.info[v].gain, _ = p.gain(int32(v), -1)
+			p.info[v].gain, _ = p.gain(int32(v), nowhere)
 		}
 	}
 	slices.SortFunc(order, func(u, v int32) int {
@@ -45,8 +67,7 @@ func (p *partition) pack(lightest int64) (placed []int64) {
 			}
 		}
 		if placed[to] += weight; to != from {
-			p.assign(v, to)
-			p.markChanged(v)
+			p.move(v, to)
 			update(from)
 		}
 		update(to)
@@ -66,7 +87,7 @@ func (p *partition) neighbourWithRoom(v, fallback int32) int32 {
 
 // worst rates the fullest of the parts that are over their limits, in a unit that
 // only serves to compare. It is 0 if there is none.
-func (p *partition) worst() (fullness int64) {
+func (p *partition) worst() (fullness float64) {
 	for part, load := range p.load {
 		if load > p.limit[part] {
 			fullness = max(fullness, p.fullness(int32(part), load))
@@ -75,7 +96,5 @@ func (p *partition) worst() (fullness int64) {
 	return fullness
 }
 
-// fullness allows for the limit having been rounded down, perhaps to 0.
-func (p *partition) fullness(part int32, load int64) int64 {
-	return scale(load, 1<<30, 2*p.limit[part]+1)
-}
+// fullness is the time that a part needs for a load.
+func (p *partition) fullness(part int32, load int64) float64 { return float64(load) / p.speeds[part] }

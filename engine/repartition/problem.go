@@ -11,74 +11,140 @@ import (
 	"slosh/graphs"
 )
 
+// Unassigned is the old part of a vertex that has none yet.
+const Unassigned = -1
+
+// The commands use these values unless they are given others.
+const (
+	DefaultTolerance = 0.03
+	DefaultMinShare  = 0.75
+)
+
 // maxEdgeWeight keeps the sum of all edges finite.
 const maxEdgeWeight = 1e290
 
 // A Problem is a partition to rebalance.
 type Problem struct {
 	Mesh    *graphs.Graph // may be disconnected
-	Weights []float64     // per vertex, whole; nil for 1 each
+	Weights []float64     // per vertex, not negative; nil for 1 each
 	// EdgeWeights has a weight for each neighbour of each vertex, in the order of
 	// Mesh.Neighbors, the same at both ends of an edge. It is nil for 1 each.
 	EdgeWeights []float64
-	Parts       int       // how many there are; some may be empty
-	Old         []int32   // each vertex's part, from 0
-	Speeds      []float64 // per part; nil for equal speeds
+	Parts       int // how many there are to be; some may be empty so far
+	// Old has each vertex's part, from 0, or Unassigned. Parts numbered from
+	// Parts on are removed.
+	Old    []int32
+	Speeds []float64 // per part; nil for equal speeds. A part of speed 0 is emptied
 	// Tolerance, from 0 to 1, is the fraction by which a part may end over its share.
 	Tolerance float64
+	// MinShare, from 0 to 1, is the fraction of its share that each part is to hold at least.
+	MinShare float64
+	// MoveCost is the weight of cut edges that costs as much as moving one vertex
+	// of average weight. If it is nil, Solve chooses it.
+	MoveCost *float64
+	// Connected leaves each part at most one piece in each component of the mesh,
+	// even if the tolerance is then missed.
+	Connected bool
 }
 
-// check returns the total weight.
-func (p Problem) check() (total int64, err error) {
+// An input is a checked problem with whole weights. The solver sees only the
+// active parts, those that are to hold vertices, and numbers them from 0.
+type input struct {
+	Problem
+	weights []int64
+	total   int64
+	unit    unit
+	active  []int32 // the problem's number of each active part
+	index   []int32 // the reverse, with −1 for a part of speed 0
+	speeds  []float64
+	shares  *transport.Shares
+}
+
+func (p Problem) prepare() (*input, error) {
+	if err := p.checkSizes(); err != nil {
+		return nil, err
+	}
+	if err := p.checkSettings(); err != nil {
+		return nil, err
+	}
+	if err := p.checkValues(); err != nil {
+		return nil, err
+	}
+	in := &input{Problem: p, index: slices.Repeat([]int32{-1}, p.Parts)}
+	for part := range p.Parts {
+		speed := 1.0
+		if p.Speeds != nil {
+			speed = p.Speeds[part]
+		}
+		if speed > 0 {
+			in.index[part] = int32(len(in.active))
+			in.active, in.speeds = append(in.active, int32(part)), append(in.speeds, speed)
+		}
+	}
+	if len(in.active) == 0 {
+		return nil, errors.New("every part has speed 0, so none can hold the vertices")
+	}
+	in.weights, in.unit = wholeWeights(p.Weights, len(p.Old))
+	in.total, in.shares = sum(in.weights), transport.NewShares(len(in.active), in.speeds)
+	return in, nil
+}
+
+func (p Problem) checkSizes() error {
 	switch {
 	case p.Mesh == nil:
-		return 0, errors.New("there is no mesh")
+		return errors.New("there is no mesh")
+	case p.Parts < 1 || p.Parts > math.MaxInt32:
+		return fmt.Errorf("there cannot be %d parts", p.Parts)
 	case len(p.Old) != p.Mesh.Nodes():
-		return 0, fmt.Errorf("the partition has %d vertices, and the mesh %d", len(p.Old), p.Mesh.Nodes())
+		return fmt.Errorf("the partition has %d vertices, and the mesh %d", len(p.Old), p.Mesh.Nodes())
 	case p.Weights != nil && len(p.Weights) != len(p.Old):
-		return 0, fmt.Errorf("there are %d weights for %d vertices", len(p.Weights), len(p.Old))
+		return fmt.Errorf("there are %d weights for %d vertices", len(p.Weights), len(p.Old))
 	case p.EdgeWeights != nil && len(p.EdgeWeights) != 2*p.Mesh.Edges():
-		return 0, fmt.Errorf("there are %d weights for the %d ends of the edges", len(p.EdgeWeights), 2*p.Mesh.Edges())
+		return fmt.Errorf("there are %d weights for the %d ends of the edges", len(p.EdgeWeights), 2*p.Mesh.Edges())
 	case p.Speeds != nil && len(p.Speeds) != p.Parts:
-		return 0, fmt.Errorf("there are %d speeds for %d parts", len(p.Speeds), p.Parts)
+		return fmt.Errorf("there are %d speeds for %d parts", len(p.Speeds), p.Parts)
 	}
-	if err := transport.CheckTolerance(p.Tolerance); err != nil {
-		return 0, &engine.ConfigError{Setting: "tolerance", Reason: err.Error()}
-	}
-	for part, speed := range p.Speeds {
-		if !(speed > 0) || math.IsInf(speed, 0) {
-			return 0, fmt.Errorf("part %d has speed %v; it must be a positive number", part, speed)
-		}
-	}
-	for v, part := range p.Old {
-		if part < 0 || int(part) >= p.Parts {
-			return 0, fmt.Errorf("vertex %q is in part %d, but the parts are 0 to %d", p.Mesh.Name(v), part, p.Parts-1)
-		}
-	}
-	if k := slices.IndexFunc(p.EdgeWeights, func(w float64) bool { return !(w >= 0 && w <= maxEdgeWeight) }); k >= 0 {
-		return 0, fmt.Errorf("an edge has the weight %v, which is not from 0 to %g", p.EdgeWeights[k], maxEdgeWeight)
-	}
-	for v, weight := range p.Weights {
-		if !(weight >= 0) || weight != math.Floor(weight) {
-			return 0, fmt.Errorf("vertex %q has the weight %v, which is not a whole number from 0", p.Mesh.Name(v), weight)
-		}
-		if weight > engine.MaxTokens-float64(total) {
-			return 0, fmt.Errorf("the vertices weigh more than %g in all", float64(engine.MaxTokens))
-		}
-		total += int64(weight)
-	}
-	if p.Weights == nil {
-		total = int64(len(p.Old))
-	}
-	return total, nil
+	return nil
 }
 
-func (p Problem) weight(v int) int64 {
-	if p.Weights == nil {
-		return 1
+func (p Problem) checkSettings() error {
+	if err := transport.CheckTolerance(p.Tolerance); err != nil {
+		return &engine.ConfigError{Setting: "tolerance", Reason: err.Error()}
 	}
-	return int64(p.Weights[v])
+	if !(p.MinShare >= 0 && p.MinShare <= 1) {
+		return &engine.ConfigError{Setting: "min-share", Reason: fmt.Sprintf("%v is not a fraction from 0 to 1; 0.75 asks for 75%% of the share", p.MinShare)}
+	}
+	if p.MoveCost != nil && !finiteFromZero(*p.MoveCost) {
+		return &engine.ConfigError{Setting: "move-cost", Reason: fmt.Sprintf("%v is not a number from 0", *p.MoveCost)}
+	}
+	return nil
 }
+
+func (p Problem) checkValues() error {
+	for part, speed := range p.Speeds {
+		if !finiteFromZero(speed) {
+			return fmt.Errorf("part %d has speed %v, which is not a number from 0", part, speed)
+		}
+	}
+	if v := slices.IndexFunc(p.Old, func(part int32) bool { return part < Unassigned }); v >= 0 {
+		return fmt.Errorf("vertex %q is in part %d, but parts count from 0, and -1 stands for none", p.Mesh.Name(v), p.Old[v])
+	}
+	if k := slices.IndexFunc(p.EdgeWeights, func(w float64) bool { return !(w >= 0 && w <= maxEdgeWeight) }); k >= 0 {
+		return fmt.Errorf("an edge has the weight %v, which is not from 0 to %g", p.EdgeWeights[k], maxEdgeWeight)
+	}
+	total := 0.0
+	for v, weight := range p.Weights {
+		if !(weight >= 0) {
+			return fmt.Errorf("vertex %q has the weight %v, which is not a number from 0", p.Mesh.Name(v), weight)
+		}
+		if total += weight; total > engine.MaxTokens {
+			return fmt.Errorf("the vertices weigh more than %g in all", float64(engine.MaxTokens))
+		}
+	}
+	return nil
+}
+
+func finiteFromZero(x float64) bool { return x >= 0 && x <= math.MaxFloat64 }
 
 func (p Problem) edgeWeight(end int) float64 {
 	if p.EdgeWeights == nil {
@@ -87,38 +153,21 @@ func (p Problem) edgeWeight(end int) float64 {
 	return p.EdgeWeights[end]
 }
 
-func (p Problem) loads(parts []int32) []int64 {
-	loads := make([]int64, p.Parts)
+// indexOf returns a part's place among the active ones, or −1.
+func (in *input) indexOf(part int32) int32 {
+	if part < 0 || int(part) >= len(in.index) {
+		return -1
+	}
+	return in.index[part]
+}
+
+// loads returns the weight of each active part.
+func (in *input) loads(parts []int32) []int64 {
+	loads := make([]int64, len(in.active))
 	for v, part := range parts {
-		loads[part] += p.weight(v)
+		if i := in.indexOf(part); i >= 0 {
+			loads[i] += in.weights[v]
+		}
 	}
 	return loads
-}
-
-func (p Problem) imbalance(loads []int64, total int64) float64 {
-	if total == 0 {
-		return 1
-	}
-	var slowest, capacity float64 // in the time that a part needs for its load
-	for part, load := range loads {
-		speed := 1.0
-		if p.Speeds != nil {
-			speed = p.Speeds[part]
-		}
-		slowest, capacity = max(slowest, float64(load)/speed), capacity+speed
-	}
-	return slowest * capacity / float64(total)
-}
-
-func (p Problem) cut(parts []int32) (cut float64) {
-	end, buf := 0, make([]int32, p.Mesh.MaxDegree())
-	for v, part := range parts {
-		for _, u := range p.Mesh.Neighbors(v, buf) {
-			if int(u) > v && parts[u] != part {
-				cut += p.edgeWeight(end)
-			}
-			end++
-		}
-	}
-	return cut
 }

@@ -7,17 +7,17 @@ import (
 
 const (
 	// On a coarse level, refining may take a part over its limit by 1/coarseSlack.
-	// That is charged for the moves that will have to correct it.
-	coarseSlack       = 50
-	overloadHalfTolls = 3
+	coarseSlack = 50
 
 	// A search gives up after so many moves without a new best, by the border's length.
 	fewestLosses, mostLosses = 15, 60
 )
 
 // refine improves all borders, and then again those that have changed.
-func (p *partition) refine(ctx context.Context, passes int) {
-	since := int32(0)
+func (p *partition) refine(ctx context.Context, passes int) { p.refineChanged(ctx, passes, 0) }
+
+// refineChanged begins with the borders that have changed since the given search.
+func (p *partition) refineChanged(ctx context.Context, passes int, since int32) {
 	for range passes {
 		began, improved := p.search, false
 		for _, b := range p.borders() {
@@ -49,29 +49,39 @@ func (p *partition) improve(b border, found int32) bool {
 		if n.changedIn > found {
 			n.gain, adjacent = p.gain(v, b.parts[1-side])
 		} else {
-			n.gain = int64(b.pulls[k])*edgeCost + p.penaltySaved(v, b.parts[1-side])
+			n.gain = int64(b.pulls[k])*edgeCost + p.movingSaved(v, b.parts[1-side])
 		}
 		if adjacent {
 			n.search = p.search
 			p.heaps[side].set(v, n.gain)
 		}
 	}
-	over := func(side int) int64 { return max(0, -p.headroom(b.parts[side])) }
-	fine := func() int64 { return p.penalty.on(over(0)+over(1)) / 2 * overloadHalfTolls }
+	// For one part to keep its least, the other must not take too much.
+	both := p.load[b.parts[0]] + p.load[b.parts[1]]
+	var most [2]int64
+	for side, part := range b.parts {
+		most[side] = min(p.limit[part], max(both-p.least[b.other(part)], both-p.limit[b.other(part)], min(p.load[part], p.least[part])))
+	}
+	over := func(side int) int64 { return max(0, p.load[b.parts[side]]-most[side]) }
+	fine := func() int64 { return p.overloading.of(over(0) + over(1)) }
 	// A part that is over its limit may stay so, but not grow.
 	spare := [2]int64{over(0), over(1)}
-	if !p.exact {
+	if !p.isMesh {
 		slack := min(p.limit[b.parts[0]], p.limit[b.parts[1]]) / coarseSlack
 		spare = [2]int64{max(spare[0], slack), max(spare[1], slack)}
 	}
 	patience := min(mostLosses, fewestLosses+len(b.vertices)/4)
 	gained, best, kept := int64(0), -fine(), 0
 	for len(p.moves)-kept < patience {
-		side := p.nextSide(b.parts, spare)
+		side := p.nextSide([2]int64{most[0] + spare[0] - p.load[b.parts[0]], most[1] + spare[1] - p.load[b.parts[1]]})
 		if p.heaps[side].empty() || p.count[b.parts[side]] == 1 {
 			break
 		}
 		v := p.heaps[side].pop()
+		if p.noSplits && (!p.touches(v, b.parts[1-side]) || p.splits(v)) {
+			p.info[v].search = -p.search
+			continue
+		}
 		gained += p.info[v].gain
 		p.cross(v, b.parts, side)
 		if over(0) <= spare[0] && over(1) <= spare[1] {
@@ -81,7 +91,7 @@ func (p *partition) improve(b border, found int32) bool {
 		}
 	}
 	for _, v := range p.moves[kept:] {
-		p.assign(v, b.parts[0]^b.parts[1]^p.part[v])
+		p.assign(v, b.other(p.part[v]))
 	}
 	for _, v := range p.moves[:kept] {
 		p.markChanged(v)
@@ -91,18 +101,17 @@ func (p *partition) improve(b border, found int32) bool {
 
 // nextSide picks the side to take a vertex from: one that is too full, or else the
 // only one whose best vertex fits across, or else the one with the better vertex.
-func (p *partition) nextSide(parts [2]int32, spare [2]int64) int {
-	headroom := [2]int64{p.headroom(parts[0]) + spare[0], p.headroom(parts[1]) + spare[1]}
+func (p *partition) nextSide(room [2]int64) int {
 	switch {
-	case headroom[0] < 0:
+	case room[0] < 0:
 		return 0
-	case headroom[1] < 0, p.heaps[0].empty():
+	case room[1] < 0, p.heaps[0].empty():
 		return 1
 	case p.heaps[1].empty():
 		return 0
 	}
 	first, second := p.heaps[0].items[0], p.heaps[1].items[0]
-	firstFits, secondFits := p.weight[first.vertex] <= headroom[1], p.weight[second.vertex] <= headroom[0]
+	firstFits, secondFits := p.weight[first.vertex] <= room[1], p.weight[second.vertex] <= room[0]
 	if secondFits && !firstFits || secondFits == firstFits && second.key > first.key {
 		return 1
 	}

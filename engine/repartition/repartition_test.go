@@ -15,6 +15,66 @@ import (
 	"slosh/graphs"
 )
 
+// audit works out the quality of a partition in the most direct way.
+func audit(p Problem, parts []int32) (q Quality) {
+	weights, speeds := slices.Repeat([]float64{1}, len(parts)), slices.Repeat([]float64{1}, p.Parts)
+	copy(weights, p.Weights)
+	copy(speeds, p.Speeds)
+	var total, capacity float64
+	loads, pieces, touching, seen := map[int32]float64{}, map[int32]int{}, map[[2]int32]bool{}, make([]bool, len(parts))
+	var visit func(v int)
+	visit = func(v int) {
+		seen[v] = true
+		for _, u := range p.Mesh.Neighbors(v, nil) {
+			if !seen[u] && parts[u] == parts[v] {
+				visit(int(u))
+			}
+		}
+	}
+	end := 0
+	for v, part := range parts {
+		total += weights[v]
+		if loads[part] += weights[v]; !seen[v] {
+			pieces[part]++
+			visit(v)
+		}
+		for _, u := range p.Mesh.Neighbors(v, nil) {
+			if parts[u] != part && min(part, parts[u]) >= 0 {
+				q.Cut, touching[[2]int32{part, parts[u]}] = q.Cut+p.edgeWeight(end)/2, true
+			}
+			end++
+		}
+	}
+	for _, speed := range speeds {
+		capacity += speed
+	}
+	neighbours := map[int32]int{}
+	for pair := range touching {
+		neighbours[pair[0]]++
+	}
+	q.Lightest = math.Inf(1)
+	for part := range int32(p.Parts) {
+		if speeds[part] == 0 {
+			continue
+		}
+		ratio := 1.0
+		if total > 0 {
+			ratio = loads[part] / (total * speeds[part] / capacity)
+		}
+		q.Imbalance, q.Lightest, q.MostNeighbors = max(q.Imbalance, ratio), min(q.Lightest, ratio), max(q.MostNeighbors, neighbours[part])
+		q.Empty, q.Islands = q.Empty+max(0, 1-pieces[part]), q.Islands+max(0, pieces[part]-1)
+	}
+	return q
+}
+
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(1, math.Abs(a)) }
+
+func sameQuality(a, b Quality) bool {
+	ratios := near(a.Imbalance, b.Imbalance) && near(a.Lightest, b.Lightest)
+	a.Imbalance, a.Lightest = b.Imbalance, b.Lightest
+	return ratios && a == b
+}
+
 // solved checks every figure of the result against the parts that it gives.
 func solved(t rapid.TB, p Problem) *Result {
 	t.Helper()
@@ -22,43 +82,41 @@ func solved(t rapid.TB, p Problem) *Result {
 	if err != nil {
 		t.Fatal(err)
 	}
-	weights, speeds := slices.Repeat([]float64{1}, len(p.Old)), slices.Repeat([]float64{1}, p.Parts)
-	copy(weights, p.Weights)
-	copy(speeds, p.Speeds)
-	var total, capacity, cut, moved float64
-	loads, transferred, end := make([]float64, p.Parts), make([]float64, p.Parts), 0
+	if before, after := audit(p, p.Old), audit(p, r.New); !sameQuality(r.Before, before) || !sameQuality(r.After, after) {
+		t.Fatalf("reported %+v and %+v, but found %+v and %+v", r.Before, r.After, before, after)
+	}
+	active := func(part int32) bool {
+		return part >= 0 && int(part) < p.Parts && (p.Speeds == nil || p.Speeds[part] > 0)
+	}
+	moved, sent, complete := 0.0, map[[2]int]float64{}, true
 	for v, part := range r.New {
-		total += weights[v]
-		loads[part] += weights[v]
-		transferred[p.Old[v]] += weights[v]
-		if part != p.Old[v] {
-			moved += weights[v]
+		if complete = complete && active(p.Old[v]); !active(part) {
+			t.Fatalf("vertex %d is in part %d", v, part)
 		}
-		for _, u := range p.Mesh.Neighbors(v, nil) {
-			if r.New[u] != part {
-				cut += p.edgeWeight(end) / 2
+		if weight := 1.0; p.Old[v] != part && p.Old[v] != Unassigned {
+			if p.Weights != nil {
+				weight = p.Weights[v]
 			}
-			end++
+			moved += weight
+			sent[[2]int{int(p.Old[v]), int(part)}] += weight
 		}
 	}
+	listed := 0.0
 	for _, m := range r.Transfers {
-		transferred[m.From] -= float64(m.Weight)
-		transferred[m.To] += float64(m.Weight)
-	}
-	for _, speed := range speeds {
-		capacity += speed
-	}
-	imbalance := 1.0
-	for part, load := range loads {
-		if load > 0 {
-			imbalance = max(imbalance, load/(total*speeds[part]/capacity))
+		if listed += m.Amount; !near(m.Amount, sent[[2]int{m.From, m.To}]) || m.Weight != int64(math.Round(m.Amount)) {
+			t.Fatalf("reported %+v, but found %v", m, sent[[2]int{m.From, m.To}])
 		}
 	}
-	if r.After.Cut != cut || float64(r.Moved) != moved || math.Abs(r.After.Imbalance/imbalance-1) > 1e-9 || !slices.Equal(transferred, loads) {
-		t.Fatalf("reported %+v and %d moved, but found imbalance %v, cut %v and %v moved", r.After, r.Moved, imbalance, cut, moved)
+	if !near(r.MovedWeight, moved) || !near(listed, moved) || r.Moved != int64(math.Round(r.MovedWeight)) {
+		t.Fatalf("reported %v moved and listed %v, but found %v", r.MovedWeight, listed, moved)
 	}
-	if over := imbalance - 1 - p.Tolerance; r.Balanced && (over > 1e-9 || r.Moved < r.MustMove) || !r.Balanced && over < -1e-9 || imbalance > r.Before.Imbalance*(1+1e-9) {
-		t.Fatalf("imbalance went from %v to %v; balanced: %t; moved %d of %d", r.Before.Imbalance, imbalance, r.Balanced, r.Moved, r.MustMove)
+	over := r.After.Imbalance - 1 - p.Tolerance
+	if r.Balanced && (over > 1e-9 || r.MovedWeight < r.MustMoveWeight) || !r.Balanced && over < -1e-9 ||
+		complete && !p.Connected && !r.Balanced && r.After.Imbalance > r.Before.Imbalance*(1+1e-9) {
+		t.Fatalf("imbalance went from %v to %v; balanced: %t; moved %d of %d", r.Before.Imbalance, r.After.Imbalance, r.Balanced, r.Moved, r.MustMove)
+	}
+	if p.Connected && p.Mesh.Components() == 1 && r.After.Islands > 0 {
+		t.Fatalf("%d islands", r.After.Islands)
 	}
 	return r
 }
@@ -87,14 +145,18 @@ func TestAnyPartitionOfAnyMesh(t *testing.T) {
 		}
 		p := Problem{Parts: rapid.IntRange(1, 12).Draw(t, "parts"), Tolerance: rapid.SampledFrom([]float64{0, 0.03, 0.5}).Draw(t, "tolerance")}
 		p.Mesh, _ = graphs.FromEdges(n, edges)
-		p.Old = rapid.SliceOfN(rapid.Int32Range(0, rapid.Int32Range(0, int32(p.Parts-1)).Draw(t, "used")), n, n).Draw(t, "old")
-		kinds := rapid.SampledFrom([][]float64{{1}, {0}, {0, 1, 2}, {1, 1, 1, 9}, {3, 5}, {1, 1e12}}).Draw(t, "kinds")
+		p.Old = rapid.SliceOfN(rapid.Int32Range(rapid.Int32Range(-1, 0).Draw(t, "lowest"), rapid.Int32Range(0, int32(p.Parts+1)).Draw(t, "used")), n, n).Draw(t, "old")
+		kinds := rapid.SampledFrom([][]float64{{1}, {0}, {0, 1, 2}, {1, 1, 1, 9}, {3, 5}, {1, 1e12}, {0.25, 0.1, 1.0 / 3}}).Draw(t, "kinds")
 		p.Weights = rapid.SliceOfN(rapid.SampledFrom(kinds), n, n).Draw(t, "weights")
 		speeds := slices.Repeat([]float64{1}, p.Parts)
 		if rapid.Bool().Draw(t, "unequal") {
-			speeds = rapid.SliceOfN(rapid.SampledFrom([]float64{0.25, 1, 2, 1000}), p.Parts, p.Parts).Draw(t, "speeds")
+			speeds = rapid.SliceOfN(rapid.SampledFrom([]float64{0.25, 1, 2, 1000, 0}), p.Parts, p.Parts).Draw(t, "speeds")
+			speeds[p.Parts/2] = max(speeds[p.Parts/2], 1)
 			p.Speeds = speeds
 		}
+		p.MinShare = rapid.SampledFrom([]float64{0, 0.75, 1}).Draw(t, "min share")
+		p.MoveCost = rapid.SampledFrom([]*float64{nil, nil, new(0.0), new(0.1), new(1e300)}).Draw(t, "move cost")
+		p.Connected = rapid.IntRange(0, 3).Draw(t, "connected") == 0
 		r := solved(t, p)
 		if again := solved(t, p); !slices.Equal(r.New, again.New) {
 			t.Fatal("two runs differ")
@@ -110,8 +172,14 @@ func TestAnyPartitionOfAnyMesh(t *testing.T) {
 		for _, speed := range speeds {
 			sure += max(0, math.Floor(total*speed/capacity*(1+p.Tolerance)*(1-1e-12))-slices.Max(p.Weights)+1)
 		}
-		if sure >= total && !r.Balanced {
+		if sure >= total && !r.Balanced && !p.Connected && kinds[0] == math.Floor(kinds[0]) {
 			t.Fatalf("imbalance %v, though filling the parts in any order fits", r.After.Imbalance)
+		}
+		if p.Speeds == nil && r.After.Empty > max(0, p.Parts-n) {
+			t.Fatalf("%d parts are empty", r.After.Empty)
+		}
+		if len(kinds) == 1 && !p.Connected && (!r.Balanced && !r.Optimal || p.Speeds == nil && n >= p.Parts && !r.Filled) {
+			t.Fatalf("equal vertices were not shared out as well as they can be: %+v", r.After)
 		}
 	})
 }
@@ -174,12 +242,17 @@ func TestAHeavyVertexGetsAPartToItself(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, spoil := range map[string]func(*Problem){
-		"has 3 vertices":   func(p *Problem) { p.Old = p.Old[:3] },
-		"is in part 4":     func(p *Problem) { p.Old[1] = 4 },
-		"the weight 0.5":   func(p *Problem) { p.Weights[2] = 0.5 },
-		"weigh more than":  func(p *Problem) { p.Weights[2] = 1e300 },
-		"has speed 0":      func(p *Problem) { p.Speeds = []float64{1, 0, 1, 1} },
-		"3 is not a fract": func(p *Problem) { p.Tolerance = 3 },
+		"has 3 vertices":         func(p *Problem) { p.Old = p.Old[:3] },
+		"is in part -2":          func(p *Problem) { p.Old[1] = -2 },
+		"the weight -0.5":        func(p *Problem) { p.Weights[2] = -0.5 },
+		"the weight NaN":         func(p *Problem) { p.Weights[2] = math.NaN() },
+		"be 0 parts":             func(p *Problem) { p.Parts = 0 },
+		"75 is not a fract":      func(p *Problem) { p.MinShare = 75 },
+		"-1 is not a number":     func(p *Problem) { p.MoveCost = new(-1.0) },
+		"has speed -1":           func(p *Problem) { p.Speeds = []float64{1, -1, 1, 1} },
+		"weigh more than":        func(p *Problem) { p.Weights[2] = 1e300 },
+		"every part has speed 0": func(p *Problem) { p.Speeds = make([]float64, 4) },
+		"3 is not a fract":       func(p *Problem) { p.Tolerance = 3 },
 	} {
 		p := blocks(t, 4, 2, 0, 1)
 		spoil(&p)

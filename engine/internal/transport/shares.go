@@ -53,6 +53,13 @@ func (s *Shares) Floors(total int64, tolerance float64) []int64 {
 	return s.divide(new(big.Int).Mul(factor.Num(), big.NewInt(total)), new(big.Int).Mul(factor.Denom(), &s.Sum), new(big.Int))
 }
 
+// Ceilings returns a fraction of each node's share of the total, rounded up.
+func (s *Shares) Ceilings(total int64, fraction float64) []int64 {
+	factor, _ := new(big.Rat).SetString(strconv.FormatFloat(fraction, 'f', -1, 64))
+	divisor := new(big.Int).Mul(factor.Denom(), &s.Sum)
+	return s.divide(new(big.Int).Mul(factor.Num(), big.NewInt(total)), divisor, new(big.Int).Sub(divisor, big.NewInt(1)))
+}
+
 // Limits returns the most that each node may hold. That is its share raised by
 // the tolerance, but at least its share rounded up, so that the total fits.
 func (s *Shares) Limits(total int64, tolerance float64) []int64 {
