@@ -1,7 +1,5 @@
 package linalg
 
-import ()
-
 // Apply sets dst to L·src.
 func (m *Laplacian) Apply(dst, src []float64) {
 	m.ApplyThen(dst, src, 0, func(int, int, []float64) {})
