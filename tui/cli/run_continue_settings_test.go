@@ -63,7 +63,8 @@ func TestContinueWithEverySetting(t *testing.T) {
 	for seed, flags := range all {
 		t.Run(flags, func(t *testing.T) {
 			t.Parallel()
-			w, random, run := newWorkplace(t), rand.New(rand.NewPCG(uint64(seed), 1)), ""
+			w, random := newWorkplace(t), rand.New(rand.NewPCG(uint64(seed), 1))
+			var run string
 			w.do(smallFiles)
 			for others := 4; ; others-- {
 				run = "slosh run --graph torus:4x5 --rounds 60"
