@@ -82,7 +82,7 @@ func (g *Graph) Assumption() string {
 		return ""
 	case g.firstRowIsolated:
 		return fmt.Sprintf("line %d was read as an edge: if it is a header, start it with #, and if not, confirm that with %s", g.body[0].Line, g.edgeFlag(g.ends))
-	case g.widest-g.firstColumn > 2 || !g.endsOverlap:
+	case g.widest-g.firstColumn > 2 || !g.endsOverlap && g.rows > 3: // a few edges may well share no node
 		return fmt.Sprintf("no header names the ends of the edges: confirm them with %s, or choose other columns or another --separator", g.edgeFlag(g.ends))
 	}
 	return ""

@@ -133,7 +133,7 @@ var betaDial = dial{
 	},
 	scanRange: func(r *run) (low, high float64) {
 		gap := 2 - optimalBeta(r)
-		return max(2-4*gap, 0.5), 2 - gap/5
+		return max(2-float64(4*gap), 0.5), 2 - gap/5
 	},
 	optimum: func(ctx context.Context, n *settings.Network, c engine.Config, _ float64) (Optimum, error) {
 		ends, err := n.Spectrum(ctx, c)

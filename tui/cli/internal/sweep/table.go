@@ -85,7 +85,7 @@ func (e estimate) rounded() (mean, margin string) {
 		return strconv.FormatFloat(e.mean, 'g', 4, 64), strconv.FormatFloat(e.margin, 'g', 2, 64)
 	}
 	twoDigits := numberIn(strconv.FormatFloat(e.margin, 'e', 1, 64))
-	decimals := max(0, 1-int(math.Floor(math.Log10(twoDigits)+1e-9)))
+	decimals := max(0, 1-int(math.Floor(float64(math.Log10(twoDigits))+1e-9)))
 	format := func(v float64) string {
 		whole, fraction, has := strings.Cut(strconv.FormatFloat(v, 'f', decimals, 64), ".")
 		if !has {

@@ -82,10 +82,10 @@ func switchColumn(rule engine.Switch) string {
 
 // changesWithTime reports whether a condition is on a column that moves on when the imbalance has levelled off.
 func changesWithTime(sim *engine.Simulation, until engine.Condition) bool {
-	switch m, _ := engine.MetricOf(until.Column()); {
-	case m.Column == "round":
+	switch m, _ := engine.MetricOf(until.Column()); m.Column {
+	case "round":
 		return risesTo(until, sim.Round())
-	case m.Column == "traffic_total":
+	case "traffic_total":
 		return sim.Metrics().Traffic > 0 && until.Holds(engine.Metrics{TrafficTotal: math.Inf(1)})
 	default: // the loads follow the total
 		return sim.Config().Change.Turnover() && (m.Column == "total" || m.Kind == engine.LoadMetric || m.Kind == engine.DebtMetric)
