@@ -19,10 +19,10 @@ func decayTime(beta, lambda float64) float64 {
 func (s *Simulation) diffusionDecayTime() float64 {
 	up, beta := 1-s.config.Change.Failures, s.limitBeta()
 	if up == 1 {
-		return decayTime(beta, s.lambda)
+		return decayTime(beta, s.Lambda())
 	}
 	kept := 1 + float64((beta-1)*up)
-	return decayTime(kept, 1-float64(beta*up/kept*(1-s.lambda)))
+	return decayTime(kept, 1-float64(beta*up/kept*(1-s.Lambda())))
 }
 
 // stallDetector finds the round at which a second-order run has stopped improving.

@@ -25,9 +25,12 @@ func (c Config) NeedsLambda() bool {
 
 // prepareLambda finds λ, unless it is known or a lazy run of this scheme and β can do without.
 func (s *Simulation) prepareLambda(ctx context.Context, scheme Scheme, beta float64) error {
-	c := s.config
-	if c.Scheme, c.Beta = scheme, beta; !math.IsNaN(s.lambda) || c.LazyLambda && !c.NeedsLambda() {
+	c := s.PresentConfig()
+	if c.Scheme, c.Beta = scheme, beta; !math.IsNaN(s.Lambda()) || c.LazyLambda && !c.NeedsLambda() {
 		return nil
+	}
+	if s.network.speeds != nil {
+		return s.findEditedLambda(c)
 	}
 	ends, err := c.Spectrum(ctx)
 	if err != nil {
@@ -69,7 +72,16 @@ func (c Config) Spectrum(ctx context.Context) (*spectrum.Ends, error) {
 
 // Lambda returns the second largest eigenvalue of the diffusion matrix, in
 // magnitude. With Config.LazyLambda it is NaN until something has needed it.
-func (s *Simulation) Lambda() float64 { return s.lambda }
+// It follows a change of speed, and takes no account of cuts.
+func (s *Simulation) Lambda() float64 {
+	if s.network.speeds != nil {
+		return s.network.lambda
+	}
+	return s.lambda
+}
+
+// InitialLambda is Lambda for the Config's speeds.
+func (s *Simulation) InitialLambda() float64 { return s.lambda }
 
 // Beta returns the β of the scheme in force: 1 for FOS and the rivals. Round 0 is
 // first-order whatever this says, as is a round that follows a rival's.
@@ -82,14 +94,14 @@ func (s *Simulation) Beta() float64 {
 	case c.Beta != 0:
 		return c.Beta
 	default:
-		return spectrum.OptimalBeta(s.lambda)
+		return spectrum.OptimalBeta(s.Lambda())
 	}
 }
 
 // limitBeta returns the β that the scheme in force has, or tends to.
 func (s *Simulation) limitBeta() float64 {
 	if s.run.Scheme.hasChebyshevBeta() {
-		return spectrum.OptimalBeta(s.lambda)
+		return spectrum.OptimalBeta(s.Lambda())
 	}
 	return s.Beta()
 }

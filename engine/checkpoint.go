@@ -49,8 +49,9 @@ type checkpointHeader struct {
 	Metrics []string `json:"metrics,omitempty"`
 
 	// Versions 1 and 2 have none of these.
-	Version int         `json:"version"` // repeats that of the first line, which no checksum covers
-	Rule    *storedRule `json:"rule,omitempty"`
+	Version int           `json:"version"` // repeats that of the first line, which no checksum covers
+	Rule    *storedRule   `json:"rule,omitempty"`
+	Network storedNetwork `json:"network,omitzero"`
 
 	Lambda       *float64 `json:"lambda"` // null if never needed
 	Tokens       float64  `json:"tokens"`
@@ -67,17 +68,17 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 	if _, err := fmt.Fprintf(w, "%s%d\n", checkpointMagic, checkpointVersion); err != nil {
 		return err
 	}
-	c, framed := &s.config, newFrameWriter(w)
+	c, framed, speeds := &s.config, newFrameWriter(w), relativeSpeeds(s.config.Speeds)
 	body := bufio.NewWriterSize(framed, 1<<18)
 	header := checkpointHeader{
 		Notes: notes, Nodes: c.Graph.Nodes(), Edges: int64(c.Graph.Edges()),
 		Scheme: c.Scheme, Rounding: c.Rounding, Beta: c.Beta, Alpha: c.Alpha,
 		Trigger: c.Switch.Trigger, SwitchValue: c.Switch.Value, CapOutflow: c.CapOutflow, Seed: c.Seed,
 		LoadKind: c.Load.Kind, LoadNode: c.Load.Node, Average: c.Load.Average, Base: c.Load.Base,
-		Speeds: s.speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic, Metrics: c.Measured(),
+		Speeds: speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic, Metrics: c.Measured(),
 		SwitchTo: c.SwitchTo, Memory: c.Memory, Failures: c.Change.Failures, Departures: c.Change.Departures,
 		Arrivals: c.Change.Arrivals, AtOneNode: c.Change.AtOneNode, ArrivalNode: c.Change.Node,
-		Version: checkpointVersion, Rule: c.Rule.stored(),
+		Version: checkpointVersion, Rule: c.Rule.stored(), Network: s.storedNetwork(),
 		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Run: s.run,
 	}
 	if !math.IsNaN(s.lambda) {
@@ -91,7 +92,7 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 	}
 	// A bufio.Writer keeps its first error for Flush.
 	emit := func(v float64) { _, _ = body.Write(appendNumber(body.AvailableBuffer(), v)) }
-	for _, speed := range s.speeds {
+	for _, speed := range speeds {
 		emit(speed)
 	}
 	if c.Load.Kind == GivenLoad {

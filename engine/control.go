@@ -89,13 +89,20 @@ func (s Scheme) CheckBeta(beta float64) error {
 
 // CheckTokens returns the error that AddTokens would return whatever the loads are.
 func (c Config) CheckTokens(node int, tokens float64) error {
-	switch nodes := c.Graph.Nodes(); {
-	case node < 0 || node >= nodes:
-		return refuse("load", "there is no node %d; they run from 0 to %d", node, nodes-1)
+	switch err := c.checkNode("load", node); {
+	case err != nil:
+		return err
 	case math.IsNaN(tokens) || c.Rounding != Idealized && tokens != math.Floor(tokens):
 		return refuse("load", "%v is not a whole number of tokens", tokens)
 	case math.Abs(tokens) > MaxTokens:
 		return refuse("load", "%.4g tokens would overflow; the limit is %g", math.Abs(tokens), MaxTokens)
+	}
+	return nil
+}
+
+func (c Config) checkNode(setting string, node int) error {
+	if nodes := c.Graph.Nodes(); node < 0 || node >= nodes {
+		return refuse(setting, "there is no node %d; they run from 0 to %d", node, nodes-1)
 	}
 	return nil
 }

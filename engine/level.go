@@ -90,6 +90,9 @@ func (s *Simulation) detectLevel() {
 	if s.config.Rule.ChangesRounds() {
 		return // what follows holds only for the built-in schemes and roundings
 	}
+	if s.network.splits > 0 {
+		return // the parts keep what they hold, which no rounding explains
+	}
 	// Progress often follows a power law, so blocks grow with the age of the run.
 	if float64(p.Open.Rounds) < max(float64(p.Age)/6, s.momentumRounds(), shortestBlock*s.usePeriod()) {
 		return
@@ -128,7 +131,7 @@ func (s *Simulation) detectLevel() {
 // decaysUniformly reports whether every mode's potential falls by the factor e within
 // momentumRounds, as it does at the optimal β.
 func (s *Simulation) decaysUniformly() bool {
-	return s.run.Scheme.SecondOrder() && s.run.Beta == 0 && !s.config.CapOutflow && s.config.Change.Calm()
+	return s.run.Scheme.SecondOrder() && s.run.Beta == 0 && !s.config.CapOutflow && s.config.Change.Calm() && !s.hasCuts()
 }
 
 // date starts the level at the first block in which a measure was within a tenth of its present value.
@@ -160,7 +163,7 @@ func (s *Simulation) reachedLevel(w *window) bool {
 	rounds, memory := float64(w.total().Rounds), s.momentumRounds()
 	correlationTime := 6 * max(memory, s.usePeriod()) // of the noise, in rounds
 	switch rounding := s.config.Rounding; {
-	case rounding.dropsSmallFlows() && w.repeats() && now.localDiff() <= s.stuckDifference()*memory:
+	case rounding.dropsSmallFlows() && w.repeats() && s.movingDifference(now.block) <= s.stuckDifference()*memory:
 		return w.precise(correlationTime)
 	case rounding.row().FollowsIdeal && !(w.repeats() && rounds >= 4*s.stuckDifference()*s.usePeriod()):
 		return false // it comes to rest in the end, but also pauses while small flows add up to a token
@@ -187,5 +190,5 @@ func (s *Simulation) surplusExhausted(w *window) bool {
 
 // atFloatLimit reports whether the idealized process has reached the precision of float64.
 func (s *Simulation) atFloatLimit(w *window) bool {
-	return w.total().localDiff() <= s.floatResolution() && (s.run.Level.Found.Rounds > 0 || w[2].localDiff() >= 0.9*w[0].localDiff())
+	return s.movingDifference(w.total()) <= s.floatResolution() && (s.run.Level.Found.Rounds > 0 || w[2].localDiff() >= 0.9*w[0].localDiff())
 }

@@ -6,10 +6,10 @@ import "math"
 // is strongest in the slowest modes, so only time tells it from imbalance that has yet to drain.
 
 // slowestDecayTime bounds the rounds in which the slowest mode's potential falls by the
-// factor e, under the scheme in force. It is infinite if no bound is known for the scheme.
+// factor e, under the scheme in force. It is infinite if no bound is known for the scheme, or with cuts.
 func (s *Simulation) slowestDecayTime() float64 {
 	slowdown := s.run.Scheme.row().Slowdown
-	if slowdown == nil {
+	if slowdown == nil || s.hasCuts() {
 		return math.Inf(1)
 	}
 	rounds := s.diffusionDecayTime() * slowdown(s.kernel.Process())

@@ -50,7 +50,7 @@ func (t noiseSample) isNoise() bool {
 func (s *Simulation) sampleNoise() (t noiseSample) {
 	var neighbours []int32
 	visit := func(node int) noiseSample {
-		neighbours = s.config.Graph.Neighbors(node, neighbours)
+		neighbours = uncutNeighbours(s.config.Graph, s.network.cuts, node, neighbours)
 		return s.sampleNode(node, neighbours)
 	}
 	nodes := s.config.Graph.Nodes()
@@ -83,7 +83,7 @@ func (s *Simulation) sampleNode(node int, neighbours []int32) noiseSample {
 	for k := range visited {
 		other := int(neighbours[sampleIndex(k, sampledNeighbours, len(neighbours))])
 		otherExcess, otherSpeed := s.excessAndSpeed(other)
-		alpha := cmp.Or(s.config.Alpha, 1/float64(max(len(neighbours), s.config.Graph.Degree(other))+1))
+		alpha := cmp.Or(s.config.Alpha, 1/float64(max(s.config.Graph.Degree(node), s.config.Graph.Degree(other))+1))
 		step := excess/speed - otherExcess/otherSpeed
 		steps += float64(alpha * step * step)
 		// Noise gives excess/speed a variance in proportion to 1/speed.

@@ -42,6 +42,10 @@ func ReadCheckpoint(ctx context.Context, r io.Reader, o ResumeOptions) (*Simulat
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := s.restoreNetwork(h.Network); err != nil {
+		s.Close()
+		return nil, nil, damaged(errors.New(err.Error())) // the file is at fault, not the caller's settings
+	}
 	s.kernel.Import(h.Tokens, h.MinTransient, body.next)
 	if s.ideal != nil {
 		s.ideal.Import(h.Tokens, 0, body.next)

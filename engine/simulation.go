@@ -7,7 +7,6 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
-	"slices"
 
 	"slosh/engine/internal/kernel"
 	"slosh/engine/internal/kernel/state"
@@ -25,7 +24,9 @@ type Simulation struct {
 	config   Config
 	speeds   []float64 // relative to the slowest; nil if equal
 	fastest  float64
-	lambda   float64 // NaN until needed, with Config.LazyLambda
+	lambda   float64 // for the Config's speeds; NaN until needed, with Config.LazyLambda
+	network  network
+	search   func(Config) (*spectrum.Ends, error) // see SetSearch
 	workers  *pool.Pool
 	kernel   *kernel.Kernel
 	ideal    *kernel.Kernel // the idealized process, with Config.Deviation
@@ -83,10 +84,6 @@ func (s *Simulation) assemble(ctx context.Context) error {
 	c := &s.config
 	releaseAfterReading(c.Graph)
 	process := c.process()
-	process.Lambda = s.lambda
-	if s.speeds, s.fastest = process.Speeds, 1; s.speeds != nil {
-		s.fastest = slices.Max(s.speeds)
-	}
 	if c.needsImpact() {
 		var err error
 		if s.measurer.analyzer, err = spectrum.NewAnalyzer(ctx, c.Diffusion(), c.spectrumOptions("finding eigenvectors")); err != nil {
@@ -98,10 +95,7 @@ func (s *Simulation) assemble(ctx context.Context) error {
 		return err
 	}
 	s.workers = pool.New(c.threads(&process, candidates))
-	s.kernel = kernel.New(process, candidates, s.workers)
-	if c.needsIdeal() {
-		s.ideal = s.kernel.Ideal()
-	}
+	s.useSpeeds(s.network.speeds)
 	s.measurer.prepare(s)
 	return nil
 }
@@ -137,10 +131,11 @@ func (c *Config) needsImpact() bool { return c.Impact || c.Switch.Trigger == AtI
 // Close ends the Simulation's threads.
 func (s *Simulation) Close() { s.workers.Close() }
 
-// Restart returns to round 0 with the Config's scheme, β and load.
+// Restart returns to round 0 with the Config's scheme, β, load and network.
 func (s *Simulation) Restart() {
 	c := &s.config
 	loads := c.InitialLoads()
+	s.useNetwork(network{})
 	s.kernel.Reset(loads)
 	if s.ideal != nil {
 		s.ideal.Reset(loads)
@@ -188,7 +183,7 @@ func (s *Simulation) Step() error {
 	c.Round++
 	c.LastScheme, c.LastBeta = c.Scheme, beta
 	if c.Scheme.hasChebyshevBeta() {
-		c.Chebyshev = nextChebyshev(c.Chebyshev, s.lambda)
+		c.Chebyshev = nextChebyshev(c.Chebyshev, s.Lambda())
 	}
 	s.measure()
 	arrived, departed := s.kernel.Turnover()
@@ -226,9 +221,9 @@ func (s *Simulation) observe() {
 }
 
 // stoppedImproving reports whether the automatic switch is due. Only second-order schemes
-// converge at a known rate, which shows their end sooner than the detector of levels does.
+// converge at a known rate, which shows their end sooner than the detector of levels does. With cuts, that rate is not known.
 func (s *Simulation) stoppedImproving() bool {
-	if s.run.Scheme.SecondOrder() {
+	if s.run.Scheme.SecondOrder() && !s.hasCuts() {
 		return s.stalled()
 	}
 	return s.run.Level.level().Rounds > 0

@@ -5,7 +5,7 @@ import "math"
 // Summary describes a run so far.
 type Summary struct {
 	// Settled reports whether the largest excess has come down to a level that
-	// the rounding accounts for, since the last change of scheme, β or load. If so,
+	// the rounding accounts for, since the last change of scheme, β, load or network. If so,
 	// RemainingImbalance is its mean from SettledRound on. The finding comes some
 	// time after that round, and a later improvement revises or withdraws it.
 	// Where tokens come and go, the level is that of the steady state.
@@ -17,6 +17,10 @@ type Summary struct {
 	// grown to a hundred times what a stable one can reach, and it has not come back since.
 	Diverging      bool
 	DivergingRound int
+
+	// Parts counts the parts into which cuts have split the graph: 1 if it is whole. Tokens cannot
+	// cross between them, so with more the run is Settled only if it is in perfect balance.
+	Parts int
 
 	SwitchRound int // the round at which Config.Switch fired, or −1
 
@@ -69,8 +73,8 @@ func (r *records) add(m *Metrics) {
 func (s *Simulation) Summary() Summary {
 	r := &s.run.Records
 	summary := Summary{
-		SwitchRound: s.run.SwitchRound,
-		Diverging:   s.run.Growth.Since > 0, DivergingRound: s.run.Growth.Since,
+		SwitchRound: s.run.SwitchRound, Parts: s.network.splits + 1,
+		Diverging: s.run.Growth.Since > 0, DivergingRound: s.run.Growth.Since,
 		LowestLoad: r.Load.Value, LowestLoadRound: r.Load.Round,
 		LowestTransient: r.Transient.Value, LowestTransientRound: r.Transient.Round,
 		MostNegativeNodes: int(r.Negative.Value), MostNegativeRound: r.Negative.Round,

@@ -44,6 +44,7 @@ var works = []work{
 	{graph: torus, extra: "--scheme walk"},
 	{graph: torus, extra: "--switch 2 --switch-to exchange"},
 	{graph: torus, extra: "--failures 0.1"},
+	{graph: torus, extra: "--edits 0:cut=0-1,0:cut=1-2,0:cut=500500-501500"},
 	{graph: torus, extra: "--arrivals 1"},
 	{graph: torus, extra: "--departures 1"},
 	{graph: torus, extra: "--arrivals 200 --departures 200"},

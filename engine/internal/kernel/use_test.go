@@ -31,6 +31,20 @@ func withChange(source *rand.Rand, p state.Process) state.Process {
 	return p
 }
 
+// otherCuts mends all cuts, or cuts and mends a few edges, the last node's among them.
+func otherCuts(source *rand.Rand, p *state.Process) state.Cuts {
+	cuts, nodes := p.Cuts, p.Graph.Nodes()
+	if len(cuts) > 0 && source.IntN(2) == 0 {
+		return nil
+	}
+	for _, node := range []int{0, nodes - 1, source.IntN(nodes), source.IntN(nodes), source.IntN(nodes)} {
+		if neighbours := p.Graph.Neighbors(node, nil); len(neighbours) > 0 {
+			cuts = cuts.Toggled(int32(node), pick(source, neighbours...))
+		}
+	}
+	return cuts
+}
+
 // pair is a run, and perhaps its idealized run.
 type pair []*Kernel
 
@@ -54,7 +68,7 @@ func rowOf(k *Kernel) row {
 }
 
 // requireAgreementThroughAnyUse holds candidates to the reference kernel, while tokens are
-// added, β and the scheme change, and the run is rewound, resumed and previewed.
+// added, β, the scheme and the cuts change, and the run is rewound, resumed and previewed.
 func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []*Candidates) {
 	g, source := p.Graph, drawSource(t)
 	workers, loads := pool.New(rapid.IntRange(1, 3).Draw(t, "threads")), drawLoads(t, g.Nodes())
@@ -74,8 +88,10 @@ func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []*Candida
 	}
 	scheme, beta := p.Scheme, 1.8
 	for round := range 10 {
-		use, node := source.IntN(14), source.IntN(g.Nodes())
+		use, node := source.IntN(16), source.IntN(g.Nodes())
 		switch use {
+		case 9, 10:
+			p.Cuts = otherCuts(source, &p)
 		case 6:
 			beta = pick(source, 1, 0.7, 1.99)
 		case 7, 8:
@@ -96,6 +112,8 @@ func requireAgreementThroughAnyUse(t *rapid.T, p state.Process, tried []*Candida
 					snapshots[m][n] = k.Snapshot(snapshots[m][n])
 				case 3:
 					k.Restore(snapshots[m][n])
+				case 9, 10:
+					k.SetCuts(p.Cuts)
 				case 4:
 					k.Step(round, scheme, beta) // so that the next has the same number
 				case 5:

@@ -157,7 +157,7 @@ func (h *float64Hypercube) owned(first int) int {
 
 func (h *float64Hypercube) schedule(worker int, at run) {
 	// A block's rows are short, so a round that needs only the formula skips the general code.
-	if r := &h.Scheduling; h.Extra == nil && r.FailBelow == 0 && !r.Pairs() {
+	if r := &h.Scheduling; h.Extra == nil && !at.anyFailed(r) && !r.Pairs() {
 		for d, formula := 0, at.set.ScheduleFor(r); d < h.owned(at.first); d++ {
 			formula(h.slot(at.first, d).Row, h.before[at.first:], h.across(worker, h.before, at.first, d), h.divisor, &r.Coefficients)
 		}

@@ -82,7 +82,7 @@ func (s *sender) surplusFlows(r *state.Rule, at run, surplus []float64) []simd.S
 		if slot == 0 || !regular {
 			at.set.ScheduleFor(r)(surplusRow, surplus, s.zeros, s.neighbours.divisors(s.worker, slot, at), &r.Coefficients)
 		}
-		if s.surplusSlots[slot].Row = surplusRow; !regular || r.FailBelow > 0 {
+		if s.surplusSlots[slot].Row = surplusRow; !regular || at.anyFailed(r) {
 			s.surplusSlots[slot].Row = s.wanted[slot].Row[:at.count]
 			at.set.Idle.Zero(s.surplusSlots[slot].Row, surplusRow, s.failed(r, at, slot, simd.NoneIdle))
 		}
@@ -98,7 +98,7 @@ func (s *sender) send(r *state.Rule, at run, load []float64, sent, flows []simd.
 	switch r.Rounding {
 	case state.Excess: // it never overdraws
 		f.SplitEvenly(load, sent, uint32(at.first), &r.Keys, s.prefetch)
-		for slot := 0; slot < len(sent) && r.FailBelow > 0; slot++ {
+		for slot := 0; slot < len(sent) && at.anyFailed(r); slot++ {
 			at.set.Idle.Zero(sent[slot].Row, sent[slot].Row, s.failed(r, at, slot, simd.NoneIdle))
 		}
 		return

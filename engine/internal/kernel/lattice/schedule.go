@@ -50,15 +50,21 @@ func (s *scheduler) unpaired(at run, ours, theirs []int32, forth, back int) []in
 	return s.idle
 }
 
-// failed marks the edges in a slot as idle that fail, are missing, or are marked in before.
+// failed marks the edges in a slot as idle that fail, are cut or missing, or are marked in before.
 func (s *scheduler) failed(r *state.Rule, at run, slot int, before []int32) []int32 {
 	offsets := s.neighbours.offsets(s.worker, slot, at)
 	if r.FailBelow > 0 {
 		at.set.Idle.EdgeWords(s.words[:at.count], s.nodes, offsets, uint32(at.first), &r.FailureKey)
 	}
 	at.set.Idle.MarkFailed(s.idle[:at.count], before, s.words, offsets, uint32(r.FailBelow))
+	if len(r.Cuts) > 0 {
+		simd.MarkCut(s.idle, offsets, at.first, r.Cuts.From(at.first, at.first+at.count))
+	}
 	return s.idle
 }
+
+// anyFailed reports whether an edge of the run may fail or be cut.
+func (at run) anyFailed(r *state.Rule) bool { return r.AnyFailed(at.first, at.first+at.count) }
 
 // pairDivisorsOf returns 1/α for pairs, from the inverse speeds of their ends.
 func (s *scheduler) pairDivisorsOf(at run, here, there []float64) []float64 {
@@ -81,7 +87,7 @@ type edges struct {
 // schedule finds Ŷ, and returns the row that has what the edges should carry.
 func (s *scheduler) schedule(r *state.Rule, at run, e *edges) (wanted []float64) {
 	at.set.ScheduleFor(r)(e.scheduled, e.here, e.there, e.divisors, &r.Coefficients)
-	if r.FailBelow > 0 {
+	if at.anyFailed(r) {
 		if e.idle == nil {
 			e.idle = simd.NoneIdle
 		}

@@ -61,6 +61,16 @@ func markFailed(idle, before []int32, words []uint32, offsets []int32, bound uin
 	}
 }
 
+// MarkCut also marks the edges that are cut, in a row that starts at the node first. The cuts must be of its nodes.
+func MarkCut(idle, offsets []int32, first int, cuts state.Cuts) {
+	wrap := indexMask(offsets)
+	for _, arc := range cuts {
+		if k := int(arc.Node) - first; offsets[k&wrap] == arc.Neighbour-arc.Node {
+			idle[k] = 1
+		}
+	}
+}
+
 func zeroIdle(dst, flow []float64, idle []int32) {
 	flow, idle = flow[:len(dst)], idle[:len(dst)]
 	for k := range dst {

@@ -7,7 +7,7 @@ import (
 	"slosh/graphs"
 )
 
-// Process describes a run. Only its Scheme and WideBeta change between rounds.
+// Process describes a run. Only its Scheme, Cuts and WideBeta change between rounds.
 type Process struct {
 	Graph    *graphs.Graph
 	Scheme   Scheme
@@ -19,6 +19,7 @@ type Process struct {
 
 	ScheduledMemory bool    // SOS remembers Ŷ and not the flow sent
 	Failures        float64 // the probability that an edge fails in a round
+	Cuts            Cuts
 	Turnover        Turnover
 	Colours         *Colouring
 
@@ -60,13 +61,16 @@ func (p *Process) HasMemory() bool {
 	return p.ScheduledMemory && !p.HasIdeal() && (p.Rounding != Idealized || p.Cap)
 }
 
+// EdgesGoDown reports whether any edge is cut or may fail.
+func (p *Process) EdgesGoDown() bool { return p.Failures > 0 || len(p.Cuts) > 0 }
+
 func (p *Process) failBelow() uint64 { return uint64(math.Round(p.Failures * 0x1p32)) }
 
 // LaneArithmetic reports whether the process is defined in the fixed-point arithmetic that
 // fits 16-bit vector lanes. That depends on the process alone, never on the kernel that runs it.
 func (p *Process) LaneArithmetic() bool {
 	g := p.Graph
-	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Diffuses() && !p.ScheduledMemory && p.Failures == 0 &&
+	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Diffuses() && !p.ScheduledMemory && !p.EdgesGoDown() &&
 		g.MinDegree() == g.MaxDegree() && g.MaxDegree() <= MaxDegree && !p.WideBeta && (p.Program == nil || !p.Program.SetsFlows())
 }
 

@@ -53,9 +53,14 @@ func (r *Rule) Ideal() Rule {
 	return ideal
 }
 
-// Failed reports whether an edge fails in this round.
+// Failed reports whether an edge fails in this round, or is cut.
 func (r *Rule) Failed(i, j int32) bool {
-	return r.FailBelow > 0 && uint64(r.FailureKey.Word(i, j)) < r.FailBelow
+	return r.FailBelow > 0 && uint64(r.FailureKey.Word(i, j)) < r.FailBelow || len(r.Cuts) > 0 && r.Cuts.Has(i, j)
+}
+
+// AnyFailed reports whether Failed may hold for an edge of the nodes from first up to end.
+func (r *Rule) AnyFailed(first, end int) bool {
+	return r.FailBelow > 0 || len(r.Cuts) > 0 && len(r.Cuts.From(first, end)) > 0
 }
 
 // Word returns a node's index-th random word for rounding.

@@ -74,7 +74,7 @@ type Variant struct {
 func (v *Variant) Accepts(p *Process) bool {
 	return slices.Contains(v.Schemes, p.Scheme) && slices.Contains(v.Roundings, p.Rounding) && p.ordinary() &&
 		(v.Speeds || p.Speeds == nil) && (v.Cap || !p.Cap) &&
-		(v.Memory || !p.HasMemory()) && (v.Failures || p.Failures == 0) && (v.Requires == nil || v.Requires(p))
+		(v.Memory || !p.HasMemory()) && (v.Failures || !p.EdgesGoDown()) && (v.Requires == nil || v.Requires(p))
 }
 
 // ordinary excludes the combinations that the engine refuses, and a probability of

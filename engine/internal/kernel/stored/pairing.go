@@ -1,6 +1,8 @@
 package stored
 
 import (
+	"slices"
+
 	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/kernel/state"
 )
@@ -10,6 +12,9 @@ type pairingTables struct {
 	offsets []int32  // per arc, from its node's number to the neighbour's
 	colours []uint32 // per arc; a loop's is never read
 	choices []int32  // per place, the one that it would pair with in the planned round, or −1
+
+	cuts    state.Cuts
+	cutArcs []uint32 // where those are stored, in ascending order
 }
 
 // pairingBuffers is a worker's scratch space for the same.
@@ -23,10 +28,10 @@ type pairingBuffers struct {
 }
 
 // isPlainDiffusion reports whether each edge is scheduled as in plain diffusion.
-func isPlainDiffusion(p *state.Process) bool { return p.Diffuses() && p.Failures == 0 }
+func isPlainDiffusion(p *state.Process) bool { return p.Diffuses() && !p.EdgesGoDown() }
 
 func needsOffsets(p *state.Process) bool {
-	return p.Failures > 0 || p.Scheme == state.Matching || p.MovesSurplus()
+	return p.EdgesGoDown() || p.Scheme == state.Matching || p.MovesSurplus()
 }
 
 // pairingFootprint estimates what this file adds to a state.
@@ -59,11 +64,40 @@ func (s *sender) preparePairing() {
 			l.colours[arc] = uint32(r.Colours.Of(int(node), int(slot), int(neighbour)))
 		})
 	}
+	if !l.cuts.Same(r.Cuts) {
+		l.locateCuts(r.Cuts)
+	}
 	if r.Pairs() {
 		if l.choices == nil {
 			l.choices = state.HugeArray[int32](len(l.place))
 		}
 		state.Run(s.pool, s.choosing)
+	}
+}
+
+func (l *layout) locateCuts(cuts state.Cuts) {
+	l.cuts, l.cutArcs = cuts, l.cutArcs[:0]
+	for len(cuts) > 0 {
+		node := cuts[0].Node
+		own, place := cuts.From(int(node), int(node)+1), l.place[node]
+		for slot := range int(l.degree[place]) {
+			if arc := l.arc(place, slot); own.Has(node, l.number[l.neighbour[arc]]) {
+				l.cutArcs = append(l.cutArcs, arc)
+			}
+		}
+		cuts = cuts[len(own):]
+	}
+	slices.Sort(l.cutArcs)
+}
+
+// markCut marks the arcs of a patch as idle that are cut.
+func (l *layout) markCut(p *simd.Patch, idle []int32) {
+	first, _ := slices.BinarySearch(l.cutArcs, uint32(p.Arc))
+	for _, arc := range l.cutArcs[first:] {
+		if int(arc) >= p.Arc+len(p.Back) {
+			break
+		}
+		idle[int(arc)-p.Arc] = 1
 	}
 }
 
@@ -111,14 +145,14 @@ func (s *sender) choose(worker int, p *simd.Patch) {
 }
 
 // reschedule leaves the worker with the rule's Ŷ. Under diffusion it holds that already,
-// but for failures. It returns the idle arcs, or nil.
+// but for failures and cuts. It returns the idle arcs, or nil.
 func (s *sender) reschedule(w *worker, p *simd.Patch, heights, load []float64) []int32 {
 	if s.plainDiffusion || p.Rows == 0 {
 		return nil
 	}
 	r, set, wanted, before := &s.rule, s.setFor(p), w.Whole[:len(p.Back)], simd.NoneIdle
 	if r.Pairs() {
-		if s.pair(w, p, heights); r.FailBelow == 0 {
+		if s.pair(w, p, heights); !r.EdgesGoDown() {
 			return w.idle
 		}
 		before = w.idle
@@ -129,6 +163,7 @@ func (s *sender) reschedule(w *worker, p *simd.Patch, heights, load []float64) [
 		s.drawWords(w, p, &r.FailureKey)
 	}
 	set.Idle.MarkFailed(w.idle[:len(wanted)], before, w.words, s.places.offsets[p.Arc:], uint32(r.FailBelow))
+	s.places.markCut(p, w.idle)
 	set.Idle.Zero(wanted, wanted, w.idle)
 	return w.idle
 }

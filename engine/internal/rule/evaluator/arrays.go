@@ -23,6 +23,7 @@ const (
 	speeds
 	divisors // 1/α
 	colours
+	uncut // 0 on the edges that are cut, and otherwise 1
 )
 
 type arrayKey struct {
@@ -75,7 +76,19 @@ func (s *State) fill(r role, values []float64) {
 		})
 	case colours:
 		s.fillArcs(values, func(node, slot, neighbour int) float64 { return float64(p.Colours.Of(node, slot, neighbour)) })
+	case uncut:
+		s.fillArcs(values, func(node, _, neighbour int) float64 {
+			return float64(state.Count(!p.Cuts.Has(int32(node), int32(neighbour))))
+		})
 	}
+}
+
+// followCuts brings their array up to date, if a plan has made one.
+func (s *State) followCuts() {
+	if a := s.arrays[arrayKey{uncut, rule.Edge, 0}]; a != nil && a.values != nil && !s.cuts.Same(s.Cuts) {
+		s.fill(uncut, a.values)
+	}
+	s.cuts = s.Cuts
 }
 
 func (s *State) fillArcs(values []float64, of func(node, slot, neighbour int) float64) {

@@ -56,11 +56,15 @@ func (l *lowering) edgeWord(key func(*round) random.EdgeKey) expr {
 }
 
 func (l *lowering) up() expr {
+	up := l.Number(1)
+	if len(l.process.Cuts) > 0 {
+		up = l.array(uncut, rule.Edge, 0)
+	}
 	if l.process.Failures == 0 {
-		return l.Number(1)
+		return up
 	}
 	below := l.scalar(func(r *round) float64 { return float64(r.FailBelow) })
-	return l.do(rule.AtMost, below, l.edgeWord(func(r *round) random.EdgeKey { return r.FailureKey }))
+	return l.where(up, l.do(rule.AtMost, below, l.edgeWord(func(r *round) random.EdgeKey { return r.FailureKey })))
 }
 
 // paired is 1 on the edges that a scheme which pairs nodes has chosen.

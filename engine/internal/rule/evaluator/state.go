@@ -22,7 +22,8 @@ type State struct {
 
 	arrays                   catalog
 	load, height, flow, sent *array
-	cells                    []cell // of memory
+	cells                    []cell     // of memory
+	cuts                     state.Cuts // those that the arrays show
 
 	plans   map[planKey]*plan
 	plan    *plan // of round
@@ -37,8 +38,8 @@ type State struct {
 
 // planKey has all that a plan depends on and that can change during a run.
 type planKey struct {
-	scheme state.Scheme
-	lanes  bool
+	scheme      state.Scheme
+	lanes, cuts bool
 }
 
 type cell struct {
@@ -123,7 +124,8 @@ func (s *State) Plan(r *state.Rule, schemeBeta float64) *rule.Mistake {
 	if s.planned && s.round.Round == r.Round && s.round.Scheme == r.Scheme && s.round.schemeBeta == schemeBeta {
 		return s.mistake
 	}
-	key := planKey{r.Scheme, r.Lanes}
+	s.followCuts()
+	key := planKey{r.Scheme, r.Lanes, len(r.Cuts) > 0}
 	if s.plans[key] == nil {
 		process := r.Process
 		s.plans[key] = planRound(&process, s.arrays)
