@@ -66,6 +66,9 @@ func (o planOptions) run(cmd *cobra.Command, s settings.Settings) error {
 	if o.minimize = strings.ToLower(o.minimize); !slices.Contains(planObjectives, o.minimize) {
 		return badFlag("minimize", fmt.Errorf("%q is not squares or hops", o.minimize))
 	}
+	if s.Rule != settings.NoRule {
+		return badFlag("rule", errors.New("a plan is worked out in one piece, so it has no rounds for a rule to change"))
+	}
 	if err := checkOutputs(cmd, s); err != nil {
 		return err
 	}

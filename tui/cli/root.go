@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"slosh/engine"
 	"slosh/tui/cli/internal/batch"
 	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/memory"
@@ -58,6 +59,10 @@ func Main() int {
 		err = errors.New("interrupted")
 	}
 	fmt.Fprintln(root.ErrOrStderr(), "slosh:", text.Terminal(err.Error()))
+	if mistake, ok := errors.AsType[*engine.RuleError](err); ok && mistake.Line > 0 {
+		source, marks := mistake.Excerpt(76)
+		fmt.Fprintf(root.ErrOrStderr(), "    %s\n    %s\n", text.Terminal(source), marks)
+	}
 	if !started || errors.As(err, new(settings.UsageError)) {
 		return statusUsage
 	}

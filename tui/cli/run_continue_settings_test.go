@@ -17,6 +17,7 @@ import (
 // smallFiles writes inputs for a ring of four nodes.
 const smallFiles = `printf 'from to\na b\nb c\nc d\nd a\n' >g.txt; printf '4 4\n2 4\n1 3\n2 4\n1 3\n' >metis; printf '0 0\n0 1\n1 1\n1 0\n' >xy
 printf '4 4 10\n9 2 4\n1 1 3\n5 2 4\n1 1 3\n' >weighted.graph; printf '2\n3\n4\n5\n' >uneven; printf '1\n1\n1\n1\n' >even; printf '0\n0\n1\n1\n' >parts
+printf 'node m = id\nnext m = m + x\nflow = flow + m %% 3 / 8\n' >my.rule
 printf 'host,work,cores,rank\na,90,2,0\nb,0,3,0\nc,4,4,1\nd,0,6,1\n' >hosts.csv`
 
 // fileExamples has, for the settings that take a file or describe one, flags that use it.
@@ -33,11 +34,12 @@ var fileExamples = map[string][]string{
 	"parts":        {"--graph g.txt --partition parts --parts 3"},
 	"part-column":  {"--graph g.txt --partition hosts.csv --part-column rank"},
 	"load":         {"--graph g.txt --load uneven", "--graph weighted.graph --load weights"},
+	"rule":         {"--rule my.rule"},
 	"speeds":       {"--graph g.txt --speeds uneven", "--graph g.txt --speeds even"},
 }
 
 // needs has the flags without which a value would be refused.
-var needs = map[string]string{"rounding excess": " --scheme fos", "switch-to": " --switch 9"}
+var needs = map[string]string{"rounding excess": " --scheme fos", "switch-to": " --switch 9", "param": " --rule fade"}
 
 // examplesOf returns flags that give a setting each of its kinds of value.
 func examplesOf(k settings.Setting) []string {

@@ -2,7 +2,7 @@
 // tables. It builds both, so it needs g++. Run it from the top of the
 // repository, on an idle machine:
 //
-//	go run ./engine/internal/bench [flags] [ratio] [threads] [sizes] [start]
+//	go run ./engine/internal/bench [flags] [ratio] [rules] [threads] [sizes] [start]
 //
 // Without arguments it prints the ratios, which takes some minutes.
 package main
@@ -25,13 +25,13 @@ type bench struct {
 	duration         time.Duration
 	only             *regexp.Regexp
 	meshes           string
-	kernel           string
+	kernel, python   string
 
 	slosh, other, baseline string
 }
 
 var tables = map[string]func(*bench) error{
-	"ratio": (*bench).ratios, "threads": (*bench).scaling, "sizes": (*bench).sizes, "start": (*bench).starts,
+	"ratio": (*bench).ratios, "rules": (*bench).rules, "threads": (*bench).scaling, "sizes": (*bench).sizes, "start": (*bench).starts,
 }
 
 func main() {
@@ -44,13 +44,14 @@ func main() {
 	flag.StringVar(&b.meshes, "meshes", "", "the `folder` with mdual.graph and copter2.graph; without it, their rows are left out")
 	flag.StringVar(&b.other, "other", "", "another slosh `binary` to measure beside this one")
 	flag.StringVar(&b.kernel, "kernel", "auto", "slosh's --kernel")
+	flag.StringVar(&b.python, "python", "python3", "the Python with NumPy, for the table of rules")
 	flag.Parse()
 	names := flag.Args()
 	if len(names) == 0 {
 		names = []string{"ratio"}
 	}
 	if slices.ContainsFunc(names, func(name string) bool { return tables[name] == nil }) || min(b.threads, b.repeats) < 1 {
-		log.Fatal("usage: bench [flags] [ratio] [threads] [sizes] [start]; -h lists the flags")
+		log.Fatal("usage: bench [flags] [ratio] [rules] [threads] [sizes] [start]; -h lists the flags")
 	}
 	if err := b.run(names); err != nil {
 		log.Fatal(err)

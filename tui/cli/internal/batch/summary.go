@@ -19,6 +19,8 @@ func (r *recorder) summarize(elapsed time.Duration) {
 	switch {
 	case s.Diverging:
 		note("remaining imbalance: none, as the run is diverging")
+	case !s.Settled && c.Rule.ChangesRounds():
+		note("remaining imbalance: not judged under a rule; max excess is %.4g in the last round", sim.Metrics().MaxExcess)
 	case !s.Settled:
 		note("remaining imbalance: not reached yet")
 	case c.Change.Turnover():

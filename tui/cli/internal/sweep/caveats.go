@@ -8,6 +8,7 @@ import (
 // caveats counts the finished runs whose results need a word.
 type caveats struct {
 	diverging int
+	underRule int // have a rule, under which no level is found
 	tooShort  int // had not levelled off in the last round
 	endedSoon int // had not levelled off when until ended them
 	cutOff    int // balanced held when until ended them
@@ -17,7 +18,7 @@ type caveats struct {
 	noSize    int // made by a release without nodes and edges, on a graph that cannot be had again
 }
 
-func (c *caveats) add(r record, d definition) {
+func (c *caveats) add(r record, d definition, underRule bool) {
 	if r.Error != "" {
 		return
 	}
@@ -28,6 +29,8 @@ func (c *caveats) add(r record, d definition) {
 	switch {
 	case r.Values[divergingSince] != "":
 		c.diverging++
+	case r.Values[remainingImbalance] == "" && underRule:
+		c.underRule++
 	case r.Values[remainingImbalance] == "" && endedByUntil:
 		c.endedSoon++
 	case r.Values[remainingImbalance] == "":
@@ -60,6 +63,9 @@ func (f *Folder) Caveats() (notes []string) {
 			"to count the rounds until the condition, add balanced = %q", f.Until)
 	}
 	note(c.diverging, "are diverging, and their numbers only grow with the rounds; see the column %s", divergingSince)
+	if note(c.underRule, "have a rule, under which slosh finds no level, and so no %s", missing); f.Balanced == "" && c.underRule > 0 {
+		notes[len(notes)-1] += `; to count rounds, add a condition such as balanced = "max_excess<=10"`
+	}
 	note(c.tooShort, "had not levelled off, and have no %s; more rounds would get them there", missing)
 	note(c.endedSoon, "were ended by until before they had levelled off, and have no %s%s", missing, define)
 	note(c.swungBack, "lost their balance again after %s; %s is the round from which it lasted", roundsToBalance, roundsToStay)

@@ -58,7 +58,7 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 	defer summaryFile.Abort()
 
 	keys, lastKeys := settings.SweepColumns(func(key string) bool { return f.values(key) != nil })
-	if f.values(editsKey) != nil {
+	if lastKeys = append(lastKeys, f.paramKeys()...); f.values(editsKey) != nil {
 		lastKeys = append(lastKeys, editsKey)
 	}
 	groupKeys := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return key == "seed" })
@@ -81,7 +81,7 @@ func (f *Folder) writeResults(ctx context.Context, plotName string) (failed int,
 				return 0, err
 			}
 			seeds = append(seeds, r)
-			f.caveats.add(r, f.definition)
+			f.caveats.add(r, f.definition, f.rules[f.value(run, "rule")].ChangesRounds())
 			setting, result := f.settingCells(run), func(name string) string { return r.Values[name] }
 			_ = runsCSV.Write(slices.Concat(cells(keys, setting), cells(columns, result),
 				[]string{text.Cell(r.Version), text.Cell(r.Error)}, cells(lastKeys, setting), cells(lastColumns, result)))

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"slosh/engine"
+	"slosh/tui/internal/run/settings"
 )
 
 // labels has the words for those columns and settings whose names would not do in print.
@@ -23,7 +24,7 @@ func label(name string) string {
 	if m, err := engine.MetricOf(name); err == nil && m.Title != "" {
 		return "final " + m.Title
 	}
-	return strings.ReplaceAll(name, "_", " ")
+	return strings.ReplaceAll(strings.TrimPrefix(name, settings.ParamPrefix), "_", " ")
 }
 
 // valueLabel is a setting's value where its key stands nearby.

@@ -35,6 +35,9 @@ func Read(path string) (*Sweep, error) {
 	if err := s.hashInputs(); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	if err := s.readRules(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
 	return s, nil
 }
 
@@ -64,6 +67,12 @@ func (s *Sweep) define(keys map[string]any) error {
 		key := strings.ReplaceAll(written, "_", "-")
 		if key == plotKey {
 			continue // it is checked against the others, below
+		}
+		if table, is := keys[written].(map[string]any); is && key == "param" {
+			if err := s.defineParams(table); err != nil {
+				return err
+			}
+			continue
 		}
 		values, err := texts(keys[written])
 		if !errors.Is(err, errTable) && !slices.Contains(ownKeys, key) && !slices.Contains(settings.Keys(), key) {
@@ -186,7 +195,7 @@ func count(values []string, least int) (int, error) {
 	return n, nil
 }
 
-var errTable = errors.New("a sweep file has no [sections] or tables but [plot], only lines of key = value")
+var errTable = errors.New("a sweep file has no [sections] or tables but [param] and [plot], only lines of key = value")
 
 // texts returns a value, or each value of a list, as a flag would take it.
 func texts(value any) ([]string, error) {

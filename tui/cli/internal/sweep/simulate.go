@@ -72,7 +72,7 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		return nil, err
 	}
 	defer sim.Close()
-	if scheme := job.Config.Scheme; scheme == engine.SOS || scheme == engine.FOS {
+	if scheme := job.Config.Scheme; (scheme == engine.SOS || scheme == engine.FOS) && !job.Config.Rule.SetsBeta() {
 		cells[betaUsed] = text.Number(sim.Beta())
 	}
 	reportEvery := max(1, 10_000_000/sim.Graph().Nodes())

@@ -22,6 +22,7 @@ type Sweep struct {
 	env             settings.Env // finds the inputs beside it
 	until, balanced engine.Condition
 	plot            plotOptions
+	rules           map[string]*engine.Rule // by the values of the key rule
 }
 
 // definition is all that decides a sweep's results. Folders store it under
@@ -84,7 +85,7 @@ func (d definition) settings(run int) settings.Settings {
 	s.Seed = strconv.Itoa(run%d.Seeds + 1)
 	for _, a := range d.Axes {
 		if a.Key != editsKey {
-			_ = s.Set(a.Key, d.value(run, a.Key)) // checked when the file was read
+			_ = s.Add(a.Key, d.value(run, a.Key)) // checked when the file was read
 		}
 	}
 	return s
@@ -93,7 +94,8 @@ func (d definition) settings(run int) settings.Settings {
 // job returns all that a run is to do.
 func (s *Sweep) job(run int) batch.Job {
 	edits, _ := timeline.ParseEdits(s.value(run, editsKey)) // checked when the file was read
-	return batch.Job{Settings: s.settings(run), Metrics: s.Metrics, Rounds: s.Rounds, Until: s.until, Edits: edits}
+	model := s.settings(run)
+	return batch.Job{Settings: model.ParamsFor(s.rules[model.Rule]), Metrics: s.Metrics, Rounds: s.Rounds, Until: s.until, Edits: edits}
 }
 
 // settingCells returns the reader of a run's settings as the tables show them.

@@ -18,6 +18,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/atomicfile"
+	"slosh/tui/internal/run/rules"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
@@ -51,8 +52,8 @@ func Describe(sim *engine.Simulation, s settings.Settings, edits []timeline.Edit
 	return n
 }
 
-// Digest identifies what a run takes from files: its graph, speeds and loads. Speeds
-// count relative to the slowest, as a checkpoint holds them.
+// Digest identifies what a run takes from files: its graph, speeds, loads and rule.
+// Speeds count relative to the slowest, as a checkpoint holds them.
 func Digest(c engine.Config) string { return digest(c, c.Diffusion().Speeds) }
 
 // HasDigest reports whether a stored digest is that of c. Older ones are of the speeds as given.
@@ -68,6 +69,9 @@ func digest(c engine.Config, speeds []float64) string {
 		for part := range slices.Chunk(values, 4096) {
 			_ = binary.Write(hash, binary.LittleEndian, part)
 		}
+	}
+	if c.Rule != nil && !slices.Contains(rules.Names(), c.Rule.Name()) {
+		fmt.Fprint(hash, c.Rule.Text())
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }

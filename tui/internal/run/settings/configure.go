@@ -58,6 +58,9 @@ func (s Settings) Configure(ctx context.Context, n *Network, env Env) (engine.Co
 	c := s.plainConfig()
 	c.Graph, c.Progress = n.Graph, env.Progress
 	read, err := interruptible(ctx, func() (_ engine.Config, err error) {
+		if c.Rule, err = s.rule(env); err != nil {
+			return c, err
+		}
 		if err = s.arrivals(&c.Change, n); err != nil {
 			return c, err
 		}

@@ -59,7 +59,7 @@ func idleMemory(s Settings, _ bool) error {
 
 func idleAlpha(s Settings, impact bool) error {
 	rule, _ := engine.ParseSwitch(s.Switch)
-	if first, last := s.schemes(); first.Pairs() && last.Pairs() && !impact && rule.Trigger != engine.AtImpact {
+	if first, last := s.schemes(); first.Pairs() && last.Pairs() && s.Rule == NoRule && !impact && rule.Trigger != engine.AtImpact {
 		return fmt.Errorf("has no meaning with --scheme %v, whose pairs even out fully", first)
 	}
 	return nil

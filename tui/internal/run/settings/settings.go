@@ -37,11 +37,17 @@ func (s Settings) Get(name string) string {
 	if k, ok := Find(name); ok {
 		return *k.field(&s)
 	}
+	if param, is := strings.CutPrefix(name, ParamPrefix); is {
+		return s.getParam(param)
+	}
 	return ""
 }
 
 // Set changes a flag. Its error says what is allowed, and leaves naming the flag to the caller.
 func (s *Settings) Set(name, value string) error {
+	if param, is := strings.CutPrefix(name, ParamPrefix); is {
+		return s.setParam(param, value)
+	}
 	k, ok := Find(name)
 	if !ok {
 		return fmt.Errorf("%q is not one of %s", name, strings.Join(Keys(), ", "))
@@ -49,6 +55,9 @@ func (s *Settings) Set(name, value string) error {
 	normal, err := k.normalize(value)
 	if err == nil {
 		*k.field(s) = normal
+	}
+	if s.pinned.name != s.Rule {
+		s.pinned = pinnedRule{}
 	}
 	return err
 }
@@ -124,6 +133,6 @@ type flagValue struct {
 }
 
 func (v flagValue) String() string         { return *v.key.field(v.settings) }
-func (v flagValue) Set(value string) error { return v.settings.Set(v.key.Name, value) }
+func (v flagValue) Set(value string) error { return v.settings.Add(v.key.Name, value) }
 func (v flagValue) Type() string           { return v.key.placeholder }
 func (v flagValue) IsBoolFlag() bool       { return v.key.placeholder == "bool" }

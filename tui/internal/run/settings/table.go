@@ -2,6 +2,7 @@ package settings
 
 import (
 	"strconv"
+	"strings"
 
 	"slosh/engine"
 	"slosh/graphs"
@@ -19,7 +20,10 @@ type Settings struct {
 	SwitchTo, Memory                             string
 	Arrivals, Departures, Failures               string
 	Load, Average, Base, Speeds, Negative        string
+	Rule, Param                                  string
 	Seed, Threads, Kernel                        string
+
+	pinned pinnedRule
 }
 
 // table is in the order of the help, of command lines and of a sweep's columns.
@@ -195,6 +199,19 @@ var table = []Setting{
 		Meaning: "The chance that an edge is down in a round.", Examples: []string{"0.1"},
 		field: func(s *Settings) *string { return &s.Failures }, normalize: normalChance,
 		apply: func(c *engine.Config, v string) { c.Change.Failures = number(v) },
+	},
+	{
+		Name: "rule", placeholder: "FILE", Default: NoRule,
+		Help:    "change how a round works: a file with a rule of your own, or one of " + strings.Join(ruleNames[1:], ", "),
+		Meaning: "A few formulas that change how a round works: the name of an example, or a file of your own.",
+		Choices: ruleNames, Examples: []string{"rotor", "carry", "debt", "fade", "limit"},
+		field: func(s *Settings) *string { return &s.Rule }, normalize: normalRule, isFile: isRuleFile,
+	},
+	{
+		Name: "param", placeholder: "NAME=NUMBER",
+		Help:    "a value for a parameter of the rule; repeat the flag, or join several with commas",
+		Meaning: "Values for the parameters that the rule declares, as in start=16,length=8.", Examples: []string{"length=8"},
+		field: func(s *Settings) *string { return &s.Param }, normalize: normalParams,
 	},
 	{
 		Name: "seed", placeholder: "N", Default: "1", Numbers: Amount, traits: sweepColumn,
