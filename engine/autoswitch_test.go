@@ -126,7 +126,7 @@ func TestAutoSwitchOnTheWideFamily(t *testing.T) {
 	for _, kind := range []string{"", "scattered", "cap average=10", "speeds=10", "halves=100"} {
 		var all []float64
 		for _, graph := range []string{
-			"torus:30x30", "hypercube:8", "geometric:300", "ring:200", "path:100", "tree:255,2", "barbell:30,0", "lollipop:12,20", "stars:30,2",
+			"torus:30x30", "hypercube:8", "geometric:300", "ring:200", "path:100", "tree:2,7", "barbell:30,0", "lollipop:12,20", "stars:30,2",
 		} {
 			all = append(all, lags(t, graph+" "+kind, 3)...)
 		}

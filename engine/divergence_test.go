@@ -51,7 +51,7 @@ func TestAnUnstableRunIsCalledDiverging(t *testing.T) {
 // Without failures every β below 2 is stable, however far the load swings and whatever disturbs it.
 func TestOvershootingIsNotDiverging(t *testing.T) {
 	skipIfShort(t)
-	for _, spec := range []string{"path:60", "ring:4", "grid:2x30", "complete:30", "geometric:60", "stars:40,1", "barbell:12,2"} {
+	for _, spec := range []string{"path:60", "ring:4", "grid:2x30", "complete:30", "geometric:60", "star:40", "barbell:12,2"} {
 		for k, rounding := range []engine.Rounding{engine.Random, engine.Idealized, engine.Nearest, engine.Cumulative} {
 			for variant := range 4 {
 				if !enginetest.Sampled(t, 3, spec, rounding, variant) {

@@ -11,9 +11,7 @@ import (
 
 // awkwardGraph knows the generators, and these graphs with bottlenecks and hubs:
 //
-//	barbell:K,L   two cliques of K nodes, with a path of L between them
 //	lollipop:K,L  a clique with a path
-//	tree:N,D      N nodes with D children each
 //	stars:K,C     a chain of C stars of K nodes
 //	wart:K,S      a clique that hangs on an S×S torus by one edge
 func awkwardGraph(t *testing.T, spec string) *graphs.Graph {
@@ -39,17 +37,9 @@ func awkwardGraph(t *testing.T, spec string) *graphs.Graph {
 	var a, b int
 	_, _ = fmt.Sscanf(sizes, "%d,%d", &a, &b) // the generators read their own
 	switch kind {
-	case "barbell":
-		clique(0, a)
-		path(a-1, a+b)
-		clique(a+b, a)
 	case "lollipop":
 		clique(0, a)
 		path(a-1, a+b-1)
-	case "tree":
-		for i := 1; i < a; i++ {
-			join(i, (i-1)/b)
-		}
 	case "stars":
 		for i := 1; i < a*b; i++ {
 			join(i, (i-1)/a*a)

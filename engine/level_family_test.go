@@ -85,7 +85,7 @@ func TestLevelsBehindBottlenecks(t *testing.T) {
 		"barbell:12,0 fos", "barbell:12,0 fos scattered", "barbell:12,0 fos halves=100 average=10",
 		"barbell:12,0 fos down", "barbell:12,0 fos none", "barbell:12,0 cap average=10", "barbell:8,4 beta=1.3 edge",
 		"stars:20,2 fos average=2.5", "stars:20,2 fos cumulative", "stars:20,2 chebyshev scattered",
-		"tree:63,2 fos nearest", "tree:63,2 down", "lollipop:8,12 fos speeds=5 scattered", "path:30 fos cap average=3.5",
+		"tree:2,5 fos nearest", "tree:2,5 down", "lollipop:8,12 fos speeds=5 scattered", "path:30 fos cap average=3.5",
 		"torus:8x8 exchange", "barbell:8,0 matching scattered", "stars:10,2 exchange down", "ring:20 walk average=2.5",
 		"torus:8x8 damped", "barbell:8,0 fos quasirandom", "ring:20 fos arrivals=2 departures=1", "torus:8x8 failures=0.2 source=20",
 		"ring:60 none", "hypercube:5 fos speeds=100 scattered",
@@ -132,8 +132,8 @@ func checkFamily(t *testing.T, size int, findings float64, process func(picker) 
 	pick := func(words ...string) string { return words[draws.IntN(len(words))] + " " }
 	runs, found := 0, 0
 	for seed := range size {
-		description := pick("barbell:12,0", "barbell:25,0", "barbell:10,6", "lollipop:12,20", "tree:127,2", "tree:85,4", "stars:30,2",
-			"stars:60,1", "wart:10,14", "path:60", "ring:120", "torus:12x12", "hypercube:6", "geometric:100") +
+		description := pick("barbell:12,0", "barbell:25,0", "barbell:10,6", "lollipop:12,20", "tree:2,6", "tree:4,3", "stars:30,2",
+			"star:60", "wart:10,14", "path:60", "ring:120", "torus:12x12", "hypercube:6", "geometric:100") +
 			process(pick) + pick("", "", "cap") + pick("", "scattered") + pick("", "", "average=10", "average=3") +
 			pick("", "", "", "halves=100", "halves=8", "speeds=10") + fmt.Sprint("seed=", seed)
 		t.Run(description, func(t *testing.T) {

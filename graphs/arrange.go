@@ -7,31 +7,13 @@ import (
 	"slosh/graphs/internal/layout"
 )
 
-// Up to these sizes, single nodes and their edges are worth drawing.
-const (
-	smallGraph    = 400
-	smallComplete = 64
-)
-
 func (g *Graph) arrange(ctx context.Context) (*Layout, error) {
 	if l := g.byCoordinates(); l != nil {
 		return l, nil
 	}
-	switch g.Kind() {
-	case Torus, Ring, Grid, Path:
-		return g.byLattice(), nil
-	case Hypercube:
-		l := raster("Gray code: touching cells are neighbours", layout.NewGray(g.maxDegree))
-		l.Wraps = true
-		return l, nil
-	case Complete:
-		if g.nodes <= smallComplete {
-			return scatter("clockwise from the top", layout.Circle(g.nodes)), nil
-		}
-		return raster("in order, back and forth; all are neighbours", layout.NewSnake(g.nodes)), nil
-	case Regular:
-		if g.nodes > smallGraph {
-			return raster("rings by distance from node 0", layout.NewDisc(g.stored)), nil
+	if arrange := generators[g.Kind()].arrange; arrange != nil {
+		if l := arrange(g); l != nil {
+			return l, nil
 		}
 	}
 	points, err := layout.ByDistance(ctx, g.stored)
@@ -61,23 +43,6 @@ func (g *Graph) byCoordinates() *Layout {
 	return scatter(caption, points)
 }
 
-func (g *Graph) byLattice() *Layout {
-	sides := g.spec.sides
-	wraps := g.Kind() == Torus || g.Kind() == Ring
-	switch {
-	case len(sides) > 2:
-		caption := fmt.Sprintf("%d slices of %dx%d", g.nodes/sides[len(sides)-2]/sides[len(sides)-1], sides[len(sides)-2], sides[len(sides)-1])
-		return raster(caption, layout.NewTiles(sides))
-	case len(sides) == 2 && (min(sides[0], sides[1]) > 1 || g.nodes <= smallGraph):
-		return &Layout{Caption: "rows and columns", Rows: sides[0], Cols: sides[1], RowMajor: true, Wraps: wraps}
-	case g.nodes > smallGraph:
-		return raster("one line, folded back and forth", layout.NewSnake(g.nodes))
-	case wraps:
-		return scatter("clockwise from the top", layout.Circle(g.nodes))
-	}
-	return scatter("one line, from the top left", layout.Line(g.nodes))
-}
-
 func raster(caption string, cells layout.Raster) *Layout {
 	l := &Layout{Caption: caption, cells: cells}
 	l.Cols, l.Rows = cells.Size()
@@ -87,5 +52,11 @@ func raster(caption string, cells layout.Raster) *Layout {
 func scatter(caption string, points []layout.Point) *Layout {
 	l := &Layout{Caption: caption}
 	l.X, l.Y, l.Width, l.Height = layout.Fit(points)
+	return l
+}
+
+func diagram(caption string, d layout.Diagram) *Layout {
+	l := scatter(caption, d.Points)
+	l.Reach = d.FittedReach()
 	return l
 }

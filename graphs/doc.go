@@ -2,7 +2,8 @@
 // out in the plane.
 //
 // A [Graph] is simple, undirected and immutable. [Generate] makes one from a
-// description such as "torus:1000x1000" or "regular:1000000,19", [FromEdges]
+// description such as "torus:1000x1000" or "regular:1000000,19" (see [Generators]),
+// [FromEdges]
 // from a list of edges, and package slosh/graphs/formats from a file.
 //
 // Tori, grids, rings, paths, complete graphs and hypercubes compute their

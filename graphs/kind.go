@@ -18,14 +18,24 @@ const (
 	Hypercube
 	Regular
 	Geometric
+	Star
+	Tree
+	Barbell
+	DeBruijn
+	Butterfly
+	CubeConnectedCycles
+	Exponential
+	Dragonfly
+	FatTree
+	Erdos
+	Barabasi
+	SmallWorld
 )
-
-var kindNames = [...]string{"general", "torus", "grid", "ring", "path", "complete", "hypercube", "regular", "geometric"}
 
 // String returns the name that a description of this kind begins with.
 func (k Kind) String() string {
-	if k < 0 || int(k) >= len(kindNames) {
+	if k < 0 || int(k) >= len(generators) {
 		return "Kind(" + strconv.Itoa(int(k)) + ")"
 	}
-	return kindNames[k]
+	return generators[k].Name
 }

@@ -26,6 +26,9 @@ type Layout struct {
 	// [0, Width]×[0, Height], on one scale. Width and Height are positive.
 	X, Y          []float32
 	Width, Height float32
+	// Reach, if positive, is how far a node's colour may spread without closing
+	// the gaps between levels or groups.
+	Reach float32
 
 	cells layout.Raster
 }

@@ -92,6 +92,18 @@ func TestSeedsGiveTheSameGraphsForGood(t *testing.T) {
 		{"regular:100,2", 1, 0x095edb0d},
 		{"geometric:10000", 1, 0x2539a339},
 		{"geometric:3000,0.9", 1 << 63, 0x5711e0d4},
+		{"erdos:3000,2.5", 1, 0x18ca2a9e},
+		{"erdos:40,20", 1, 0xd7a0b991},
+		{"barabasi:1000,3", 1, 0x183ad041},
+		{"smallworld:1000,2,0.6", 1, 0x56575968},
+		{"tree:3,4", 1, 0x479c8810},
+		{"barbell:7,3", 1, 0xe009ec56},
+		{"debruijn:7", 1, 0x54be59f9},
+		{"butterfly:4", 1, 0xddb30ec1},
+		{"ccc:4", 1, 0x2f2de3b4},
+		{"exponential:100", 1, 0x45c54073},
+		{"dragonfly:4,3", 1, 0x29b13f51},
+		{"fattree:6", 1, 0xc610adf2},
 	} {
 		if sum := crc32.ChecksumIEEE(fmt.Append(nil, edgesOf(generate(t, c.spec, c.seed)))); sum != c.sum {
 			t.Errorf("%s, seed %d: got %#08x, want %#08x", c.spec, c.seed, sum, c.sum)
@@ -100,7 +112,8 @@ func TestSeedsGiveTheSameGraphsForGood(t *testing.T) {
 }
 
 func TestBytesCoversWhatBuildAllocates(t *testing.T) {
-	for _, text := range []string{"regular:20000,19", "regular:600,400", "regular:100000,2", "geometric:50000", "geometric:50000,0.1", "torus:10000x10000"} {
+	for _, text := range []string{"regular:20000,19", "regular:600,400", "regular:100000,2", "geometric:50000", "geometric:50000,0.1", "tree:3,10", "exponential:6000", "ccc:12", "debruijn:15",
+		"erdos:50000,8", "erdos:50000,2", "erdos:50000,0.5", "barabasi:50000,4", "smallworld:50000,4,0.5", "torus:10000x10000"} {
 		spec, _ := graphs.ParseSpec(text)
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -113,7 +126,8 @@ func TestBytesCoversWhatBuildAllocates(t *testing.T) {
 }
 
 func BenchmarkGenerate(b *testing.B) {
-	for _, spec := range []string{"regular:1000000,19", "regular:4000,2000", "geometric:1000000", "geometric:1000000,1.1"} {
+	for _, spec := range []string{"regular:1000000,19", "regular:4000,2000", "geometric:1000000", "geometric:1000000,1.1",
+		"erdos:1000000,10", "barabasi:1000000,5", "smallworld:1000000,10,0.1", "fattree:160", "butterfly:16"} {
 		b.Run(spec, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {

@@ -18,8 +18,23 @@ type Spec struct {
 	edges   int64
 	sides   []int
 	strides []int32
-	degree  int     // hypercube, regular
-	radius  float64 // geometric
+	numbers []float64 // as in the description
+}
+
+// whole returns the number in a place of the description, or 0 if it was left out.
+func (s Spec) whole(place int) int {
+	if place < len(s.numbers) {
+		return int(s.numbers[place])
+	}
+	return 0
+}
+
+// radius is that of a geometric graph.
+func (s Spec) radius() float64 {
+	if len(s.numbers) > 1 {
+		return s.numbers[1]
+	}
+	return generate.DefaultRadius(s.nodes)
 }
 
 // String returns the description in its canonical spelling.
@@ -31,24 +46,39 @@ func (s Spec) Kind() Kind { return s.kind }
 // Nodes returns the number of nodes.
 func (s Spec) Nodes() int { return s.nodes }
 
-// Edges returns the number of edges: for a geometric graph, the expected number.
+// Edges returns the number of edges: an estimate, where that depends on the seed.
 func (s Spec) Edges() int64 { return s.edges }
 
 // Random reports whether the graph depends on the seed.
-func (s Spec) Random() bool { return s.kind == Regular || s.kind == Geometric }
+func (s Spec) Random() bool { return generators[s.kind].Random }
 
 // Bytes estimates the most memory that [Spec.Build] holds at once.
 func (s Spec) Bytes() int64 {
 	switch s.kind {
 	case Regular:
-		if 2*s.degree >= s.nodes { // built from its complement
+		if 2*s.whole(1) >= s.nodes { // built from its complement
 			return 4 * int64(s.nodes) * int64(s.nodes+1)
 		}
 		return 8*s.edges + 8*int64(s.nodes)
 	case Geometric:
 		return 8*s.edges + 72*int64(s.nodes)
 	}
-	return 0
+	if generators[s.kind].edges == nil {
+		return 0
+	}
+	bytes := 8*s.room() + 8*s.edges + 4*int64(s.nodes) // the list of edges, and the rows made from it
+	if s.Random() {                                    // for components, or the ends of all edges
+		bytes += 8*s.room() + 16*int64(s.nodes)
+	}
+	return bytes
+}
+
+// room is how many edges a generator will hardly exceed. A random one may add one for each node.
+func (s Spec) room() int64 {
+	if s.Random() {
+		return s.edges + s.edges/64 + int64(s.nodes)/2
+	}
+	return s.edges + 4
 }
 
 // Generate builds the graph that spec describes. See [ParseSpec].
@@ -65,8 +95,8 @@ func (s Spec) Build(seed uint64) (*Graph, error) {
 	if s.kind == General {
 		return nil, errors.New("an empty Spec describes no graph")
 	}
-	if s.Random() {
-		return s.buildRandom(seed)
+	if row := generators[s.kind]; row.edges != nil || row.build != nil {
+		return s.buildStored(row, seed)
 	}
 	g := &Graph{
 		structure: structure{spec: s, nodes: s.nodes, edges: int(s.edges)},
@@ -84,16 +114,22 @@ func (s Spec) Build(seed uint64) (*Graph, error) {
 	return g, nil
 }
 
-func (s Spec) buildRandom(seed uint64) (*Graph, error) {
+func (s Spec) buildStored(row Generator, seed uint64) (_ *Graph, err error) {
+	if !row.Random {
+		seed = 0 // so that it is encoded in one way
+	}
 	var edges network.Adjacency
 	details := network.Details{Label: s.text}
-	if s.kind == Regular {
-		edges = generate.Regular(s.nodes, s.degree, seed)
+	if row.build != nil {
+		edges, details.Points, err = row.build(s, seed)
 	} else {
-		var err error
-		if edges, details.Points, err = generate.Geometric(s.nodes, s.radius, seed); err != nil {
-			return nil, fmt.Errorf("graph %q: %w", s.text, err)
-		}
+		list := make([][2]int32, 0, s.room())
+		row.edges(s, func(u, v int) { list = append(list, [2]int32{int32(u), int32(v)}) }, seed)
+		edges = network.FromEdges(s.nodes, list)
+		err = checkSize(float64(s.nodes), float64(edges.Edges()))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("graph %q: %w", s.text, err)
 	}
 	g := newStored(edges, details)
 	g.spec, g.seed, g.ownPoints = s, seed, false

@@ -50,6 +50,10 @@ func (s *uiState) details() []fact {
 		beside = count(m.Graph.Nodes()) + " vertices"
 	}
 	facts := slices.Concat([]fact{s.graphFact(), plain("size", size+", "+beside, size), tokens, s.levelFact(), s.debtFact()}, s.changeFacts(), s.trackedFacts())
+	if c := run.Colouring; c.Colours > 0 {
+		colours := text.Counted(c.Colours, "colour")
+		facts = append(facts, plain("colouring", c.Method+", "+colours, fmt.Sprint(c.Method, ", ", c.Colours), colours))
+	}
 	for _, mt := range mainMetrics[1:] {
 		facts = append(facts, fact{mt.Title, mt.Short, s.colors.Text, []string{chart.Number(mt.Value(run.Metrics), 4)}})
 	}
@@ -117,6 +121,8 @@ func (o *detailsOverlay) Explain() explanation {
 		{o.lambdaName(), "The second largest eigenvalue, in size. The slowest pattern keeps this much of itself in a round of FOS, so near 1 is slow. It sets the best β." +
 			when(o.lambdaName() != "λ", " It is about diffusion with every link up, and predicts nothing of this run.")},
 		{"rounding", prose(o.primary().Config.Rounding.Meaning()) + when(!o.idealized(), " The same seed gives the same run.")},
+		{"colouring", when(o.primary().Colouring.Colours > 0, "Exchange gives the edges colours, no two alike at a node, and pairs one colour in each round. "+
+			"Generated lattices and hypercubes are coloured by dimension. Elsewhere the greedy colouring depends on the order of the nodes, and can be much slower.")},
 		{"speeds", "A node that is twice as fast should hold twice as much."},
 		{"kernel", "The code that runs a round. It changes no result."},
 		{"rewind memory", "The memory taken by saved states, from which going back replays."},

@@ -9,7 +9,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
@@ -122,15 +121,10 @@ func TestKeysStepAlongEdges(t *testing.T) {
 }
 
 func TestHubListsItsLargestFlows(t *testing.T) {
-	var star strings.Builder
-	for leaf := range 2000 {
-		fmt.Fprintf(&star, "hub n%d\n", leaf)
-	}
-	run := startSession(t, session.Options{Paused: true, Env: settings.Env{Stdin: strings.NewReader(star.String())}},
-		"graph", "-", "graph-format", "edgelist", "load", "point:n1234", "scheme", "fos")
+	run := startSession(t, session.Options{Paused: true}, "graph", "star:2001", "load", "point:1234", "scheme", "fos")
 	d := drive(t, run, preferring(palette.TrueColor, false))
 	// The leaf holds 2001·1000 tokens, and α is 1/2001.
-	d.expect("/hub\r", `(?s)next load +1000 .*▶n1234 +-1000 +-1000 .*1,9\d\d more`)
+	d.expect("/0\r", `(?s)next load +1000 .*▶1234 +-1000 +-1000 .*1,9\d\d more`)
 	if listed := len(d.primary().Node.Edges); listed > 300 {
 		t.Errorf("a frame holds %d edges", listed)
 	}

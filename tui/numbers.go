@@ -68,15 +68,6 @@ func (q quantity) plain(typed string) (string, error) {
 	return text.Number(value), nil
 }
 
-// plainEach is plain for each of the parts between separators.
-func (q quantity) plainEach(typed, separator string) (_ string, err error) {
-	parts := strings.Split(typed, separator)
-	for i := 0; i < len(parts) && err == nil; i++ {
-		parts[i], err = q.plain(parts[i])
-	}
-	return strings.Join(parts, separator), err
-}
-
 // plainSetting rewrites the numbers in a setting's value. Names of files and nodes stay as they are.
 func plainSetting(key, value string) (string, error) {
 	k, _ := settings.Find(key)
@@ -102,22 +93,23 @@ func plainSetting(key, value string) (string, error) {
 	return plain + value[len(rate):], err
 }
 
-func plainGraph(value string) (string, error) {
-	kind, sizes, found := strings.Cut(value, ":")
-	if !found || !graphs.IsSpec(value) {
+func plainGraph(value string) (_ string, err error) {
+	g, numbers, found := graphs.GeneratorOf(value)
+	if !found {
 		return value, nil
 	}
-	var err error
-	switch kind {
-	case "geometric":
-		if inThrees.MatchString(sizes) && strings.Contains(sizes, ",") {
-			return "", fmt.Errorf("%q is ambiguous, as a radius follows the comma: write %s nodes without one, or the radius with a point", value, separators.Replace(sizes))
-		}
-		sizes, err = measure.plainEach(sizes, ",")
-	case "regular":
-		sizes, err = amount.plainEach(sizes, ",")
-	default:
-		sizes, err = amount.plainEach(strings.ReplaceAll(sizes, "×", "x"), "x")
+	_, typed, _ := strings.Cut(value, ":")
+	if len(g.Parameters) == 1 { // so a comma can only part thousands
+		numbers = []string{typed}
+	} else if last := g.Parameter(1); last.Optional && len(numbers) > 1 && inThrees.MatchString(typed) {
+		return "", fmt.Errorf("%q is ambiguous, as %s follows the comma: write %s as one number, or put a space after the comma", value, last.Name, separators.Replace(typed))
 	}
-	return kind + ":" + sizes, err
+	for i := 0; i < len(numbers) && err == nil; i++ {
+		q := amount
+		if g.Parameter(i).Fraction {
+			q = measure
+		}
+		numbers[i], err = q.plain(numbers[i])
+	}
+	return g.Describe(numbers), err
 }

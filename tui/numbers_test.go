@@ -37,7 +37,8 @@ func TestNumbersInSettings(t *testing.T) {
 		"switch=1,000": "1000", "switch=local:1k": "local:1000", "switch=never": "never", "speeds=halves:1e1": "halves:10",
 		"failures=10%": "0.1", "arrivals=2k@1,000": "2000@1,000",
 		"graph=torus:1,000x1k": "torus:1000x1000", "graph=ring:10k": "ring:10000", "graph=regular:500,100": "regular:500,100",
-		"graph=geometric:10k,1.5": "geometric:10000,1.5",
+		"graph=geometric:10k,1.5": "geometric:10000,1.5", "graph=star:1,000": "star:1000", "graph=smallworld:2k,4,.1": "smallworld:2000,4,0.1",
+		"graph=barbell:20, 100": "barbell:20,100", "graph=barbell:20,100": "", "graph=tree:2,7": "tree:2,7",
 		// These name files and nodes.
 		"graph=1,000": "1,000", "speeds=2k": "2k", "load=point:1k": "point:1k",
 		// These are ambiguous.

@@ -66,10 +66,14 @@ func (p *prompt) Hints() []hint { return []hint{{2, p.tab}, {1, acceptKey}, {1, 
 
 func (p *prompt) View(line screen.Rect) {
 	c, colors, input := &p.canvas, p.colors, &p.input
+	note := p.note
+	if p.explain != nil {
+		note = p.explain(cmp.Or(input.Value(), p.fallback))
+	}
 	if p.problem != "" {
 		p.drawMessage(line.Y-1, colors.Alert.Of(p.problem))
-	} else if p.note != "" && line.Y > 4 {
-		p.drawMessage(line.Y-1, colors.Muted.Of(p.note))
+	} else if note != "" && line.Y > 4 {
+		p.drawMessage(line.Y-1, colors.Muted.Of(note))
 	}
 	_, line = line.CutLeft(c.Text(1, line.Y, line.W, append(c.Shorten(line.W*2/3-2, colors.Accent.Strong().Of(p.text)), colors.Muted.Of(": "))...))
 	input.draw(p.uiState, line)

@@ -21,6 +21,8 @@ type question struct {
 	note     string   // on the line above, while there is no problem
 	fallback string   // the answer if nothing is typed
 	choices  []string // that tab goes through
+	// explain, if set, gives the note for what has been typed.
+	explain func(typed string) string
 	// accept acts on the answer. An error is shown and keeps the prompt open.
 	accept func(answer string) error
 }

@@ -31,3 +31,11 @@ func TestTrafficIsChartedAndRightAfterRewinding(t *testing.T) {
 	d.expect("g2\r", `(?s)round 2 .*traffic ─+ 250 .*total traffic ─+ 750 `)
 	d.expect("il", `(?s)cursor at 3\b.*traffic ─+ 125 .*total traffic ─+ 875 `)
 }
+
+func TestAGeneratorIsExplainedAndExchangeNamesItsColouring(t *testing.T) {
+	d := explore(t, "graph", "hypercube:4", "scheme", "exchange")
+	d.expect("y", `colouring +by dimension, 4`)
+	d.expect("yo\rstar:", `star:N is N nodes, of which node 0 is the hub`)
+	d.expect("7\r", `graph +star:7`)
+	d.expect("oy", `colouring +greedy, 6`)
+}

@@ -33,7 +33,7 @@ func (o *settingsOverlay) Update(msg tea.Msg) (bool, tea.Cmd) {
 	case key.Matches(pressed, changeKey):
 		name := editable[o.row].Name
 		o.askToSteer(question{
-			text: name, fallback: o.frame.Setup.Settings.Shown(name), choices: editable[o.row].Choices,
+			text: name, fallback: o.frame.Setup.Settings.Shown(name), choices: editable[o.row].Choices, explain: editable[o.row].Explain,
 			accept: then(func(answer string) (string, error) { return plainSetting(name, answer) }, func(value string) error { return o.viewer.Set(name, value) }),
 		})
 	case pressed.action == keymap.Up:

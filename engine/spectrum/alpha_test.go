@@ -31,14 +31,6 @@ func gonumRates(d Diffusion) (slow, fast float64) {
 	return 1 - values[len(values)-2], 1 - values[0]
 }
 
-func star(t testing.TB, leaves int32) *graphs.Graph {
-	var edges [][2]int32
-	for leaf := range leaves {
-		edges = append(edges, [2]int32{0, leaf + 1})
-	}
-	return fromEdges(t, int(leaves)+1, edges)
-}
-
 func twoSides(t testing.TB, left, right int32) *graphs.Graph {
 	var edges [][2]int32
 	for k := range left * right {
@@ -73,7 +65,7 @@ func TestBestAlphaInClosedForm(t *testing.T) {
 		check(enginetest.Graph(t, spec), want)
 		check(anonymous(t, spec), want)
 	}
-	check(star(t, 5000), 2.0/5002)
+	check(enginetest.Graph(t, "star:5001"), 2.0/5002)
 	check(twoSides(t, 3, 8), 2.0/14)
 	check(fromEdges(t, 1, nil), 1)
 }
@@ -98,7 +90,7 @@ func TestBestAlphaMatchesDenseSolver(t *testing.T) {
 	for _, s := range smallSamples {
 		all = append(all, s.diffusion(t))
 	}
-	for _, g := range []*graphs.Graph{star(t, 40), twoSides(t, 5, 5), cliquesOnAPath(t, 20, 30, true).Graph, anonymous(t, "path:80")} {
+	for _, g := range []*graphs.Graph{enginetest.Graph(t, "star:41"), twoSides(t, 5, 5), enginetest.Graph(t, "barbell:20,30"), anonymous(t, "path:80")} {
 		lopsided := enginetest.Uniform(g.Nodes(), 1e7, 2e7)
 		lopsided[0] = 1
 		all = append(all, Diffusion{Graph: g}, Diffusion{Graph: g, Speeds: enginetest.Uniform(g.Nodes(), 1, 30)}, Diffusion{Graph: g, Speeds: lopsided})

@@ -7,22 +7,16 @@ import (
 	"slosh/engine/internal/enginetest"
 )
 
-// cliquesOnAPath joins a path to a clique at its first node, and for a barbell at its last too.
-func cliquesOnAPath(t *testing.T, clique, handle int32, barbell bool) Diffusion {
+// lollipop joins a path to a clique.
+func lollipop(t *testing.T, clique, handle int32) Diffusion {
 	var edges [][2]int32
-	starts, nodes := []int32{0}, clique+handle
-	if barbell {
-		starts, nodes = append(starts, nodes), nodes+clique
+	for i := range clique * clique {
+		edges = append(edges, [2]int32{i / clique, i % clique})
 	}
-	for _, start := range starts {
-		for i := range clique * clique {
-			edges = append(edges, [2]int32{start + i/clique, start + i%clique})
-		}
-	}
-	for i := clique; i <= min(clique+handle, nodes-1); i++ {
+	for i := clique; i < clique+handle; i++ {
 		edges = append(edges, [2]int32{i - 1, i})
 	}
-	return Diffusion{Graph: fromEdges(t, int(nodes), edges)}
+	return Diffusion{Graph: fromEdges(t, int(clique+handle), edges)}
 }
 
 // longTree hangs each node on one of the five before it.
@@ -49,8 +43,8 @@ func TestBottlenecksMatchSciPy(t *testing.T) {
 		Diffusion
 		slow, fast float64
 	}{
-		"lollipop": {cliquesOnAPath(t, 30, 5000, false), 1.30029680882789e-07, 1.33333320174008},
-		"barbell":  {cliquesOnAPath(t, 30, 5000, true), 1.28492394944908e-07, 1.33333320174155},
+		"lollipop": {lollipop(t, 30, 5000), 1.30029680882789e-07, 1.33333320174008},
+		"barbell":  {Diffusion{Graph: enginetest.Graph(t, "barbell:30,5000")}, 1.28492394944908e-07, 1.33333320174155},
 		"tree":     {longTree(t, 6000), 2.28461093955121e-07, 1.28677889515337},
 		"torus":    {withSpeeds(t, "torus:3x2000", 0, func(i int) int { return 1 + i%7 }), 4.93479483524040e-07, 0.89317550125948},
 		"torus near −1": {

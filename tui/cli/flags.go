@@ -38,6 +38,11 @@ func completeModel(name string) cobra.CompletionFunc {
 		if len(matches) == 1 && strings.HasSuffix(matches[0], ":") {
 			directive |= cobra.ShellCompDirectiveNoSpace
 		}
+		if k, _ := settings.Find(name); k.Explain != nil {
+			for i, word := range matches {
+				matches[i] = cobra.CompletionWithDesc(word, k.Explain(word))
+			}
+		}
 		if !files {
 			directive |= cobra.ShellCompDirectiveNoFileComp
 		}

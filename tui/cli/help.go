@@ -8,6 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
+
+	"slosh/graphs"
 )
 
 // usage is the part of --help after the description. It lists the model flags,
@@ -43,8 +45,19 @@ func usage(cmd *cobra.Command) error {
 	section("Commands", commands.String())
 	section("Flags", own.FlagUsagesWrapped(width))
 	section("Model flags", model.FlagUsagesWrapped(width))
+	if model.Lookup("graph") != nil {
+		section("Generators", generatorLines())
+	}
 	_, err = fmt.Fprint(cmd.OutOrStderr(), strings.TrimSuffix(page.String(), "\n"))
 	return err
+}
+
+func generatorLines() string {
+	var lines strings.Builder
+	for _, g := range graphs.Generators() {
+		fmt.Fprintf(&lines, "  %-21s %s\n", g.Form(), g.Meaning)
+	}
+	return lines.String()
 }
 
 // addBuiltins adds cobra's own commands now, to give them examples like the rest.

@@ -47,3 +47,13 @@ func TestASweepComparesTraffic(t *testing.T) {
 		t.Errorf("got %v", rows)
 	}
 }
+
+// A ring of 5 needs a third colour, and each of a star's edges its own.
+func TestTheColouringOfExchangeIsNamed(t *testing.T) {
+	w := newWorkplace(t)
+	w.notes("slosh run --graph ring:5 --scheme exchange --rounds 2 --summary", "colouring for exchange: by dimension, with 3 colours")
+	w.notes("slosh run --graph star:9 --edits 1:exchange,2:fos --rounds 4 --summary", "colouring for exchange: greedy, with 8 colours")
+	w.do("slosh info --graph star:9 --switch 3 --switch-to exchange | grep -A1 'method  *greedy' | grep -q 'colours  *8 '")
+	w.do(`slosh info --graph hypercube:4 --scheme exchange --json | tr -d ' \n' | grep -q '"colouring":{"method":"bydimension","colours":4}'`)
+	w.do("! (slosh info --graph star:9; slosh run --graph star:9 --rounds 1 --summary) 2>&1 | grep colour")
+}

@@ -30,7 +30,7 @@ func bipartite(t rapid.TB, hubs, leaves int) *graphs.Graph {
 func BenchmarkHubs(b *testing.B) {
 	for _, size := range []struct{ edges, side int }{{1e4, 100}, {1e5, 316}, {1e6, 1000}} {
 		for shape, g := range []*graphs.Graph{
-			bipartite(b, 1, size.edges), bipartite(b, size.side, size.side), generate(b, fmt.Sprint("complete:", size.side*10/7)),
+			generate(b, fmt.Sprint("star:", size.edges+1)), bipartite(b, size.side, size.side), generate(b, fmt.Sprint("complete:", size.side*10/7)),
 		} {
 			b.Run(fmt.Sprint([]string{"star", "bipartite", "complete"}[shape], "/", size.edges), func(b *testing.B) { benchmarkHubs(b, g) })
 		}

@@ -38,11 +38,18 @@ func breadthFirst(g *graphs.Graph) (order []int32, stretched bool) {
 	return order, deep(depth, g.Nodes())
 }
 
+// MayGainFromRenumbering is false for the families whose order keeps neighbours close
+// already, and for those in which no order does.
+func MayGainFromRenumbering(g *graphs.Graph) bool {
+	kind := g.Kind()
+	return g.Sides() == nil && kind != graphs.Hypercube && kind != graphs.Complete && kind != graphs.Regular
+}
+
 // Renumber returns a large connected mesh with its nodes in breadth-first
 // order, in which neighbours are near in memory: node i of the result is node
 // order[i] of g. Graphs that would not gain come back as they are, with no order.
 func Renumber(g *graphs.Graph) (_ *graphs.Graph, order []int32) {
-	if g.Nodes() <= cached || g.Kind() != graphs.General && g.Kind() != graphs.Geometric {
+	if g.Nodes() <= cached || !MayGainFromRenumbering(g) {
 		return g, nil
 	}
 	order, stretched := breadthFirst(g)

@@ -1,4 +1,4 @@
-// Package generate builds random graphs.
+// Package generate builds the graphs whose neighbours are stored.
 //
 // A seed must give the same graph on every processor and in every release,
 // since checkpoints store only the seed. Products are therefore wrapped in

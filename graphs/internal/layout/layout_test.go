@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"testing"
 
 	"slosh/graphs/internal/network"
@@ -62,6 +63,8 @@ func TestLayoutsRepeatExactly(t *testing.T) {
 			record(computed)
 			record(given)
 			record(Circle(int(n)))
+			record(slices.Concat(Star(5*int(n)), Barbell(2*int(n), int(n)), Levels([]int{1, int(n), 7 * int(n)}).Points,
+				GroupsOnACircle(int(n), 5).Points, GroupsOnARaster(NewGray(2), 4, int(n)).Points))
 		}
 		return fmt.Sprintf("%x", hash.Sum(nil))
 	}

@@ -88,6 +88,7 @@ func (r *run) capture(view View) Run {
 		NoLambda: r.noLambda, Prediction: r.prediction, History: r.line.History(), Abandoned: r.line.Abandoned(),
 		Edited: slices.ContainsFunc(r.pastEdits(), func(e timeline.Edit) bool { return e.Kind != timeline.SetScheme }),
 	}
+	run.Colouring, _ = sim.Colouring()
 	if view.Cursor >= 0 {
 		run.Node = inspect(r.line, view.Cursor, view.Edge)
 	}

@@ -84,7 +84,8 @@ type Run struct {
 	Lambda     float64       // NaN until it is found; so long, there is no Prediction
 	NoLambda   error         // why it will not be
 	Kernel     string
-	Partial    bool // the impact covers the slowest eigenspaces only
+	Colouring  engine.Colouring // without colours, unless the scheme uses them
+	Partial    bool             // the impact covers the slowest eigenspaces only
 	Metrics    engine.Metrics
 	Summary    engine.Summary
 	Prediction theory.Prediction

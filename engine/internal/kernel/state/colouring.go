@@ -44,6 +44,11 @@ func (c *Colouring) Count() int {
 	return max(c.count, 1)
 }
 
+// Greedy reports whether the colours follow from the order of the nodes, and not from dimensions.
+func (c *Colouring) Greedy() bool { return !hasDimensions(c.graph) }
+
+func hasDimensions(g *graphs.Graph) bool { return g.Kind() == graphs.Hypercube || len(g.Sides()) > 0 }
+
 // Of returns the colour of the edge from a node to the neighbour in a slot.
 func (c *Colouring) Of(node, slot, neighbour int) int {
 	if c.once.Do(c.build); c.arcs != nil {
@@ -83,7 +88,7 @@ func (c *Colouring) build() {
 
 // ColouringFootprint estimates the bytes that a graph's colouring takes at most.
 func ColouringFootprint(g *graphs.Graph) int64 {
-	if g.Kind() == graphs.Hypercube || len(g.Sides()) > 0 {
+	if hasDimensions(g) {
 		return 0
 	}
 	return 28*int64(g.Nodes()) + 9*int64(g.Edges())

@@ -70,12 +70,12 @@ func newLayout(setup simd.Setup) *layout {
 
 // NearbyOrder returns the nodes in an order that keeps neighbours close.
 func NearbyOrder(g *graphs.Graph) []int32 {
-	if g.Kind() == graphs.General || g.Kind() == graphs.Geometric {
+	if linalg.MayGainFromRenumbering(g) {
 		hubDegree := 16 * (2*g.Edges()/g.Nodes() + 1)
 		order, _ := linalg.BreadthFirstOrder(g, hubDegree)
 		return order
 	}
-	return state.Sequence(g.Nodes()) // the other families have such an order already, or none at all
+	return state.Sequence(g.Nodes())
 }
 
 // sortByDegree assigns the places of one window, the highest degree first.

@@ -17,12 +17,13 @@ import (
 type recorder struct {
 	Recording
 	startingPoint
-	console  *Console
-	slot     *checkpoint.Slot // nil without a checkpoint
-	mesh     *mesh.Mesh       // of a run that was read from its files, if it has one
-	pictures *pictureWriter
-	loads    *loadRows // nil without LoadsEvery
-	warnings warnings
+	console   *Console
+	slot      *checkpoint.Slot // nil without a checkpoint
+	mesh      *mesh.Mesh       // of a run that was read from its files, if it has one
+	pictures  *pictureWriter
+	loads     *loadRows // nil without LoadsEvery
+	warnings  warnings
+	colouring engine.Colouring // once exchange has been in force
 
 	rows        *output.Writer
 	stdout      skipWriter
@@ -65,6 +66,9 @@ func (r *recorder) record(ctx context.Context) (err error) {
 
 func (r *recorder) watch(m engine.Metrics, last bool) error {
 	r.warnings.watch(r.console, r.sim, &r.Job, last)
+	if r.Summary && r.colouring.Colours == 0 {
+		r.colouring, _ = r.sim.Colouring()
+	}
 	if err := cmp.Or(r.pictures.observe(m, last), r.loads.observe(m.Round, last), r.writeRow(m, last)); err != nil || last {
 		return err
 	}

@@ -16,6 +16,9 @@ func (r *recorder) summarize(elapsed time.Duration) {
 	if s.SwitchRound >= 0 {
 		note("switched to %s at round %d", c.Successor().Title(), s.SwitchRound)
 	}
+	if r.colouring.Colours > 0 {
+		note("colouring for exchange: %s, with %s; the highest degree is %d", r.colouring.Method, text.Counted(r.colouring.Colours, "colour"), sim.Graph().MaxDegree())
+	}
 	switch {
 	case s.Diverging:
 		note("remaining imbalance: none, as the run is diverging")

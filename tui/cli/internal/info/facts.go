@@ -58,6 +58,7 @@ type Facts struct {
 	Hypotheses hypotheses   `json:"hypotheses"`
 	Withheld   withheld     `json:"withheld,omitzero"`
 	Rival      *rival       `json:"rival,omitempty"`
+	Colouring  *colouring   `json:"colouring,omitempty"`
 	Steady     *steadyState `json:"steady_state,omitempty"`
 	Measured   *measurement `json:"measured,omitempty"`
 
@@ -138,7 +139,7 @@ func newCounts(whole *graphs.Graph, c engine.Config) Counts {
 func newFacts(counts Counts, c engine.Config, p theory.Prediction) *Facts {
 	ends := c.Ends
 	facts := &Facts{
-		Counts: counts, Imbalance: p.Imbalance, Withheld: withheld(p.Withheld), Rival: newRival(c, p.Rival),
+		Counts: counts, Imbalance: p.Imbalance, Withheld: withheld(p.Withheld), Rival: newRival(c, p.Rival), Colouring: newColouring(c),
 		Lambda: ends.Lambda(), LambdaError: ends.LambdaError(), Gap: ends.Gap(),
 		Second: ends.Second, SecondError: ends.SecondError, Last: ends.Last, LastError: ends.LastError,
 		Beta: spectrum.OptimalBeta(ends.Lambda()), GivenBeta: c.Beta, GivenAlpha: c.Alpha,

@@ -39,7 +39,7 @@ func (f *Facts) Findings() string {
 	if f.Rounds == nil {
 		proven = []func(*report){f.unproven}
 	}
-	for _, section := range slices.Concat([]func(*report){f.columns, f.spectrum, f.rival, f.steadyState}, proven, []func(*report){f.measured}) {
+	for _, section := range slices.Concat([]func(*report){f.columns, f.spectrum, f.rival, f.colouring, f.steadyState}, proven, []func(*report){f.measured}) {
 		section(&s)
 	}
 	return s.String()

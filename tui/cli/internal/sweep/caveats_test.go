@@ -63,17 +63,12 @@ func TestLevelsOfTheFirstReleaseAreKeptWithACaveat(t *testing.T) {
 
 // With β near 2 a star's hub hands everything out in round 1, and then goes on sending.
 func TestRoundsToStayIsTheLastCrossing(t *testing.T) {
-	dir, star := t.TempDir(), ""
-	for leaf := range 40 {
-		star += fmt.Sprintln("hub", leaf)
-	}
-	const model = "graph='star.txt'\nrounding='none'\nbalanced='max_excess<=10'\n"
+	const model = "graph='star:41'\nrounding='none'\nbalanced='max_excess<=10'\n"
 	sweep := func(more string) *Folder {
-		f := must(Open(must(Read(write(t, dir, "sweep.toml", model+more))), t.TempDir()))
+		f := open(t, model+more, t.TempDir())
 		complete(t, f, Options{})
 		return f
 	}
-	write(t, dir, "star.txt", star)
 
 	// The hub's excess is the one mode, whose eigenvalue is 0: x(t+1) = (1−β)·x(t−1).
 	// The leaves share its opposite.

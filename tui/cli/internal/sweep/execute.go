@@ -107,10 +107,9 @@ func (e *executor) start(ctx context.Context, group *errgroup.Group, bytes int64
 // its part of the memory. A run beyond the budget takes it all, and so goes alone.
 func (e *executor) allocate(job *batch.Prepared, runs int) (bytes int64, threads int) {
 	c := &job.Config
-	kind := c.Graph.Kind()
-	drawn := kind == graphs.Regular || kind == graphs.Geometric
+	spec, _ := graphs.ParseSpec(job.Settings.Graph) // a file has none
 	bytes = engine.Footprint(*c) + 8*int64(len(c.Speeds)+len(c.Load.Values))
-	if drawn || kind == graphs.General { // a stored graph is charged as if it were not shared
+	if spec.Bytes() > 0 || c.Graph.Kind() == graphs.General { // a stored graph is charged as if it were not shared
 		bytes += 8*int64(c.Graph.Edges()) + 32*int64(c.Graph.Nodes())
 	}
 	bytes = max(1, min(bytes, e.Memory))
@@ -120,7 +119,7 @@ func (e *executor) allocate(job *batch.Prepared, runs int) (bytes int64, threads
 	// Runs that share a λ all wait for it. Where every seed has its own, the
 	// cores are busy with the other seeds'.
 	job.SearchThreads = e.Cores
-	if drawn || strings.HasPrefix(job.Settings.Speeds, "random:") {
+	if spec.Random() || strings.HasPrefix(job.Settings.Speeds, "random:") {
 		job.SearchThreads = max(1, e.Cores/e.repeats())
 	}
 	return bytes, c.Threads

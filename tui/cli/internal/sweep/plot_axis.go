@@ -89,11 +89,16 @@ func familiesOf(values []string) map[string]string {
 	families := map[string]string{}
 	for _, value := range values {
 		families[value] = "files"
-		if graphs.IsSpec(value) {
-			first, rest, more := strings.Cut(value, ",")
-			if families[value] = numberPattern.ReplaceAllString(first, "N"); more {
-				families[value] += "," + rest
+		if g, numbers, found := graphs.GeneratorOf(value); found {
+			for i := range numbers {
+				if g.Parameter(i).Size {
+					numbers[i] = g.Parameter(i).Name
+				}
 			}
+			if len(numbers) != len(g.Parameters) && g.Parameter(len(numbers)).Size {
+				numbers = slices.Repeat([]string{"N"}, len(numbers)) // sides other than rows and columns
+			}
+			families[value] = g.Describe(numbers)
 		}
 	}
 	return families

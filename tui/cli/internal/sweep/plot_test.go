@@ -38,6 +38,7 @@ func TestWhatIsPlotted(t *testing.T) {
 	for toml, want := range map[string][]string{
 		"graph=['torus:4x4','torus:3x3']\nscheme=['sos','fos','walk']\n[plot]": {"|nodes" + stay + "SOS 9 16|FOS 9 16|walk 9 16"},
 		"graph=['ring:4','regular:8,3','ring:6','regular:8,4']\n[plot]":        {"|nodes" + stay + "ring:N 4 6|regular:N,3 8|regular:N,4 8"},
+		"graph=['tree:2,1','tree:3,1','tree:2,2']\n[plot]":                     {"|nodes" + stay + "tree:2,H 3 7|tree:3,H 4"},
 		"graph=['regular:8,3','regular:8,4']\n[plot]":                          {"|x in regular:8,x" + stay + " 3 4"},
 		"graph=['ring:4','complete:5']\n[plot]":                                {"|graph ring:4 complete:5" + stay},
 		"graph='ring:4'\nswitch=[9,'never',3]\n[plot]":                         {"|switch" + stay + "switch as on the axis 3 9|switch = never 3 9"},

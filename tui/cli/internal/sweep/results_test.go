@@ -134,7 +134,7 @@ func TestFileNamesAreRelativeToTheSweepAndStayText(t *testing.T) {
 }
 
 func TestSizesEndBothTables(t *testing.T) {
-	f := open(t, "graph=['torus:3x4','geometric:60']\nfailures=0.1\nseeds=3\nrounds=1", t.TempDir())
+	f := open(t, "graph=['torus:3x4','erdos:60,5']\nfailures=0.1\nseeds=3\nrounds=1", t.TempDir())
 	complete(t, f, Options{})
 	for name, end := range map[string]string{RunsFile: ",failures,rounds_to_stay,diverging_since,nodes,edges\n", SummaryFile: ",rounds_to_stay_n,nodes,edges\n"} {
 		if r := rowsOf(t, f, name)[0]; !strings.Contains(content(f, name), end) || r[nodes] != "12" || r[edges] != "24" {
@@ -143,7 +143,7 @@ func TestSizesEndBothTables(t *testing.T) {
 	}
 	sum := 0.0
 	for seed, r := range rowsOf(t, f, RunsFile)[3:] {
-		want := must(graphs.Generate("geometric:60", uint64(seed+1))).Edges()
+		want := must(graphs.Generate("erdos:60,5", uint64(seed+1))).Edges()
 		if sum += float64(want); r.number(edges) != float64(want) {
 			t.Errorf("seed %d has %s edges, and its graph %d", seed+1, r[edges], want)
 		}

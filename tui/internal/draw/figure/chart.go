@@ -46,7 +46,10 @@ func (c Chart) scales(width vg.Length) (x, y scale) {
 			}
 		}
 		if s.Fit != nil {
-			ends = append(ends, s.Fit.at(s.Fit.from), s.Fit.at(s.Fit.to))
+			for _, x := range []float64{s.Fit.from, s.Fit.to} { // a very wide band is cut off, or the data would shrink to nothing
+				low, high := s.Fit.interval(x)
+				ends = append(ends, max(low, s.Fit.at(x)/2), min(high, s.Fit.at(x)*2))
+			}
 		}
 	}
 	// The values alone decide on a logarithmic axis. An interval that reaches zero is cut off there.

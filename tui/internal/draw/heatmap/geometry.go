@@ -68,6 +68,9 @@ func (geo *Geometry) measureReach() {
 		}
 		length := math.Sqrt(float64(squares) / float64(max(len(neighbors), 1)))
 		geo.reach[i] = float32(min(max(length, min(spacing/2, longest/100)), geo.padding()))
+		if l.Reach > 0 {
+			geo.reach[i] = min(geo.reach[i], l.Reach)
+		}
 		if length > 0 && i%(len(geo.reach)/4096+1) == 0 {
 			sample = append(sample, min(length, geo.padding()))
 		}

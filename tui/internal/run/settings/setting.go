@@ -18,6 +18,8 @@ type Setting struct {
 	Choices  []string // the words that a value is or starts with
 	Examples []string // values other than the default that need no file, for suggestions and tests
 	Numbers  NumberKind
+	// Explain, if set, says how a value goes on that begins with one of the Choices, and what it means.
+	Explain func(value string) string
 
 	placeholder string // for the value in the help
 	traits      trait

@@ -15,11 +15,27 @@ import (
 // This file checks the settings' values, and spells each in one way.
 
 const (
-	generators = "torus:RxC[x…], grid:RxC, ring:N, path:N, complete:N, hypercube:D, regular:N,D, geometric:N[,RADIUS]"
 	loadForms  = "point[:NODE], random, weights"
 	speedForms = "equal, random:MAX, halves:S"
 	maxThreads = 4096
 )
+
+// eachGenerator lists a text for each row of the table of generators.
+func eachGenerator(text func(graphs.Generator) string) (all []string) {
+	for _, g := range graphs.Generators() {
+		all = append(all, text(g))
+	}
+	return all
+}
+
+var generators = strings.Join(eachGenerator(graphs.Generator.Form), ", ")
+
+func explainGraph(value string) string {
+	if g, _, found := graphs.GeneratorOf(value); found {
+		return g.Form() + " is " + g.Meaning
+	}
+	return ""
+}
 
 func normalText(value string) (string, error) { return value, nil }
 
