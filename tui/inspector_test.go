@@ -128,5 +128,5 @@ func TestHubListsItsLargestFlows(t *testing.T) {
 	if listed := len(d.primary().Node.Edges); listed > 300 {
 		t.Errorf("a frame holds %d edges", listed)
 	}
-	d.expect("\r", `node n1234 `)
+	d.expect("\r", `node 1234 `)
 }
