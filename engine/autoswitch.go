@@ -54,7 +54,7 @@ func (s *Simulation) stalled() bool {
 	switch {
 	case then.Rounds == 0 || !still && !noisy:
 		return false
-	case still && s.config.Rounding.dropsSmallFlows() && now.localDiff() <= s.stuckDifference():
+	case still && s.config.Rounding.dropsSmallFlows() && s.movingDifference(now) <= s.stuckDifference():
 		return true
 	default:
 		return !t.slowImbalanceLeft(s)

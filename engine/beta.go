@@ -18,8 +18,7 @@ func (c *Config) spectrumOptions(task string) spectrum.Options {
 // NeedsLambda reports whether a run of c depends on λ: for its β, for its
 // switch or rule, to tell a steady state, or to tell whether a given α converges.
 func (c Config) NeedsLambda() bool {
-	// No eigenvalue lies below 1 − 2·α·degree.
-	mayDiverge := c.Alpha*float64(c.Graph.MaxDegree()) > 1-1e-9
+	mayDiverge := c.withoutSpeeds().MaxAlphaSum() > 1-1e-9
 	return mayDiverge || c.Rule.usesLambda() || c.Change.Turnover() || c.Scheme.hasChebyshevBeta() || c.Scheme.hasFixedBeta() && (c.Beta == 0 || c.Switch.Trigger == AtPlateau)
 }
 
@@ -60,7 +59,12 @@ func (c Config) Spectrum(ctx context.Context) (*spectrum.Ends, error) {
 	}
 	// The margin keeps a process that only swings for ever, with an eigenvalue
 	// of exactly −1, from being accepted because of the solver's error. The default α is always stable.
-	if last := c.Ends.Last; c.Alpha != 0 && !(last > -1+max(c.Ends.LastError, 1e-12)) {
+	switch last := c.Ends.Last; {
+	case last > -1+max(c.Ends.LastError, 1e-12):
+	case c.Alphas != nil:
+		return nil, refuse("alpha", "these α cannot converge, as they give the eigenvalue %.6g; they would if all were less than %.6g times as large",
+			last, 2/(1-last))
+	case c.Alpha != 0:
 		return nil, refuse("alpha", "%v cannot converge, as it gives the eigenvalue %.6g; on this graph it must be below %.6g",
 			c.Alpha, last, 2*c.Alpha/(1-last))
 	}

@@ -52,6 +52,8 @@ type checkpointHeader struct {
 	Version int           `json:"version"` // repeats that of the first line, which no checksum covers
 	Rule    *storedRule   `json:"rule,omitempty"`
 	Network storedNetwork `json:"network,omitzero"`
+	Alphas  bool          `json:"alphas,omitempty"`
+	Weights bool          `json:"weights,omitempty"`
 
 	Lambda       *float64 `json:"lambda"` // null if never needed
 	Tokens       float64  `json:"tokens"`
@@ -78,7 +80,7 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 		Speeds: speeds != nil, Impact: c.Impact, Deviation: c.Deviation, Traffic: c.Traffic, Metrics: c.Measured(),
 		SwitchTo: c.SwitchTo, Memory: c.Memory, Failures: c.Change.Failures, Departures: c.Change.Departures,
 		Arrivals: c.Change.Arrivals, AtOneNode: c.Change.AtOneNode, ArrivalNode: c.Change.Node,
-		Version: checkpointVersion, Rule: c.Rule.stored(), Network: s.storedNetwork(),
+		Version: checkpointVersion, Rule: c.Rule.stored(), Network: s.storedNetwork(), Alphas: c.Alphas != nil, Weights: c.Weights != nil,
 		Tokens: s.kernel.Tokens(), MinTransient: s.metrics.MinTransient, Run: s.run,
 	}
 	if !math.IsNaN(s.lambda) {
@@ -100,6 +102,8 @@ func (s *Simulation) WriteCheckpoint(w io.Writer, notes map[string]string) error
 			emit(load)
 		}
 	}
+	exportEdgeValues(c.Graph, c.Alphas, emit)
+	exportEdgeValues(c.Graph, c.Weights, emit)
 	s.kernel.Export(emit)
 	if s.ideal != nil {
 		s.ideal.Export(emit)

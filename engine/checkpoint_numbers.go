@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"math"
+
+	"slosh/graphs"
 )
 
 // appendNumber stores a whole number as the signed varint of its double, and
@@ -42,6 +44,29 @@ func (r *numberReader) many(count int) []float64 {
 	values := make([]float64, count)
 	for i := range values {
 		values[i] = r.next()
+	}
+	return values
+}
+
+// exportEdgeValues emits each edge's value once, in the order in which edgeValues reads them. They may be nil.
+func exportEdgeValues(g *graphs.Graph, values *graphs.EdgeValues, emit func(float64)) {
+	if values == nil {
+		return
+	}
+	buf := make([]int32, g.MaxDegree())
+	for low := range g.Nodes() {
+		for slot, high := range g.Neighbors(low, buf) {
+			if int(high) > low {
+				emit(values.Of(low)[slot])
+			}
+		}
+	}
+}
+
+func (r *numberReader) edgeValues(g *graphs.Graph) *graphs.EdgeValues {
+	values, err := graphs.NewEdgeValues(g, func(_, _, _ int) float64 { return r.next() })
+	if r.err == nil {
+		r.err = err
 	}
 	return values
 }

@@ -25,6 +25,10 @@ type Config struct {
 	Rounding Rounding
 	Beta     float64 // SOS's β, between 0 and 2; 0 for the optimum
 	Alpha    float64 // every edge's α; 0 for 1/(max(deg i, deg j)+1)
+	// Alphas, if set, has an α for each edge, in place of Alpha. Package spectrum can choose them.
+	Alphas *graphs.EdgeValues
+	// Weights are what a Rule reads as w, which is 1 without them. They have no other effect.
+	Weights  *graphs.EdgeValues
 	Switch   Switch
 	SwitchTo Scheme // FOS or a rival; the zero value stands for FOS
 	Memory   Memory
@@ -87,7 +91,7 @@ func (c Config) Validate() error {
 	}
 	_, unsupported := c.Kernel.candidates()
 	for _, err := range []error{
-		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateRounding(), c.validateSuccessor(), c.validateRule(),
+		unsupported, checkBeta(c.Beta), c.Switch.validate(), c.validateSpeeds(), c.validateEdgeValues(), c.validateRounding(), c.validateSuccessor(), c.validateRule(),
 		c.Load.validate(c.Graph, c.Rounding),
 	} {
 		if err != nil {
@@ -123,10 +127,25 @@ func (c Config) validateSpeeds() error {
 	return nil
 }
 
+func (c Config) validateEdgeValues() error {
+	if c.Weights != nil && !c.Weights.BelongsTo(c.Graph) {
+		return refuse("graph", "the weights are those of another graph")
+	}
+	if err := c.withoutSpeeds().CheckAlphas(); err != nil {
+		return refuse("alpha", "%v", err)
+	}
+	return nil
+}
+
 // Diffusion returns the process whose spectrum governs the run. Its speeds are
 // relative to the slowest, and nil if all are equal.
 func (c Config) Diffusion() spectrum.Diffusion {
-	return spectrum.Diffusion{Graph: c.Graph, Speeds: relativeSpeeds(c.Speeds), Alpha: c.Alpha}
+	return spectrum.Diffusion{Graph: c.Graph, Speeds: relativeSpeeds(c.Speeds), Alpha: c.Alpha, Alphas: c.Alphas}
+}
+
+// withoutSpeeds is Diffusion for what depends on α alone. It takes no time.
+func (c *Config) withoutSpeeds() spectrum.Diffusion {
+	return spectrum.Diffusion{Graph: c.Graph, Alpha: c.Alpha, Alphas: c.Alphas}
 }
 
 func relativeSpeeds(speeds []float64) []float64 {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"slosh/engine/internal/kernel/state"
-	"slosh/graphs"
 )
 
 // Cut takes the edge between two nodes down from the next round on, as if it failed
@@ -31,7 +30,7 @@ func (s *Simulation) toggleCut(a, b int32) {
 	if n.cuts.Has(a, b) {
 		without, change = n.cuts, -1
 	}
-	if connected(s.config.Graph, without, a, b) {
+	if s.hasIdleEdges() && s.config.Alphas.Between(int(a), int(b)) == 0 || s.connected(without, a, b) {
 		change = 0
 	}
 	s.useCuts(cuts, n.splits+change)
@@ -71,26 +70,38 @@ func (s *Simulation) Cuts() (edges [][2]int) {
 
 func (s *Simulation) hasCuts() bool { return len(s.network.cuts) > 0 }
 
-// uncutNeighbours returns a node's neighbours, without those beyond a cut. It reuses the buffer.
-func uncutNeighbours(g *graphs.Graph, cuts state.Cuts, node int, buffer []int32) []int32 {
-	all := g.Neighbors(node, buffer)
-	own := cuts.From(node, node+1)
-	if len(own) == 0 {
-		return all
-	}
-	// The list may be the graph's own.
-	return slices.DeleteFunc(slices.Clone(all), func(other int32) bool { return own.Has(int32(node), other) })
+// hasIdleEdges reports whether some edges never carry anything, because their α is 0. Pairs ignore α.
+func (s *Simulation) hasIdleEdges() bool {
+	c := &s.config
+	return c.Alphas != nil && c.Alphas.Min() == 0 && !(c.Scheme.Pairs() && c.FinalScheme().Pairs())
 }
 
-// connected reports whether a path without cuts joins two nodes. It searches from
+// carryingNeighbours returns a node's neighbours, without those beyond a cut or an idle edge. It reuses the buffer.
+func (s *Simulation) carryingNeighbours(cuts state.Cuts, node int, buffer []int32) []int32 {
+	all := s.config.Graph.Neighbors(node, buffer)
+	own, idle := cuts.From(node, node+1), s.hasIdleEdges()
+	if len(own) == 0 && !idle {
+		return all
+	}
+	carrying := make([]int32, 0, len(all)) // all may be the graph's own
+	for slot, other := range all {
+		if !own.Has(int32(node), other) && !(idle && s.config.Alphas.Of(node)[slot] == 0) {
+			carrying = append(carrying, other)
+		}
+	}
+	return carrying
+}
+
+// connected reports whether a path of carrying edges joins two nodes. It searches from
 // both in turn, so a short detour or a small part costs little on a large graph.
-func connected(g *graphs.Graph, cuts state.Cuts, a, b int32) bool {
+func (s *Simulation) connected(cuts state.Cuts, a, b int32) bool {
+	g := s.config.Graph
 	reachedFrom, queues := make([]uint8, g.Nodes()), [2][]int32{{a}, {b}}
 	reachedFrom[a], reachedFrom[b] = 1, 2
 	buffer := make([]int32, g.MaxDegree())
 	for side := 0; len(queues[side]) > 0; side = 1 - side {
 		queue, mark := queues[side], uint8(side+1)
-		for _, other := range uncutNeighbours(g, cuts, int(queue[0]), buffer) {
+		for _, other := range s.carryingNeighbours(cuts, int(queue[0]), buffer) {
 			if reachedFrom[other] == 0 {
 				reachedFrom[other], queue = mark, append(queue, other)
 			} else if reachedFrom[other] != mark {
@@ -103,9 +114,9 @@ func connected(g *graphs.Graph, cuts state.Cuts, a, b int32) bool {
 }
 
 // movingDifference returns the local difference that can move tokens: a block's
-// mean, or with cuts the present one over the other edges.
+// mean, or with cuts or idle edges the present one over the other edges.
 func (s *Simulation) movingDifference(b block) (largest float64) {
-	if !s.hasCuts() {
+	if !s.hasCuts() && !s.hasIdleEdges() {
 		return b.localDiff()
 	}
 	g := s.config.Graph
@@ -115,7 +126,7 @@ func (s *Simulation) movingDifference(b block) (largest float64) {
 		heights[node] /= speed
 	}
 	for node, height := range heights {
-		for _, other := range uncutNeighbours(g, s.network.cuts, node, buffer) {
+		for _, other := range s.carryingNeighbours(s.network.cuts, node, buffer) {
 			largest = max(largest, math.Abs(height-heights[other]))
 		}
 	}

@@ -23,7 +23,7 @@ func Footprint(c Config) int64 {
 		bytes += state.ColouringFootprint(c.Graph)
 	}
 	// The search for λ is over before the run takes its memory.
-	solve, analyze := spectrum.Footprint(spectrum.Diffusion{Graph: c.Graph, Speeds: process.Speeds, Alpha: c.Alpha})
+	solve, analyze := spectrum.Footprint(spectrum.Diffusion{Graph: c.Graph, Speeds: process.Speeds, Alpha: c.Alpha, Alphas: c.Alphas})
 	if c.needsImpact() {
 		bytes += 8*nodes + analyze
 	}

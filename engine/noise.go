@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"math"
 )
 
@@ -50,7 +49,7 @@ func (t noiseSample) isNoise() bool {
 func (s *Simulation) sampleNoise() (t noiseSample) {
 	var neighbours []int32
 	visit := func(node int) noiseSample {
-		neighbours = uncutNeighbours(s.config.Graph, s.network.cuts, node, neighbours)
+		neighbours = s.carryingNeighbours(s.network.cuts, node, neighbours)
 		return s.sampleNode(node, neighbours)
 	}
 	nodes := s.config.Graph.Nodes()
@@ -79,11 +78,16 @@ func (s *Simulation) sampleNode(node int, neighbours []int32) noiseSample {
 	}
 	excess, speed := s.excessAndSpeed(node)
 	var steps, variances, alphas float64
-	visited := min(len(neighbours), sampledNeighbours)
+	diffusion := s.config.withoutSpeeds()
+	limit := sampledNeighbours
+	if diffusion.Alphas != nil { // a sample could miss the few edges that carry nearly all
+		limit = len(neighbours)
+	}
+	visited := min(len(neighbours), limit)
 	for k := range visited {
-		other := int(neighbours[sampleIndex(k, sampledNeighbours, len(neighbours))])
+		other := int(neighbours[sampleIndex(k, limit, len(neighbours))])
 		otherExcess, otherSpeed := s.excessAndSpeed(other)
-		alpha := cmp.Or(s.config.Alpha, 1/float64(max(s.config.Graph.Degree(node), s.config.Graph.Degree(other))+1))
+		alpha := diffusion.AlphaOf(node, other)
 		step := excess/speed - otherExcess/otherSpeed
 		steps += float64(alpha * step * step)
 		// Noise gives excess/speed a variance in proportion to 1/speed.

@@ -156,7 +156,7 @@ func (h *checkpointHeader) config(o ResumeOptions) Config {
 	return c
 }
 
-// readInputs completes c with the rule, graph, speeds and given loads.
+// readInputs completes c with the rule, graph, speeds, given loads, α and weights.
 func (h *checkpointHeader) readInputs(body *numberReader, c *Config) (err error) {
 	if c.Rule, err = h.Rule.parse(); err != nil {
 		return errors.New(err.Error()) // the checkpoint is at fault, not a file of that name
@@ -172,6 +172,12 @@ func (h *checkpointHeader) readInputs(body *numberReader, c *Config) (err error)
 	}
 	if h.LoadKind == GivenLoad {
 		c.Load.Values = body.many(h.Nodes)
+	}
+	if h.Alphas {
+		c.Alphas = body.edgeValues(c.Graph)
+	}
+	if h.Weights {
+		c.Weights = body.edgeValues(c.Graph)
 	}
 	if body.err != nil {
 		return body.err

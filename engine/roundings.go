@@ -61,7 +61,7 @@ func (c Config) validateRounding() error {
 		return refuse("rounding", "%v needs a regular graph, and degrees here range from %d to %d", c.Rounding, g.MinDegree(), g.MaxDegree())
 	case relativeSpeeds(c.Speeds) != nil:
 		return refuse("rounding", "%v needs equal speeds", c.Rounding)
-	case c.Alpha != 0 && c.Alpha != 1/float64(g.MaxDegree()+1):
+	case c.Alphas != nil || c.Alpha != 0 && c.Alpha != 1/float64(g.MaxDegree()+1):
 		return refuse("rounding", "%v fixes α at 1/(degree+1)", c.Rounding)
 	}
 	return nil

@@ -101,6 +101,9 @@ func (r *Rule) ChangesRounds() bool { return r.SetsBeta() || r.SetsFlow() || r.S
 // local reports whether the rule has lines for nodes or edges.
 func (r *Rule) local() bool { return r != nil && r.program.Local() }
 
+// UsesWeights reports whether the rule reads w, the Weights of a Config.
+func (r *Rule) UsesWeights() bool { return r != nil && r.program.Uses(rule.Weight) }
+
 func (r *Rule) usesLambda() bool { return r != nil && r.program.Uses(rule.Lambda) }
 
 // undefined returns why a scheme cannot run with the rule, or "" if it can.

@@ -26,6 +26,9 @@ func (s *Simulation) stuckDifference() float64 {
 	if s.run.Scheme.Pairs() {
 		return 2
 	}
+	if alphas := s.config.Alphas; alphas != nil && alphas.Max() > 0 {
+		return 1 / alphas.MinPositive()
+	}
 	return s.kernel.Process().EdgeDivisor(s.config.Graph.MaxDegree())
 }
 

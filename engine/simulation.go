@@ -111,7 +111,7 @@ func releaseAfterReading(g *graphs.Graph) {
 func (c *Config) process() state.Process {
 	p := state.Process{
 		Graph: c.Graph, Scheme: state.Scheme(c.Scheme), Rounding: state.Rounding(c.rounding()), Cap: c.CapOutflow,
-		Alpha: c.Alpha, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
+		Alpha: c.Alpha, Alphas: c.Alphas, Weights: c.Weights, Speeds: relativeSpeeds(c.Speeds), Seed: c.Seed,
 		ScheduledMemory: c.Memory == ScheduledFlow, Failures: c.Change.Failures, Turnover: c.Change.turnover(),
 	}
 	if c.Rule != nil {

@@ -26,7 +26,7 @@ func (p *Plan) leastSquares(ctx context.Context) ([]transfer, error) {
 // shares exactly.
 func (p *Plan) balance(ctx context.Context) ([]amount, error) {
 	loads, shares := p.loads, p.shares
-	matrix := linalg.NewLaplacian(p.config.Graph, p.config.Alpha, linalg.NewTeam(p.config.Threads))
+	matrix := linalg.NewWeightedLaplacian(p.config.Graph, p.config.Alpha, p.config.Alphas, linalg.NewTeam(p.config.Threads))
 	p.edges = listEdges(matrix, p.config.Graph.Edges())
 	surplus := make([]amount, len(loads))
 	for i, load := range loads {
@@ -76,12 +76,13 @@ func floats(amounts []amount) []float64 {
 	return values
 }
 
+// listEdges leaves out those with α = 0, which carry nothing.
 func listEdges(m *linalg.Laplacian, count int) []edge {
 	edges, buf := make([]edge, 0, count), m.Buffer()
 	for i := range int32(m.Size()) {
 		row, weights := m.Row(int(i), buf)
 		for k, j := range row {
-			if i < j {
+			if i < j && weights.At(k) > 0 {
 				edges = append(edges, edge{i, j, weights.At(k)})
 			}
 		}

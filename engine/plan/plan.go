@@ -58,7 +58,7 @@ type Goal struct {
 	Tolerance float64
 }
 
-// New plans for the Graph, Load, Speeds, Alpha and Seed of c. Loads must be whole.
+// New plans for the Graph, Load, Speeds, α and Seed of c. Loads must be whole.
 // Threads and Progress are used too. A plan is the same on every machine.
 func New(ctx context.Context, c engine.Config) (*Plan, error) { return Goal{}.Plan(ctx, c) }
 
@@ -72,6 +72,9 @@ func (goal Goal) Plan(ctx context.Context, c engine.Config) (*Plan, error) {
 	}
 	g, order := linalg.Renumber(c.Graph)
 	initial := linalg.Reorder(c.InitialLoads(), order)
+	if c.Weights = nil; order != nil && c.Alphas != nil {
+		c.Alphas = c.Alphas.Renumbered(g, order)
+	}
 	c.Graph, c.Speeds = g, linalg.Reorder(c.Speeds, order)
 	loads := make([]int64, len(initial))
 	var total int64

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-
-	"slosh/engine/internal/linalg"
 )
 
 // The least that BestAlpha adds to μₙ, as a share of it. That narrows the gap
@@ -17,7 +15,7 @@ const (
 
 // BestAlpha returns the weight, the same on every edge, that gives the smallest
 // λ: 2/(μ₂+μₙ), where μ₂ and μₙ are the extreme nonzero eigenvalues of the
-// unweighted Laplacian times S⁻¹. It ignores d.Alpha. M then has the ends λ and
+// unweighted Laplacian times S⁻¹. It ignores the α of d. M then has the ends λ and
 // −λ, and often a negative diagonal.
 //
 // Too large an α diverges, while one too small by a share loses only that share
@@ -29,7 +27,7 @@ func BestAlpha(ctx context.Context, d Diffusion, o Options) (float64, error) {
 }
 
 func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (float64, error) {
-	d.Alpha = 1
+	d.Alpha, d.Alphas = 1, nil
 	d, err := d.checked()
 	switch {
 	case err != nil:
@@ -42,9 +40,7 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 	}
 	// In units of the ceiling, the rates lie between 0 and 1.
 	d.Alpha = 1 / rateCeiling(d)
-	g, order := linalg.Renumber(d.Graph)
-	d.Graph, d.Speeds = g, linalg.Reorder(d.Speeds, order)
-	h := &search{op: newOperator(d, o.Threads), budget: budget, progress: &progressMeter{report: o.Progress}}
+	h := &search{op: newOperator(d.renumbered(), o.Threads), budget: budget, progress: &progressMeter{report: o.Progress}}
 	steps, err := h.estimateEnds(ctx)
 	if err != nil {
 		return 0, err

@@ -52,7 +52,7 @@ func NewAnalyzer(ctx context.Context, d Diffusion, o Options) (*Analyzer, error)
 	default:
 		b, err = slowBasis(ctx, newOperator(d, o.Threads), progress)
 		// Under a large α the lowest eigenvalues can be as near to −1 as these are to 1.
-		if err == nil && d.Alpha != 0 && d.Alpha*rateCeiling(d) >= 2-b.rates[len(b.rates)-1] {
+		if err == nil && d.givenRateCeiling() >= 2-b.rates[len(b.rates)-1] {
 			b.method += ", without any that swing"
 		}
 	}

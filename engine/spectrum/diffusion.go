@@ -14,6 +14,8 @@ type Diffusion struct {
 	Graph  *graphs.Graph // connected
 	Speeds []float64     // nil for equal speeds; otherwise the slowest is 1
 	Alpha  float64       // weight of every edge; 0 for 1/(max(deg i, deg j)+1)
+	// Alphas, if set, has a weight for each edge, in place of Alpha.
+	Alphas *graphs.EdgeValues
 }
 
 // Options say how a computation runs. They never change its result.
@@ -42,7 +44,7 @@ func (d Diffusion) checked() (Diffusion, error) {
 	if !slices.ContainsFunc(d.Speeds, func(speed float64) bool { return speed != 1 }) {
 		d.Speeds = nil
 	}
-	return d, nil
+	return d, d.CheckAlphas()
 }
 
 // maxMagnitude bounds speeds and α so that sums of their squares stay finite.

@@ -65,9 +65,7 @@ func Solve(ctx context.Context, d Diffusion, o Options) (Ends, error) {
 		slow, fast := closedRates(d.Graph)
 		return newEnds(estimate{rate: weight * slow}, estimate{rate: weight * fast}), nil
 	}
-	g, order := linalg.Renumber(d.Graph)
-	d.Graph, d.Speeds = g, linalg.Reorder(d.Speeds, order)
-	slow, fast, err := iterate(ctx, newOperator(d, o.Threads), standardEffort, &progressMeter{report: o.Progress})
+	slow, fast, err := iterate(ctx, newOperator(d.renumbered(), o.Threads), standardEffort, &progressMeter{report: o.Progress})
 	if err != nil {
 		return Ends{}, err
 	}
@@ -97,7 +95,7 @@ func newEnds(slow, fast estimate) Ends {
 func closedWeight(d Diffusion) float64 {
 	switch d.Graph.Kind() {
 	case graphs.Torus, graphs.Ring, graphs.Grid, graphs.Path, graphs.Complete, graphs.Hypercube:
-		if d.Speeds == nil {
+		if d.Speeds == nil && d.Alphas == nil {
 			return linalg.UniformWeight(d.Graph, d.Alpha)
 		}
 	}

@@ -20,6 +20,8 @@ func Footprint(d Diffusion) (solve, analyze int64) {
 	const lanczosVectors, latticeVectors, meshVectors, modeVectors = 3, 7, 8, 19
 	solve, analyze = 8*lanczosVectors*n, 8*modeVectors*n+16*denseLimit*min(n, denseLimit)
 	switch kind := g.Kind(); {
+	case d.Alphas != nil: // no rows repeat, and all are stored
+		solve, analyze = solve+12*arcs, analyze+4*arcs
 	case kind == graphs.Complete || kind == graphs.Hypercube:
 		return solve, analyze
 	case kind == graphs.Regular && g.MaxDegree() > 2:

@@ -29,7 +29,7 @@ var ones = func() (v [linalg.ChunkSize]float64) {
 }()
 
 func newOperator(d Diffusion, threads int) *operator {
-	op := &operator{Laplacian: linalg.NewLaplacian(d.Graph, d.Alpha, linalg.NewTeam(threads)), speeds: d.Speeds}
+	op := &operator{Laplacian: linalg.NewWeightedLaplacian(d.Graph, d.Alpha, d.Alphas, linalg.NewTeam(threads)), speeds: d.Speeds}
 	op.totalSpeed = op.Team.Sum(op.Size(), func(lo, hi int) float64 { return linalg.Total(op.speedsOf(lo, hi)) })
 	return op
 }

@@ -30,7 +30,7 @@ func Divergence(ctx context.Context, c engine.Config) (float64, error) {
 	if s.sources == 1 {
 		outer, inner = inner, outer
 	}
-	matrix := linalg.NewLaplacian(c.Graph, c.Alpha, inner)
+	matrix := linalg.NewWeightedLaplacian(c.Graph, c.Alpha, c.Alphas, inner)
 	sums := make([]float64, s.sources)
 	var done atomic.Int64
 	outer.Jobs(s.sources, func(worker, k int) {
@@ -81,13 +81,16 @@ func newSeries(c engine.Config) (series, error) {
 	s := series{beta: 1, speeds: c.Diffusion().Speeds, sources: c.Graph.Nodes()}
 	switch c.Graph.Kind() {
 	case graphs.Torus, graphs.Ring, graphs.Hypercube, graphs.Complete:
-		if s.speeds == nil {
+		if s.speeds == nil && c.Alphas == nil {
 			s.sources = 1
 		}
 	}
 	// A term is at most 2/α times the row's Dirichlet energy, for the lightest α.
 	lightest := c.Alpha
-	if lightest == 0 {
+	switch {
+	case c.Alphas != nil && c.Graph.Edges() > 0:
+		lightest = c.Alphas.MinPositive()
+	case lightest == 0:
 		lightest = 1 / float64(c.Graph.MaxDegree()+1)
 	}
 	gap, top := c.Ends.Gap(), fastest(s.speeds)
@@ -138,7 +141,9 @@ func (s series) sum(ctx context.Context, m *linalg.Laplacian, k int, progress fu
 				for e, j := range neighbors {
 					difference := row[i] - row[j]
 					outflow += float64(weights.At(e) * difference)
-					widest = max(widest, math.Float64bits(difference*difference))
+					if weights.At(e) > 0 { // else the edge carries nothing, and so rounds nothing
+						widest = max(widest, math.Float64bits(difference*difference))
+					}
 				}
 				next := float64(s.beta*(row[i]-outflow/speed(i))) + float64((1-s.beta)*before[i])
 				before[i], term, distance = next, term+math.Float64frombits(widest), distance+float64(speed(i)*next*next)

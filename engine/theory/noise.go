@@ -68,7 +68,7 @@ func closedNoise(ctx context.Context, d spectrum.Diffusion, variances []float64,
 // neither the disturbances nor the potential are diagonal there, so modes count in pairs.
 func denseNoise(d spectrum.Diffusion, variances []float64) (varianceSum, error) {
 	n := len(variances)
-	l, symmetric := linalg.NewLaplacian(d.Graph, d.Alpha, linalg.Team(1)), mat.NewSymDense(n, nil)
+	l, symmetric := linalg.NewWeightedLaplacian(d.Graph, d.Alpha, d.Alphas, linalg.Team(1)), mat.NewSymDense(n, nil)
 	for i := range n {
 		symmetric.SetSym(i, i, l.Diagonal(i)/speedOf(d.Speeds, i))
 		neighbours, weights := l.Row(i, l.Buffer())

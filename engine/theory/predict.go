@@ -93,7 +93,7 @@ func Predict(c engine.Config) (Prediction, error) {
 		return float64(level*speed)-float64(math.Sqrt(speed)*norm) < -reach*(1+1e-12)
 	}
 	holds := Hypotheses{LowestLoad: !slices.ContainsFunc(speeds, sinks), Mixing: d / math.Pow(gap, 0.75)}
-	holds.LowestTransient = holds.LowestLoad && c.Alpha*d <= 1
+	holds.LowestTransient = holds.LowestLoad && c.Diffusion().MaxAlphaSum() <= 1
 	holds.TransientOrder = holds.LowestTransient && holds.Mixing <= math.Sqrt(n)
 	p := Prediction{
 		Imbalance: largest, Hypotheses: holds, Withheld: withhold(c, holds), Rival: predictRival(c, speeds, norm),

@@ -67,6 +67,9 @@ func predictMatching(c engine.Config, norm float64) Rival {
 	// That weight is at least this share of its α.
 	g, d := c.Graph, float64(c.Graph.MaxDegree())
 	share := 1 / (2 * (2*d - 1)) / cmp.Or(c.Alpha, 1/(d+1))
+	if c.Alphas != nil {
+		share = 1 / (2 * (2*d - 1)) / c.Alphas.Max()
+	}
 	rate := max(1-c.Ends.Second-c.Ends.SecondError, c.Ends.Gap()-c.Ends.SecondError)
 	return Rival{
 		Pace:           envelope{amplitude: 1, decay: -math.Log1p(-min(share*rate, 1)) / 2}.pace(norm),

@@ -145,7 +145,7 @@ func (b *turnoverModel) prepare(ctx context.Context) (err error) {
 	}
 	// The flows must take the arrivals to where they go in proportion to speed, as departures and shares do.
 	b.center(arrivals)
-	matrix := linalg.NewLaplacian(b.Graph, b.Alpha, linalg.NewTeam(b.Threads))
+	matrix := linalg.NewWeightedLaplacian(b.Graph, b.Alpha, b.Alphas, linalg.NewTeam(b.Threads))
 	if b.slope, err = linalg.NewPreconditioner(matrix).Solve(ctx, arrivals, 1e-9); err != nil {
 		return err
 	}

@@ -54,23 +54,31 @@ func unproven(c engine.Config) string {
 	case c.Memory == engine.ScheduledFlow:
 		return "not proven for scheduled memory"
 	case negativeDiagonal(c):
-		return "M has a negative diagonal: α·degree > speed"
+		return "M has a negative diagonal: " + alphaSum(c) + " > speed"
 	}
 	return ""
 }
 
+// alphaSum names the sum of the α at a node.
+func alphaSum(c engine.Config) string {
+	if c.Alphas != nil {
+		return "a node's Σα"
+	}
+	return "α·degree"
+}
+
 // negativeDiagonal reports whether a round of FOS can take more from a node than it holds.
 func negativeDiagonal(c engine.Config) bool {
-	if c.Alpha*float64(c.Graph.MaxDegree()) <= 1 {
+	d := c.Diffusion()
+	if d.MaxAlphaSum() <= 1 {
 		return false
 	}
-	speeds := c.Diffusion().Speeds
-	for node, speed := range speeds {
-		if c.Alpha*float64(c.Graph.Degree(node)) > speed {
+	for node, speed := range d.Speeds {
+		if d.Alpha*float64(d.Graph.Degree(node)) > speed || d.Alphas != nil && d.Alphas.Sum(node) > speed {
 			return true
 		}
 	}
-	return speeds == nil
+	return d.Speeds == nil
 }
 
 // withhold leaves the rounds and the lowest load to any α, as they follow from the eigenvalues alone.
@@ -84,7 +92,7 @@ func withhold(c engine.Config, holds Hypotheses) Withheld {
 	w := Withheld{Rounds: notDiffusion(c)}
 	w.Deviation = cmp.Or(w.Rounds, unproven(c))
 	w.LowestLoad = cmp.Or(w.Rounds, unless(holds.LowestLoad, "not proven for these speeds and loads"))
-	w.LowestTransient = cmp.Or(w.LowestLoad, unless(holds.LowestTransient, "its proof needs α·degree ≤ 1"))
+	w.LowestTransient = cmp.Or(w.LowestLoad, unless(holds.LowestTransient, "its proof needs "+alphaSum(c)+" ≤ 1"))
 	w.TransientOrder = cmp.Or(w.LowestTransient, w.Deviation, unless(holds.TransientOrder, "it needs d/(1−λ)^¾ well below √n"))
 	return w
 }

@@ -4,6 +4,7 @@ package enginetest
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -80,4 +81,46 @@ func Diffusion(g *graphs.Graph, alpha float64, speeds []float64) *mat.Dense {
 		return -entry
 	}, m)
 	return m
+}
+
+// Alphas returns fixed random α that always converge. If sparse is set, a third of them
+// are 0, but none from a node to its lowest neighbour, which keeps most graphs connected.
+func Alphas(g *graphs.Graph, sparse bool) *graphs.EdgeValues {
+	random := rand.New(rand.NewPCG(uint64(g.Edges()), 2))
+	alphas, _ := graphs.NewEdgeValues(g, func(low, _, high int) float64 { // all are numbers from 0
+		if sparse && random.IntN(3) == 0 && int(slices.Min(g.Neighbors(high, nil))) != low {
+			return 0
+		}
+		return (0.1 + random.Float64()) / float64(2*max(g.Degree(low), g.Degree(high)))
+	})
+	return alphas
+}
+
+// WeightedDiffusion is Diffusion with an α for each edge.
+func WeightedDiffusion(g *graphs.Graph, alphas *graphs.EdgeValues, speeds []float64) *mat.Dense {
+	m := mat.NewDense(g.Nodes(), g.Nodes(), nil)
+	for j := range g.Nodes() {
+		m.Set(j, j, 1)
+		for slot, i := range g.Neighbors(j, nil) {
+			part := alphas.Of(j)[slot]
+			if speeds != nil {
+				part /= speeds[j]
+			}
+			m.Set(int(i), j, part)
+			m.Set(j, j, m.At(j, j)-part)
+		}
+	}
+	return m
+}
+
+// Lambda returns the second largest magnitude among the eigenvalues of a diffusion matrix.
+func Lambda(m *mat.Dense) float64 {
+	var eigen mat.Eigen
+	eigen.Factorize(m, mat.EigenNone)
+	var values []float64
+	for _, value := range eigen.Values(nil) {
+		values = append(values, real(value))
+	}
+	slices.Sort(values)
+	return max(values[len(values)-2], -values[0])
 }

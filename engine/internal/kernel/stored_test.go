@@ -65,6 +65,28 @@ func TestStoredAgreesThroughAnyUse(t *testing.T) {
 	})
 }
 
+// The kernels for computed neighbours must leave such a run to the stored one. Some α are 0, and
+// some make flows whole, which the roundings snap to.
+func TestAlphaForEachEdgeAgrees(t *testing.T) {
+	regular := []*graphs.Graph{generate(t, "regular:60,7"), generate(t, "torus:5x11"), generate(t, "grid:9x8"), generate(t, "complete:33"), generate(t, "hypercube:7")}
+	rapid.Check(t, func(t *rapid.T) {
+		g := rapid.OneOf(rapid.Custom(drawIrregular), rapid.SampledFrom(regular)).Draw(t, "graph")
+		var processes []state.Process
+		eachProcess(g, func(_ string, p state.Process) {
+			if !p.SplitsLoad() {
+				processes = append(processes, p)
+			}
+		})
+		p := processes[rapid.Uint32().Draw(t, "process")*2654435761>>8%uint32(len(processes))]
+		source := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "alphas"), 0))
+		p.Alpha = 0
+		p.Alphas, _ = graphs.NewEdgeValues(g, func(low, _, high int) float64 {
+			return []float64{0, 1, 3, 3 * source.Float64()}[source.IntN(4)] / float64(3*max(g.Degree(low), g.Degree(high))+1)
+		})
+		requireAgreementThroughAnyUse(t, p, append(storedCandidates(), fastest()))
+	})
+}
+
 // A β above 2 makes the swing within pairs of nodes grow, and FOS then ends it.
 func TestWidensIntegerFlowsBeforeOverflow(t *testing.T) {
 	var edges [][2]int32

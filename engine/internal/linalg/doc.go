@@ -2,7 +2,7 @@
 // bits on every architecture and for any number of threads.
 //
 //   - laplacian.go has a graph's α-weighted Laplacian, (L·z)_i = Σ_j α_ij·(z_i − z_j),
-//     and product.go its product with a vector.
+//     weighted.go that with an α for each edge, and product.go their product with a vector.
 //   - solve.go solves systems in it by conjugate gradients, preconditioned by multigrid.go.
 //   - transform.go and hadamard.go have the orthonormal transforms that diagonalize it on
 //     tori, grids and hypercubes.

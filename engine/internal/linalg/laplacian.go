@@ -99,7 +99,10 @@ func (m *Laplacian) Cost() int {
 	return m.size + m.arcs
 }
 
-func (m *Laplacian) complete() bool { return m.graph != nil && m.graph.Kind() == graphs.Complete }
+// complete reports whether all pairs of nodes are joined, with the same weight.
+func (m *Laplacian) complete() bool {
+	return m.graph != nil && m.graph.Kind() == graphs.Complete && m.weights == nil
+}
 
 // Buffer returns scratch space for Row.
 func (m *Laplacian) Buffer() []int32 {

@@ -18,6 +18,7 @@ type network struct {
 	height, scheduledHeight []float64
 
 	degrees  []int32   // per edge, the larger degree of its ends; nil if α is the same everywhere
+	divisors []float64 // per edge, 1/α; nil unless each has a given α
 	partners []int32   // per node, the neighbour that it would pair with
 	sent     []float64 // per arc, what that end sends
 	senders  []sender  // per worker
@@ -53,7 +54,14 @@ func newNetwork(setup state.Setup) state.State {
 	if n.scheduledHeight = n.height; n.Ideal != nil {
 		n.scheduledHeight = n.heightsOf(n.Ideal.load)
 	}
-	if n.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
+	if n.Alphas != nil {
+		n.divisors = make([]float64, len(n.ends))
+		for node := range g.Nodes() {
+			for slot, a := range n.arcsOf(node) {
+				n.divisors[a.edge()] = 1 / n.Alphas.Of(node)[slot]
+			}
+		}
+	} else if n.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
 		n.degrees = make([]int32, len(n.ends))
 		for e, ends := range n.ends {
 			n.degrees[e] = int32(max(g.Degree(int(ends[0])), g.Degree(int(ends[1]))))
@@ -75,7 +83,9 @@ func (n *network) heightsOf(load []float64) []float64 {
 
 func footprint(p *state.Process, threads int) (own, shared int64) {
 	g, perNode, perEdge := p.Graph, 8+4+4+4, 8+8+8+16
-	if g.MinDegree() != g.MaxDegree() {
+	if p.Alphas != nil {
+		perEdge += 8
+	} else if g.MinDegree() != g.MaxDegree() {
 		perEdge += 4
 	}
 	if p.Speeds != nil {
@@ -88,6 +98,9 @@ func footprint(p *state.Process, threads int) (own, shared int64) {
 
 // divisor returns an edge's 1/α.
 func (n *network) divisor(edge int) float64 {
+	if n.divisors != nil {
+		return n.divisors[edge]
+	}
 	if n.degrees != nil {
 		return float64(n.degrees[edge] + 1)
 	}

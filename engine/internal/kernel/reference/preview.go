@@ -144,7 +144,7 @@ func (p *planner) schedule(loads, memory state.Layer, r *state.Rule, node int) [
 	i, here, edges := int32(node), height(node), p.edges[:r.Graph.Degree(node)]
 	memory.Flows(node, p.flows)
 	for slot, j := range r.Graph.Neighbors(node, p.neighbours) {
-		divisor := r.EdgeDivisor(max(len(edges), r.Graph.Degree(int(j))))
+		divisor := r.DivisorOf(node, slot, int(j))
 		e := EdgeFlow{Neighbour: int(j), Failed: r.Failed(i, j), Paired: r.Pairs() && p.choice(i) == j && p.choice(j) == i}
 		if r.MovesSurplus() {
 			e.Here = p.available(node)

@@ -26,6 +26,8 @@ type Patch struct {
 	Back      []uint32 // per arc, the opposite one among those of all patches
 	Divisors  []int32  // per arc, 1/α; nil if that is Divisor throughout
 	Divisor   float64
+	// FloatDivisors takes the place of Divisors if each edge has a given α. Divisor is then at most the least of them.
+	FloatDivisors []float64
 }
 
 // ArcsOf returns the range in which every Width-th arc is of the patch's k-th node.

@@ -15,8 +15,9 @@ TEXT ·scheduleArcs16AVX2(SB), NOSPLIT, $160-96
 	MOVQ         Patch_Divisors+0(AX), R8
 	MOVQ         Patch_Place+0(AX), R9
 	LEAQ         (SI)(R9*8), R9
-	MOVQ         t+88(FP), R10
-	VMOVUPS      Tally_gap64+0(R10), Y0
+	MOVQ         Patch_FloatDivisors+0(AX), R10
+	MOVQ         t+88(FP), R11
+	VMOVUPS      Tally_gap64+0(R11), Y0
 	VBROADCASTSD Coefficients_Momentum+0(CX), Y1
 	VMOVUPS      Y1, (SP)
 	VBROADCASTSD Coefficients_Beta+0(CX), Y1
@@ -30,44 +31,50 @@ TEXT ·scheduleArcs16AVX2(SB), NOSPLIT, $160-96
 	VPAND        32(SP), Y1, Y1
 	VMOVUPS      Y1, 128(SP)
 	VBROADCASTSD Patch_Divisor+0(AX), Y1
-	XORQ         R10, R10
-	XORQ         R12, R12
+	XORQ         R11, R11
+	XORQ         R13, R13
 
 loop1:
-	MOVQ       Patch_Rows+0(AX), R11
-	LEAQ       (R10)(R11*8), R11
-	PREFETCHT1 65536(R9)(R12*8)
-	VMOVUPS    (R9)(R12*8), Y4
-	MOVQ       R10, R13
+	MOVQ       Patch_Rows+0(AX), R12
+	LEAQ       (R11)(R12*8), R12
+	PREFETCHT1 65536(R9)(R13*8)
+	VMOVUPS    (R9)(R13*8), Y4
+	MOVQ       R11, R14
 
 row2:
-	PREFETCHT0  2048(DI)(R13*4)
-	PREFETCHT0  1024(BX)(R13*2)
-	MOVL        (DI)(R13*4), R14
-	VMOVSD      (SI)(R14*8), X2
-	MOVL        4(DI)(R13*4), R14
-	VMOVHPD     (SI)(R14*8), X2, X2
-	MOVL        8(DI)(R13*4), R14
-	VMOVSD      (SI)(R14*8), X3
-	MOVL        12(DI)(R13*4), R14
-	VMOVHPD     (SI)(R14*8), X3, X3
+	PREFETCHT0  2048(DI)(R14*4)
+	PREFETCHT0  1024(BX)(R14*2)
+	MOVL        (DI)(R14*4), R15
+	VMOVSD      (SI)(R15*8), X2
+	MOVL        4(DI)(R14*4), R15
+	VMOVHPD     (SI)(R15*8), X2, X2
+	MOVL        8(DI)(R14*4), R15
+	VMOVSD      (SI)(R15*8), X3
+	MOVL        12(DI)(R14*4), R15
+	VMOVHPD     (SI)(R15*8), X3, X3
 	VINSERTF128 $0x01, X3, Y2, Y2
-	VPMOVSXWD   (BX)(R13*2), X3
+	VPMOVSXWD   (BX)(R14*2), X3
 	VCVTDQ2PD   X3, Y5
 	VSUBPD      Y2, Y4, Y6
 	VMAXPD      Y6, Y0, Y0
 	TESTQ       R8, R8
 	JZ          skip3
-	PREFETCHT0  2048(R8)(R13*4)
-	VCVTDQ2PD   (R8)(R13*4), Y1
+	PREFETCHT0  2048(R8)(R14*4)
+	VCVTDQ2PD   (R8)(R14*4), Y1
 
 skip3:
+	TESTQ      R10, R10
+	JZ         skip4
+	PREFETCHT0 4096(R10)(R14*8)
+	VMOVUPD    (R10)(R14*8), Y1
+
+skip4:
 	VMULPD    (SP), Y5, Y7
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip4
+	JZ        skip5
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
 	VMAXPD    Y9, Y8, Y8
@@ -77,18 +84,18 @@ skip3:
 	VADDPD    Y10, Y9, Y9
 	VBLENDVPD Y8, Y9, Y7, Y7
 
-skip4:
+skip5:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip5
+	JZ     skip6
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y6, Y6
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip6
+	JZ     skip7
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y2, Y8
 	VADDPD Y8, Y6, Y6
 	VADDPD Y6, Y6, Y6
 
-skip6:
+skip7:
 	VMULPD    32(SP), Y6, Y6
 	VDIVPD    Y1, Y6, Y6
 	VMULPD    128(SP), Y5, Y5
@@ -103,39 +110,44 @@ skip6:
 	VCMPPD    $0x1d, Y8, Y5, Y5
 	VBLENDVPD Y5, Y6, Y7, Y7
 
-skip5:
-	VMOVUPS    Y7, (DX)(R13*8)
-	ADDQ       $0x00000008, R13
-	CMPQ       R13, R11
+skip6:
+	VMOVUPS    Y7, (DX)(R14*8)
+	ADDQ       $0x00000008, R14
+	CMPQ       R14, R12
 	JL         row2
-	PREFETCHT1 65568(R9)(R12*8)
-	VMOVUPS    32(R9)(R12*8), Y4
+	PREFETCHT1 65568(R9)(R13*8)
+	VMOVUPS    32(R9)(R13*8), Y4
 
-row7:
-	MOVL        16(DI)(R10*4), R13
-	VMOVSD      (SI)(R13*8), X3
-	MOVL        20(DI)(R10*4), R13
-	VMOVHPD     (SI)(R13*8), X3, X3
-	MOVL        24(DI)(R10*4), R13
-	VMOVSD      (SI)(R13*8), X2
-	MOVL        28(DI)(R10*4), R13
-	VMOVHPD     (SI)(R13*8), X2, X2
+row8:
+	MOVL        16(DI)(R11*4), R14
+	VMOVSD      (SI)(R14*8), X3
+	MOVL        20(DI)(R11*4), R14
+	VMOVHPD     (SI)(R14*8), X3, X3
+	MOVL        24(DI)(R11*4), R14
+	VMOVSD      (SI)(R14*8), X2
+	MOVL        28(DI)(R11*4), R14
+	VMOVHPD     (SI)(R14*8), X2, X2
 	VINSERTF128 $0x01, X2, Y3, Y3
-	VPMOVSXWD   8(BX)(R10*2), X2
+	VPMOVSXWD   8(BX)(R11*2), X2
 	VCVTDQ2PD   X2, Y5
 	VSUBPD      Y3, Y4, Y6
 	VMAXPD      Y6, Y0, Y0
 	TESTQ       R8, R8
-	JZ          skip8
-	VCVTDQ2PD   16(R8)(R10*4), Y1
+	JZ          skip9
+	VCVTDQ2PD   16(R8)(R11*4), Y1
 
-skip8:
+skip9:
+	TESTQ   R10, R10
+	JZ      skip10
+	VMOVUPD 32(R10)(R11*8), Y1
+
+skip10:
 	VMULPD    (SP), Y5, Y7
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip9
+	JZ        skip11
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
 	VMAXPD    Y9, Y8, Y8
@@ -145,18 +157,18 @@ skip8:
 	VADDPD    Y10, Y9, Y9
 	VBLENDVPD Y8, Y9, Y7, Y7
 
-skip9:
+skip11:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip10
+	JZ     skip12
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y6, Y6
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip11
+	JZ     skip13
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y3, Y8
 	VADDPD Y8, Y6, Y6
 	VADDPD Y6, Y6, Y6
 
-skip11:
+skip13:
 	VMULPD    32(SP), Y6, Y6
 	VDIVPD    Y1, Y6, Y6
 	VMULPD    128(SP), Y5, Y5
@@ -171,14 +183,14 @@ skip11:
 	VCMPPD    $0x1d, Y8, Y5, Y5
 	VBLENDVPD Y5, Y6, Y7, Y7
 
-skip10:
-	VMOVUPS Y7, 32(DX)(R10*8)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
-	JL      row7
-	MOVQ    R11, R10
-	ADDQ    $0x00000008, R12
-	CMPQ    R12, Patch_Number+8(AX)
+skip12:
+	VMOVUPS Y7, 32(DX)(R11*8)
+	ADDQ    $0x00000008, R11
+	CMPQ    R11, R12
+	JL      row8
+	MOVQ    R12, R11
+	ADDQ    $0x00000008, R13
+	CMPQ    R13, Patch_Number+8(AX)
 	JL      loop1
 	MOVQ    t+88(FP), AX
 	VMOVUPS Y0, Tally_gap64+0(AX)
@@ -195,7 +207,7 @@ TEXT ·storeArcs16AVX2(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), BX
 	XORQ SI, SI
 
-loop12:
+loop14:
 	PREFETCHT1 2048(DX)(SI*2)
 	VMOVUPS    (CX)(SI*8), Y0
 	VADDPD     (AX)(SI*8), Y0, Y0
@@ -204,7 +216,7 @@ loop12:
 	VMOVQ      X0, (DX)(SI*2)
 	ADDQ       $0x00000004, SI
 	CMPQ       SI, Patch_Neighbour+8(BX)
-	JL         loop12
+	JL         loop14
 	VZEROUPPER
 	RET
 
@@ -223,7 +235,7 @@ TEXT ·moveArcs16AVX2(SB), NOSPLIT, $0-112
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop13:
+loop15:
 	MOVQ       Patch_Rows+0(AX), R9
 	LEAQ       (R8)(R9*8), R9
 	PREFETCHT0 4096(SI)(R10*8)
@@ -231,10 +243,10 @@ loop13:
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Y3
 	MOVQ       R8, R11
 
-row14:
+row16:
 	PREFETCHT0 1024(CX)(R11*2)
 	TESTQ      BX, BX
-	JZ         skip15
+	JZ         skip17
 	PREFETCHT0 2048(DI)(R11*4)
 	PREFETCHT1 65536(DX)(R11*2)
 	VMOVQ      (DX)(R11*2), X4
@@ -250,7 +262,7 @@ row14:
 	VPSUBW     X5, X4, X4
 	VMOVQ      X4, (CX)(R11*2)
 
-skip15:
+skip17:
 	VPMOVSXWD (CX)(R11*2), X4
 	VCVTDQ2PD X4, Y4
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y4, Y5
@@ -259,7 +271,7 @@ skip15:
 	VADDPD    Y4, Y3, Y3
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, R9
-	JL        row14
+	JL        row16
 	VMOVUPS   (SI)(R10*8), Y4
 	VSUBPD    Y2, Y4, Y4
 	VADDPD    Y3, Y4, Y5
@@ -270,9 +282,9 @@ skip15:
 	VMOVUPS   lanes_0000000000000000<>+0(SB), Y2
 	VMOVUPS   lanes_0000000000000000<>+0(SB), Y3
 
-row16:
+row18:
 	TESTQ      BX, BX
-	JZ         skip17
+	JZ         skip19
 	PREFETCHT1 65544(DX)(R8*2)
 	VMOVQ      8(DX)(R8*2), X4
 	VXORPS     X5, X5, X5
@@ -287,7 +299,7 @@ row16:
 	VPSUBW     X5, X4, X4
 	VMOVQ      X4, 8(CX)(R8*2)
 
-skip17:
+skip19:
 	VPMOVSXWD 8(CX)(R8*2), X4
 	VCVTDQ2PD X4, Y4
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y4, Y5
@@ -296,7 +308,7 @@ skip17:
 	VADDPD    Y4, Y3, Y3
 	ADDQ      $0x00000008, R8
 	CMPQ      R8, R9
-	JL        row16
+	JL        row18
 	VMOVUPS   32(SI)(R10*8), Y4
 	VSUBPD    Y2, Y4, Y4
 	VADDPD    Y3, Y4, Y5
@@ -307,7 +319,7 @@ skip17:
 	MOVQ      R9, R8
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, Patch_Number+8(AX)
-	JL        loop13
+	JL        loop15
 	MOVQ      t+104(FP), AX
 	VMOVUPS   Y0, Tally_transient64+0(AX)
 	VMOVUPS   Y1, Tally_traffic64+0(AX)
@@ -326,8 +338,9 @@ TEXT ·scheduleArcs32AVX2(SB), NOSPLIT, $160-96
 	MOVQ         Patch_Divisors+0(AX), R8
 	MOVQ         Patch_Place+0(AX), R9
 	LEAQ         (SI)(R9*8), R9
-	MOVQ         t+88(FP), R10
-	VMOVUPS      Tally_gap64+0(R10), Y0
+	MOVQ         Patch_FloatDivisors+0(AX), R10
+	MOVQ         t+88(FP), R11
+	VMOVUPS      Tally_gap64+0(R11), Y0
 	VBROADCASTSD Coefficients_Momentum+0(CX), Y1
 	VMOVUPS      Y1, (SP)
 	VBROADCASTSD Coefficients_Beta+0(CX), Y1
@@ -341,43 +354,49 @@ TEXT ·scheduleArcs32AVX2(SB), NOSPLIT, $160-96
 	VPAND        32(SP), Y1, Y1
 	VMOVUPS      Y1, 128(SP)
 	VBROADCASTSD Patch_Divisor+0(AX), Y1
-	XORQ         R10, R10
-	XORQ         R12, R12
+	XORQ         R11, R11
+	XORQ         R13, R13
 
-loop18:
-	MOVQ       Patch_Rows+0(AX), R11
-	LEAQ       (R10)(R11*8), R11
-	PREFETCHT1 65536(R9)(R12*8)
-	VMOVUPS    (R9)(R12*8), Y4
-	MOVQ       R10, R13
+loop20:
+	MOVQ       Patch_Rows+0(AX), R12
+	LEAQ       (R11)(R12*8), R12
+	PREFETCHT1 65536(R9)(R13*8)
+	VMOVUPS    (R9)(R13*8), Y4
+	MOVQ       R11, R14
 
-row19:
-	PREFETCHT0  2048(DI)(R13*4)
-	PREFETCHT0  2048(BX)(R13*4)
-	MOVL        (DI)(R13*4), R14
-	VMOVSD      (SI)(R14*8), X2
-	MOVL        4(DI)(R13*4), R14
-	VMOVHPD     (SI)(R14*8), X2, X2
-	MOVL        8(DI)(R13*4), R14
-	VMOVSD      (SI)(R14*8), X3
-	MOVL        12(DI)(R13*4), R14
-	VMOVHPD     (SI)(R14*8), X3, X3
+row21:
+	PREFETCHT0  2048(DI)(R14*4)
+	PREFETCHT0  2048(BX)(R14*4)
+	MOVL        (DI)(R14*4), R15
+	VMOVSD      (SI)(R15*8), X2
+	MOVL        4(DI)(R14*4), R15
+	VMOVHPD     (SI)(R15*8), X2, X2
+	MOVL        8(DI)(R14*4), R15
+	VMOVSD      (SI)(R15*8), X3
+	MOVL        12(DI)(R14*4), R15
+	VMOVHPD     (SI)(R15*8), X3, X3
 	VINSERTF128 $0x01, X3, Y2, Y2
-	VCVTDQ2PD   (BX)(R13*4), Y5
+	VCVTDQ2PD   (BX)(R14*4), Y5
 	VSUBPD      Y2, Y4, Y6
 	VMAXPD      Y6, Y0, Y0
 	TESTQ       R8, R8
-	JZ          skip20
-	PREFETCHT0  2048(R8)(R13*4)
-	VCVTDQ2PD   (R8)(R13*4), Y1
+	JZ          skip22
+	PREFETCHT0  2048(R8)(R14*4)
+	VCVTDQ2PD   (R8)(R14*4), Y1
 
-skip20:
+skip22:
+	TESTQ      R10, R10
+	JZ         skip23
+	PREFETCHT0 4096(R10)(R14*8)
+	VMOVUPD    (R10)(R14*8), Y1
+
+skip23:
 	VMULPD    (SP), Y5, Y7
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip21
+	JZ        skip24
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
 	VMAXPD    Y9, Y8, Y8
@@ -387,18 +406,18 @@ skip20:
 	VADDPD    Y10, Y9, Y9
 	VBLENDVPD Y8, Y9, Y7, Y7
 
-skip21:
+skip24:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip22
+	JZ     skip25
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y6, Y6
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip23
+	JZ     skip26
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y2, Y8
 	VADDPD Y8, Y6, Y6
 	VADDPD Y6, Y6, Y6
 
-skip23:
+skip26:
 	VMULPD    32(SP), Y6, Y6
 	VDIVPD    Y1, Y6, Y6
 	VMULPD    128(SP), Y5, Y5
@@ -413,38 +432,43 @@ skip23:
 	VCMPPD    $0x1d, Y8, Y5, Y5
 	VBLENDVPD Y5, Y6, Y7, Y7
 
-skip22:
-	VMOVUPS    Y7, (DX)(R13*8)
-	ADDQ       $0x00000008, R13
-	CMPQ       R13, R11
-	JL         row19
-	PREFETCHT1 65568(R9)(R12*8)
-	VMOVUPS    32(R9)(R12*8), Y4
+skip25:
+	VMOVUPS    Y7, (DX)(R14*8)
+	ADDQ       $0x00000008, R14
+	CMPQ       R14, R12
+	JL         row21
+	PREFETCHT1 65568(R9)(R13*8)
+	VMOVUPS    32(R9)(R13*8), Y4
 
-row24:
-	MOVL        16(DI)(R10*4), R13
-	VMOVSD      (SI)(R13*8), X3
-	MOVL        20(DI)(R10*4), R13
-	VMOVHPD     (SI)(R13*8), X3, X3
-	MOVL        24(DI)(R10*4), R13
-	VMOVSD      (SI)(R13*8), X2
-	MOVL        28(DI)(R10*4), R13
-	VMOVHPD     (SI)(R13*8), X2, X2
+row27:
+	MOVL        16(DI)(R11*4), R14
+	VMOVSD      (SI)(R14*8), X3
+	MOVL        20(DI)(R11*4), R14
+	VMOVHPD     (SI)(R14*8), X3, X3
+	MOVL        24(DI)(R11*4), R14
+	VMOVSD      (SI)(R14*8), X2
+	MOVL        28(DI)(R11*4), R14
+	VMOVHPD     (SI)(R14*8), X2, X2
 	VINSERTF128 $0x01, X2, Y3, Y3
-	VCVTDQ2PD   16(BX)(R10*4), Y5
+	VCVTDQ2PD   16(BX)(R11*4), Y5
 	VSUBPD      Y3, Y4, Y6
 	VMAXPD      Y6, Y0, Y0
 	TESTQ       R8, R8
-	JZ          skip25
-	VCVTDQ2PD   16(R8)(R10*4), Y1
+	JZ          skip28
+	VCVTDQ2PD   16(R8)(R11*4), Y1
 
-skip25:
+skip28:
+	TESTQ   R10, R10
+	JZ      skip29
+	VMOVUPD 32(R10)(R11*8), Y1
+
+skip29:
 	VMULPD    (SP), Y5, Y7
 	VMULPD    32(SP), Y6, Y8
 	VDIVPD    Y1, Y8, Y8
 	VADDPD    Y8, Y7, Y7
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip26
+	JZ        skip30
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
 	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
 	VMAXPD    Y9, Y8, Y8
@@ -454,18 +478,18 @@ skip25:
 	VADDPD    Y10, Y9, Y9
 	VBLENDVPD Y8, Y9, Y7, Y7
 
-skip26:
+skip30:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip27
+	JZ     skip31
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y6, Y6
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip28
+	JZ     skip32
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y3, Y8
 	VADDPD Y8, Y6, Y6
 	VADDPD Y6, Y6, Y6
 
-skip28:
+skip32:
 	VMULPD    32(SP), Y6, Y6
 	VDIVPD    Y1, Y6, Y6
 	VMULPD    128(SP), Y5, Y5
@@ -480,15 +504,15 @@ skip28:
 	VCMPPD    $0x1d, Y8, Y5, Y5
 	VBLENDVPD Y5, Y6, Y7, Y7
 
-skip27:
-	VMOVUPS Y7, 32(DX)(R10*8)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
-	JL      row24
-	MOVQ    R11, R10
-	ADDQ    $0x00000008, R12
-	CMPQ    R12, Patch_Number+8(AX)
-	JL      loop18
+skip31:
+	VMOVUPS Y7, 32(DX)(R11*8)
+	ADDQ    $0x00000008, R11
+	CMPQ    R11, R12
+	JL      row27
+	MOVQ    R12, R11
+	ADDQ    $0x00000008, R13
+	CMPQ    R13, Patch_Number+8(AX)
+	JL      loop20
 	MOVQ    t+88(FP), AX
 	VMOVUPS Y0, Tally_gap64+0(AX)
 	VZEROUPPER
@@ -504,7 +528,7 @@ TEXT ·storeArcs32AVX2(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), BX
 	XORQ SI, SI
 
-loop29:
+loop33:
 	PREFETCHT1 4096(DX)(SI*4)
 	VMOVUPS    (CX)(SI*8), Y0
 	VADDPD     (AX)(SI*8), Y0, Y0
@@ -512,7 +536,7 @@ loop29:
 	VMOVUPS    X0, (DX)(SI*4)
 	ADDQ       $0x00000004, SI
 	CMPQ       SI, Patch_Neighbour+8(BX)
-	JL         loop29
+	JL         loop33
 	VZEROUPPER
 	RET
 
@@ -531,7 +555,7 @@ TEXT ·moveArcs32AVX2(SB), NOSPLIT, $0-112
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop30:
+loop34:
 	MOVQ       Patch_Rows+0(AX), R9
 	LEAQ       (R8)(R9*8), R9
 	PREFETCHT0 4096(SI)(R10*8)
@@ -539,10 +563,10 @@ loop30:
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Y3
 	MOVQ       R8, R11
 
-row31:
+row35:
 	PREFETCHT0 2048(CX)(R11*4)
 	TESTQ      BX, BX
-	JZ         skip32
+	JZ         skip36
 	PREFETCHT0 2048(DI)(R11*4)
 	PREFETCHT1 131072(DX)(R11*4)
 	VMOVUPS    (DX)(R11*4), X4
@@ -557,7 +581,7 @@ row31:
 	VPSUBD     X5, X4, X4
 	VMOVUPS    X4, (CX)(R11*4)
 
-skip32:
+skip36:
 	VCVTDQ2PD (CX)(R11*4), Y4
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y4, Y5
 	VADDPD    Y5, Y2, Y2
@@ -565,7 +589,7 @@ skip32:
 	VADDPD    Y4, Y3, Y3
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, R9
-	JL        row31
+	JL        row35
 	VMOVUPS   (SI)(R10*8), Y4
 	VSUBPD    Y2, Y4, Y4
 	VADDPD    Y3, Y4, Y5
@@ -576,9 +600,9 @@ skip32:
 	VMOVUPS   lanes_0000000000000000<>+0(SB), Y2
 	VMOVUPS   lanes_0000000000000000<>+0(SB), Y3
 
-row33:
+row37:
 	TESTQ      BX, BX
-	JZ         skip34
+	JZ         skip38
 	PREFETCHT1 131088(DX)(R8*4)
 	VMOVUPS    16(DX)(R8*4), X4
 	MOVL       16(DI)(R8*4), R11
@@ -592,7 +616,7 @@ row33:
 	VPSUBD     X5, X4, X4
 	VMOVUPS    X4, 16(CX)(R8*4)
 
-skip34:
+skip38:
 	VCVTDQ2PD 16(CX)(R8*4), Y4
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y4, Y5
 	VADDPD    Y5, Y2, Y2
@@ -600,7 +624,7 @@ skip34:
 	VADDPD    Y4, Y3, Y3
 	ADDQ      $0x00000008, R8
 	CMPQ      R8, R9
-	JL        row33
+	JL        row37
 	VMOVUPS   32(SI)(R10*8), Y4
 	VSUBPD    Y2, Y4, Y4
 	VADDPD    Y3, Y4, Y5
@@ -611,7 +635,7 @@ skip34:
 	MOVQ      R9, R8
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, Patch_Number+8(AX)
-	JL        loop30
+	JL        loop34
 	MOVQ      t+104(FP), AX
 	VMOVUPS   Y0, Tally_transient64+0(AX)
 	VMOVUPS   Y1, Tally_traffic64+0(AX)
@@ -630,8 +654,9 @@ TEXT ·scheduleArcs64AVX2(SB), NOSPLIT, $160-96
 	MOVQ         Patch_Divisors+0(AX), R8
 	MOVQ         Patch_Place+0(AX), R9
 	LEAQ         (SI)(R9*8), R9
-	MOVQ         t+88(FP), R10
-	VMOVUPS      Tally_gap64+0(R10), Y0
+	MOVQ         Patch_FloatDivisors+0(AX), R10
+	MOVQ         t+88(FP), R11
+	VMOVUPS      Tally_gap64+0(R11), Y0
 	VBROADCASTSD Coefficients_Momentum+0(CX), Y1
 	VMOVUPS      Y1, (SP)
 	VBROADCASTSD Coefficients_Beta+0(CX), Y1
@@ -645,102 +670,41 @@ TEXT ·scheduleArcs64AVX2(SB), NOSPLIT, $160-96
 	VPAND        32(SP), Y1, Y1
 	VMOVUPS      Y1, 128(SP)
 	VBROADCASTSD Patch_Divisor+0(AX), Y1
-	XORQ         R10, R10
-	XORQ         R12, R12
+	XORQ         R11, R11
+	XORQ         R13, R13
 
-loop35:
-	MOVQ       Patch_Rows+0(AX), R11
-	LEAQ       (R10)(R11*8), R11
-	PREFETCHT1 65536(R9)(R12*8)
-	VMOVUPS    (R9)(R12*8), Y4
-	MOVQ       R10, R13
+loop39:
+	MOVQ       Patch_Rows+0(AX), R12
+	LEAQ       (R11)(R12*8), R12
+	PREFETCHT1 65536(R9)(R13*8)
+	VMOVUPS    (R9)(R13*8), Y4
+	MOVQ       R11, R14
 
-row36:
-	PREFETCHT0  2048(DI)(R13*4)
-	PREFETCHT0  4096(BX)(R13*8)
-	MOVL        (DI)(R13*4), R14
-	VMOVSD      (SI)(R14*8), X2
-	MOVL        4(DI)(R13*4), R14
-	VMOVHPD     (SI)(R14*8), X2, X2
-	MOVL        8(DI)(R13*4), R14
-	VMOVSD      (SI)(R14*8), X3
-	MOVL        12(DI)(R13*4), R14
-	VMOVHPD     (SI)(R14*8), X3, X3
+row40:
+	PREFETCHT0  2048(DI)(R14*4)
+	PREFETCHT0  4096(BX)(R14*8)
+	MOVL        (DI)(R14*4), R15
+	VMOVSD      (SI)(R15*8), X2
+	MOVL        4(DI)(R14*4), R15
+	VMOVHPD     (SI)(R15*8), X2, X2
+	MOVL        8(DI)(R14*4), R15
+	VMOVSD      (SI)(R15*8), X3
+	MOVL        12(DI)(R14*4), R15
+	VMOVHPD     (SI)(R15*8), X3, X3
 	VINSERTF128 $0x01, X3, Y2, Y2
-	VMOVUPS     (BX)(R13*8), Y5
+	VMOVUPS     (BX)(R14*8), Y5
 	VSUBPD      Y2, Y4, Y6
 	VMAXPD      Y6, Y0, Y0
 	TESTQ       R8, R8
-	JZ          skip37
-	PREFETCHT0  2048(R8)(R13*4)
-	VCVTDQ2PD   (R8)(R13*4), Y1
+	JZ          skip41
+	PREFETCHT0  2048(R8)(R14*4)
+	VCVTDQ2PD   (R8)(R14*4), Y1
 
-skip37:
-	VMULPD    (SP), Y5, Y7
-	VMULPD    32(SP), Y6, Y8
-	VDIVPD    Y1, Y8, Y8
-	VADDPD    Y8, Y7, Y7
-	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip38
-	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
-	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
-	VMAXPD    Y9, Y8, Y8
-	VCMPPD    $0x11, lanes_000000000000e040<>+0(SB), Y8, Y8
-	VMULPD    64(SP), Y5, Y9
-	VMULPD    96(SP), Y6, Y10
-	VADDPD    Y10, Y9, Y9
-	VBLENDVPD Y8, Y9, Y7, Y7
-
-skip38:
-	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip39
-	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y6, Y6
-	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip40
-	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
-	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y2, Y8
-	VADDPD Y8, Y6, Y6
-	VADDPD Y6, Y6, Y6
-
-skip40:
-	VMULPD    32(SP), Y6, Y6
-	VDIVPD    Y1, Y6, Y6
-	VMULPD    128(SP), Y5, Y5
-	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y5
-	VADDPD    Y5, Y6, Y5
-	VADDPD    Y7, Y7, Y6
-	VROUNDPD  $0x08, Y6, Y6
-	VMULPD    lanes_000000000000e03f<>+0(SB), Y6, Y6
-	VMULPD    lanes_000000000000c03c<>+0(SB), Y5, Y5
-	VSUBPD    Y6, Y7, Y8
-	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y8, Y8
-	VCMPPD    $0x1d, Y8, Y5, Y5
-	VBLENDVPD Y5, Y6, Y7, Y7
-
-skip39:
-	VMOVUPS    Y7, (DX)(R13*8)
-	ADDQ       $0x00000008, R13
-	CMPQ       R13, R11
-	JL         row36
-	PREFETCHT1 65568(R9)(R12*8)
-	VMOVUPS    32(R9)(R12*8), Y4
-
-row41:
-	MOVL        16(DI)(R10*4), R13
-	VMOVSD      (SI)(R13*8), X3
-	MOVL        20(DI)(R10*4), R13
-	VMOVHPD     (SI)(R13*8), X3, X3
-	MOVL        24(DI)(R10*4), R13
-	VMOVSD      (SI)(R13*8), X2
-	MOVL        28(DI)(R10*4), R13
-	VMOVHPD     (SI)(R13*8), X2, X2
-	VINSERTF128 $0x01, X2, Y3, Y3
-	VMOVUPS     32(BX)(R10*8), Y5
-	VSUBPD      Y3, Y4, Y6
-	VMAXPD      Y6, Y0, Y0
-	TESTQ       R8, R8
-	JZ          skip42
-	VCVTDQ2PD   16(R8)(R10*4), Y1
+skip41:
+	TESTQ      R10, R10
+	JZ         skip42
+	PREFETCHT0 4096(R10)(R14*8)
+	VMOVUPD    (R10)(R14*8), Y1
 
 skip42:
 	VMULPD    (SP), Y5, Y7
@@ -765,7 +729,7 @@ skip43:
 	CMPB   Formula_Speeds+0(CX), $0x00
 	JZ     skip45
 	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
-	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y3, Y8
+	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y2, Y8
 	VADDPD Y8, Y6, Y6
 	VADDPD Y6, Y6, Y6
 
@@ -785,14 +749,86 @@ skip45:
 	VBLENDVPD Y5, Y6, Y7, Y7
 
 skip44:
-	VMOVUPS Y7, 32(DX)(R10*8)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
-	JL      row41
-	MOVQ    R11, R10
-	ADDQ    $0x00000008, R12
-	CMPQ    R12, Patch_Number+8(AX)
-	JL      loop35
+	VMOVUPS    Y7, (DX)(R14*8)
+	ADDQ       $0x00000008, R14
+	CMPQ       R14, R12
+	JL         row40
+	PREFETCHT1 65568(R9)(R13*8)
+	VMOVUPS    32(R9)(R13*8), Y4
+
+row46:
+	MOVL        16(DI)(R11*4), R14
+	VMOVSD      (SI)(R14*8), X3
+	MOVL        20(DI)(R11*4), R14
+	VMOVHPD     (SI)(R14*8), X3, X3
+	MOVL        24(DI)(R11*4), R14
+	VMOVSD      (SI)(R14*8), X2
+	MOVL        28(DI)(R11*4), R14
+	VMOVHPD     (SI)(R14*8), X2, X2
+	VINSERTF128 $0x01, X2, Y3, Y3
+	VMOVUPS     32(BX)(R11*8), Y5
+	VSUBPD      Y3, Y4, Y6
+	VMAXPD      Y6, Y0, Y0
+	TESTQ       R8, R8
+	JZ          skip47
+	VCVTDQ2PD   16(R8)(R11*4), Y1
+
+skip47:
+	TESTQ   R10, R10
+	JZ      skip48
+	VMOVUPD 32(R10)(R11*8), Y1
+
+skip48:
+	VMULPD    (SP), Y5, Y7
+	VMULPD    32(SP), Y6, Y8
+	VDIVPD    Y1, Y8, Y8
+	VADDPD    Y8, Y7, Y7
+	CMPB      Formula_Lanes+0(CX), $0x00
+	JZ        skip49
+	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y8
+	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y6, Y9
+	VMAXPD    Y9, Y8, Y8
+	VCMPPD    $0x11, lanes_000000000000e040<>+0(SB), Y8, Y8
+	VMULPD    64(SP), Y5, Y9
+	VMULPD    96(SP), Y6, Y10
+	VADDPD    Y10, Y9, Y9
+	VBLENDVPD Y8, Y9, Y7, Y7
+
+skip49:
+	CMPB   Formula_Snaps+0(CX), $0x00
+	JZ     skip50
+	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y6, Y6
+	CMPB   Formula_Speeds+0(CX), $0x00
+	JZ     skip51
+	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y4, Y6
+	VPAND  lanes_ffffffffffffff7f<>+0(SB), Y3, Y8
+	VADDPD Y8, Y6, Y6
+	VADDPD Y6, Y6, Y6
+
+skip51:
+	VMULPD    32(SP), Y6, Y6
+	VDIVPD    Y1, Y6, Y6
+	VMULPD    128(SP), Y5, Y5
+	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y5, Y5
+	VADDPD    Y5, Y6, Y5
+	VADDPD    Y7, Y7, Y6
+	VROUNDPD  $0x08, Y6, Y6
+	VMULPD    lanes_000000000000e03f<>+0(SB), Y6, Y6
+	VMULPD    lanes_000000000000c03c<>+0(SB), Y5, Y5
+	VSUBPD    Y6, Y7, Y8
+	VPAND     lanes_ffffffffffffff7f<>+0(SB), Y8, Y8
+	VCMPPD    $0x1d, Y8, Y5, Y5
+	VBLENDVPD Y5, Y6, Y7, Y7
+
+skip50:
+	VMOVUPS Y7, 32(DX)(R11*8)
+	ADDQ    $0x00000008, R11
+	CMPQ    R11, R12
+	JL      row46
+	MOVQ    R12, R11
+	ADDQ    $0x00000008, R13
+	CMPQ    R13, Patch_Number+8(AX)
+	JL      loop39
 	MOVQ    t+88(FP), AX
 	VMOVUPS Y0, Tally_gap64+0(AX)
 	VZEROUPPER
@@ -808,14 +844,14 @@ TEXT ·storeArcs64AVX2(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), BX
 	XORQ SI, SI
 
-loop46:
+loop52:
 	PREFETCHT1 8192(DX)(SI*8)
 	VMOVUPS    (CX)(SI*8), Y0
 	VADDPD     (AX)(SI*8), Y0, Y0
 	VMOVUPS    Y0, (DX)(SI*8)
 	ADDQ       $0x00000004, SI
 	CMPQ       SI, Patch_Neighbour+8(BX)
-	JL         loop46
+	JL         loop52
 	VZEROUPPER
 	RET
 
@@ -834,7 +870,7 @@ TEXT ·moveArcs64AVX2(SB), NOSPLIT, $0-112
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop47:
+loop53:
 	MOVQ       Patch_Rows+0(AX), R9
 	LEAQ       (R8)(R9*8), R9
 	PREFETCHT0 4096(SI)(R10*8)
@@ -842,10 +878,10 @@ loop47:
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Y3
 	MOVQ       R8, R11
 
-row48:
+row54:
 	PREFETCHT0  4096(CX)(R11*8)
 	TESTQ       BX, BX
-	JZ          skip49
+	JZ          skip55
 	PREFETCHT0  2048(DI)(R11*4)
 	PREFETCHT1  262144(DX)(R11*8)
 	VMOVUPS     (DX)(R11*8), Y4
@@ -861,7 +897,7 @@ row48:
 	VSUBPD      Y5, Y4, Y4
 	VMOVUPS     Y4, (CX)(R11*8)
 
-skip49:
+skip55:
 	VMOVUPS (CX)(R11*8), Y4
 	VMAXPD  lanes_0000000000000000<>+0(SB), Y4, Y7
 	VADDPD  Y7, Y2, Y2
@@ -869,7 +905,7 @@ skip49:
 	VADDPD  Y4, Y3, Y3
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, R9
-	JL      row48
+	JL      row54
 	VMOVUPS (SI)(R10*8), Y4
 	VSUBPD  Y2, Y4, Y4
 	VADDPD  Y3, Y4, Y7
@@ -880,9 +916,9 @@ skip49:
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y2
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y3
 
-row50:
+row56:
 	TESTQ       BX, BX
-	JZ          skip51
+	JZ          skip57
 	PREFETCHT1  262176(DX)(R8*8)
 	VMOVUPS     32(DX)(R8*8), Y4
 	MOVL        16(DI)(R8*4), R11
@@ -897,7 +933,7 @@ row50:
 	VSUBPD      Y6, Y4, Y4
 	VMOVUPS     Y4, 32(CX)(R8*8)
 
-skip51:
+skip57:
 	VMOVUPS 32(CX)(R8*8), Y4
 	VMAXPD  lanes_0000000000000000<>+0(SB), Y4, Y7
 	VADDPD  Y7, Y2, Y2
@@ -905,7 +941,7 @@ skip51:
 	VADDPD  Y4, Y3, Y3
 	ADDQ    $0x00000008, R8
 	CMPQ    R8, R9
-	JL      row50
+	JL      row56
 	VMOVUPS 32(SI)(R10*8), Y4
 	VSUBPD  Y2, Y4, Y4
 	VADDPD  Y3, Y4, Y7
@@ -916,7 +952,7 @@ skip51:
 	MOVQ    R9, R8
 	ADDQ    $0x00000008, R10
 	CMPQ    R10, Patch_Number+8(AX)
-	JL      loop47
+	JL      loop53
 	MOVQ    t+104(FP), AX
 	VMOVUPS Y0, Tally_transient64+0(AX)
 	VMOVUPS Y1, Tally_traffic64+0(AX)
@@ -936,14 +972,14 @@ TEXT ·gapArcsAVX2(SB), NOSPLIT, $0-40
 	XORQ    SI, SI
 	XORQ    R8, R8
 
-loop52:
+loop58:
 	MOVQ       Patch_Rows+0(AX), DI
 	LEAQ       (SI)(DI*8), DI
 	PREFETCHT1 65536(BX)(R8*8)
 	VMOVUPS    (BX)(R8*8), Y1
 	MOVQ       SI, R9
 
-row53:
+row59:
 	PREFETCHT0  2048(DX)(R9*4)
 	MOVL        (DX)(R9*4), R10
 	VMOVSD      (CX)(R10*8), X2
@@ -958,11 +994,11 @@ row53:
 	VMAXPD      Y3, Y0, Y0
 	ADDQ        $0x00000008, R9
 	CMPQ        R9, DI
-	JL          row53
+	JL          row59
 	PREFETCHT1  65568(BX)(R8*8)
 	VMOVUPS     32(BX)(R8*8), Y1
 
-row54:
+row60:
 	MOVL        16(DX)(SI*4), R9
 	VMOVSD      (CX)(R9*8), X4
 	MOVL        20(DX)(SI*4), R9
@@ -976,11 +1012,11 @@ row54:
 	VMAXPD      Y3, Y0, Y0
 	ADDQ        $0x00000008, SI
 	CMPQ        SI, DI
-	JL          row54
+	JL          row60
 	MOVQ        DI, SI
 	ADDQ        $0x00000008, R8
 	CMPQ        R8, Patch_Number+8(AX)
-	JL          loop52
+	JL          loop58
 	MOVQ        t+32(FP), AX
 	VMOVUPS     Y0, Tally_gap64+0(AX)
 	VZEROUPPER
@@ -1003,7 +1039,7 @@ TEXT ·chooseArcsAVX2(SB), NOSPLIT, $32-72
 	XORQ         DI, DI
 	XORQ         R9, R9
 
-loop55:
+loop61:
 	MOVQ      Patch_Rows+0(AX), R8
 	LEAQ      (DI)(R8*8), R8
 	VCVTDQ2PD (BX)(R9*4), Y1
@@ -1011,7 +1047,7 @@ loop55:
 	VMOVUPS   lanes_000000000000f0bf<>+0(SB), Y3
 	MOVQ      DI, R10
 
-row56:
+row62:
 	PREFETCHT0 2048(SI)(R10*4)
 	VCMPPD     $0x1e, lanes_0000000000000000<>+0(SB), Y1, Y4
 	VPMOVZXDQ  (DX)(R10*4), Y5
@@ -1028,14 +1064,14 @@ row56:
 	VADDPD     lanes_000000000000f0bf<>+0(SB), Y1, Y1
 	ADDQ       $0x00000008, R10
 	CMPQ       R10, R8
-	JL         row56
+	JL         row62
 	VCVTPD2DQY Y3, X1
 	VMOVDQU    X1, (CX)(R9*4)
 	VCVTDQ2PD  16(BX)(R9*4), Y1
 	VMOVUPS    (SP), Y2
 	VMOVUPS    lanes_000000000000f0bf<>+0(SB), Y3
 
-row57:
+row63:
 	VCMPPD     $0x1e, lanes_0000000000000000<>+0(SB), Y1, Y4
 	VPMOVZXDQ  16(DX)(DI*4), Y5
 	VPXOR      Y0, Y5, Y5
@@ -1051,13 +1087,13 @@ row57:
 	VADDPD     lanes_000000000000f0bf<>+0(SB), Y1, Y1
 	ADDQ       $0x00000008, DI
 	CMPQ       DI, R8
-	JL         row57
+	JL         row63
 	VCVTPD2DQY Y3, X1
 	VMOVDQU    X1, 16(CX)(R9*4)
 	MOVQ       R8, DI
 	ADDQ       $0x00000008, R9
 	CMPQ       R9, Patch_Number+8(AX)
-	JL         loop55
+	JL         loop61
 	VZEROUPPER
 	RET
 
@@ -1073,14 +1109,14 @@ TEXT ·pairArcsAVX2(SB), NOSPLIT, $0-104
 	XORQ R8, R8
 	XORQ R10, R10
 
-loop58:
+loop64:
 	MOVQ      Patch_Rows+0(AX), R9
 	LEAQ      (R8)(R9*8), R9
 	VCVTDQ2PD (SI)(R10*4), Y0
 	VMOVUPS   (BX)(R10*8), Y1
 	MOVQ      R8, R11
 
-row59:
+row65:
 	VCVTDQ2PD  (DI)(R11*4), Y2
 	VSUBPD     Y0, Y2, Y2
 	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
@@ -1090,11 +1126,11 @@ row59:
 	VMOVDQU    X2, (DX)(R11*4)
 	ADDQ       $0x00000008, R11
 	CMPQ       R11, R9
-	JL         row59
+	JL         row65
 	VCVTDQ2PD  16(SI)(R10*4), Y0
 	VMOVUPS    32(BX)(R10*8), Y1
 
-row60:
+row66:
 	VCVTDQ2PD  16(DI)(R8*4), Y2
 	VSUBPD     Y0, Y2, Y2
 	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
@@ -1104,11 +1140,11 @@ row60:
 	VMOVDQU    X2, 16(DX)(R8*4)
 	ADDQ       $0x00000008, R8
 	CMPQ       R8, R9
-	JL         row60
+	JL         row66
 	MOVQ       R9, R8
 	ADDQ       $0x00000008, R10
 	CMPQ       R10, Patch_Number+8(AX)
-	JL         loop58
+	JL         loop64
 	VZEROUPPER
 	RET
 
@@ -1125,7 +1161,7 @@ TEXT ·scaleArcsAVX2(SB), NOSPLIT, $0-41
 	XORQ DI, DI
 	XORQ R9, R9
 
-loop61:
+loop67:
 	MOVQ    Patch_Rows+0(AX), R8
 	LEAQ    (DI)(R8*8), R8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
@@ -1133,33 +1169,33 @@ loop61:
 	VMAXPD  lanes_0000000000000000<>+0(SB), Y1, Y1
 	MOVQ    DI, R10
 
-row62:
+row68:
 	VMOVUPS   (SI)(R10*8), Y2
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y2, Y2
 	VMOVUPS   Y2, (SI)(R10*8)
 	VADDPD    Y2, Y0, Y0
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, R8
-	JL        row62
+	JL        row68
 	VCMPPD    $0x11, Y0, Y1, Y2
 	VPTEST    Y2, Y2
-	JZ        skip63
+	JZ        skip69
 	VCVTDQ2PD (BX)(R9*4), Y3
 	VADDPD    lanes_0000000000000040<>+0(SB), Y3, Y3
 	VMULPD    lanes_000000000000b03c<>+0(SB), Y3, Y3
 	VADDPD    lanes_000000000000f03f<>+0(SB), Y3, Y3
 	CMPB      DL, $0x00
-	JZ        skip64
+	JZ        skip70
 	VCMPPD    $0x1d, lanes_000000000000b007<>+0(SB), Y1, Y4
 	VMOVUPS   lanes_000000000000f03f<>+0(SB), Y5
 	VDIVPD    Y3, Y5, Y3
 	VPAND     Y3, Y4, Y3
 	VMOVUPS   Y3, Y3
 
-skip64:
+skip70:
 	MOVQ DI, R10
 
-row65:
+row71:
 	VMOVUPS   (SI)(R10*8), Y4
 	VDIVPD    Y0, Y4, Y5
 	VMULPD    Y1, Y5, Y5
@@ -1168,39 +1204,39 @@ row65:
 	VMOVUPS   Y4, (SI)(R10*8)
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, R8
-	JL        row65
+	JL        row71
 
-skip63:
+skip69:
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	VMOVUPS 32(CX)(R9*8), Y1
 	VMAXPD  lanes_0000000000000000<>+0(SB), Y1, Y1
 	MOVQ    DI, R10
 
-row66:
+row72:
 	VMOVUPS   32(SI)(R10*8), Y2
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y2, Y2
 	VMOVUPS   Y2, 32(SI)(R10*8)
 	VADDPD    Y2, Y0, Y0
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, R8
-	JL        row66
+	JL        row72
 	VCMPPD    $0x11, Y0, Y1, Y2
 	VPTEST    Y2, Y2
-	JZ        skip67
+	JZ        skip73
 	VCVTDQ2PD 16(BX)(R9*4), Y3
 	VADDPD    lanes_0000000000000040<>+0(SB), Y3, Y3
 	VMULPD    lanes_000000000000b03c<>+0(SB), Y3, Y3
 	VADDPD    lanes_000000000000f03f<>+0(SB), Y3, Y3
 	CMPB      DL, $0x00
-	JZ        skip68
+	JZ        skip74
 	VCMPPD    $0x1d, lanes_000000000000b007<>+0(SB), Y1, Y4
 	VMOVUPS   lanes_000000000000f03f<>+0(SB), Y5
 	VDIVPD    Y3, Y5, Y3
 	VPAND     Y3, Y4, Y3
 	VMOVUPS   Y3, Y3
 
-skip68:
-row69:
+skip74:
+row75:
 	VMOVUPS   32(SI)(DI*8), Y4
 	VDIVPD    Y0, Y4, Y5
 	VMULPD    Y1, Y5, Y5
@@ -1209,13 +1245,13 @@ row69:
 	VMOVUPS   Y4, 32(SI)(DI*8)
 	ADDQ      $0x00000008, DI
 	CMPQ      DI, R8
-	JL        row69
+	JL        row75
 
-skip67:
+skip73:
 	MOVQ R8, DI
 	ADDQ $0x00000008, R9
 	CMPQ R9, Patch_Number+8(AX)
-	JL   loop61
+	JL   loop67
 	VZEROUPPER
 	RET
 
@@ -1235,7 +1271,7 @@ TEXT ·roundJointlyAVX2(SB), NOSPLIT, $0-40
 	XORQ R9, R9
 	XORQ R11, R11
 
-loop70:
+loop76:
 	MOVQ       Patch_Rows+0(AX), R10
 	LEAQ       (R9)(R10*8), R10
 	PREFETCHT0 2048(BX)(R11*4)
@@ -1243,7 +1279,7 @@ loop70:
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
 	MOVQ       R9, R12
 
-row71:
+row77:
 	VMOVUPS   (DX)(R12*8), Y1
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y1, Y1
 	VMULPD    lanes_000000000000d041<>+0(SB), Y1, Y1
@@ -1257,7 +1293,7 @@ row71:
 	VMOVUPS   Y0, (DI)(R12*8)
 	ADDQ      $0x00000008, R12
 	CMPQ      R12, R10
-	JL        row71
+	JL        row77
 	VCVTDQ2PD (SI)(R11*4), Y1
 	VADDPD    lanes_000000000000f03f<>+0(SB), Y1, Y1
 	VSUBPD    Y1, Y0, Y0
@@ -1268,7 +1304,7 @@ row71:
 	VMOVUPS   Y0, (R8)(R11*8)
 	VMOVUPS   lanes_0000000000000000<>+0(SB), Y0
 
-row72:
+row78:
 	VMOVUPS   32(DX)(R9*8), Y1
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y1, Y1
 	VMULPD    lanes_000000000000d041<>+0(SB), Y1, Y1
@@ -1282,7 +1318,7 @@ row72:
 	VMOVUPS   Y0, 32(DI)(R9*8)
 	ADDQ      $0x00000008, R9
 	CMPQ      R9, R10
-	JL        row72
+	JL        row78
 	VCVTDQ2PD 16(SI)(R11*4), Y1
 	VADDPD    lanes_000000000000f03f<>+0(SB), Y1, Y1
 	VSUBPD    Y1, Y0, Y0
@@ -1294,11 +1330,11 @@ row72:
 	MOVQ      R10, R9
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, Patch_Number+8(AX)
-	JL        loop70
+	JL        loop76
 	XORQ      DX, DX
 	XORQ      R9, R9
 
-loop73:
+loop79:
 	MOVQ           Patch_Rows+0(AX), SI
 	LEAQ           (DX)(SI*8), SI
 	VPMOVZXDQ      (BX)(R9*4), Y0
@@ -1361,7 +1397,7 @@ loop73:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row74:
+row80:
 	VMOVUPS (DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y4, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1379,13 +1415,13 @@ row74:
 	VMOVUPS Y8, Y5
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row74
+	JL      row80
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
 
-more75:
+more81:
 	VCMPPD         $0x1d, lanes_000000000000f03f<>+0(SB), Y1, Y2
 	VPTEST         Y2, Y2
-	JZ             skip76
+	JZ             skip82
 	VMOVUPS        (R8)(R9*8), Y2
 	VMULPD         lanes_000000000000d03f<>+0(SB), Y2, Y2
 	VBROADCASTI128 (R10), Y3
@@ -1443,7 +1479,7 @@ more75:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row77:
+row83:
 	VMOVUPS (DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y4, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1462,11 +1498,11 @@ row77:
 	VMOVUPS Y8, Y5
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row77
+	JL      row83
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
-	JMP     more75
+	JMP     more81
 
-skip76:
+skip82:
 	VPMOVZXDQ      16(BX)(R9*4), Y0
 	VPSHUFD        $0xa0, Y0, Y0
 	VPMULLD        lanes_b179379eb179379e<>+0(SB), Y0, Y0
@@ -1527,7 +1563,7 @@ skip76:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row78:
+row84:
 	VMOVUPS 32(DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y4, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1545,13 +1581,13 @@ row78:
 	VMOVUPS Y8, Y5
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row78
+	JL      row84
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
 
-more79:
+more85:
 	VCMPPD         $0x1d, lanes_000000000000f03f<>+0(SB), Y1, Y2
 	VPTEST         Y2, Y2
-	JZ             skip80
+	JZ             skip86
 	VMOVUPS        32(R8)(R9*8), Y2
 	VMULPD         lanes_000000000000d03f<>+0(SB), Y2, Y2
 	VBROADCASTI128 (R10), Y3
@@ -1609,7 +1645,7 @@ more79:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row81:
+row87:
 	VMOVUPS 32(DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y4, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1628,15 +1664,15 @@ row81:
 	VMOVUPS Y8, Y5
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row81
+	JL      row87
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
-	JMP     more79
+	JMP     more85
 
-skip80:
+skip86:
 	MOVQ SI, DX
 	ADDQ $0x00000008, R9
 	CMPQ R9, Patch_Number+8(AX)
-	JL   loop73
+	JL   loop79
 	VZEROUPPER
 	RET
 
@@ -1656,7 +1692,7 @@ TEXT ·roundJointlyInLanesAVX2(SB), NOSPLIT, $0-40
 	XORQ R9, R9
 	XORQ R11, R11
 
-loop82:
+loop88:
 	MOVQ       Patch_Rows+0(AX), R10
 	LEAQ       (R9)(R10*8), R10
 	PREFETCHT0 2048(BX)(R11*4)
@@ -1664,7 +1700,7 @@ loop82:
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
 	MOVQ       R9, R12
 
-row83:
+row89:
 	VMOVUPS   (DX)(R12*8), Y1
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y1, Y1
 	VMULPD    lanes_000000000000d040<>+0(SB), Y1, Y1
@@ -1678,7 +1714,7 @@ row83:
 	VMOVUPS   Y1, (DI)(R12*8)
 	ADDQ      $0x00000008, R12
 	CMPQ      R12, R10
-	JL        row83
+	JL        row89
 	VCVTDQ2PD (SI)(R11*4), Y1
 	VADDPD    lanes_000000000000f03f<>+0(SB), Y1, Y1
 	VSUBPD    Y1, Y0, Y0
@@ -1689,7 +1725,7 @@ row83:
 	VMOVUPS   Y0, (R8)(R11*8)
 	VMOVUPS   lanes_0000000000000000<>+0(SB), Y0
 
-row84:
+row90:
 	VMOVUPS   32(DX)(R9*8), Y1
 	VMAXPD    lanes_0000000000000000<>+0(SB), Y1, Y1
 	VMULPD    lanes_000000000000d040<>+0(SB), Y1, Y1
@@ -1703,7 +1739,7 @@ row84:
 	VMOVUPS   Y1, 32(DI)(R9*8)
 	ADDQ      $0x00000008, R9
 	CMPQ      R9, R10
-	JL        row84
+	JL        row90
 	VCVTDQ2PD 16(SI)(R11*4), Y1
 	VADDPD    lanes_000000000000f03f<>+0(SB), Y1, Y1
 	VSUBPD    Y1, Y0, Y0
@@ -1715,11 +1751,11 @@ row84:
 	MOVQ      R10, R9
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, Patch_Number+8(AX)
-	JL        loop82
+	JL        loop88
 	XORQ      DX, DX
 	XORQ      R9, R9
 
-loop85:
+loop91:
 	MOVQ     Patch_Rows+0(AX), SI
 	LEAQ     (DX)(SI*8), SI
 	VMOVUPS  lanes_000000000000e040<>+0(SB), Y0
@@ -1728,7 +1764,7 @@ loop85:
 	VMOVUPS  lanes_0000000000000000<>+0(SB), Y1
 	MOVQ     DX, R10
 
-row86:
+row92:
 	VMOVUPS  (DI)(R10*8), Y2
 	VMULPD   Y0, Y2, Y2
 	VADDPD   lanes_000000000000c040<>+0(SB), Y2, Y2
@@ -1738,13 +1774,13 @@ row86:
 	VMOVUPS  Y1, (DI)(R10*8)
 	ADDQ     $0x00000008, R10
 	CMPQ     R10, SI
-	JL       row86
+	JL       row92
 	VMOVUPS  lanes_000000000000e040<>+0(SB), Y0
 	VDIVPD   32(R8)(R9*8), Y0, Y0
 	VROUNDPD $0x08, Y0, Y0
 	VMOVUPS  lanes_0000000000000000<>+0(SB), Y1
 
-row87:
+row93:
 	VMOVUPS  32(DI)(DX*8), Y2
 	VMULPD   Y0, Y2, Y2
 	VADDPD   lanes_000000000000c040<>+0(SB), Y2, Y2
@@ -1754,15 +1790,15 @@ row87:
 	VMOVUPS  Y1, 32(DI)(DX*8)
 	ADDQ     $0x00000008, DX
 	CMPQ     DX, SI
-	JL       row87
+	JL       row93
 	MOVQ     SI, DX
 	ADDQ     $0x00000008, R9
 	CMPQ     R9, Patch_Number+8(AX)
-	JL       loop85
+	JL       loop91
 	XORQ     DX, DX
 	XORQ     R9, R9
 
-loop88:
+loop94:
 	MOVQ           Patch_Rows+0(AX), SI
 	LEAQ           (DX)(SI*8), SI
 	VPMOVZXDQ      (BX)(R9*4), Y0
@@ -1809,7 +1845,7 @@ loop88:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row89:
+row95:
 	VMOVUPS (DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y3, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1827,13 +1863,13 @@ row89:
 	VMOVUPS Y8, Y6
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row89
+	JL      row95
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
 
-more90:
+more96:
 	VCMPPD         $0x1d, lanes_000000000000f03f<>+0(SB), Y1, Y2
 	VPTEST         Y2, Y2
-	JZ             skip91
+	JZ             skip97
 	VBROADCASTI128 (R10), Y2
 	ADDQ           $0x00000010, R10
 	VPSHUFD        $0x88, Y2, Y3
@@ -1875,7 +1911,7 @@ more90:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row92:
+row98:
 	VMOVUPS (DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y3, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1894,11 +1930,11 @@ row92:
 	VMOVUPS Y8, Y6
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row92
+	JL      row98
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
-	JMP     more90
+	JMP     more96
 
-skip91:
+skip97:
 	VPMOVZXDQ      16(BX)(R9*4), Y0
 	VPSHUFD        $0xa0, Y0, Y0
 	VPMULLD        lanes_b179379eb179379e<>+0(SB), Y0, Y0
@@ -1943,7 +1979,7 @@ skip91:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row93:
+row99:
 	VMOVUPS 32(DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y3, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -1961,13 +1997,13 @@ row93:
 	VMOVUPS Y8, Y6
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row93
+	JL      row99
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
 
-more94:
+more100:
 	VCMPPD         $0x1d, lanes_000000000000f03f<>+0(SB), Y1, Y2
 	VPTEST         Y2, Y2
-	JZ             skip95
+	JZ             skip101
 	VBROADCASTI128 (R10), Y2
 	ADDQ           $0x00000010, R10
 	VPSHUFD        $0x88, Y2, Y3
@@ -2009,7 +2045,7 @@ more94:
 	VBLENDVPD      Y7, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R11
 
-row96:
+row102:
 	VMOVUPS 32(DI)(R11*8), Y7
 	VCMPPD  $0x11, Y7, Y3, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -2028,15 +2064,15 @@ row96:
 	VMOVUPS Y8, Y6
 	ADDQ    $0x00000008, R11
 	CMPQ    R11, SI
-	JL      row96
+	JL      row102
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
-	JMP     more94
+	JMP     more100
 
-skip95:
+skip101:
 	MOVQ SI, DX
 	ADDQ $0x00000008, R9
 	CMPQ R9, Patch_Number+8(AX)
-	JL   loop88
+	JL   loop94
 	VZEROUPPER
 	RET
 
@@ -2056,7 +2092,7 @@ TEXT ·roundDampedAVX2(SB), NOSPLIT, $0-40
 	XORQ R9, R9
 	XORQ R11, R11
 
-loop97:
+loop103:
 	MOVQ       Patch_Rows+0(AX), R10
 	LEAQ       (R9)(R10*8), R10
 	PREFETCHT0 2048(BX)(R11*4)
@@ -2064,7 +2100,7 @@ loop97:
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
 	MOVQ       R9, R12
 
-row98:
+row104:
 	VMOVUPS  (DX)(R12*8), Y1
 	VMAXPD   lanes_0000000000000000<>+0(SB), Y1, Y1
 	VMULPD   lanes_000000000000d041<>+0(SB), Y1, Y1
@@ -2078,11 +2114,11 @@ row98:
 	VMOVUPS  Y0, (DI)(R12*8)
 	ADDQ     $0x00000008, R12
 	CMPQ     R12, R10
-	JL       row98
+	JL       row104
 	VMOVUPS  Y0, (R8)(R11*8)
 	VMOVUPS  lanes_0000000000000000<>+0(SB), Y0
 
-row99:
+row105:
 	VMOVUPS  32(DX)(R9*8), Y1
 	VMAXPD   lanes_0000000000000000<>+0(SB), Y1, Y1
 	VMULPD   lanes_000000000000d041<>+0(SB), Y1, Y1
@@ -2096,16 +2132,16 @@ row99:
 	VMOVUPS  Y0, 32(DI)(R9*8)
 	ADDQ     $0x00000008, R9
 	CMPQ     R9, R10
-	JL       row99
+	JL       row105
 	VMOVUPS  Y0, 32(R8)(R11*8)
 	MOVQ     R10, R9
 	ADDQ     $0x00000008, R11
 	CMPQ     R11, Patch_Number+8(AX)
-	JL       loop97
+	JL       loop103
 	XORQ     DX, DX
 	XORQ     R10, R10
 
-loop100:
+loop106:
 	MOVQ           Patch_Rows+0(AX), R9
 	LEAQ           (DX)(R9*8), R9
 	VPMOVZXDQ      (BX)(R10*4), Y0
@@ -2187,7 +2223,7 @@ loop100:
 	VBLENDVPD      Y6, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R12
 
-row101:
+row107:
 	VMOVUPS (DI)(R12*8), Y6
 	VCMPPD  $0x11, Y6, Y5, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -2205,13 +2241,13 @@ row101:
 	VMOVUPS Y8, Y3
 	ADDQ    $0x00000008, R12
 	CMPQ    R12, R9
-	JL      row101
+	JL      row107
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
 
-more102:
+more108:
 	VCMPPD         $0x1d, lanes_000000000000f03f<>+0(SB), Y1, Y2
 	VPTEST         Y2, Y2
-	JZ             skip103
+	JZ             skip109
 	VMOVUPS        (R8)(R10*8), Y2
 	VADDPD         lanes_0000000000003043<>+0(SB), Y2, Y2
 	VPXOR          lanes_0000000000003043<>+0(SB), Y2, Y2
@@ -2281,7 +2317,7 @@ more102:
 	VBLENDVPD      Y6, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R12
 
-row104:
+row110:
 	VMOVUPS (DI)(R12*8), Y6
 	VCMPPD  $0x11, Y6, Y5, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -2300,11 +2336,11 @@ row104:
 	VMOVUPS Y8, Y3
 	ADDQ    $0x00000008, R12
 	CMPQ    R12, R9
-	JL      row104
+	JL      row110
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
-	JMP     more102
+	JMP     more108
 
-skip103:
+skip109:
 	VPMOVZXDQ      16(BX)(R10*4), Y0
 	VPSHUFD        $0xa0, Y0, Y0
 	VPMULLD        lanes_b179379eb179379e<>+0(SB), Y0, Y0
@@ -2384,7 +2420,7 @@ skip103:
 	VBLENDVPD      Y6, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R12
 
-row105:
+row111:
 	VMOVUPS 32(DI)(R12*8), Y6
 	VCMPPD  $0x11, Y6, Y5, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -2402,13 +2438,13 @@ row105:
 	VMOVUPS Y8, Y3
 	ADDQ    $0x00000008, R12
 	CMPQ    R12, R9
-	JL      row105
+	JL      row111
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
 
-more106:
+more112:
 	VCMPPD         $0x1d, lanes_000000000000f03f<>+0(SB), Y1, Y2
 	VPTEST         Y2, Y2
-	JZ             skip107
+	JZ             skip113
 	VMOVUPS        32(R8)(R10*8), Y2
 	VADDPD         lanes_0000000000003043<>+0(SB), Y2, Y2
 	VPXOR          lanes_0000000000003043<>+0(SB), Y2, Y2
@@ -2478,7 +2514,7 @@ more106:
 	VBLENDVPD      Y6, lanes_000000000000f07f<>+0(SB), Y2, Y2
 	MOVQ           DX, R12
 
-row108:
+row114:
 	VMOVUPS 32(DI)(R12*8), Y6
 	VCMPPD  $0x11, Y6, Y5, Y8
 	VPAND   lanes_000000000000f03f<>+0(SB), Y8, Y8
@@ -2497,15 +2533,15 @@ row108:
 	VMOVUPS Y8, Y3
 	ADDQ    $0x00000008, R12
 	CMPQ    R12, R9
-	JL      row108
+	JL      row114
 	VSUBPD  lanes_0000000000001040<>+0(SB), Y1, Y1
-	JMP     more106
+	JMP     more112
 
-skip107:
+skip113:
 	MOVQ R9, DX
 	ADDQ $0x00000008, R10
 	CMPQ R10, Patch_Number+8(AX)
-	JL   loop100
+	JL   loop106
 	VZEROUPPER
 	RET
 
@@ -2520,7 +2556,7 @@ TEXT ·roundUpFromAVX2(SB), NOSPLIT, $0-24
 	MOVQ         p+0(FP), DX
 	XORQ         BX, BX
 
-loop109:
+loop115:
 	VMOVUPS  (CX)(BX*8), Y1
 	VROUNDPD $0x0b, Y1, Y2
 	VMOVUPS  Y2, (CX)(BX*8)
@@ -2533,7 +2569,7 @@ loop109:
 	VMOVUPS  Y1, (AX)(BX*8)
 	ADDQ     $0x00000004, BX
 	CMPQ     BX, Patch_Neighbour+8(DX)
-	JL       loop109
+	JL       loop115
 	VZEROUPPER
 	RET
 
@@ -2550,7 +2586,7 @@ TEXT ·roundByChanceAVX2(SB), NOSPLIT, $0-40
 	XORQ R8, R8
 	XORQ R10, R10
 
-loop110:
+loop116:
 	MOVQ      Patch_Rows+0(AX), R9
 	LEAQ      (R8)(R9*8), R9
 	VPMOVZXDQ (SI)(R10*4), Y0
@@ -2558,7 +2594,7 @@ loop110:
 	VPMULLD   lanes_b179379eb179379e<>+0(SB), Y0, Y0
 	MOVQ      R8, R11
 
-row111:
+row117:
 	MOVL        (DI)(R11*4), R12
 	VMOVSD      (CX)(R12*8), X1
 	MOVL        4(DI)(R11*4), R12
@@ -2593,12 +2629,12 @@ row111:
 	VMOVUPS     Y3, (DX)(R11*8)
 	ADDQ        $0x00000008, R11
 	CMPQ        R11, R9
-	JL          row111
+	JL          row117
 	VPMOVZXDQ   16(SI)(R10*4), Y0
 	VPSHUFD     $0xa0, Y0, Y0
 	VPMULLD     lanes_b179379eb179379e<>+0(SB), Y0, Y0
 
-row112:
+row118:
 	MOVL        16(DI)(R8*4), R11
 	VMOVSD      (CX)(R11*8), X2
 	MOVL        20(DI)(R8*4), R11
@@ -2633,11 +2669,11 @@ row112:
 	VMOVUPS     Y3, 32(DX)(R8*8)
 	ADDQ        $0x00000008, R8
 	CMPQ        R8, R9
-	JL          row112
+	JL          row118
 	MOVQ        R9, R8
 	ADDQ        $0x00000008, R10
 	CMPQ        R10, Patch_Number+8(AX)
-	JL          loop110
+	JL          loop116
 	VZEROUPPER
 	RET
 
@@ -2654,7 +2690,7 @@ TEXT ·splitEvenlyAVX2(SB), NOSPLIT, $0-64
 	XORQ R8, R8
 	XORQ R10, R10
 
-loop113:
+loop119:
 	MOVQ      Patch_Rows+0(AX), R9
 	LEAQ      (R8)(R9*8), R9
 	VPMOVZXDQ (SI)(R10*4), Y0
@@ -2670,7 +2706,7 @@ loop113:
 	VSUBPD    Y4, Y1, Y1
 	MOVQ      R8, R12
 
-row114:
+row120:
 	VPBROADCASTD (R11), Y4
 	VPBROADCASTD 4(R11), Y5
 	VPADDD       Y4, Y0, Y4
@@ -2701,7 +2737,7 @@ row114:
 	ADDQ         $0x00000008, R11
 	ADDQ         $0x00000008, R12
 	CMPQ         R12, R9
-	JL           row114
+	JL           row120
 	VPMOVZXDQ    16(SI)(R10*4), Y0
 	VPSHUFD      $0xa0, Y0, Y0
 	VPMULLD      lanes_b179379eb179379e<>+0(SB), Y0, Y0
@@ -2714,7 +2750,7 @@ row114:
 	VMULPD       Y2, Y3, Y4
 	VSUBPD       Y4, Y1, Y1
 
-row115:
+row121:
 	VPBROADCASTD (R11), Y4
 	VPBROADCASTD 4(R11), Y5
 	VPADDD       Y4, Y0, Y4
@@ -2745,11 +2781,11 @@ row115:
 	ADDQ         $0x00000008, R11
 	ADDQ         $0x00000008, R8
 	CMPQ         R8, R9
-	JL           row115
+	JL           row121
 	MOVQ         R9, R8
 	ADDQ         $0x00000008, R10
 	CMPQ         R10, Patch_Number+8(AX)
-	JL           loop113
+	JL           loop119
 	VZEROUPPER
 	RET
 
@@ -2764,80 +2800,80 @@ TEXT ·holdBackAVX2(SB), NOSPLIT, $0-40
 	XORQ SI, SI
 	XORQ R8, R8
 
-loop116:
+loop122:
 	MOVQ    Patch_Rows+0(BX), DI
 	LEAQ    (SI)(DI*8), DI
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	VMOVUPS (DX)(R8*8), Y1
 	MOVQ    SI, R9
 
-row117:
+row123:
 	VMOVUPS (CX)(R9*8), Y2
 	VADDPD  (AX)(R9*8), Y2, Y2
 	VADDPD  Y2, Y0, Y0
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, DI
-	JL      row117
+	JL      row123
 	VCMPPD  $0x11, Y0, Y1, Y0
 	VPTEST  Y0, Y0
-	JZ      skip118
+	JZ      skip124
 	MOVQ    SI, R9
 
-row119:
+row125:
 	VMINPD  (CX)(R9*8), Y1, Y0
 	VMOVUPS Y0, (CX)(R9*8)
 	VSUBPD  Y0, Y1, Y1
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, DI
-	JL      row119
+	JL      row125
 	MOVQ    SI, R9
 
-row120:
+row126:
 	VMINPD  (AX)(R9*8), Y1, Y0
 	VMOVUPS Y0, (AX)(R9*8)
 	VSUBPD  Y0, Y1, Y1
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, DI
-	JL      row120
+	JL      row126
 
-skip118:
+skip124:
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	VMOVUPS 32(DX)(R8*8), Y1
 	MOVQ    SI, R9
 
-row121:
+row127:
 	VMOVUPS 32(CX)(R9*8), Y2
 	VADDPD  32(AX)(R9*8), Y2, Y2
 	VADDPD  Y2, Y0, Y0
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, DI
-	JL      row121
+	JL      row127
 	VCMPPD  $0x11, Y0, Y1, Y0
 	VPTEST  Y0, Y0
-	JZ      skip122
+	JZ      skip128
 	MOVQ    SI, R9
 
-row123:
+row129:
 	VMINPD  32(CX)(R9*8), Y1, Y0
 	VMOVUPS Y0, 32(CX)(R9*8)
 	VSUBPD  Y0, Y1, Y1
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, DI
-	JL      row123
+	JL      row129
 
-row124:
+row130:
 	VMINPD  32(AX)(SI*8), Y1, Y0
 	VMOVUPS Y0, 32(AX)(SI*8)
 	VSUBPD  Y0, Y1, Y1
 	ADDQ    $0x00000008, SI
 	CMPQ    SI, DI
-	JL      row124
+	JL      row130
 
-skip122:
+skip128:
 	MOVQ DI, SI
 	ADDQ $0x00000008, R8
 	CMPQ R8, Patch_Number+8(BX)
-	JL   loop116
+	JL   loop122
 	VZEROUPPER
 	RET
 
@@ -2850,7 +2886,7 @@ TEXT ·divideLoadsAVX2(SB), NOSPLIT, $0-72
 	MOVQ height_len+8(FP), BX
 	XORQ SI, SI
 
-loop125:
+loop131:
 	PREFETCHT0 4096(AX)(SI*8)
 	PREFETCHT0 4096(DX)(SI*8)
 	VMOVUPS    (CX)(SI*8), Y0
@@ -2858,7 +2894,7 @@ loop125:
 	VMOVUPS    Y0, (AX)(SI*8)
 	ADDQ       $0x00000004, SI
 	CMPQ       SI, BX
-	JL         loop125
+	JL         loop131
 	VZEROUPPER
 	RET
 
@@ -2881,13 +2917,13 @@ TEXT ·measurePlacesAVX2(SB), NOSPLIT, $0-88
 	MOVQ         places_len+8(FP), BX
 	XORQ         SI, SI
 
-loop126:
+loop132:
 	TESTQ      DX, DX
-	JZ         skip127
+	JZ         skip133
 	PREFETCHT0 4096(DX)(SI*8)
 	VMOVUPS    (DX)(SI*8), Y3
 
-skip127:
+skip133:
 	PREFETCHT0  2048(AX)(SI*4)
 	MOVL        (AX)(SI*4), DI
 	VMOVSD      (CX)(DI*8), X8
@@ -2908,10 +2944,10 @@ skip127:
 	VADDPD      Y9, Y4, Y4
 	VADDPD      Y8, Y5, Y5
 	TESTQ       DX, DX
-	JZ          skip128
+	JZ          skip134
 	VMOVUPS     32(DX)(SI*8), Y3
 
-skip128:
+skip134:
 	MOVL        16(AX)(SI*4), DI
 	VMOVSD      (CX)(DI*8), X11
 	MOVL        20(AX)(SI*4), DI
@@ -2932,7 +2968,7 @@ skip128:
 	VADDPD      Y11, Y7, Y7
 	ADDQ        $0x00000008, SI
 	CMPQ        SI, BX
-	JL          loop126
+	JL          loop132
 	MOVQ        t+80(FP), AX
 	VMOVUPS     Y0, Tally_high64+0(AX)
 	VMOVUPS     Y1, Tally_low64+0(AX)
@@ -2954,7 +2990,7 @@ TEXT ·fetch16AVX2(SB), NOSPLIT, $0-72
 	MOVQ there_len+8(FP), BX
 	XORQ SI, SI
 
-loop129:
+loop135:
 	PREFETCHNTA 2048(DX)(SI*4)
 	VPXOR       X0, X0, X0
 	MOVL        (DX)(SI*4), DI
@@ -3010,7 +3046,7 @@ loop129:
 	VMOVDQU     X0, 16(AX)(SI*2)
 	ADDQ        $0x00000010, SI
 	CMPQ        SI, BX
-	JL          loop129
+	JL          loop135
 	VZEROUPPER
 	RET
 
@@ -3023,7 +3059,7 @@ TEXT ·senders16AVX2(SB), NOSPLIT, $0-48
 	MOVQ  marks_len+8(FP), DX
 	XORQ  BX, BX
 
-loop130:
+loop136:
 	VMOVDQU   (CX), Y1
 	VPACKSSWB 32(CX), Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
@@ -3039,7 +3075,7 @@ loop130:
 	ADDQ      $0x00000080, CX
 	ADDQ      $0x00000001, BX
 	CMPQ      BX, DX
-	JL        loop130
+	JL        loop136
 	VZEROUPPER
 	RET
 

@@ -15,8 +15,9 @@ TEXT ·scheduleArcs16AVX512(SB), NOSPLIT, $0-96
 	MOVQ         Patch_Divisors+0(AX), R8
 	MOVQ         Patch_Place+0(AX), R9
 	LEAQ         (SI)(R9*8), R9
-	MOVQ         t+88(FP), R10
-	VMOVUPS      Tally_gap64+0(R10), Z0
+	MOVQ         Patch_FloatDivisors+0(AX), R10
+	MOVQ         t+88(FP), R11
+	VMOVUPS      Tally_gap64+0(R11), Z0
 	VBROADCASTSD Coefficients_Momentum+0(CX), Z1
 	VBROADCASTSD Coefficients_Beta+0(CX), Z2
 	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Z3
@@ -29,53 +30,59 @@ TEXT ·scheduleArcs16AVX512(SB), NOSPLIT, $0-96
 	VMOVUPS      lanes_000000000000e040<>+0(SB), Z10
 	VMOVUPS      lanes_000000000000e03f<>+0(SB), Z11
 	VMOVUPS      lanes_000000000000c03c<>+0(SB), Z12
-	XORQ         R10, R10
-	XORQ         R12, R12
+	XORQ         R11, R11
+	XORQ         R13, R13
 
 loop1:
-	MOVQ       Patch_Rows+0(AX), R11
-	LEAQ       (R10)(R11*8), R11
-	PREFETCHT1 65536(R9)(R12*8)
-	VMOVUPS    (R9)(R12*8), Z13
+	MOVQ       Patch_Rows+0(AX), R12
+	LEAQ       (R11)(R12*8), R12
+	PREFETCHT1 65536(R9)(R13*8)
+	VMOVUPS    (R9)(R13*8), Z13
 
 row2:
-	PREFETCHT0   2048(DI)(R10*4)
-	PREFETCHT0   1024(BX)(R10*2)
-	MOVL         (DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X6
-	MOVL         4(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X6, X6
-	MOVL         8(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X7
-	MOVL         12(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X7, X7
+	PREFETCHT0   2048(DI)(R11*4)
+	PREFETCHT0   1024(BX)(R11*2)
+	MOVL         (DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X6
+	MOVL         4(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X6, X6
+	MOVL         8(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X7
+	MOVL         12(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X7, X7
 	VINSERTF32X4 $0x01, X7, Y6, Y6
-	MOVL         16(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X7
-	MOVL         20(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X7, X7
-	MOVL         24(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X14
-	MOVL         28(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X14, X14
+	MOVL         16(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X7
+	MOVL         20(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X7, X7
+	MOVL         24(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X14
+	MOVL         28(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X14, X14
 	VINSERTF32X4 $0x01, X14, Y7, Y7
 	VINSERTF64X4 $0x01, Y7, Z6, Z6
-	VPMOVSXWD    (BX)(R10*2), Y14
+	VPMOVSXWD    (BX)(R11*2), Y14
 	VCVTDQ2PD    Y14, Z14
 	VSUBPD       Z6, Z13, Z15
 	VMAXPD       Z15, Z0, Z0
 	TESTQ        R8, R8
 	JZ           skip3
-	PREFETCHT0   2048(R8)(R10*4)
-	VCVTDQ2PD    (R8)(R10*4), Z8
+	PREFETCHT0   2048(R8)(R11*4)
+	VCVTDQ2PD    (R8)(R11*4), Z8
 
 skip3:
+	TESTQ      R10, R10
+	JZ         skip4
+	PREFETCHT0 4096(R10)(R11*8)
+	VMOVUPD    (R10)(R11*8), Z8
+
+skip4:
 	VMULPD    Z1, Z14, Z16
 	VMULPD    Z2, Z15, Z17
 	VDIVPD    Z8, Z17, Z17
 	VADDPD    Z17, Z16, Z16
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip4
+	JZ        skip5
 	VPANDD    Z9, Z14, Z17
 	VPANDD    Z9, Z15, Z18
 	VMAXPD    Z18, Z17, Z17
@@ -85,18 +92,18 @@ skip3:
 	VADDPD    Z18, Z17, Z17
 	VBLENDMPD Z17, Z16, K1, Z16
 
-skip4:
+skip5:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip5
+	JZ     skip6
 	VPANDD Z9, Z15, Z15
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip6
+	JZ     skip7
 	VPANDD Z9, Z13, Z15
 	VPANDD Z9, Z6, Z17
 	VADDPD Z17, Z15, Z15
 	VADDPD Z15, Z15, Z15
 
-skip6:
+skip7:
 	VMULPD      Z2, Z15, Z15
 	VDIVPD      Z8, Z15, Z15
 	VMULPD      Z5, Z14, Z14
@@ -111,14 +118,14 @@ skip6:
 	VCMPPD      $0x1d, Z17, Z14, K1
 	VBLENDMPD   Z15, Z16, K1, Z16
 
-skip5:
-	VMOVUPS Z16, (DX)(R10*8)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
+skip6:
+	VMOVUPS Z16, (DX)(R11*8)
+	ADDQ    $0x00000008, R11
+	CMPQ    R11, R12
 	JL      row2
-	MOVQ    R11, R10
-	ADDQ    $0x00000008, R12
-	CMPQ    R12, Patch_Number+8(AX)
+	MOVQ    R12, R11
+	ADDQ    $0x00000008, R13
+	CMPQ    R13, Patch_Number+8(AX)
 	JL      loop1
 	MOVQ    t+88(FP), AX
 	VMOVUPS Z0, Tally_gap64+0(AX)
@@ -135,7 +142,7 @@ TEXT ·storeArcs16AVX512(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), BX
 	XORQ SI, SI
 
-loop7:
+loop8:
 	PREFETCHT1 2048(DX)(SI*2)
 	VMOVUPS    (CX)(SI*8), Z0
 	VADDPD     (AX)(SI*8), Z0, Z0
@@ -143,7 +150,7 @@ loop7:
 	VPMOVDW    Y0, (DX)(SI*2)
 	ADDQ       $0x00000008, SI
 	CMPQ       SI, Patch_Neighbour+8(BX)
-	JL         loop7
+	JL         loop8
 	VZEROUPPER
 	RET
 
@@ -163,17 +170,17 @@ TEXT ·moveArcs16AVX512(SB), NOSPLIT, $0-112
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop8:
+loop9:
 	MOVQ       Patch_Rows+0(AX), R9
 	LEAQ       (R8)(R9*8), R9
 	PREFETCHT0 4096(SI)(R10*8)
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z3
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z4
 
-row9:
+row10:
 	PREFETCHT0 1024(CX)(R8*2)
 	TESTQ      BX, BX
-	JZ         skip10
+	JZ         skip11
 	PREFETCHT0 2048(DI)(R8*4)
 	PREFETCHT1 65536(DX)(R8*2)
 	VMOVUPS    (DX)(R8*2), X5
@@ -197,7 +204,7 @@ row9:
 	VPSUBW     X6, X5, X5
 	VMOVUPS    X5, (CX)(R8*2)
 
-skip10:
+skip11:
 	VPMOVSXWD (CX)(R8*2), Y5
 	VCVTDQ2PD Y5, Z5
 	VMAXPD    Z0, Z5, Z6
@@ -206,7 +213,7 @@ skip10:
 	VADDPD    Z5, Z4, Z4
 	ADDQ      $0x00000008, R8
 	CMPQ      R8, R9
-	JL        row9
+	JL        row10
 	VMOVUPS   (SI)(R10*8), Z5
 	VSUBPD    Z3, Z5, Z5
 	VADDPD    Z4, Z5, Z6
@@ -217,7 +224,7 @@ skip10:
 	MOVQ      R9, R8
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, Patch_Number+8(AX)
-	JL        loop8
+	JL        loop9
 	MOVQ      t+104(FP), AX
 	VMOVUPS   Z1, Tally_transient64+0(AX)
 	VMOVUPS   Z2, Tally_traffic64+0(AX)
@@ -236,8 +243,9 @@ TEXT ·scheduleArcs32AVX512(SB), NOSPLIT, $0-96
 	MOVQ         Patch_Divisors+0(AX), R8
 	MOVQ         Patch_Place+0(AX), R9
 	LEAQ         (SI)(R9*8), R9
-	MOVQ         t+88(FP), R10
-	VMOVUPS      Tally_gap64+0(R10), Z0
+	MOVQ         Patch_FloatDivisors+0(AX), R10
+	MOVQ         t+88(FP), R11
+	VMOVUPS      Tally_gap64+0(R11), Z0
 	VBROADCASTSD Coefficients_Momentum+0(CX), Z1
 	VBROADCASTSD Coefficients_Beta+0(CX), Z2
 	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Z3
@@ -250,52 +258,58 @@ TEXT ·scheduleArcs32AVX512(SB), NOSPLIT, $0-96
 	VMOVUPS      lanes_000000000000e040<>+0(SB), Z10
 	VMOVUPS      lanes_000000000000e03f<>+0(SB), Z11
 	VMOVUPS      lanes_000000000000c03c<>+0(SB), Z12
-	XORQ         R10, R10
-	XORQ         R12, R12
+	XORQ         R11, R11
+	XORQ         R13, R13
 
-loop11:
-	MOVQ       Patch_Rows+0(AX), R11
-	LEAQ       (R10)(R11*8), R11
-	PREFETCHT1 65536(R9)(R12*8)
-	VMOVUPS    (R9)(R12*8), Z13
+loop12:
+	MOVQ       Patch_Rows+0(AX), R12
+	LEAQ       (R11)(R12*8), R12
+	PREFETCHT1 65536(R9)(R13*8)
+	VMOVUPS    (R9)(R13*8), Z13
 
-row12:
-	PREFETCHT0   2048(DI)(R10*4)
-	PREFETCHT0   2048(BX)(R10*4)
-	MOVL         (DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X6
-	MOVL         4(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X6, X6
-	MOVL         8(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X7
-	MOVL         12(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X7, X7
+row13:
+	PREFETCHT0   2048(DI)(R11*4)
+	PREFETCHT0   2048(BX)(R11*4)
+	MOVL         (DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X6
+	MOVL         4(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X6, X6
+	MOVL         8(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X7
+	MOVL         12(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X7, X7
 	VINSERTF32X4 $0x01, X7, Y6, Y6
-	MOVL         16(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X7
-	MOVL         20(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X7, X7
-	MOVL         24(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X14
-	MOVL         28(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X14, X14
+	MOVL         16(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X7
+	MOVL         20(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X7, X7
+	MOVL         24(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X14
+	MOVL         28(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X14, X14
 	VINSERTF32X4 $0x01, X14, Y7, Y7
 	VINSERTF64X4 $0x01, Y7, Z6, Z6
-	VCVTDQ2PD    (BX)(R10*4), Z14
+	VCVTDQ2PD    (BX)(R11*4), Z14
 	VSUBPD       Z6, Z13, Z15
 	VMAXPD       Z15, Z0, Z0
 	TESTQ        R8, R8
-	JZ           skip13
-	PREFETCHT0   2048(R8)(R10*4)
-	VCVTDQ2PD    (R8)(R10*4), Z8
+	JZ           skip14
+	PREFETCHT0   2048(R8)(R11*4)
+	VCVTDQ2PD    (R8)(R11*4), Z8
 
-skip13:
+skip14:
+	TESTQ      R10, R10
+	JZ         skip15
+	PREFETCHT0 4096(R10)(R11*8)
+	VMOVUPD    (R10)(R11*8), Z8
+
+skip15:
 	VMULPD    Z1, Z14, Z16
 	VMULPD    Z2, Z15, Z17
 	VDIVPD    Z8, Z17, Z17
 	VADDPD    Z17, Z16, Z16
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip14
+	JZ        skip16
 	VPANDD    Z9, Z14, Z17
 	VPANDD    Z9, Z15, Z18
 	VMAXPD    Z18, Z17, Z17
@@ -305,18 +319,18 @@ skip13:
 	VADDPD    Z18, Z17, Z17
 	VBLENDMPD Z17, Z16, K1, Z16
 
-skip14:
+skip16:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip15
+	JZ     skip17
 	VPANDD Z9, Z15, Z15
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip16
+	JZ     skip18
 	VPANDD Z9, Z13, Z15
 	VPANDD Z9, Z6, Z17
 	VADDPD Z17, Z15, Z15
 	VADDPD Z15, Z15, Z15
 
-skip16:
+skip18:
 	VMULPD      Z2, Z15, Z15
 	VDIVPD      Z8, Z15, Z15
 	VMULPD      Z5, Z14, Z14
@@ -331,15 +345,15 @@ skip16:
 	VCMPPD      $0x1d, Z17, Z14, K1
 	VBLENDMPD   Z15, Z16, K1, Z16
 
-skip15:
-	VMOVUPS Z16, (DX)(R10*8)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
-	JL      row12
-	MOVQ    R11, R10
-	ADDQ    $0x00000008, R12
-	CMPQ    R12, Patch_Number+8(AX)
-	JL      loop11
+skip17:
+	VMOVUPS Z16, (DX)(R11*8)
+	ADDQ    $0x00000008, R11
+	CMPQ    R11, R12
+	JL      row13
+	MOVQ    R12, R11
+	ADDQ    $0x00000008, R13
+	CMPQ    R13, Patch_Number+8(AX)
+	JL      loop12
 	MOVQ    t+88(FP), AX
 	VMOVUPS Z0, Tally_gap64+0(AX)
 	VZEROUPPER
@@ -355,7 +369,7 @@ TEXT ·storeArcs32AVX512(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), BX
 	XORQ SI, SI
 
-loop17:
+loop19:
 	PREFETCHT1 4096(DX)(SI*4)
 	VMOVUPS    (CX)(SI*8), Z0
 	VADDPD     (AX)(SI*8), Z0, Z0
@@ -363,7 +377,7 @@ loop17:
 	VMOVUPS    Y0, (DX)(SI*4)
 	ADDQ       $0x00000008, SI
 	CMPQ       SI, Patch_Neighbour+8(BX)
-	JL         loop17
+	JL         loop19
 	VZEROUPPER
 	RET
 
@@ -383,17 +397,17 @@ TEXT ·moveArcs32AVX512(SB), NOSPLIT, $0-112
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop18:
+loop20:
 	MOVQ       Patch_Rows+0(AX), R9
 	LEAQ       (R8)(R9*8), R9
 	PREFETCHT0 4096(SI)(R10*8)
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z3
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z4
 
-row19:
+row21:
 	PREFETCHT0   2048(CX)(R8*4)
 	TESTQ        BX, BX
-	JZ           skip20
+	JZ           skip22
 	PREFETCHT0   2048(DI)(R8*4)
 	PREFETCHT1   131072(DX)(R8*4)
 	VMOVUPS      (DX)(R8*4), Y5
@@ -417,7 +431,7 @@ row19:
 	VPSUBD       Y6, Y5, Y5
 	VMOVUPS      Y5, (CX)(R8*4)
 
-skip20:
+skip22:
 	VCVTDQ2PD (CX)(R8*4), Z5
 	VMAXPD    Z0, Z5, Z7
 	VADDPD    Z7, Z3, Z3
@@ -425,7 +439,7 @@ skip20:
 	VADDPD    Z5, Z4, Z4
 	ADDQ      $0x00000008, R8
 	CMPQ      R8, R9
-	JL        row19
+	JL        row21
 	VMOVUPS   (SI)(R10*8), Z5
 	VSUBPD    Z3, Z5, Z5
 	VADDPD    Z4, Z5, Z7
@@ -436,7 +450,7 @@ skip20:
 	MOVQ      R9, R8
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, Patch_Number+8(AX)
-	JL        loop18
+	JL        loop20
 	MOVQ      t+104(FP), AX
 	VMOVUPS   Z1, Tally_transient64+0(AX)
 	VMOVUPS   Z2, Tally_traffic64+0(AX)
@@ -455,8 +469,9 @@ TEXT ·scheduleArcs64AVX512(SB), NOSPLIT, $0-96
 	MOVQ         Patch_Divisors+0(AX), R8
 	MOVQ         Patch_Place+0(AX), R9
 	LEAQ         (SI)(R9*8), R9
-	MOVQ         t+88(FP), R10
-	VMOVUPS      Tally_gap64+0(R10), Z0
+	MOVQ         Patch_FloatDivisors+0(AX), R10
+	MOVQ         t+88(FP), R11
+	VMOVUPS      Tally_gap64+0(R11), Z0
 	VBROADCASTSD Coefficients_Momentum+0(CX), Z1
 	VBROADCASTSD Coefficients_Beta+0(CX), Z2
 	VBROADCASTSD Coefficients_RoundedMomentum+0(CX), Z3
@@ -469,52 +484,58 @@ TEXT ·scheduleArcs64AVX512(SB), NOSPLIT, $0-96
 	VMOVUPS      lanes_000000000000e040<>+0(SB), Z10
 	VMOVUPS      lanes_000000000000e03f<>+0(SB), Z11
 	VMOVUPS      lanes_000000000000c03c<>+0(SB), Z12
-	XORQ         R10, R10
-	XORQ         R12, R12
+	XORQ         R11, R11
+	XORQ         R13, R13
 
-loop21:
-	MOVQ       Patch_Rows+0(AX), R11
-	LEAQ       (R10)(R11*8), R11
-	PREFETCHT1 65536(R9)(R12*8)
-	VMOVUPS    (R9)(R12*8), Z13
+loop23:
+	MOVQ       Patch_Rows+0(AX), R12
+	LEAQ       (R11)(R12*8), R12
+	PREFETCHT1 65536(R9)(R13*8)
+	VMOVUPS    (R9)(R13*8), Z13
 
-row22:
-	PREFETCHT0   2048(DI)(R10*4)
-	PREFETCHT0   4096(BX)(R10*8)
-	MOVL         (DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X6
-	MOVL         4(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X6, X6
-	MOVL         8(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X7
-	MOVL         12(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X7, X7
+row24:
+	PREFETCHT0   2048(DI)(R11*4)
+	PREFETCHT0   4096(BX)(R11*8)
+	MOVL         (DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X6
+	MOVL         4(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X6, X6
+	MOVL         8(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X7
+	MOVL         12(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X7, X7
 	VINSERTF32X4 $0x01, X7, Y6, Y6
-	MOVL         16(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X7
-	MOVL         20(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X7, X7
-	MOVL         24(DI)(R10*4), R13
-	VMOVSD       (SI)(R13*8), X14
-	MOVL         28(DI)(R10*4), R13
-	VMOVHPD      (SI)(R13*8), X14, X14
+	MOVL         16(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X7
+	MOVL         20(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X7, X7
+	MOVL         24(DI)(R11*4), R14
+	VMOVSD       (SI)(R14*8), X14
+	MOVL         28(DI)(R11*4), R14
+	VMOVHPD      (SI)(R14*8), X14, X14
 	VINSERTF32X4 $0x01, X14, Y7, Y7
 	VINSERTF64X4 $0x01, Y7, Z6, Z6
-	VMOVUPS      (BX)(R10*8), Z14
+	VMOVUPS      (BX)(R11*8), Z14
 	VSUBPD       Z6, Z13, Z15
 	VMAXPD       Z15, Z0, Z0
 	TESTQ        R8, R8
-	JZ           skip23
-	PREFETCHT0   2048(R8)(R10*4)
-	VCVTDQ2PD    (R8)(R10*4), Z8
+	JZ           skip25
+	PREFETCHT0   2048(R8)(R11*4)
+	VCVTDQ2PD    (R8)(R11*4), Z8
 
-skip23:
+skip25:
+	TESTQ      R10, R10
+	JZ         skip26
+	PREFETCHT0 4096(R10)(R11*8)
+	VMOVUPD    (R10)(R11*8), Z8
+
+skip26:
 	VMULPD    Z1, Z14, Z16
 	VMULPD    Z2, Z15, Z17
 	VDIVPD    Z8, Z17, Z17
 	VADDPD    Z17, Z16, Z16
 	CMPB      Formula_Lanes+0(CX), $0x00
-	JZ        skip24
+	JZ        skip27
 	VPANDD    Z9, Z14, Z17
 	VPANDD    Z9, Z15, Z18
 	VMAXPD    Z18, Z17, Z17
@@ -524,18 +545,18 @@ skip23:
 	VADDPD    Z18, Z17, Z17
 	VBLENDMPD Z17, Z16, K1, Z16
 
-skip24:
+skip27:
 	CMPB   Formula_Snaps+0(CX), $0x00
-	JZ     skip25
+	JZ     skip28
 	VPANDD Z9, Z15, Z15
 	CMPB   Formula_Speeds+0(CX), $0x00
-	JZ     skip26
+	JZ     skip29
 	VPANDD Z9, Z13, Z15
 	VPANDD Z9, Z6, Z17
 	VADDPD Z17, Z15, Z15
 	VADDPD Z15, Z15, Z15
 
-skip26:
+skip29:
 	VMULPD      Z2, Z15, Z15
 	VDIVPD      Z8, Z15, Z15
 	VMULPD      Z5, Z14, Z14
@@ -550,15 +571,15 @@ skip26:
 	VCMPPD      $0x1d, Z17, Z14, K1
 	VBLENDMPD   Z15, Z16, K1, Z16
 
-skip25:
-	VMOVUPS Z16, (DX)(R10*8)
-	ADDQ    $0x00000008, R10
-	CMPQ    R10, R11
-	JL      row22
-	MOVQ    R11, R10
-	ADDQ    $0x00000008, R12
-	CMPQ    R12, Patch_Number+8(AX)
-	JL      loop21
+skip28:
+	VMOVUPS Z16, (DX)(R11*8)
+	ADDQ    $0x00000008, R11
+	CMPQ    R11, R12
+	JL      row24
+	MOVQ    R12, R11
+	ADDQ    $0x00000008, R13
+	CMPQ    R13, Patch_Number+8(AX)
+	JL      loop23
 	MOVQ    t+88(FP), AX
 	VMOVUPS Z0, Tally_gap64+0(AX)
 	VZEROUPPER
@@ -574,14 +595,14 @@ TEXT ·storeArcs64AVX512(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), BX
 	XORQ SI, SI
 
-loop27:
+loop30:
 	PREFETCHT1 8192(DX)(SI*8)
 	VMOVUPS    (CX)(SI*8), Z0
 	VADDPD     (AX)(SI*8), Z0, Z0
 	VMOVUPS    Z0, (DX)(SI*8)
 	ADDQ       $0x00000008, SI
 	CMPQ       SI, Patch_Neighbour+8(BX)
-	JL         loop27
+	JL         loop30
 	VZEROUPPER
 	RET
 
@@ -601,17 +622,17 @@ TEXT ·moveArcs64AVX512(SB), NOSPLIT, $0-112
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop28:
+loop31:
 	MOVQ       Patch_Rows+0(AX), R9
 	LEAQ       (R8)(R9*8), R9
 	PREFETCHT0 4096(SI)(R10*8)
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z3
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z4
 
-row29:
+row32:
 	PREFETCHT0   4096(CX)(R8*8)
 	TESTQ        BX, BX
-	JZ           skip30
+	JZ           skip33
 	PREFETCHT0   2048(DI)(R8*4)
 	PREFETCHT1   262144(DX)(R8*8)
 	VMOVUPS      (DX)(R8*8), Z5
@@ -637,7 +658,7 @@ row29:
 	VSUBPD       Z6, Z5, Z5
 	VMOVUPS      Z5, (CX)(R8*8)
 
-skip30:
+skip33:
 	VMOVUPS (CX)(R8*8), Z5
 	VMAXPD  Z0, Z5, Z8
 	VADDPD  Z8, Z3, Z3
@@ -645,7 +666,7 @@ skip30:
 	VADDPD  Z5, Z4, Z4
 	ADDQ    $0x00000008, R8
 	CMPQ    R8, R9
-	JL      row29
+	JL      row32
 	VMOVUPS (SI)(R10*8), Z5
 	VSUBPD  Z3, Z5, Z5
 	VADDPD  Z4, Z5, Z8
@@ -656,7 +677,7 @@ skip30:
 	MOVQ    R9, R8
 	ADDQ    $0x00000008, R10
 	CMPQ    R10, Patch_Number+8(AX)
-	JL      loop28
+	JL      loop31
 	MOVQ    t+104(FP), AX
 	VMOVUPS Z1, Tally_transient64+0(AX)
 	VMOVUPS Z2, Tally_traffic64+0(AX)
@@ -676,13 +697,13 @@ TEXT ·gapArcsAVX512(SB), NOSPLIT, $0-40
 	XORQ    SI, SI
 	XORQ    R8, R8
 
-loop31:
+loop34:
 	MOVQ       Patch_Rows+0(AX), DI
 	LEAQ       (SI)(DI*8), DI
 	PREFETCHT1 65536(BX)(R8*8)
 	VMOVUPS    (BX)(R8*8), Z1
 
-row32:
+row35:
 	PREFETCHT0   2048(DX)(SI*4)
 	MOVL         (DX)(SI*4), R9
 	VMOVSD       (CX)(R9*8), X2
@@ -707,11 +728,11 @@ row32:
 	VMAXPD       Z4, Z0, Z0
 	ADDQ         $0x00000008, SI
 	CMPQ         SI, DI
-	JL           row32
+	JL           row35
 	MOVQ         DI, SI
 	ADDQ         $0x00000008, R8
 	CMPQ         R8, Patch_Number+8(AX)
-	JL           loop31
+	JL           loop34
 	MOVQ         t+32(FP), AX
 	VMOVUPS      Z0, Tally_gap64+0(AX)
 	VZEROUPPER
@@ -741,14 +762,14 @@ TEXT ·chooseArcsAVX512(SB), NOSPLIT, $0-72
 	XORQ         DI, DI
 	XORQ         R9, R9
 
-loop33:
+loop36:
 	MOVQ      Patch_Rows+0(AX), R8
 	LEAQ      (DI)(R8*8), R8
 	VCVTDQ2PD (BX)(R9*4), Z7
 	VMOVUPS   Z2, Z8
 	VMOVUPS   Z5, Z9
 
-row34:
+row37:
 	PREFETCHT0 2048(SI)(DI*4)
 	VCMPPD     $0x1e, Z4, Z7, K1
 	VPMOVZXDQ  (DX)(DI*4), Z10
@@ -763,13 +784,13 @@ row34:
 	VADDPD     Z5, Z7, Z7
 	ADDQ       $0x00000008, DI
 	CMPQ       DI, R8
-	JL         row34
+	JL         row37
 	VCVTPD2DQ  Z9, Y7
 	VMOVDQU    Y7, (CX)(R9*4)
 	MOVQ       R8, DI
 	ADDQ       $0x00000008, R9
 	CMPQ       R9, Patch_Number+8(AX)
-	JL         loop33
+	JL         loop36
 	VZEROUPPER
 	RET
 
@@ -786,13 +807,13 @@ TEXT ·pairArcsAVX512(SB), NOSPLIT, $0-104
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop35:
+loop38:
 	MOVQ      Patch_Rows+0(AX), R9
 	LEAQ      (R8)(R9*8), R9
 	VCVTDQ2PD (SI)(R10*4), Z1
 	VMOVUPS   (BX)(R10*8), Z2
 
-row36:
+row39:
 	VCVTDQ2PD (DI)(R8*4), Z3
 	VSUBPD    Z1, Z3, Z3
 	VCMPPD    $0x00, Z0, Z3, K1
@@ -802,11 +823,11 @@ row36:
 	VMOVDQU   Y3, (DX)(R8*4)
 	ADDQ      $0x00000008, R8
 	CMPQ      R8, R9
-	JL        row36
+	JL        row39
 	MOVQ      R9, R8
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, Patch_Number+8(AX)
-	JL        loop35
+	JL        loop38
 	VZEROUPPER
 	RET
 
@@ -828,7 +849,7 @@ TEXT ·scaleArcsAVX512(SB), NOSPLIT, $0-41
 	XORQ    DI, DI
 	XORQ    R9, R9
 
-loop37:
+loop40:
 	MOVQ    Patch_Rows+0(AX), R8
 	LEAQ    (DI)(R8*8), R8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z5
@@ -836,30 +857,30 @@ loop37:
 	VMAXPD  Z0, Z6, Z6
 	MOVQ    DI, R10
 
-row38:
+row41:
 	VMOVUPS   (SI)(R10*8), Z7
 	VMAXPD    Z0, Z7, Z7
 	VMOVUPS   Z7, (SI)(R10*8)
 	VADDPD    Z7, Z5, Z5
 	ADDQ      $0x00000008, R10
 	CMPQ      R10, R8
-	JL        row38
+	JL        row41
 	VCMPPD    $0x11, Z5, Z6, K1
 	KORTESTB  K1, K1
-	JZ        skip39
+	JZ        skip42
 	VCVTDQ2PD (BX)(R9*4), Z7
 	VADDPD    Z2, Z7, Z7
 	VMULPD    Z3, Z7, Z7
 	VADDPD    Z1, Z7, Z7
 	CMPB      DL, $0x00
-	JZ        skip40
+	JZ        skip43
 	VCMPPD    $0x1d, Z4, Z6, K2
 	VDIVPD    Z7, Z1, Z7
 	VMOVAPD.Z Z7, K2, Z7
 	VMOVUPS   Z7, Z7
 
-skip40:
-row41:
+skip43:
+row44:
 	VMOVUPS   (SI)(DI*8), Z8
 	VDIVPD    Z5, Z8, Z9
 	VMULPD    Z6, Z9, Z9
@@ -868,13 +889,13 @@ row41:
 	VMOVUPS   Z8, (SI)(DI*8)
 	ADDQ      $0x00000008, DI
 	CMPQ      DI, R8
-	JL        row41
+	JL        row44
 
-skip39:
+skip42:
 	MOVQ R8, DI
 	ADDQ $0x00000008, R9
 	CMPQ R9, Patch_Number+8(AX)
-	JL   loop37
+	JL   loop40
 	VZEROUPPER
 	RET
 
@@ -908,14 +929,14 @@ TEXT ·roundJointlyAVX512(SB), NOSPLIT, $0-40
 	XORQ    R9, R9
 	XORQ    R11, R11
 
-loop42:
+loop45:
 	MOVQ       Patch_Rows+0(AX), R10
 	LEAQ       (R9)(R10*8), R10
 	PREFETCHT0 2048(BX)(R11*4)
 	PREFETCHT0 2048(SI)(R11*4)
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z13
 
-row43:
+row46:
 	VMOVUPS     (DX)(R9*8), Z14
 	VMAXPD      Z5, Z14, Z14
 	VMULPD      Z8, Z14, Z14
@@ -929,7 +950,7 @@ row43:
 	VMOVUPS     Z13, (DI)(R9*8)
 	ADDQ        $0x00000008, R9
 	CMPQ        R9, R10
-	JL          row43
+	JL          row46
 	VCVTDQ2PD   (SI)(R11*4), Z14
 	VADDPD      Z6, Z14, Z14
 	VSUBPD      Z14, Z13, Z13
@@ -941,11 +962,11 @@ row43:
 	MOVQ        R10, R9
 	ADDQ        $0x00000008, R11
 	CMPQ        R11, Patch_Number+8(AX)
-	JL          loop42
+	JL          loop45
 	XORQ        DX, DX
 	XORQ        R9, R9
 
-loop44:
+loop47:
 	MOVQ            Patch_Rows+0(AX), SI
 	LEAQ            (DX)(SI*8), SI
 	VPMOVZXDQ       (BX)(R9*4), Z8
@@ -1002,7 +1023,7 @@ loop44:
 	VBLENDMPD       Z7, Z13, K1, Z13
 	MOVQ            DX, R11
 
-row45:
+row48:
 	VMOVUPS   (DI)(R11*8), Z18
 	VCMPPD    $0x11, Z18, Z15, K1
 	VMOVAPD.Z Z6, K1, Z19
@@ -1017,13 +1038,13 @@ row45:
 	VMOVUPS   Z19, Z16
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, SI
-	JL        row45
+	JL        row48
 	VSUBPD    Z12, Z9, Z9
 
-more46:
+more49:
 	VCMPPD          $0x1d, Z6, Z9, K1
 	KORTESTB        K1, K1
-	JZ              skip47
+	JZ              skip50
 	VMOVUPS         (R8)(R9*8), Z13
 	VMULPD          Z4, Z13, Z13
 	VBROADCASTI32X4 (R10), Z14
@@ -1075,7 +1096,7 @@ more46:
 	VBLENDMPD       Z7, Z13, K1, Z13
 	MOVQ            DX, R11
 
-row48:
+row51:
 	VMOVUPS   (DI)(R11*8), Z18
 	VCMPPD    $0x11, Z18, Z15, K1
 	VMOVAPD.Z Z6, K1, Z19
@@ -1091,15 +1112,15 @@ row48:
 	VMOVUPS   Z19, Z16
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, SI
-	JL        row48
+	JL        row51
 	VSUBPD    Z12, Z9, Z9
-	JMP       more46
+	JMP       more49
 
-skip47:
+skip50:
 	MOVQ SI, DX
 	ADDQ $0x00000008, R9
 	CMPQ R9, Patch_Number+8(AX)
-	JL   loop44
+	JL   loop47
 	VZEROUPPER
 	RET
 
@@ -1136,14 +1157,14 @@ TEXT ·roundJointlyInLanesAVX512(SB), NOSPLIT, $0-40
 	XORQ    R9, R9
 	XORQ    R11, R11
 
-loop49:
+loop52:
 	MOVQ       Patch_Rows+0(AX), R10
 	LEAQ       (R9)(R10*8), R10
 	PREFETCHT0 2048(BX)(R11*4)
 	PREFETCHT0 2048(SI)(R11*4)
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z15
 
-row50:
+row53:
 	VMOVUPS     (DX)(R9*8), Z16
 	VMAXPD      Z7, Z16, Z16
 	VMULPD      Z10, Z16, Z16
@@ -1157,7 +1178,7 @@ row50:
 	VMOVUPS     Z16, (DI)(R9*8)
 	ADDQ        $0x00000008, R9
 	CMPQ        R9, R10
-	JL          row50
+	JL          row53
 	VCVTDQ2PD   (SI)(R11*4), Z16
 	VADDPD      Z8, Z16, Z16
 	VSUBPD      Z16, Z15, Z15
@@ -1169,18 +1190,18 @@ row50:
 	MOVQ        R10, R9
 	ADDQ        $0x00000008, R11
 	CMPQ        R11, Patch_Number+8(AX)
-	JL          loop49
+	JL          loop52
 	XORQ        DX, DX
 	XORQ        R9, R9
 
-loop51:
+loop54:
 	MOVQ        Patch_Rows+0(AX), SI
 	LEAQ        (DX)(SI*8), SI
 	VDIVPD      (R8)(R9*8), Z3, Z10
 	VRNDSCALEPD $0x08, Z10, Z10
 	VMOVUPS     lanes_0000000000000000<>+0(SB), Z11
 
-row52:
+row55:
 	VMOVUPS     (DI)(DX*8), Z15
 	VMULPD      Z10, Z15, Z15
 	VADDPD      Z4, Z15, Z15
@@ -1190,15 +1211,15 @@ row52:
 	VMOVUPS     Z11, (DI)(DX*8)
 	ADDQ        $0x00000008, DX
 	CMPQ        DX, SI
-	JL          row52
+	JL          row55
 	MOVQ        SI, DX
 	ADDQ        $0x00000008, R9
 	CMPQ        R9, Patch_Number+8(AX)
-	JL          loop51
+	JL          loop54
 	XORQ        DX, DX
 	XORQ        R9, R9
 
-loop53:
+loop56:
 	MOVQ            Patch_Rows+0(AX), SI
 	LEAQ            (DX)(SI*8), SI
 	VPMOVZXDQ       (BX)(R9*4), Z3
@@ -1240,7 +1261,7 @@ loop53:
 	VBLENDMPD       Z9, Z5, K1, Z5
 	MOVQ            DX, R11
 
-row54:
+row57:
 	VMOVUPS   (DI)(R11*8), Z17
 	VCMPPD    $0x11, Z17, Z10, K1
 	VMOVAPD.Z Z8, K1, Z18
@@ -1255,13 +1276,13 @@ row54:
 	VMOVUPS   Z18, Z16
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, SI
-	JL        row54
+	JL        row57
 	VSUBPD    Z14, Z4, Z4
 
-more55:
+more58:
 	VCMPPD          $0x1d, Z8, Z4, K1
 	KORTESTB        K1, K1
-	JZ              skip56
+	JZ              skip59
 	VBROADCASTI32X4 (R10), Z5
 	ADDQ            $0x00000010, R10
 	VPSHUFD         $0x88, Z5, Z10
@@ -1298,7 +1319,7 @@ more55:
 	VBLENDMPD       Z9, Z5, K1, Z5
 	MOVQ            DX, R11
 
-row57:
+row60:
 	VMOVUPS   (DI)(R11*8), Z17
 	VCMPPD    $0x11, Z17, Z10, K1
 	VMOVAPD.Z Z8, K1, Z18
@@ -1314,15 +1335,15 @@ row57:
 	VMOVUPS   Z18, Z16
 	ADDQ      $0x00000008, R11
 	CMPQ      R11, SI
-	JL        row57
+	JL        row60
 	VSUBPD    Z14, Z4, Z4
-	JMP       more55
+	JMP       more58
 
-skip56:
+skip59:
 	MOVQ SI, DX
 	ADDQ $0x00000008, R9
 	CMPQ R9, Patch_Number+8(AX)
-	JL   loop53
+	JL   loop56
 	VZEROUPPER
 	RET
 
@@ -1355,14 +1376,14 @@ TEXT ·roundDampedAVX512(SB), NOSPLIT, $0-40
 	XORQ    R9, R9
 	XORQ    R11, R11
 
-loop58:
+loop61:
 	MOVQ       Patch_Rows+0(AX), R10
 	LEAQ       (R9)(R10*8), R10
 	PREFETCHT0 2048(BX)(R11*4)
 	PREFETCHT0 2048(SI)(R11*4)
 	VMOVUPS    lanes_0000000000000000<>+0(SB), Z12
 
-row59:
+row62:
 	VMOVUPS     (DX)(R9*8), Z13
 	VMAXPD      Z4, Z13, Z13
 	VMULPD      Z7, Z13, Z13
@@ -1376,16 +1397,16 @@ row59:
 	VMOVUPS     Z12, (DI)(R9*8)
 	ADDQ        $0x00000008, R9
 	CMPQ        R9, R10
-	JL          row59
+	JL          row62
 	VMOVUPS     Z12, (R8)(R11*8)
 	MOVQ        R10, R9
 	ADDQ        $0x00000008, R11
 	CMPQ        R11, Patch_Number+8(AX)
-	JL          loop58
+	JL          loop61
 	XORQ        DX, DX
 	XORQ        R10, R10
 
-loop60:
+loop63:
 	MOVQ            Patch_Rows+0(AX), R9
 	LEAQ            (DX)(R9*8), R9
 	VPMOVZXDQ       (BX)(R10*4), Z7
@@ -1461,7 +1482,7 @@ loop60:
 	VBLENDMPD       Z6, Z13, K1, Z13
 	MOVQ            DX, R12
 
-row61:
+row64:
 	VMOVUPS   (DI)(R12*8), Z17
 	VCMPPD    $0x11, Z17, Z16, K1
 	VMOVAPD.Z Z5, K1, Z19
@@ -1476,13 +1497,13 @@ row61:
 	VMOVUPS   Z19, Z14
 	ADDQ      $0x00000008, R12
 	CMPQ      R12, R9
-	JL        row61
+	JL        row64
 	VSUBPD    Z11, Z12, Z12
 
-more62:
+more65:
 	VCMPPD          $0x1d, Z5, Z12, K1
 	KORTESTB        K1, K1
-	JZ              skip63
+	JZ              skip66
 	VMOVUPS         (R8)(R10*8), Z13
 	VADDPD          Z3, Z13, Z13
 	VPXORD          Z3, Z13, Z13
@@ -1546,7 +1567,7 @@ more62:
 	VBLENDMPD       Z6, Z13, K1, Z13
 	MOVQ            DX, R12
 
-row64:
+row67:
 	VMOVUPS   (DI)(R12*8), Z17
 	VCMPPD    $0x11, Z17, Z16, K1
 	VMOVAPD.Z Z5, K1, Z19
@@ -1562,15 +1583,15 @@ row64:
 	VMOVUPS   Z19, Z14
 	ADDQ      $0x00000008, R12
 	CMPQ      R12, R9
-	JL        row64
+	JL        row67
 	VSUBPD    Z11, Z12, Z12
-	JMP       more62
+	JMP       more65
 
-skip63:
+skip66:
 	MOVQ R9, DX
 	ADDQ $0x00000008, R10
 	CMPQ R10, Patch_Number+8(AX)
-	JL   loop60
+	JL   loop63
 	VZEROUPPER
 	RET
 
@@ -1588,7 +1609,7 @@ TEXT ·roundUpFromAVX512(SB), NOSPLIT, $0-24
 	MOVQ         p+0(FP), DX
 	XORQ         BX, BX
 
-loop65:
+loop68:
 	VMOVUPS     (CX)(BX*8), Z4
 	VRNDSCALEPD $0x0b, Z4, Z5
 	VMOVUPS     Z5, (CX)(BX*8)
@@ -1601,7 +1622,7 @@ loop65:
 	VMOVUPS     Z4, (AX)(BX*8)
 	ADDQ        $0x00000008, BX
 	CMPQ        BX, Patch_Neighbour+8(DX)
-	JL          loop65
+	JL          loop68
 	VZEROUPPER
 	RET
 
@@ -1626,14 +1647,14 @@ TEXT ·roundByChanceAVX512(SB), NOSPLIT, $0-40
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop66:
+loop69:
 	MOVQ      Patch_Rows+0(AX), R9
 	LEAQ      (R8)(R9*8), R9
 	VPMOVZXDQ (SI)(R10*4), Z9
 	VPSHUFD   $0xa0, Z9, Z9
 	VPMULLD   Z0, Z9, Z9
 
-row67:
+row70:
 	MOVL         (DI)(R8*4), R11
 	VMOVSD       (CX)(R11*8), X5
 	MOVL         4(DI)(R8*4), R11
@@ -1676,11 +1697,11 @@ row67:
 	VMOVUPS      Z10, (DX)(R8*8)
 	ADDQ         $0x00000008, R8
 	CMPQ         R8, R9
-	JL           row67
+	JL           row70
 	MOVQ         R9, R8
 	ADDQ         $0x00000008, R10
 	CMPQ         R10, Patch_Number+8(AX)
-	JL           loop66
+	JL           loop69
 	VZEROUPPER
 	RET
 
@@ -1704,7 +1725,7 @@ TEXT ·splitEvenlyAVX512(SB), NOSPLIT, $0-64
 	XORQ    R8, R8
 	XORQ    R10, R10
 
-loop68:
+loop71:
 	MOVQ        Patch_Rows+0(AX), R9
 	LEAQ        (R8)(R9*8), R9
 	VPMOVZXDQ   (SI)(R10*4), Z6
@@ -1719,7 +1740,7 @@ loop68:
 	VMULPD      Z8, Z9, Z10
 	VSUBPD      Z10, Z7, Z7
 
-row69:
+row72:
 	VPBROADCASTD (R11), Z10
 	VPBROADCASTD 4(R11), Z11
 	VPADDD       Z10, Z6, Z10
@@ -1747,11 +1768,11 @@ row69:
 	ADDQ         $0x00000008, R11
 	ADDQ         $0x00000008, R8
 	CMPQ         R8, R9
-	JL           row69
+	JL           row72
 	MOVQ         R9, R8
 	ADDQ         $0x00000008, R10
 	CMPQ         R10, Patch_Number+8(AX)
-	JL           loop68
+	JL           loop71
 	VZEROUPPER
 	RET
 
@@ -1766,46 +1787,46 @@ TEXT ·holdBackAVX512(SB), NOSPLIT, $0-40
 	XORQ SI, SI
 	XORQ R8, R8
 
-loop70:
+loop73:
 	MOVQ    Patch_Rows+0(BX), DI
 	LEAQ    (SI)(DI*8), DI
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	VMOVUPS (DX)(R8*8), Z1
 	MOVQ    SI, R9
 
-row71:
+row74:
 	VMOVUPS  (CX)(R9*8), Z2
 	VADDPD   (AX)(R9*8), Z2, Z2
 	VADDPD   Z2, Z0, Z0
 	ADDQ     $0x00000008, R9
 	CMPQ     R9, DI
-	JL       row71
+	JL       row74
 	VCMPPD   $0x11, Z0, Z1, K1
 	KORTESTB K1, K1
-	JZ       skip72
+	JZ       skip75
 	MOVQ     SI, R9
 
-row73:
+row76:
 	VMINPD  (CX)(R9*8), Z1, Z0
 	VMOVUPS Z0, (CX)(R9*8)
 	VSUBPD  Z0, Z1, Z1
 	ADDQ    $0x00000008, R9
 	CMPQ    R9, DI
-	JL      row73
+	JL      row76
 
-row74:
+row77:
 	VMINPD  (AX)(SI*8), Z1, Z0
 	VMOVUPS Z0, (AX)(SI*8)
 	VSUBPD  Z0, Z1, Z1
 	ADDQ    $0x00000008, SI
 	CMPQ    SI, DI
-	JL      row74
+	JL      row77
 
-skip72:
+skip75:
 	MOVQ DI, SI
 	ADDQ $0x00000008, R8
 	CMPQ R8, Patch_Number+8(BX)
-	JL   loop70
+	JL   loop73
 	VZEROUPPER
 	RET
 
@@ -1818,7 +1839,7 @@ TEXT ·divideLoadsAVX512(SB), NOSPLIT, $0-72
 	MOVQ height_len+8(FP), BX
 	XORQ SI, SI
 
-loop75:
+loop78:
 	PREFETCHT0 4096(AX)(SI*8)
 	PREFETCHT0 4096(DX)(SI*8)
 	VMOVUPS    (CX)(SI*8), Z0
@@ -1826,7 +1847,7 @@ loop75:
 	VMOVUPS    Z0, (AX)(SI*8)
 	ADDQ       $0x00000008, SI
 	CMPQ       SI, BX
-	JL         loop75
+	JL         loop78
 	VZEROUPPER
 	RET
 
@@ -1849,13 +1870,13 @@ TEXT ·measurePlacesAVX512(SB), NOSPLIT, $0-88
 	MOVQ         places_len+8(FP), BX
 	XORQ         SI, SI
 
-loop76:
+loop79:
 	TESTQ      DX, DX
-	JZ         skip77
+	JZ         skip80
 	PREFETCHT0 4096(DX)(SI*8)
 	VMOVUPS    (DX)(SI*8), Z3
 
-skip77:
+skip80:
 	PREFETCHT0   2048(AX)(SI*4)
 	MOVL         (AX)(SI*4), DI
 	VMOVSD       (CX)(DI*8), X8
@@ -1886,7 +1907,7 @@ skip77:
 	VADDPD       Z8, Z7, Z7
 	ADDQ         $0x00000008, SI
 	CMPQ         SI, BX
-	JL           loop76
+	JL           loop79
 	MOVQ         t+80(FP), AX
 	VMOVUPS      Z0, Tally_high64+0(AX)
 	VMOVUPS      Z1, Tally_low64+0(AX)
@@ -1906,7 +1927,7 @@ TEXT ·fetch16AVX512(SB), NOSPLIT, $0-72
 	MOVQ there_len+8(FP), BX
 	XORQ SI, SI
 
-loop78:
+loop81:
 	PREFETCHNTA 2048(DX)(SI*4)
 	VPXOR       X0, X0, X0
 	MOVL        (DX)(SI*4), DI
@@ -1962,7 +1983,7 @@ loop78:
 	VMOVDQU     X0, 16(AX)(SI*2)
 	ADDQ        $0x00000010, SI
 	CMPQ        SI, BX
-	JL          loop78
+	JL          loop81
 	VZEROUPPER
 	RET
 
@@ -1975,7 +1996,7 @@ TEXT ·senders16AVX512(SB), NOSPLIT, $0-48
 	MOVQ  marks_len+8(FP), DX
 	XORQ  BX, BX
 
-loop79:
+loop82:
 	VMOVDQU   (CX), Y1
 	VPACKSSWB 32(CX), Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
@@ -1991,7 +2012,7 @@ loop79:
 	ADDQ      $0x00000080, CX
 	ADDQ      $0x00000001, BX
 	CMPQ      BX, DX
-	JL        loop79
+	JL        loop82
 	VZEROUPPER
 	RET
 

@@ -19,6 +19,10 @@ func scheduleArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float6
 		if p.Divisors != nil {
 			divisors = ofNode(p, p.Divisors, k)
 		}
+		var floatDivisors []float64
+		if p.FloatDivisors != nil {
+			floatDivisors = ofNode(p, p.FloatDivisors, k)
+		}
 		wanted, flow := ofNode(p, wanted, k), ofNode(p, flow, k)
 		for a, place := range ofNode(p, p.Neighbour, k) {
 			gap := here - heights[place]
@@ -27,6 +31,8 @@ func scheduleArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float6
 			}
 			if a < len(divisors) {
 				divisor = float64(divisors[a])
+			} else if a < len(floatDivisors) {
+				divisor = floatDivisors[a]
 			}
 			if f.Lanes {
 				wanted[a] = f.InLanes(float64(flow[a]), gap)
@@ -72,6 +78,8 @@ func snapArcs[T Flow](p *Patch, wanted []float64, flow []T, heights []float64, f
 		divisor := p.Divisor
 		if p.Divisors != nil {
 			divisor = float64(p.Divisors[a])
+		} else if p.FloatDivisors != nil {
+			divisor = p.FloatDivisors[a]
 		}
 		wanted[a] = f.Snap(float64(flow[a]), own[a/p.Rows], heights[p.Neighbour[a]], divisor, f.Speeds)
 	}

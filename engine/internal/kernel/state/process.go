@@ -12,9 +12,11 @@ type Process struct {
 	Graph    *graphs.Graph
 	Scheme   Scheme
 	Rounding Rounding
-	Cap      bool      // no node sends more than it holds
-	Alpha    float64   // 0 for 1/(max(deg i, deg j)+1)
-	Speeds   []float64 // nil when equal; otherwise the slowest is 1
+	Cap      bool               // no node sends more than it holds
+	Alpha    float64            // 0 for 1/(max(deg i, deg j)+1)
+	Alphas   *graphs.EdgeValues // if set, in place of Alpha
+	Weights  *graphs.EdgeValues // for a Program to read; nil if all are 1
+	Speeds   []float64          // nil when equal; otherwise the slowest is 1
 	Seed     uint64
 
 	ScheduledMemory bool    // SOS remembers Ŷ and not the flow sent
@@ -70,16 +72,28 @@ func (p *Process) failBelow() uint64 { return uint64(math.Round(p.Failures * 0x1
 // fits 16-bit vector lanes. That depends on the process alone, never on the kernel that runs it.
 func (p *Process) LaneArithmetic() bool {
 	g := p.Graph
-	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Diffuses() && !p.ScheduledMemory && !p.EdgesGoDown() &&
+	return p.Rounding == Random && !p.Cap && p.Speeds == nil && p.Alphas == nil && p.Diffuses() && !p.ScheduledMemory && !p.EdgesGoDown() &&
 		g.MinDegree() == g.MaxDegree() && g.MaxDegree() <= MaxDegree && !p.WideBeta && (p.Program == nil || !p.Program.SetsFlows())
 }
 
 // EdgeDivisor returns 1/α for an edge whose ends have at most the given degree.
+// With an α for each edge, it returns the least 1/α.
 func (p *Process) EdgeDivisor(degree int) float64 {
-	if p.Alpha != 0 {
+	switch {
+	case p.Alphas != nil:
+		return 1 / p.Alphas.Max()
+	case p.Alpha != 0:
 		return 1 / p.Alpha
 	}
 	return float64(degree + 1)
+}
+
+// DivisorOf returns 1/α for the edge from a node to its neighbour number slot. It is infinite if α is 0.
+func (p *Process) DivisorOf(node, slot, neighbour int) float64 {
+	if p.Alphas != nil {
+		return 1 / p.Alphas.Of(node)[slot]
+	}
+	return p.EdgeDivisor(max(p.Graph.Degree(node), p.Graph.Degree(neighbour)))
 }
 
 // Span returns how many consecutive nodes are summed together. Floating-point

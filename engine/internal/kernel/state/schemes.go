@@ -90,7 +90,7 @@ func colourCount(p *Process) float64 { return float64(p.Colours.Count()) }
 func matchingPeriod(p *Process) float64 { return float64(max(2*p.Graph.MaxDegree()-1, 1)) }
 
 func matchingSlowdown(p *Process) float64 {
-	if p.Alpha == 0 {
+	if p.Alpha == 0 && p.Alphas == nil {
 		return 4 // each edge is used in at least half as many rounds as its default α says
 	}
 	return pairingSlowdown(p, matchingPeriod(p))
@@ -100,7 +100,7 @@ func matchingSlowdown(p *Process) float64 {
 func pairingSlowdown(p *Process, period float64) float64 {
 	largestAlpha := p.Alpha
 	if largestAlpha == 0 {
-		largestAlpha = 1 / float64(p.Graph.MinDegree()+1)
+		largestAlpha = 1 / p.EdgeDivisor(p.Graph.MinDegree())
 	}
 	return max(2*largestAlpha*period, 1)
 }

@@ -63,6 +63,7 @@ type Variant struct {
 	Roundings        []Rounding
 	Speeds, Cap      bool
 	Memory, Failures bool
+	Alphas           bool                  // an α for each edge
 	Requires         func(p *Process) bool // a further condition, or nil
 
 	New func(Setup) State
@@ -73,7 +74,7 @@ type Variant struct {
 // Accepts reports whether a fast variant can run a process.
 func (v *Variant) Accepts(p *Process) bool {
 	return slices.Contains(v.Schemes, p.Scheme) && slices.Contains(v.Roundings, p.Rounding) && p.ordinary() &&
-		(v.Speeds || p.Speeds == nil) && (v.Cap || !p.Cap) &&
+		(v.Speeds || p.Speeds == nil) && (v.Cap || !p.Cap) && (v.Alphas || p.Alphas == nil) &&
 		(v.Memory || !p.HasMemory()) && (v.Failures || !p.EdgesGoDown()) && (v.Requires == nil || v.Requires(p))
 }
 

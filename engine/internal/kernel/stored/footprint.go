@@ -14,6 +14,9 @@ func footprint(p *state.Process, set *simd.Set, flowSize int64, threads int) (ow
 		arcs += arcs / 16 // typical padding
 		layout = 17*nodes + 12*arcs + arcs/2
 	}
+	if p.Alphas != nil {
+		layout = 17*nodes + 16*arcs + arcs/2
+	}
 	loads := 8 * nodes
 	if p.Speeds != nil {
 		layout, loads = layout+16*nodes, 2*loads // speeds and shares; heights

@@ -55,10 +55,15 @@ func newLayout(setup simd.Setup) *layout {
 	l.neighbour, l.back = state.HugeArray[int32](arcs), state.HugeArray[uint32](arcs)
 	state.Run(workers, l.byPatch(func(_ int, patch *simd.Patch) { l.fillWithLoops(patch) }))
 	l.link(g)
-	if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
-		l.divisors = make([]int32, arcs)
+	if p.Alphas != nil {
+		divisors := state.HugeArray[float64](arcs)
+		state.Run(workers, l.byPatch(func(_ int, patch *simd.Patch) { invertAlphas(p, patch, divisors) }))
+	} else {
+		if p.Alpha == 0 && g.MinDegree() != g.MaxDegree() {
+			l.divisors = make([]int32, arcs)
+		}
+		state.Run(workers, l.byPatch(func(_ int, patch *simd.Patch) { l.findDivisors(p, patch) }))
 	}
-	state.Run(workers, l.byPatch(func(_ int, patch *simd.Patch) { l.findDivisors(p, patch) }))
 	if p.Speeds != nil {
 		l.speed = make([]float64, nodes)
 		for place, node := range l.number {
@@ -188,6 +193,20 @@ func (l *layout) findDivisors(process *state.Process, p *simd.Patch) {
 			p.Divisors[a] = highest // for the loops
 		}
 		each(func(arc int, divisor int32) { p.Divisors[arc] = divisor })
+	}
+}
+
+// invertAlphas stores 1/α per arc in the patch's part of divisors, for a process with an α for each edge.
+func invertAlphas(process *state.Process, p *simd.Patch, divisors []float64) {
+	p.Divisor, p.FloatDivisors = process.EdgeDivisor(0), divisors[p.Arc:][:len(p.Neighbour)]
+	for a := range p.FloatDivisors {
+		p.FloatDivisors[a] = p.Divisor // for the loops
+	}
+	for k, node := range p.Number {
+		first, _ := p.ArcsOf(k)
+		for slot, alpha := range process.Alphas.Of(int(node)) {
+			p.FloatDivisors[first+slot*p.Width] = 1 / alpha
+		}
 	}
 }
 

@@ -35,7 +35,7 @@ func variant(set *simd.Set, width state.Width, flowSize int64, newState func(sim
 		name = "generic"
 	}
 	return &state.Variant{
-		Name: name, Width: width, Schemes: simd.Schemes, Roundings: boundedRoundings, Speeds: true, Cap: true, Failures: true,
+		Name: name, Width: width, Schemes: simd.Schemes, Roundings: boundedRoundings, Speeds: true, Alphas: true, Cap: true, Failures: true,
 		New:       set.Bind(newState),
 		Footprint: func(p *state.Process, threads int) (own, shared int64) { return footprint(p, set, flowSize, threads) },
 	}

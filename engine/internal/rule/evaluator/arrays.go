@@ -23,7 +23,9 @@ const (
 	speeds
 	divisors // 1/α
 	colours
-	uncut // 0 on the edges that are cut, and otherwise 1
+	uncut  // 0 on the edges that are cut, and otherwise 1
+	alphas // if each edge has a given one
+	weights
 )
 
 type arrayKey struct {
@@ -71,9 +73,11 @@ func (s *State) fill(r role, values []float64) {
 			values[place] = p.Speeds[node]
 		}
 	case divisors:
-		s.fillArcs(values, func(node, _, neighbour int) float64 {
-			return p.EdgeDivisor(max(p.Graph.Degree(node), p.Graph.Degree(neighbour)))
-		})
+		s.fillArcs(values, p.DivisorOf)
+	case alphas:
+		s.fillArcs(values, func(node, slot, _ int) float64 { return p.Alphas.Of(node)[slot] })
+	case weights:
+		s.fillArcs(values, func(node, slot, _ int) float64 { return p.Weights.Of(node)[slot] })
 	case colours:
 		s.fillArcs(values, func(node, slot, neighbour int) float64 { return float64(p.Colours.Of(node, slot, neighbour)) })
 	case uncut:

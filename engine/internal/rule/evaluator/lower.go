@@ -189,11 +189,17 @@ func (l *lowering) input(input rule.Input) expr {
 	case rule.LastFlow:
 		return l.array(flows, rule.Edge, 0)
 	case rule.Alpha:
+		if p.Alphas != nil {
+			return l.array(alphas, rule.Edge, 0)
+		}
 		if p.Alpha != 0 {
 			return l.Number(p.Alpha)
 		}
 		return l.do(rule.Divide, one, l.divisor())
 	case rule.Weight:
+		if p.Weights != nil {
+			return l.array(weights, rule.Edge, 0)
+		}
 		return one
 	case rule.Slot:
 		return l.before(rule.Add, one)

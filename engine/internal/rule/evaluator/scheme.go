@@ -42,7 +42,7 @@ func (l *lowering) height() expr {
 
 // divisor returns 1/α.
 func (l *lowering) divisor() expr {
-	if p, g := l.process, l.process.Graph; p.Alpha != 0 || g.MinDegree() == g.MaxDegree() {
+	if p, g := l.process, l.process.Graph; p.Alphas == nil && (p.Alpha != 0 || g.MinDegree() == g.MaxDegree()) {
 		return l.Number(p.EdgeDivisor(g.MaxDegree()))
 	}
 	return l.array(divisors, rule.Edge, 0)

@@ -57,6 +57,7 @@ func (g flowType) scheduleArcs() {
 	g.begin("scheduleArcs"+g.bits, "p *Patch, wanted []float64, flow []"+g.name+", heights []float64, f *Formula, t *Tally")
 	p, f, wanted, flow, heights := g.word("p"), g.word("f"), g.slice("wanted"), g.slice("flow"), g.slice("heights")
 	neighbour, divisors, own := g.sliceField(p, "Patch_Neighbour"), g.sliceField(p, "Patch_Divisors"), g.ownHeights(p, heights)
+	floatDivisors := g.sliceField(p, "Patch_FloatDivisors")
 	tally, save := g.tally("gap64")
 	// A Formula starts with its Coefficients.
 	coefficient := func(name string) value { return g.keep(g.broadcast(g.VBROADCASTSD, field(f, "Coefficients_"+name))) }
@@ -76,6 +77,10 @@ func (g flowType) scheduleArcs() {
 			g.ifNotNil(divisors, func() {
 				g.prefetch(arc, divisors, 4)
 				g.VCVTDQ2PD(arc.in(divisors, 4), divisor)
+			})
+			g.ifNotNil(floatDivisors, func() {
+				g.prefetch(arc, floatDivisors, 8)
+				g.VMOVUPD(arc.in(floatDivisors, 8), divisor)
 			})
 			pull := func(gap value) value { return g.do(g.VDIVPD, g.do(g.VMULPD, gap, beta), divisor) }
 			y := g.do(g.VADDPD, g.do(g.VMULPD, previous, memory), pull(gap))
