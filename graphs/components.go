@@ -46,7 +46,10 @@ func (g *Graph) LargestComponent() (component *Graph, kept []int32) {
 		details.Aliases = g.details.Aliases.Select(kept)
 	}
 	if p := g.details.Points; p != nil {
-		details.Points = &network.Points{X: pick(p.X, kept), Y: pick(p.Y, kept), Geographic: p.Geographic}
+		details.Points = &network.Points{X: pick(p.X, kept), Y: pick(p.Y, kept), Geographic: p.Geographic, DepthAxis: p.DepthAxis, Solid: p.Solid}
+		if p.Depth != nil {
+			details.Points.Depth = pick(p.Depth, kept)
+		}
 	}
 	return newStored(g.stored.Component(kept, labels), details), kept
 }

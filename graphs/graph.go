@@ -35,6 +35,7 @@ type structure struct {
 
 func init() {
 	network.NewGraph = func(a network.Adjacency, d network.Details) any { return newStored(a, d) }
+	network.DetailsOf = func(g any) *network.Details { return &g.(*Graph).details }
 	network.WithPoints = func(g any, p *network.Points) any { return g.(*Graph).withPoints(p) }
 }
 

@@ -2,8 +2,6 @@ package formats
 
 import (
 	"io"
-	"math"
-	"slices"
 	"strconv"
 
 	"slosh/graphs"
@@ -16,7 +14,7 @@ import (
 // ReadCoords returns g with the coordinates in a file, for its layout. The file
 // has "x y" or "x y z" on each line, in node order, or rows of a node's name
 // and its coordinates, which may leave nodes out. A header may call the columns
-// x and y, or longitude and latitude. Of three axes z is dropped, unless
+// x and y, or longitude and latitude. Of three axes z is the depth, unless
 // another is much shorter. Scotch's geometry files and Matrix Market arrays are read too.
 func ReadCoords(r io.Reader, name string, g *graphs.Graph) (*graphs.Graph, error) {
 	placed, _, err := NodeTable{}.ReadCoords(r, name, g)
@@ -45,8 +43,7 @@ func readPoints(numbers numberReader, g *graphs.Graph, choice columns.Choice) (*
 		if err != nil {
 			return nil, Reading{}, err
 		}
-		axes = flatten(axes)
-		return &network.Points{X: axes[0], Y: axes[1]}, Reading{}, nil
+		return network.PointsOn(axes), Reading{}, nil
 	}
 	if m := scotchGeometry.FindSubmatch(head); m != nil {
 		declared := string(m[1])
@@ -66,30 +63,7 @@ func readPoints(numbers numberReader, g *graphs.Graph, choice columns.Choice) (*
 	if err != nil {
 		return nil, Reading{}, err
 	}
-	axes = flatten(axes)
-	return &network.Points{X: axes[0], Y: axes[1], Geographic: t.Geographic}, reading, nil
-}
-
-// flatten drops z, or another of three axes that is much shorter.
-func flatten(axes [][]float64) [][]float64 {
-	if len(axes) < 3 {
-		return axes
-	}
-	flattest := 2
-	for i := range 2 {
-		if extent(axes[i]) < extent(axes[flattest])/2 {
-			flattest = i
-		}
-	}
-	return slices.Delete(axes, flattest, flattest+1)
-}
-
-func extent(values []float64) float64 {
-	low, high := math.Inf(1), math.Inf(-1)
-	for _, v := range values {
-		if !math.IsNaN(v) {
-			low, high = min(low, v), max(high, v)
-		}
-	}
-	return high - low
+	points := network.PointsOn(axes)
+	points.Geographic = t.Geographic
+	return points, reading, nil
 }

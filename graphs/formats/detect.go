@@ -40,6 +40,8 @@ var (
 		{opening(`(?i)\*network\b|(.*\n){0,5}\s*\*vertices\s+\d`), nil, "pajek"},
 		{opening(`(?i)(?s:.*)\n\s*\*(vertices|arcs|edges)\b|\*`), []string{".net"}, "pajek"},
 		{opening(`0\s*\n\s*\d+[ \t]+\d+\s*\n\s*\d+[ \t]+[01]{3}\s*\n|0\s*\n\s*\d+[ \t]+\d+\s*\n\s*[01][ \t]+[01]{1,2}\s*\n`), nil, "scotch"},
+		{opening(`\$(MeshFormat|Comments|Nodes|NOD)\s*\n`), nil, "gmsh"},
+		{opening(`\d+\s*\n`), []string{".mesh"}, "mesh"},
 		{opening(`(?i)SwitchName\s*=`), nil, "topology"},
 	}
 )
@@ -90,6 +92,8 @@ func detect(src *text.Source) (f *format, guessed bool, err error) {
 		return announced, false, nil
 	}
 	switch what := unsupportedShape(head, complete); {
+	case what == mesh && extension == ".mesh":
+		return formatCalled("mesh"), false, nil
 	case what != "":
 		return nil, false, refuse(what)
 	case readers.ResemblesMETIS(head, complete):

@@ -78,6 +78,8 @@ var formats = []format{
 	{"sif", "SIF", []string{".sif"}, readers.ReadSIF},
 	{"tntp", "TNTP", []string{".tntp"}, readers.ReadTNTP},
 	{"topology", "Slurm's topology.conf", nil, readers.ReadSlurmTopology},
+	{"gmsh", "Gmsh", nil, readers.ReadGmsh},
+	{"mesh", "METIS mesh", nil, readers.ReadMETISMesh},
 }
 
 // Names returns the values of [Options.Format].
@@ -115,6 +117,10 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 // readGraph runs the reader of a format, which it detects if that is nil.
 func readGraph(b *readers.Builder, f *format) (_ *File, err error) {
 	guessed := false
+	if gmsh := formatCalled("gmsh"); b.BinaryGmsh && (f == nil || f == gmsh) {
+		b.KeepBytes()
+		f = gmsh
+	}
 	if f == nil {
 		if f, guessed, err = detect(b.Source); err != nil {
 			return nil, err

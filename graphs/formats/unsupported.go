@@ -4,19 +4,18 @@ import "slosh/graphs/internal/text"
 
 const (
 	byGephi  = "open it in Gephi and export GraphML"
-	elements = "a mesh of elements, not a graph: " + text.MeshAdvice
+	elements = "a mesh in a format that is not read: " + text.MeshAdvice
 	graph6   = "graph6 or sparse6: convert it with networkx.write_graphml(networkx.read_graph6(FILE), OUT), or with read_sparse6 if it starts with a colon"
 	tgf      = "Trivial Graph Format: keep its edges with sed '1,/^#/d' FILE | cut -d' ' -f1,2, or export GraphML from yEd to keep its labels"
 	tagged   = `rows tagged v for vertices and e for edges: keep the edges with awk '$1 == "e" {print $2, $3}' FILE`
 	lgl      = "LGL: convert it with igraph.Graph.Read_Lgl(FILE).write_graphml(OUT)"
-	mesh     = "a METIS mesh, which lists elements: convert it with m2gmetis -gtype=nodal FILE OUT.graph, or -gtype=dual for a graph of the elements"
+	mesh     = "a METIS mesh, which lists cells: read it with --graph-format mesh"
 )
 
 // unsupported has the text formats that are not read, each with a way to convert
 // it. Taken for edge lists, they would give nonsense.
 var unsupported = []signature{
 	{opening(`┌─|\d+×\d+ (DataFrame|Matrix)|\[,1\]|(?s:.*)\n# .{1,8} [\d,]+ more rows?\b`), nil, "a table as R, Julia or DuckDB print it, which may leave rows out: save it as CSV"},
-	{opening(`\$(MeshFormat|Nodes|NOD)\s*\n`), nil, "a Gmsh mesh: " + text.MeshAdvice},
 	{xmlRoot("VTKFile"), nil, "a VTK mesh: " + text.MeshAdvice},
 	{xmlRoot("Xdmf"), nil, "XDMF, " + elements},
 	{opening(`MeshVersionFormatted\s+\d`), nil, "Medit, " + elements},
@@ -34,7 +33,6 @@ var unsupported = []signature{
 	{opening(`((mtllib|o|g) .*\s+)*(v( +[-+.\deE]+){3,}\s+){3}`), nil, "Wavefront OBJ, " + elements},
 	{opening(`\d+[ \t]+\d+[ \t]+\d+\s*\n`), []string{".ele", ".node"}, "Triangle or TetGen, " + elements},
 	{opening(`1\s*\n\s*\d+[ \t]+\d+[ \t]+\d+\s*\n\s*\d+[ \t]+\d+[ \t]+[01]{3}\s*\n`), nil, "a Scotch mesh: convert it with gmk_msh FILE OUT.grf"},
-	{opening(`\d+\s*\n`), []string{".mesh"}, mesh},
 	{opening(`\d+[ \t]+\d+`), []string{".hgr"}, "an hMETIS hypergraph: write each pair of nodes that should be joined as a row of an edge list"},
 
 	{opening(`>>(graph|sparse)6<<`), nil, graph6},

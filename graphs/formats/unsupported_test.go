@@ -9,11 +9,9 @@ var unsupportedFiles = []example{
 	{"a.txt", ":Fa@x^\n", "sparse6…read_sparse6"},
 	{"a.txt", "&DI?AO?\n", "digraph6…showg"},
 	{"a.tgf", "1 a\n2 b\n3 c\n#\n1 2\n2 3 road\n", "Trivial Graph Format…sed"},
-	{"a.mesh", "% x\n2\n1 2 3\n2 3 4\n", "METIS mesh…m2gmetis"},
-	{"a.txt", "2 1\n5 1 2 3\n7 2 3 4 5\n", "METIS mesh"},
+	{"a.txt", "2 1\n5 1 2 3\n7 2 3 4 5\n", "METIS mesh…--graph-format mesh"},
 	{"a.mesh", "MeshVersionFormatted 2\nDimension 3\n", "Medit…meshio"},
 	{"a.mesh", "MFEM mesh v1.0\n\ndimension\n2\n", "MFEM"},
-	{"a.msh", "$MeshFormat\n4.1 1 8\n\x01\x00\x00\x00", "Gmsh…meshio"},
 	{"a.msh", "1\n2 4 12\n0 2 000\n", "Scotch mesh…gmk_msh"},
 	{"a.vtk", "# vtk DataFile Version 2.0\nmy mesh\nASCII\n", "VTK"},
 	{"a.vtu", "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\">", "VTK"},
@@ -71,7 +69,7 @@ func TestOtherFormatsAreNamedWithAWayOut(t *testing.T) {
 			wantError(t, err, name+":…"+e.want)
 		}
 	}
-	for _, e := range []example{{"a.ele", "2 3 0\n1 1 2 3\n2 2 3 4\n", "TetGen"}, {"a.hgr", "2 3\n1 2\n2 3\n", "hMETIS"}, {"a.mesh", "9\n1 2 3\n", "m2gmetis"}} {
+	for _, e := range []example{{"a.ele", "2 3 0\n1 1 2 3\n2 2 3 4\n", "TetGen"}, {"a.hgr", "2 3\n1 2\n2 3\n", "hMETIS"}} {
 		_, err := read(e.about, e.text)
 		wantError(t, err, e.want)
 	}

@@ -29,6 +29,7 @@ var (
 var otherEdges = map[string]string{
 	"out.two_mode":   "L1-R1 L1-R2 L2-R2 L2-R3 L3-R1 L3-R3 L4-R3",
 	"edge_index.csv": "1-2 1-3 1-7 2-3 2-6 3-4 4-5 5-6 6-7",
+	"tri.mesh":       "1-2 2-3 3-4",
 	"sc.grf":         "0-1 0-4 1-2 1-5 10-11 2-3 2-6 3-7 4-5 4-8 5-6 5-9 6-10 6-7 7-11 8-9 9-10",
 }
 
@@ -66,19 +67,23 @@ func caseNumbers(t *testing.T, g *graphs.Graph) []int {
 
 // TestTableCases goes through cases.tsv. Its public files are read from the
 // folder "tables" beside $SLOSH_CORPUS.
-func TestTableCases(t *testing.T) {
-	cases, err := os.ReadFile(filepath.Join(tablesDir, "cases.tsv"))
+func TestTableCases(t *testing.T) { checkTableCases(t, tablesDir) }
+
+func TestMeshCases(t *testing.T) { checkTableCases(t, filepath.Join(tablesDir, "..", "meshes")) }
+
+func checkTableCases(t *testing.T, dir string) {
+	cases, err := os.ReadFile(filepath.Join(dir, "cases.tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, line := range strings.Split(strings.TrimRight(string(cases), "\n"), "\n")[1:] {
 		c := strings.Split(line, "\t")
-		t.Run(c[0], func(t *testing.T) { checkTableCase(t, strings.Fields(c[0]), c[1] == "read", c[2]+" "+c[3], c[4]) })
+		t.Run(c[0], func(t *testing.T) { checkTableCase(t, dir, strings.Fields(c[0]), c[1] == "read", c[2]+" "+c[3], c[4]) })
 	}
 }
 
-func checkTableCase(t *testing.T, flags []string, mustRead bool, size, loads string) {
-	s, env := settings.Default(), settings.Env{Dir: tablesDir}
+func checkTableCase(t *testing.T, dir string, flags []string, mustRead bool, size, loads string) {
+	s, env := settings.Default(), settings.Env{Dir: dir}
 	for flag := range slices.Chunk(flags, 2) {
 		if err := s.Set(flag[0][2:], flag[1]); err != nil {
 			t.Fatal(err)
@@ -108,7 +113,7 @@ func checkTableCase(t *testing.T, flags []string, mustRead bool, size, loads str
 	if got := fmt.Sprint(g.Nodes(), g.Edges()); got != size {
 		t.Fatalf("got %s nodes and edges, want %s", got, size)
 	}
-	if want, other := otherEdges[s.Graph]; other || public {
+	if want, other := otherEdges[s.Graph]; other || public || dir != tablesDir {
 		if got := edgesOf(g, g.Name); other && got != want {
 			t.Errorf("got the edges %s, want %s", got, want)
 		}

@@ -17,6 +17,11 @@ type Points struct {
 	X, Y []float64
 	// Geographic says that X is longitude and Y latitude, in degrees.
 	Geographic bool
+	// Depth, if there is a third coordinate, is the one that a picture looks along.
+	// DepthAxis is its place among the three, and Solid says that it varies.
+	Depth     []float64
+	DepthAxis int
+	Solid     bool
 }
 
 // Details is what a file tells about a graph beyond its edges.
@@ -30,6 +35,8 @@ type Details struct {
 	// Labels, if any, are shown for the nodes, and never written as their names.
 	Labels *Labels
 	Points *Points
+	// Cells is set if the nodes are the cells of a mesh whose corners are known.
+	Cells *Cells
 }
 
 // Name returns the name of a node.
@@ -64,5 +71,6 @@ func (d *Details) Find(name string, nodes int) (node int, ok bool) {
 // without its parts becoming public.
 var (
 	NewGraph   func(Adjacency, Details) any
+	DetailsOf  func(graph any) *Details
 	WithPoints func(graph any, points *Points) any
 )

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"errors"
+	"regexp"
 )
 
 const (
@@ -49,13 +50,14 @@ var binaries = []struct {
 	{0, "\x89PNG\r\n", "a picture: export the data itself, as CSV or GraphML"},
 	{0, "\xff\xd8\xff", "a picture: export the data itself, as CSV or GraphML"},
 	// These start with text, and may go on in binary.
-	{0, "$MeshFormat", "a Gmsh mesh: " + MeshAdvice},
 	{0, "# vtk DataFile", "a VTK mesh: " + MeshAdvice},
 	{0, "ply\nformat ", "a PLY mesh: " + MeshAdvice},
 }
 
-// MeshAdvice is the way from a mesh of elements to a graph.
-const MeshAdvice = `list its elements with meshio and convert them with m2gmetis, as "Other formats" in docs/files.md shows`
+// MeshAdvice is the way from any mesh to one that can be read.
+const MeshAdvice = "convert it with meshio convert --output-format gmsh22 FILE OUT.msh"
+
+var binaryGmsh = regexp.MustCompile(`^\$MeshFormat\s+\S+ +1 `)
 
 func refuseBinary(head []byte) error {
 	for _, b := range binaries {

@@ -67,6 +67,7 @@ type normalizer struct {
 	raw             []byte // read but not yet cleaned: the start of a character
 	returns         int    // carriage returns that await the next character
 	usedWindows1252 bool
+	verbatim        bool
 }
 
 const (
@@ -85,7 +86,7 @@ func (c *normalizer) appendTo(out []byte) ([]byte, error) {
 	n, err := c.r.Read(out[len(out):min(cap(out), len(out)+usualBuffer)])
 	out = out[:len(out)+n]
 	fresh := out[start:]
-	if len(fresh) > 0 && c.returns == 0 && isClean(fresh) {
+	if c.verbatim || len(fresh) > 0 && c.returns == 0 && isClean(fresh) {
 		c.raw = c.raw[:0]
 		return out, err
 	}

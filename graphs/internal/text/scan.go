@@ -35,6 +35,13 @@ func (s *Source) Ahead(n int) []byte {
 	return s.buf[s.pos:min(s.pos+n, len(s.buf))]
 }
 
+// Take is Ahead, but consumes the bytes.
+func (s *Source) Take(n int) []byte {
+	taken := s.Ahead(n)
+	s.pos += len(taken)
+	return taken
+}
+
 // Head returns up to n bytes ahead, cut to whole lines if there are any, and
 // whether that is all of the text.
 func (s *Source) Head(n int) (head []byte, complete bool) {

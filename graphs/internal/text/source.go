@@ -27,6 +27,8 @@ type Source struct {
 	PlainName string
 	// Line is the line that messages refer to: see Mark and NextLine.
 	Line int
+	// BinaryGmsh says that the file mixes text with binary numbers: see [Source.KeepBytes].
+	BinaryGmsh bool
 
 	text    *normalizer
 	buf     []byte
@@ -52,16 +54,21 @@ func Open(r io.Reader, name string, limits Limits) (*Source, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	decoded, err := decode(plain)
-	if err != nil {
-		return nil, fmt.Errorf("%s:1: %w", name, err)
+	head, _ := plain.Peek(headSize) // unpack has reported any failure
+	s := &Source{Name: name, PlainName: u.plainName(), Line: 1, BinaryGmsh: binaryGmsh.Match(head), text: &normalizer{r: plain}, longest: maxTokenBytes}
+	if !s.BinaryGmsh {
+		if s.text.r, err = decode(plain); err != nil {
+			return nil, fmt.Errorf("%s:1: %w", name, err)
+		}
 	}
-	s := &Source{Name: name, PlainName: u.plainName(), Line: 1, text: &normalizer{r: decoded}, longest: maxTokenBytes}
 	if limits.Memory > 0 {
 		s.longest = int(min(maxTokenBytes, max(limits.Memory/4, 2<<20)))
 	}
 	return s, nil
 }
+
+// KeepBytes turns off all cleaning of the text. It must come before any reading.
+func (s *Source) KeepBytes() { s.text.verbatim = true }
 
 // FromText scans text that another Source has already cleaned.
 func FromText(text []byte, name string) *Source {
