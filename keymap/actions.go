@@ -22,6 +22,8 @@ const (
 	Redo           Action = "redo"
 	Edits          Action = "edits"
 	Scenes         Action = "scenes"
+	NextScene      Action = "next_scene"
+	PreviousScene  Action = "previous_scene"
 	Beta           Action = "beta"
 	DialDown       Action = "dial_down"
 	DialUp         Action = "dial_up"
@@ -66,10 +68,12 @@ const (
 	LogAxis       Action = "log_axis"
 	Theme         Action = "theme"
 	Details       Action = "details"
+	FollowView    Action = "follow_view"
 
 	SavePicture    Action = "save_picture"
 	SaveMetrics    Action = "save_metrics"
 	SaveCheckpoint Action = "save_checkpoint"
+	SaveScene      Action = "save_scene"
 
 	Help     Action = "help"
 	Commands Action = "commands"
@@ -105,6 +109,8 @@ func defaults() []Group {
 		bindIfFree(Redo, "redo it", "ctrl+r"),
 		bindIfFree(Edits, "list the edits", "E"),
 		bindIfFree(Scenes, "pick a scene", "p"),
+		bindIfFree(NextScene, "next scene", ")"),
+		bindIfFree(PreviousScene, "previous scene", "("),
 		bind(Compare, "compare side by side", "c"),
 		bind(CompareWith, "compare with any setting", "C"),
 		bind(Settings, "settings, command line", "o"),
@@ -143,10 +149,12 @@ func defaults() []Group {
 		bind(Metric, "one chart or all", "m"),
 		bind(LogAxis, "log or linear axis", "a"),
 		bind(Theme, "next theme", "t"),
+		bindIfFree(FollowView, "follow whoever steers", "ctrl+f"),
 	}}, {"Save", []Binding{
 		bind(SavePicture, "save the picture", "P"),
 		bind(SaveMetrics, "save the metrics", "M"),
 		bind(SaveCheckpoint, "save a checkpoint", "W"),
+		bindIfFree(SaveScene, "save a scene", "ctrl+s"),
 	}}, {"General", []Binding{
 		bind(Help, "explain this page", "?"),
 		bindIfFree(Commands, "search all commands", ":"),

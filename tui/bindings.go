@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -50,6 +51,13 @@ func (b bindings) match(msg tea.KeyMsg) press {
 func (b bindings) actionOf(key string) keymap.Action {
 	action, _ := b.keymap.Action(key)
 	return action
+}
+
+// isAction reports whether there is an action of this name, with or without a key.
+func (b bindings) isAction(name string) bool {
+	return slices.ContainsFunc(b.keymap.Groups(), func(group keymap.Group) bool {
+		return slices.ContainsFunc(group.Bindings, func(entry keymap.Binding) bool { return string(entry.Action) == name })
+	})
 }
 
 // name returns the key to tell the user for an action, or "" if it has none.

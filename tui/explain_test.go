@@ -11,6 +11,7 @@ import (
 
 	"slosh/keymap"
 	"slosh/tui/internal/run/progress"
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
 )
@@ -130,7 +131,7 @@ func TestEveryPanelSchemeAndRoundingHasItsWords(t *testing.T) {
 			t.Errorf("%s does not explain itself", l.action)
 		}
 	}
-	for _, scene := range allScenes() {
+	for _, scene := range scenes.All() {
 		if d.checkKeysIn(scene.Watch); len(d.paragraph(prose(scene.Watch), d.colors.Text, 76)) != 1 {
 			t.Errorf("%q takes more than a line of 80 columns", scene.Watch)
 		}

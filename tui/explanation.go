@@ -53,6 +53,10 @@ func (s *uiState) words(text prose, style screen.Style) (words []word) {
 		var w word
 		rest := field
 		for at := keyInProse.FindStringIndex(rest); at != nil; at = keyInProse.FindStringIndex(rest) {
+			if !s.keys.isAction(rest[at[0]+1 : at[1]-1]) { // a scene's sentence may have braces of its own
+				w, rest = append(w, style.Of(rest[:at[1]])), rest[at[1]:]
+				continue
+			}
 			action := keymap.Action(rest[at[0]+1 : at[1]-1])
 			key := s.keys.name(action)
 			w, rest = append(w, style.Of(rest[:at[0]]), s.colors.Accent.Strong().Of(key)), rest[at[1]:]

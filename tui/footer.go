@@ -44,7 +44,7 @@ func (m *model) drawNews(row int) {
 		m.drawWork(row, m.frame.Task.Name, m.progress(24))
 	case m.notice.Text != "":
 		row = m.drawMessage(row, colors.Good.Of(m.noticeText()))
-		if m.tips.present.scene != "" { // the notice says that it has been opened
+		if m.tips.present.scene != nil { // the notice says that it has been opened
 			m.drawTip(row)
 		}
 	case m.frame.Until != "":
@@ -95,7 +95,7 @@ func (m *model) hints() []hint {
 		helpRank = 1
 	}
 	steering = slices.Insert(steering, 2, keys.hint(4, "back", keymap.Back))
-	return slices.Concat(steering, []hint{keys.hint(6, "speed", keymap.Faster, keymap.Slower), m.dialHint(5)}, m.page.Hints(), []hint{
+	return slices.Concat(steering, []hint{keys.hint(6, "speed", keymap.Faster, keymap.Slower), m.dialHint(5)}, m.lectureHints(), m.page.Hints(), []hint{
 		m.tabsHint(), keys.hint(2, "commands", keymap.Commands), keys.hint(helpRank, "help", keymap.Help), keys.hint(2, "quit", keymap.Quit),
 	})
 }

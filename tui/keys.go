@@ -26,6 +26,8 @@ var commands = map[keymap.Action]func(*session.Viewer) error{
 	keymap.SaveCheckpoint: (*session.Viewer).SaveCheckpoint,
 	keymap.DialDown:       func(v *session.Viewer) error { return v.TurnDial(false) },
 	keymap.DialUp:         func(v *session.Viewer) error { return v.TurnDial(true) },
+	keymap.NextScene:      func(v *session.Viewer) error { return v.NextScene(1) },
+	keymap.PreviousScene:  func(v *session.Viewer) error { return v.NextScene(-1) },
 	keymap.Step:           func(v *session.Viewer) error { return v.Step(1) },
 	keymap.Back:           func(v *session.Viewer) error { return v.Step(-1) },
 	keymap.Skip:           func(v *session.Viewer) error { return v.Step(stride) },
@@ -110,6 +112,8 @@ func (m *model) act(action keymap.Action) tea.Cmd {
 	case keymap.Theme:
 		m.setTheme(m.prefs.Theme + 1)
 		m.notice = session.Notice{Text: "theme: " + m.colors.Theme.Name, At: time.Now()}
+	case keymap.FollowView:
+		m.toggleFollowing()
 	case keymap.Tips:
 		m.toggleTips()
 	case keymap.Redraw:

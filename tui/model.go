@@ -42,13 +42,19 @@ func newModel(viewer *session.Viewer, prefs preferences.Set, terminal Terminal) 
 	m.canvas.ASCII = *prefs.ASCII
 	m.perform = m.performAction
 	m.setTheme(prefs.Theme)
+	m.createPages()
+	m.tips.off, m.views.following = !prefs.Tips, m.watching()
+	return m
+}
+
+func (m *model) createPages() {
 	for _, l := range panels {
 		if l.tab != "" {
 			m.pages = append(m.pages, page{l, l.create(&m.uiState)})
 		}
 	}
-	m.page, m.home, m.tips.off = m.pages[0].panel, m.pages[0].panel, !prefs.Tips
-	return m
+	m.page, m.home = m.pages[0].panel, m.pages[0].panel
+	m.views.keys = m.collectViewKeys()
 }
 
 func (m *model) setTheme(index int) {
@@ -100,6 +106,7 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 		}
 	}()
 	cmd = m.handle(msg)
+	m.trackView(msg)
 	if m.frameAt.IsZero() {
 		return m, cmd // nothing is known yet, and the first frame is on its way
 	}

@@ -46,9 +46,10 @@ func (p *prompt) Update(msg tea.Msg) (bool, tea.Cmd) {
 	case key.Matches(pressed, cancelKey), key.Matches(pressed, acceptKey) && answer == "":
 		p.prompt = nil
 	case key.Matches(pressed, acceptKey):
+		asking := p.prompt
 		if err := p.accept(answer); err != nil {
 			p.problem = err.Error()
-		} else {
+		} else if p.prompt == asking { // or else it has led to another question
 			p.prompt = nil
 		}
 	case key.Matches(pressed, choicesKey):

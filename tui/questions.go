@@ -45,6 +45,8 @@ func (s *uiState) ask(action keymap.Action) {
 	case keymap.Scheme:
 		choices, _ := settings.Choices("scheme")
 		s.askToSteer(question{text: "scheme from here on", note: strings.Join(choices, ", "), choices: choices, accept: then(s.parseScheme, v.SetScheme)})
+	case keymap.SaveScene:
+		s.askToSaveScene()
 	case keymap.CompareWith:
 		var choices []string
 		for _, k := range editable {

@@ -42,11 +42,11 @@ func TestEverySceneCanBeChosenAtEverySize(t *testing.T) {
 	for _, size := range []screen.Size{{Width: 50, Height: 16}, {Width: 80, Height: 24}} {
 		d.send(tea.WindowSizeMsg(size))
 		d.expect("p", "scenes")
-		for _, scene := range allScenes() {
+		for _, scene := range scenes.All() {
 			if text := d.text(); !strings.Contains(text, scene.Title) || !strings.Contains(text, "--scene "+scene.Name+" ") {
 				t.Errorf("at %v, %s is not to be seen:\n%s", size, scene.Name, text)
 			}
-			if compares := scene.target.Setup.Compare.Key != ""; compares != (scene.Compare != "") {
+			if compares := session.SetupOf(scene).Compare.Key != ""; compares != (scene.Compare != "") {
 				t.Errorf("%s cannot compare %s", scene.Name, scene.Compare)
 			}
 			d.send(keyOf('j'))

@@ -20,6 +20,7 @@ type uiState struct {
 	notice     session.Notice
 	frameCache frameCache
 	tips       tips
+	views      viewTracker
 
 	keys      bindings
 	mouse     bool

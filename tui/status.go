@@ -100,7 +100,9 @@ func (m *model) status(room, digits int, rate screen.Line) []segment {
 		pending.Text = strings.Repeat(" ", m.canvas.Width(pending))
 	}
 	var audience screen.Line
-	if m.watching() {
+	if m.views.following {
+		audience = screen.Line{colors.Series[1].Of(string(either(m.watching(), "watching, following", "following")))}
+	} else if m.watching() {
 		audience = screen.Line{colors.Series[1].Of("watching")}
 	} else if f.Viewers > 1 {
 		audience = screen.Line{colors.Muted.Of(fmt.Sprint(f.Viewers, " attached"))}

@@ -24,7 +24,7 @@ const introRounds = 100
 
 // tipEvent is what a tip is about. The zero value is nothing.
 type tipEvent struct {
-	scene string // which is beginning
+	scene *scenes.Scene // which is beginning
 	kind  progress.Kind
 	since int
 }
@@ -59,7 +59,7 @@ func (s *uiState) updateTips() {
 	// What has been rewound can happen again, but debts need explaining only once.
 	round, changed := s.primary().Metrics.Round, t.setup != s.frame.Setup
 	maps.DeleteFunc(t.seen, func(o tipEvent, ended int) bool {
-		return o.kind != progress.Debt && (changed || o.scene == "" && round < ended && o != next)
+		return o.kind != progress.Debt && (changed || o.scene == nil && round < ended && o != next)
 	})
 	if t.setup = s.frame.Setup; time.Since(t.shownAt) > tipTime {
 		s.endTip()
@@ -75,12 +75,12 @@ func (s *uiState) updateTips() {
 
 // introduction returns the event that introduces the present scene, unless its tip has been seen.
 func (s *uiState) introduction() tipEvent {
-	index := s.presentScene()
-	if index < 0 {
+	scene := s.presentScene()
+	if scene == nil || scene.Watch == "" {
 		return tipEvent{}
 	}
-	intro, round := tipEvent{scene: allScenes()[index].Name}, s.primary().Metrics.Round
-	if _, seen := s.tips.seen[intro]; seen || s.tips.present != intro && round > allScenes()[index].Round+introRounds {
+	intro, round := tipEvent{scene: scene}, s.primary().Metrics.Round
+	if _, seen := s.tips.seen[intro]; seen || s.tips.present != intro && round-scene.Round > introRounds {
 		return tipEvent{}
 	}
 	return intro
@@ -151,9 +151,8 @@ func (s *uiState) presentTip() (wordings []prose) {
 	switch about := s.tips.present; {
 	case about == tipEvent{} || s.overlay != nil:
 		return nil
-	case about.scene != "":
-		named, _ := scenes.Find(about.scene) // it is from that list
-		return []prose{prose(named.Watch)}
+	case about.scene != nil:
+		return []prose{prose(about.scene.Watch)}
 	}
 	return s.tipWordings(s.milestone())
 }
@@ -161,7 +160,7 @@ func (s *uiState) presentTip() (wordings []prose) {
 // tipLines sets a wording after its mark, in so many columns.
 func (s *uiState) tipLines(wording prose, width int) (lines []screen.Line) {
 	mark := screen.Line{s.colors.Series[0].Of("● ")}
-	if s.tips.present.scene == "" && s.compared() && !strings.HasPrefix(string(wording), s.primary().Label) {
+	if s.tips.present.scene == nil && s.compared() && !strings.HasPrefix(string(wording), s.primary().Label) {
 		mark = append(mark, s.runStyle(s.frame.Primary, s.colors.Text).Of(s.primary().Label+": "))
 	}
 	indent := s.canvas.Width(mark...)

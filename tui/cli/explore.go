@@ -24,12 +24,13 @@ import (
 func addExplorer(root *cobra.Command) {
 	root.Example = `  slosh
   slosh --scene pond
+  slosh --last
   slosh --graph torus:100x100 --switch 1000 --theme light
   slosh --graph geometric:5000 --compare scheme=fos
   slosh --graph hypercube:12 --metrics impact,deviation --paused`
 	model := bindModel(root)
 	flags := addExplorerFlags(root)
-	addSceneFlag(root)
+	addSceneFlags(flags).addLastFlag()
 	root.RunE = func(cmd *cobra.Command, _ []string) error { return explore(cmd, *model, flags) }
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"slosh/themes"
 	"slosh/tui/internal/preferences"
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/session"
@@ -38,6 +39,7 @@ type explorerFlags struct {
 	metrics              []string
 	history, bandwidth   int
 	config               string
+	withoutStdin         bool // a scene must not read it
 }
 
 func addExplorerFlags(cmd *cobra.Command) *explorerFlags {
@@ -97,14 +99,11 @@ func (f *explorerFlags) sessionOptions(s settings.Settings) (o session.Options, 
 	if o.Edits, err = timeline.ParseEdits(f.edits); err != nil {
 		return o, badFlag("edits", err)
 	}
-	switch f.pace {
-	case "auto":
-	case "max":
-		o.Pace = session.FlatOut
-	default:
-		if o.Pace, err = strconv.Atoi(f.pace); err != nil || o.Pace < 1 {
-			return o, badFlag("pace", fmt.Errorf("%q is not auto, max or a whole number from 1", f.pace))
-		}
+	if o.Pace, err = scenes.ParsePace(f.pace); err != nil {
+		return o, badFlag("pace", err)
+	}
+	if f.withoutStdin {
+		o.Env.Stdin = nil
 	}
 	return o, cmp.Or(checkAmount("round", o.Round, math.MaxInt), checkAmount("history", f.history, largestAmount))
 }

@@ -36,7 +36,7 @@ func newServeCommand() *cobra.Command {
 	}
 	model, flags := bindModel(cmd), cmd.Flags()
 	explorer := addExplorerFlags(cmd)
-	addSceneFlag(cmd)
+	addSceneFlags(explorer)
 	var saveTo string
 	bindSaving(cmd, &saveTo, &explorer.session.Every, &explorer.session.Continue)
 	flags.StringVar(&o.Address, "listen", "127.0.0.1:2222", "the `address` and port to listen on")

@@ -27,8 +27,13 @@ type File struct {
 }
 
 // Write makes the file at path from what fill writes, or leaves it as it was.
-func Write(path string, fill func(io.Writer) error) error {
-	f, err := Create(path)
+func Write(path string, fill func(io.Writer) error) error { return write(path, 0o666, fill) }
+
+// WritePrivate is Write for a file that only its owner may read.
+func WritePrivate(path string, fill func(io.Writer) error) error { return write(path, 0o600, fill) }
+
+func write(path string, mode fs.FileMode, fill func(io.Writer) error) error {
+	f, err := create(path, mode)
 	if err != nil {
 		return err
 	}
@@ -40,7 +45,9 @@ func Write(path string, fill func(io.Writer) error) error {
 }
 
 // Create starts a file. Commit or Abort must follow.
-func Create(path string) (*File, error) {
+func Create(path string) (*File, error) { return create(path, 0o666) }
+
+func create(path string, mode fs.FileMode) (*File, error) {
 	f := &File{path: path}
 	err := checkTarget(path)
 	if err != nil {
@@ -52,7 +59,7 @@ func Create(path string) (*File, error) {
 	} else {
 		f.target = Resolve(path)
 		f.temporary = filepath.Join(filepath.Dir(f.target), ".slosh-"+rand.Text()[:12]+".tmp")
-		f.file, err = os.OpenFile(f.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		f.file, err = os.OpenFile(f.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 		f.buffer = bufio.NewWriterSize(f.file, bufferSize)
 		if old, statErr := os.Stat(path); err == nil && statErr == nil {
 			_ = f.file.Chmod(old.Mode().Perm()) // some file systems have no modes

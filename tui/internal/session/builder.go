@@ -9,6 +9,7 @@ import (
 	"slosh/engine"
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/checkpoint"
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
@@ -19,6 +20,8 @@ type builder struct {
 	options Options
 	env     settings.Env
 	budget  int64 // for the keyframes of each run
+
+	scene *scenes.Scene // that the state comes from, if any
 
 	// These are for a session's first run set.
 	resume    string
@@ -37,6 +40,9 @@ func (b *builder) fill(ctx context.Context, w *runSet) (err error) {
 		err = b.reopen(ctx, w)
 	default:
 		err = b.create(ctx, w)
+	}
+	if err != nil && b.scene != nil {
+		return b.scene.Locate(settings.Flagged(err))
 	}
 	if err != nil {
 		return err
@@ -85,6 +91,12 @@ func (b *builder) create(ctx context.Context, w *runSet) error {
 	if err != nil {
 		return err
 	}
+	began := time.Now()
+	if b.scene != nil {
+		if err := b.useCheckpoints(ctx, w, variants); err != nil {
+			return err
+		}
+	}
 	b.env.Network, b.env.Admit = w.network, settings.CheckMemory
 	if w.network, err = b.setup.Settings.LoadNetwork(ctx, b.env); err != nil {
 		return err
@@ -117,6 +129,9 @@ func (b *builder) create(ctx context.Context, w *runSet) error {
 		if err := b.add(ctx, w, i, sim, variants[i], from); err != nil {
 			return err
 		}
+		if built == 0 {
+			w.loadTime = max(w.loadTime, time.Since(began))
+		}
 		if err := b.catchUp(ctx, w.runs[i].line, built); err != nil {
 			return err
 		}
@@ -131,6 +146,9 @@ func (b *builder) create(ctx context.Context, w *runSet) error {
 // catchUp replays a run to the state's round, after so many others. If it breaks
 // down on the way, it stays there.
 func (b *builder) catchUp(ctx context.Context, line *timeline.Timeline, others int) error {
+	if b.kept == nil { // a session's first runs are replayed in view
+		return nil
+	}
 	const stride = 20 * time.Millisecond
 	name := fmt.Sprint("replaying to round ", b.round)
 	all := len(slices.DeleteFunc(slices.Clone(b.kept), func(r *run) bool { return r != nil }))

@@ -15,6 +15,7 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 	f := &Frame{
 		View: view, Setup: s.options.Setup, Running: s.running || s.seek != nil, Pace: s.pace.target, Rate: s.pace.rate,
 		Task: s.currentTask(), Notice: s.notice, Viewers: s.viewerCount, Resuming: s.options.Resume, HistoryBytes: s.options.HistoryBytes,
+		Scene: s.scene, Lead: s.shownLead,
 	}
 	if v.notice.At.After(f.Notice.At) {
 		f.Notice = v.notice

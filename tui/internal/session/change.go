@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -39,7 +40,8 @@ type change struct {
 	reason    reason
 	// jumps is set if the change leaves the present round, so that undoing it returns there.
 	jumps bool
-	done  func() // may be nil
+	scene *scenes.Scene // that the state comes from, if any
+	done  func()        // may be nil
 }
 
 // reason distinguishes the changes that are handled specially.
@@ -76,9 +78,12 @@ func (s *Session) change(c change) error {
 			}
 		}
 	}
+	if c.scene != nil && c.scene.Checkpoints != nil {
+		clear(kept)
+	}
 	switch {
 	case slices.Contains(kept, nil):
-		s.build(builder{sessionState: c.sessionState, kept: kept}, func(next *runSet, err error) {
+		s.build(builder{sessionState: c.sessionState, kept: kept, scene: c.scene}, func(next *runSet, err error) {
 			if err != nil {
 				c.requester.notify(err.Error(), true)
 			} else {

@@ -7,6 +7,7 @@ import (
 	"slosh/engine"
 	"slosh/engine/theory"
 	"slosh/tui/internal/draw/heatmap"
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -50,6 +51,10 @@ type Frame struct {
 	Viewers int
 	// Resuming is the checkpoint that the session starts from, if any.
 	Resuming string
+	// Scene is the one that was opened last, if any. Each opening makes a new pointer.
+	Scene *scenes.Choice
+	// Lead is the view of whoever steered last, if anybody has. Each change makes a new pointer.
+	Lead *scenes.View
 
 	// The rest is empty until the first run is built.
 	Geometry *heatmap.Geometry

@@ -21,26 +21,27 @@ const (
 
 // layers describes each layer.
 var layers = [Layers]struct {
+	key           string // in scenes
 	name, neutral string // the latter is what the neutral shade stands for
 	shade, label  engine.Field
 	shift         func(float64) float64 // if set, makes the value to shade of the field's
 	legend        heatmap.Legend
 }{
 	LoadLayer: {
-		name: "load", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
+		key: "load", name: "load", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
 		legend: heatmap.Legend{Below: "too few", Middle: "fair share", Above: "too many"},
 	},
 	DeviationLayer: {
-		name: "deviation", neutral: "the idealized load", shade: engine.DeviationField, label: engine.DeviationField,
+		key: "deviation", name: "deviation", neutral: "the idealized load", shade: engine.DeviationField, label: engine.DeviationField,
 		legend: heatmap.Legend{Below: "fewer", Middle: "as idealized", Above: "more"},
 	},
 	NegativeLayer: {
-		name: "negative transient load", neutral: "zero", shade: engine.TransientField, label: engine.TransientField,
+		key: "negative", name: "negative transient load", neutral: "zero", shade: engine.TransientField, label: engine.TransientField,
 		shift:  func(load float64) float64 { return min(load, 0) },
 		legend: heatmap.Legend{Below: "sent more than it held", NoAbove: true},
 	},
 	SpeedLayer: {
-		name: "speeds", neutral: "the slowest speed", shade: engine.SpeedField, label: engine.SpeedField,
+		key: "speeds", name: "speeds", neutral: "the slowest speed", shade: engine.SpeedField, label: engine.SpeedField,
 		shift:  func(speed float64) float64 { return speed - 1 },
 		legend: heatmap.Legend{Middle: "slowest", Above: "fastest", NoBelow: true, Neutral: 1},
 	},
@@ -104,3 +105,6 @@ func (w *runSet) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap
 	}
 	return maps, legend
 }
+
+// Key returns the layer's name in scenes, which never changes.
+func (l Layer) Key() string { return layers[l].key }

@@ -4,10 +4,12 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"slosh/tui/internal/run/scenes"
 )
 
 // FlatOut is the pace without a limit.
-const FlatOut = math.MaxInt
+const FlatOut = scenes.FlatOut
 
 // paces are the rounds a second that the speed keys go through.
 var paces = []int{1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, FlatOut}

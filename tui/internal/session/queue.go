@@ -59,6 +59,7 @@ func (v *Viewer) send(c command) error {
 	default:
 		return errors.New("too many commands are waiting; this one was dropped")
 	}
+	v.takeLead()
 	s.wakeUp()
 	return nil
 }
@@ -79,7 +80,7 @@ func (s *Session) runCommands() {
 		if err != nil {
 			c.from.notify(err.Error(), true)
 		}
-		c.from.answered = false
+		c.from.answered, s.wasSteered = false, s.wasSteered || c.kind != toggle && c.kind != cancel
 		s.version++
 		if time.Since(began) > commandTime {
 			s.wakeUp()

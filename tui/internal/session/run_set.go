@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"slices"
+	"time"
 
 	"slosh/engine"
 	"slosh/engine/theory"
@@ -25,6 +26,8 @@ type runSet struct {
 	snapshots snapshots
 	analysis  analysis
 	nameOrder nameOrder
+
+	inputDigest string // once digest has been asked for
 }
 
 // inputs are read or computed once, and reused by later run sets on the same
@@ -34,6 +37,7 @@ type inputs struct {
 	geometry *heatmap.Geometry // keeping it keeps the viewers' cameras
 	notes    checkpoint.Notes  // of the checkpoint that they came from, if any
 	known    []knownRun        // for their loads and speeds
+	loadTime time.Duration     // that making them took, with λ
 }
 
 type knownRun struct {

@@ -43,7 +43,7 @@ func TestSavedPictureIsTheScreensMap(t *testing.T) {
 			}
 			if c.compare {
 				must(t, v.NextComparison())
-				files = append(files, "slosh-6-2.png")
+				files = []string{"slosh-6-fos.png", "slosh-6-sos.png"}
 			}
 			must(t, v.GoTo(6))
 			view.Geometry, view.Columns, view.Rows, view.Cursor = await(t, v, at(6)).Geometry, 50, 20, -1

@@ -12,6 +12,8 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/run/checkpoint"
+	"slosh/tui/internal/run/places"
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
@@ -23,6 +25,8 @@ type Options struct {
 	Resume string
 	Named  []string
 	Autosave
+	// Scene, if set, is where the Setup and the fields below come from. It adds its view and checkpoints.
+	Scene *scenes.Choice
 
 	Edits  []timeline.Edit
 	Round  int // to go to first, if positive
@@ -33,6 +37,13 @@ type Options struct {
 	Env          settings.Env
 	Scanner      Scanner
 	SaveDir      string // "" is the working directory
+	Library      scenes.Library
+
+	Keeper *places.Keeper // of the session's place; nil keeps none
+	// Plain is set if the user has asked for no particular run. Its place is kept once something is done with it.
+	Plain      bool
+	Greeting   string        // the first notice
+	LongReplay time.Duration // from which a scene gets checkpoints; 0 for ten seconds
 }
 
 // Session is a run that goes on whether or not anybody watches.
@@ -49,6 +60,8 @@ type Session struct {
 	mu      sync.Mutex
 	queue   []command
 	viewers []*Viewer
+	leader  *Viewer      // who steered last
+	lead    *scenes.View // and what they see
 
 	// The rest belongs to the owning goroutine.
 	runSet        *runSet     // nil until the first build ends
@@ -71,6 +84,10 @@ type Session struct {
 	stopScan      context.CancelFunc
 	garbage       collector
 	autosaver     autosaver
+	scene         *scenes.Choice // the last that was opened
+	shownLead     *scenes.View   // the lead, as the frames have it
+	wasSteered    bool           // by more than pausing
+	place         placeKeeper
 }
 
 // Start begins building the run in the background.
@@ -87,14 +104,20 @@ func Start(ctx context.Context, o Options) *Session {
 	go func() {
 		defer close(s.done)
 		defer s.recoverPanic()
-		s.build(builder{sessionState: sessionState{setup: o.Setup, edits: o.Edits}, resume: o.Resume, restoring: o.continues(), show: s.showPreview}, s.open)
+		first := builder{sessionState: sessionState{setup: o.Setup, edits: o.Edits, round: o.Round}, resume: o.Resume, restoring: o.continues(), show: s.showPreview}
+		if o.Scene != nil && !first.restoring {
+			s.scene, first.scene = o.Scene, &o.Scene.Scene
+		}
+		s.build(first, s.open)
 		for s.ctx.Err() == nil {
 			s.runCommands()
-			delay := min(s.advance(), s.publish(), s.autosave())
+			s.noticeLead()
+			delay := min(s.advance(), s.publish(), s.autosave(), s.keepPlace())
 			s.wait(delay)
 		}
 		s.finishSaving()
 		s.autosaveAtEnd()
+		s.keepPlaceAtEnd()
 		if s.failure() == nil {
 			s.last = s.bookmark()
 		}
@@ -113,11 +136,17 @@ func (s *Session) open(w *runSet, err error) {
 	if w.restored == nil { // the edits come from the command line, where they can be corrected
 		if refusals := w.primary().line.TakeRefusals(); refusals != nil {
 			w.close()
-			s.fail(settings.Usage(refusals[0]))
+			s.fail(settings.Usage(s.options.locate(refusals[0])))
 			return
 		}
 	}
 	s.activate(w)
+	if s.options.Greeting != "" {
+		s.announce(s.options.Greeting, false)
+	}
+	if s.scene != nil {
+		s.enterScene(s.scene)
+	}
 	s.reportRefusals()
 	s.autosaver.at = time.Now()
 	if stored := s.runSet.restored; stored != nil {
@@ -133,6 +162,14 @@ func (s *Session) open(w *runSet, err error) {
 			s.fail(settings.Usage(err))
 		}
 	}
+}
+
+// locate names the line of the first scene that an error is about.
+func (o Options) locate(err error) error {
+	if o.Scene == nil {
+		return err
+	}
+	return o.Scene.Locate(err)
 }
 
 // Done is closed when the session has ended.

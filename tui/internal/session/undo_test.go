@@ -10,6 +10,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/run/checkpoint"
+	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
@@ -82,7 +83,7 @@ func TestComparedRunLosesTheFutureThatTheLeadAbandons(t *testing.T) {
 }
 
 func TestEveryChangeCanBeUndoneAndRedone(t *testing.T) {
-	scene := Scene{Name: "a ring", Setup: setupOf(t, "graph", "ring:9"), Round: 4, Paused: true}
+	scene := scenes.Choice{Scene: scenes.Scene{Name: "a ring", Settings: setupOf(t, "graph", "ring:9").Settings, Round: 4, Paused: true}}
 	for name, change := range map[string]func(*Viewer) error{
 		"restart":  (*Viewer).Restart,
 		"compare":  (*Viewer).NextComparison,
@@ -141,7 +142,7 @@ func TestStoppedReplayChangesNothing(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			v := edited(t, paused(t, small...))
-			must(t, v.Open(Scene{Setup: setupOf(t, "graph", "ring:5"), Round: 1e15}))
+			must(t, v.Open(scenes.Choice{Scene: scenes.Scene{Settings: setupOf(t, "graph", "ring:5").Settings, Round: 1e15}}))
 			awaitLongReplay(t, v)
 			must(t, stop(v))
 			wantRun(t, settle(t, v).Runs[0], 30, bothEdits, small...)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"slosh/tui/internal/draw/heatmap"
+	"slosh/tui/internal/run/scenes"
 )
 
 // Role is what a viewer may do.
@@ -24,8 +25,9 @@ type Viewer struct {
 	frames  chan *Frame
 
 	// These are guarded by the session's mutex.
-	view  View
-	ready bool
+	view   View
+	ready  bool
+	shared *scenes.View
 
 	// These belong to the session's goroutine.
 	shown    View

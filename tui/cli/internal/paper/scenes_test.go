@@ -19,13 +19,13 @@ func TestTheExplorersScenesAreTheExperiments(t *testing.T) {
 			t.Errorf("%s of %s has a scene of %q: %v", e.Name, e.Source, scene.Source, err)
 			continue
 		}
-		first, second := scene.Settings(), scene.Settings()
+		first, second := scene.Settings, scene.Settings
 		if key, value, compares := strings.Cut(scene.Compare, "="); compares {
 			_ = second.Set(key, value) // the scenes' own tests run it
 		}
 		for _, shown := range [][]string{first.Args(), second.Args()} {
 			if !slices.ContainsFunc(e.Runs(), func(run Run) bool {
-				return slices.Equal(Options{Seed: 1}.Settings(run).Result().Args(), shown) && run.Impact() == scene.Impact
+				return slices.Equal(Options{Seed: 1}.Settings(run).Result().Args(), shown) && run.Impact() == slices.Contains(scene.Metrics, "impact")
 			}) {
 				t.Errorf("the scene %s shows %v, which is no run of the experiment", e.Name, shown)
 			}

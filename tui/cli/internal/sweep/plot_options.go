@@ -9,6 +9,7 @@ import (
 
 	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/text"
 )
 
 // plotKey names the table of a sweep file that chooses its figure.
@@ -51,7 +52,7 @@ func (s *Sweep) definePlot(table any) error {
 	for _, written := range slices.Sorted(maps.Keys(keys)) {
 		key := strings.ReplaceAll(written, "_", "-")
 		if !slices.Contains(plotKeys, key) {
-			return unknownKey(written, plotKeys)
+			return text.UnknownKey(written, plotKeys)
 		}
 		values, err := texts(keys[written])
 		if err == nil {

@@ -5,13 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/pelletier/go-toml/v2"
 
 	"slosh/engine"
 	"slosh/tui/internal/run/output"
@@ -47,17 +44,7 @@ func decodeFile(path string) (map[string]any, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines := strings.Split(content, "\n")
-	var keys map[string]any
-	err = toml.Unmarshal([]byte(content), &keys)
-	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		row, _ := syntax.Position()
-		cause := strings.TrimPrefix(syntax.Error(), "toml: ")
-		return nil, fmt.Errorf("%s:%d: %s%s", path, row, cause, hint(lines[max(0, min(row, len(lines))-1)]))
-	} else if err != nil {
-		return nil, fmt.Errorf("%s: %s", path, strings.TrimPrefix(err.Error(), "toml: "))
-	}
-	return keys, nil
+	return text.DecodeTOML(path, content)
 }
 
 func (s *Sweep) define(keys map[string]any) error {
@@ -76,7 +63,7 @@ func (s *Sweep) define(keys map[string]any) error {
 		}
 		values, err := texts(keys[written])
 		if !errors.Is(err, errTable) && !slices.Contains(ownKeys, key) && !slices.Contains(settings.Keys(), key) {
-			return unknownKey(written, slices.Concat(ownKeys, settings.Keys()))
+			return text.UnknownKey(written, slices.Concat(ownKeys, settings.Keys()))
 		}
 		if given[key] {
 			return fmt.Errorf("%s is given twice", key)
@@ -199,27 +186,11 @@ var errTable = errors.New("a sweep file has no [sections] or tables but [param] 
 
 // texts returns a value, or each value of a list, as a flag would take it.
 func texts(value any) ([]string, error) {
-	list, isList := value.([]any)
-	if !isList {
-		list = []any{value}
-	} else if len(list) == 0 {
+	words, err := text.TOMLTexts(value)
+	if errors.Is(err, text.ErrTOMLTable) {
+		return nil, errTable
+	} else if err == nil && len(words) == 0 {
 		return nil, errors.New("the list is empty")
 	}
-	words := make([]string, len(list))
-	for i, item := range list {
-		switch item := item.(type) {
-		case string, int64, bool:
-			words[i] = fmt.Sprint(item)
-		case float64:
-			if math.IsNaN(item) || math.IsInf(item, 0) {
-				return nil, fmt.Errorf("%v is not a finite number", item)
-			}
-			words[i] = text.Number(item)
-		case map[string]any:
-			return nil, errTable
-		default:
-			return nil, errors.New("a value must be text, a number, true or false, or a flat list of those")
-		}
-	}
-	return words, nil
+	return words, err
 }

@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -89,13 +90,13 @@ func run(t *testing.T, scene Scene, s settings.Settings, rounds int) course {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c.Impact = scene.Impact
+	c.Measure(scene.Metrics...)
 	sim, err := engine.New(t.Context(), c)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer sim.Close()
-	line := timeline.New(sim, nil, 0, scene.Script())
+	line := timeline.New(sim, nil, 0, scene.Edits)
 	if _, err := line.Advance(rounds, nil); err != nil {
 		t.Fatal(err)
 	}
@@ -105,7 +106,7 @@ func run(t *testing.T, scene Scene, s settings.Settings, rounds int) course {
 func TestWhatASceneSaysComesTrue(t *testing.T) {
 	for _, scene := range All() {
 		t.Run(scene.Name, func(t *testing.T) {
-			sentence, s := sentences[scene.Name], scene.Settings()
+			sentence, s := sentences[scene.Name], scene.Settings
 			if sentence.holds == nil {
 				t.Fatal("nothing checks its sentence")
 			}
@@ -130,7 +131,7 @@ func TestScenesAreDistinctAndReadNoFile(t *testing.T) {
 	type identity struct{ model, compare string }
 	seen := map[identity]bool{}
 	for i, scene := range All() {
-		s, id := scene.Settings(), identity{strings.Join(scene.Settings().Args(), " ") + scene.Edits + map[bool]string{true: " impact"}[scene.Impact], scene.Compare}
+		s, id := scene.Settings, identity{fmt.Sprint(scene.Settings.Args(), scene.Edits, scene.Metrics), scene.Compare}
 		if seen[id] || slices.Index(Names(), scene.Name) != i {
 			t.Errorf("%s repeats another", scene.Name)
 		}

@@ -114,6 +114,9 @@ func (t *Timeline) RoundsIn(d time.Duration) int {
 	return max(int(d/t.perRound), 1)
 }
 
+// TimeFor returns about how long so many rounds take, or 0 before any has run.
+func (t *Timeline) TimeFor(rounds int) time.Duration { return t.perRound * time.Duration(rounds) }
+
 func (t *Timeline) spacing() int {
 	if t.every > 0 {
 		return t.every

@@ -14,20 +14,24 @@ import (
 )
 
 var (
-	folder string
-	build  = sync.OnceValues(func() (path string, err error) {
+	folder   string
+	usersEnv = os.Environ() // in which Go finds its own configuration
+	build    = sync.OnceValues(func() (path string, err error) {
 		if folder, err = os.MkdirTemp("", "slosh-test"); err != nil {
 			return "", err
 		}
 		path = filepath.Join(folder, "slosh.exe") // Windows needs the suffix, and no other system minds
-		if output, err := exec.Command("go", "build", "-o", path, "slosh").CombinedOutput(); err != nil {
+		cmd := exec.Command("go", "build", "-o", path, "slosh")
+		cmd.Env = usersEnv
+		if output, err := cmd.CombinedOutput(); err != nil {
 			return "", errors.New(err.Error() + "\n" + string(output))
 		}
 		return path, nil
 	})
 )
 
-// Main runs a package's tests and removes the binary. Call it from TestMain.
+// Main runs a package's tests, away from the user's configuration and kept places, and
+// removes the binary. Call it from TestMain.
 func Main(m *testing.M) {
 	// Under nohup or in the background these are ignored, and the binary would inherit that.
 	// A signal with a handler is reset on starting it.
@@ -36,7 +40,12 @@ func Main(m *testing.M) {
 			signal.Notify(make(chan os.Signal, 1), s)
 		}
 	}
+	home, err := os.MkdirTemp("", "slosh-home")
+	if err = errors.Join(err, os.Setenv("XDG_STATE_HOME", home), os.Setenv("XDG_CONFIG_HOME", home)); err != nil {
+		panic(err)
+	}
 	status := m.Run()
+	_ = os.RemoveAll(home)
 	if folder != "" {
 		_ = os.RemoveAll(folder)
 	}

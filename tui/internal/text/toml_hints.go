@@ -1,4 +1,4 @@
-package sweep
+package text
 
 import (
 	"fmt"
@@ -8,8 +8,8 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// hint names the usual cause of a syntax error in line.
-func hint(line string) string {
+// syntaxHint names the usual cause of a syntax error in line.
+func syntaxHint(line string) string {
 	line, _, _ = strings.Cut(line, "#")
 	_, value, _ := strings.Cut(line, "=")
 	switch {
@@ -27,8 +27,8 @@ func hint(line string) string {
 	return ""
 }
 
-// unknownKey names the key that was probably meant, or else all of them.
-func unknownKey(written string, known []string) error {
+// UnknownKey names the key that was probably meant, or else all of them.
+func UnknownKey(written string, known []string) error {
 	distance := func(key string) int { return levenshtein.ComputeDistance(strings.ToLower(written), key) }
 	if nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) }); distance(nearest) <= 2 {
 		return fmt.Errorf("unknown key %q: did you mean %s?", written, nearest)
