@@ -64,10 +64,10 @@ func (s *Simulation) judgeAnew() {
 	s.run.Growth.Allowance += float64(s.momentumRounds() * s.kernel.Stats().Traffic)
 }
 
-// PresentConfig is Config with the speeds that SetSpeed has left, and with their Ends if those are known.
+// PresentConfig is Config with the scheme, β and speeds in force, and with the Ends of those speeds if they are known.
 func (s *Simulation) PresentConfig() Config {
 	c := s.config
-	if s.network.speeds != nil {
+	if c.Scheme, c.Beta = s.run.Scheme, s.run.Beta; s.network.speeds != nil {
 		c.Speeds, c.Ends = s.speeds, s.network.ends
 	}
 	return c

@@ -64,7 +64,7 @@ func checkLoadOfParts(cmd *cobra.Command) error {
 	return nil
 }
 
-const editsHelp = "replay a `list` of changes made by hand: 100:fos,150:beta=1.9,200:drop=5000@17"
+const editsHelp = "replay a `list` of changes made by hand: 100:fos,150:beta=1.9,200:drop=5000@17,250:cut=3-4,300:mend=3-4,350:speed=0.5@17"
 
 // bindSaving gives a command the flags that keep its run in a checkpoint.
 func bindSaving(cmd *cobra.Command, path *string, every *time.Duration, continuing *bool) {

@@ -61,6 +61,7 @@ func supportedKernels(t *testing.T) (names []string) {
 func TestRunMatchesIndependentTrajectories(t *testing.T) {
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "rivals"))
+	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "edits"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "rules"))
 }
 

@@ -64,7 +64,7 @@ func (s *Session) analyze(view View) {
 		return
 	}
 	a, sim := &w.analysis, w.primary().line.Simulation()
-	if view.Bounds && !a.boundsStarted && !math.IsNaN(sim.Lambda()) {
+	if view.Bounds && !a.boundsStarted && !math.IsNaN(sim.InitialLambda()) {
 		a.boundsStarted = true
 		config := configWithEnds(sim)
 		s.background(func() func() {

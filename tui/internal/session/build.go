@@ -74,7 +74,7 @@ func (s *Session) activate(w *runSet) {
 	}
 	w.shareBudget(s.budget())
 	s.loads++
-	s.pace.adapt(w.primary().line.Simulation().Lambda())
+	s.pace.adapt(w.primary().line.Simulation().InitialLambda())
 	s.findLambdas()
 }
 

@@ -203,7 +203,12 @@ func (b *builder) configureAnew(ctx context.Context, s settings.Settings, w *run
 // add makes a simulation, which is at its start, one of the run set's runs.
 func (b *builder) add(ctx context.Context, w *runSet, index int, sim *engine.Simulation, s settings.Settings, from startPoint) error {
 	r := &run{settings: s, origin: from.origin}
-	if err := r.prepareLambda(ctx, w.network, sim, from.edits); err != nil {
+	w.network.ShareSearches(context.WithoutCancel(ctx), sim) // the run outlives the build
+	err := r.prepareLambda(ctx, w.network, sim, from.edits)
+	if err == nil {
+		err = search(ctx, w.network, r.searchesLeft(w.network, sim, r.sinceRoundZero(from.edits)), b.env.Progress)
+	}
+	if err != nil {
 		sim.Close()
 		return err
 	}

@@ -73,7 +73,7 @@ func (s *Session) change(c change) error {
 			if c.reason == dialTurn && !slices.Equal(r.edits(), c.setup.editsOf(i, c.edits)) {
 				continue
 			}
-			if same && kept[i] == nil && !slices.Contains(kept, r) && !r.lacksLambda(c.setup.editsOf(i, c.edits)) {
+			if same && kept[i] == nil && !slices.Contains(kept, r) && !r.lacksLambda(w.network, c.setup.editsOf(i, c.edits)) {
 				kept[i] = r
 			}
 		}

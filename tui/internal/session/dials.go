@@ -91,7 +91,7 @@ func setting(name string) func(*sessionState, stop) error {
 	return func(m *sessionState, to stop) error { return m.setup.Settings.Set(name, to.text) }
 }
 
-func optimalBeta(r *run) float64 { return spectrum.OptimalBeta(r.line.Simulation().Lambda()) }
+func optimalBeta(r *run) float64 { return spectrum.OptimalBeta(r.line.Simulation().InitialLambda()) }
 
 // betaDial turns the β in force: that of the last edit, or else the setting.
 var betaDial = dial{

@@ -9,6 +9,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/draw/heatmap"
+	"slosh/tui/internal/run/progress"
 	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/text"
 )
@@ -68,10 +69,29 @@ func (v *Viewer) Drop(node int, tokens float64) error {
 	}})
 }
 
+// ToggleCut cuts the link between two nodes, or mends it if it is cut.
+func (v *Viewer) ToggleCut(a, b int) error {
+	return v.send(command{do: func(s *Session) error {
+		edit := timeline.Edit{Kind: timeline.Cut, Node: min(a, b), Other: max(a, b)}
+		if s.runSet.primary().line.Simulation().IsCut(a, b) {
+			edit.Kind = timeline.Mend
+		}
+		return s.edit(edit)
+	}})
+}
+
+// SetSpeed changes a node's speed, in the unit in which the slowest node had 1 in round 0.
+func (v *Viewer) SetSpeed(node int, speed float64) error {
+	return v.send(command{do: func(s *Session) error {
+		return s.editWithLambda(v, timeline.Edit{Kind: timeline.SetSpeed, Node: node, Value: speed})
+	}})
+}
+
 // edit changes each run that the edit concerns, unless the primary run refuses it.
 func (s *Session) edit(edit timeline.Edit) error {
 	w, before := s.runSet, s.state()
 	edit.Round = w.round()
+	parts := w.primary().line.Simulation().Summary().Parts
 	if err := w.primary().line.Edit(edit); err != nil {
 		return err
 	}
@@ -80,6 +100,7 @@ func (s *Session) edit(edit timeline.Edit) error {
 	if later := len(before.edits) - len(timeline.UpTo(before.edits, edit.Round)); later > 0 {
 		s.announceChange("a new future begins here, without "+text.Counted(later, "later edit"), false)
 	}
+	s.announceParts(parts)
 	for _, r := range w.runs {
 		if r != w.primary() && w.setup.Compare.Shares(edit) {
 			_ = r.line.Edit(edit) // a refusal comes again in aligning
@@ -88,6 +109,16 @@ func (s *Session) edit(edit timeline.Edit) error {
 	s.syncEdits()
 	s.reportRefusals()
 	return nil
+}
+
+// announceParts says so if an edit has split the graph further, or made it whole.
+func (s *Session) announceParts(before int) {
+	switch parts := s.runSet.primary().line.Simulation().Summary().Parts; {
+	case parts > before:
+		s.announceChange("the graph is "+progress.Split(parts), true)
+	case parts == 1 && before > 1:
+		s.announceChange("the graph is whole again", false)
+	}
 }
 
 // Remove takes one of a frame's Edits out, and replays the run without it.

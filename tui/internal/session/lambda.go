@@ -26,9 +26,9 @@ func anyNeedsLambda(c engine.Config, edits []timeline.Edit) bool {
 }
 
 // lacksLambda reports whether the run would have to wait for λ to take some edits.
-func (r *run) lacksLambda(edits []timeline.Edit) bool {
+func (r *run) lacksLambda(network *settings.Network, edits []timeline.Edit) bool {
 	sim := r.line.Simulation()
-	return math.IsNaN(sim.Lambda()) && anyNeedsLambda(sim.Config(), edits)
+	return math.IsNaN(sim.InitialLambda()) && anyNeedsLambda(sim.Config(), edits) || r.searchesLeft(network, sim, edits) != nil
 }
 
 // prepareLambda gives a new run its λ and prediction, unless it can start without and that would take long.
@@ -36,7 +36,7 @@ func (r *run) prepareLambda(ctx context.Context, network *settings.Network, sim 
 	c := sim.Config()
 	needed := anyNeedsLambda(c, edits)
 	switch {
-	case !math.IsNaN(sim.Lambda()):
+	case !math.IsNaN(sim.InitialLambda()):
 		r.prediction, err = theory.Predict(configWithEnds(sim))
 	case needed || !settings.SlowLambda(c):
 		ends, failure := network.Spectrum(ctx, c)
@@ -59,7 +59,7 @@ func (r *run) setLambda(sim *engine.Simulation, ends *spectrum.Ends, err error) 
 func configWithEnds(sim *engine.Simulation) engine.Config {
 	c := sim.Config()
 	if c.Ends == nil {
-		c.Ends = &spectrum.Ends{Second: sim.Lambda(), Last: -sim.Lambda()}
+		c.Ends = &spectrum.Ends{Second: sim.InitialLambda(), Last: -sim.InitialLambda()}
 	}
 	return c
 }
@@ -69,7 +69,7 @@ func (s *Session) findLambdas() {
 	network := s.runSet.network
 	for _, r := range s.runSet.runs {
 		sim := r.line.Simulation()
-		if !math.IsNaN(sim.Lambda()) || r.noLambda != nil || r.lambdaSearch != nil {
+		if !math.IsNaN(sim.InitialLambda()) || r.noLambda != nil || r.lambdaSearch != nil {
 			continue
 		}
 		ctx, stop := context.WithCancel(s.ctx)
@@ -87,7 +87,7 @@ func (s *Session) findLambdas() {
 				defer close(pending.done)
 				r.lambdaSearch = nil
 				if r.setLambda(sim, ends, err); r == s.runSet.primary() {
-					s.pace.adapt(sim.Lambda())
+					s.pace.adapt(sim.InitialLambda())
 				}
 			}
 		})
@@ -111,7 +111,7 @@ func (s *Session) editWithLambda(requester *Viewer, edit timeline.Edit) error {
 			return nil
 		}
 	}
-	return s.edit(edit)
+	return s.editAfterSearches(requester, edit)
 }
 
 func (s *Session) await(pending *lambdaSearch, then func()) {

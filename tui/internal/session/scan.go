@@ -94,7 +94,7 @@ func (v *Viewer) Scan(balanced *engine.Condition) error {
 			return err
 		case s.options.Scanner == nil:
 			return errors.New("this program cannot scan")
-		case math.IsNaN(r.line.Simulation().Lambda()):
+		case math.IsNaN(r.line.Simulation().InitialLambda()):
 			return errors.New("the range to scan is not known before λ is found")
 		case s.scan != nil && s.scan.basis == scan.basis && s.scan.Balanced.String() == scan.Balanced.String():
 			return nil

@@ -48,9 +48,9 @@ func (j Job) Run(ctx context.Context, sim *engine.Simulation, watch func(m engin
 }
 
 // CheckEdits refuses an edit to come that is sure to be refused in its round. One that
-// the job may end before only gets a note. The run has the given scheme.
-func (j Job) CheckEdits(c engine.Config, scheme engine.Scheme, note func(line string)) error {
-	for i, refusal := range timeline.Refusals(j.Edits, c, scheme) {
+// the job may end before only gets a note.
+func (j Job) CheckEdits(from timeline.State, note func(line string)) error {
+	for i, refusal := range from.Refusals(j.Edits) {
 		switch {
 		case refusal == nil:
 		case j.Edits[i].Round <= j.Rounds && j.Until.Column() == "":

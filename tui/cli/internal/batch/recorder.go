@@ -11,6 +11,7 @@ import (
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/mesh"
 	"slosh/tui/internal/run/output"
+	"slosh/tui/internal/run/timeline"
 )
 
 // recorder holds the state of a Recording while it runs.
@@ -37,6 +38,9 @@ type recorder struct {
 }
 
 func (r *recorder) record(ctx context.Context) (err error) {
+	if err := r.searchAhead(ctx, r.sim.Round()); err != nil {
+		return err
+	}
 	r.planRanges()
 	if err := r.openRows(); err != nil {
 		return err
@@ -52,7 +56,12 @@ func (r *recorder) record(ctx context.Context) (err error) {
 	}
 	now := time.Now()
 	r.began, r.shown, r.saved = now, now, now
-	err = r.Run(ctx, r.sim, r.watch)
+	err = r.Run(ctx, r.sim, func(m engine.Metrics, last bool) error {
+		if err := r.watch(m, last); err != nil || last {
+			return err
+		}
+		return r.searchAhead(ctx, m.Round+1)
+	})
 	elapsed := time.Since(r.began)
 	r.console.Clear()
 	if err != nil {
@@ -89,6 +98,21 @@ func (r *recorder) watch(m engine.Metrics, last bool) error {
 		r.saved = time.Now()
 	}
 	return nil
+}
+
+// searchAhead finds each λ that the edits of a round will ask for. An interruption then
+// comes between two rounds, where the run can be saved, and not among the edits of one.
+func (r *recorder) searchAhead(ctx context.Context, round int) error {
+	due := timeline.In(r.Edits, round)
+	if len(due) == 0 {
+		return nil
+	}
+	for c := range timeline.StateOf(r.sim).Searches(due, 0) {
+		if c.NeedsLambda() {
+			_, _ = r.network.Spectrum(ctx, c) // the edit reports a failure
+		}
+	}
+	return ctx.Err()
 }
 
 func (r *recorder) showProgress(round int) {

@@ -15,6 +15,7 @@ import (
 // startingPoint is the simulation that a command begins with: a new one, or one from a checkpoint.
 type startingPoint struct {
 	sim      *engine.Simulation
+	network  *settings.Network // which remembers the searches for λ
 	settings settings.Settings
 	path     string           // of its checkpoint; "" for a new run
 	notes    checkpoint.Notes // of that
@@ -30,7 +31,7 @@ func (r *recorder) open(ctx context.Context) error {
 		if ready, err = (&Preparer{Env: r.console.Env()}).Prepare(ctx, r.Job); err != nil {
 			return err
 		}
-		if err := r.CheckEdits(ready.Config, ready.Config.Scheme, r.console.Env().Note); err != nil {
+		if err := r.CheckEdits(timeline.Before(ready.Config), r.console.Env().Note); err != nil {
 			return err
 		}
 		ready.Config.LazyLambda = true // no output shows λ
@@ -52,7 +53,7 @@ func (r *recorder) open(ctx context.Context) error {
 	}
 	sim, err := ready.Start(ctx)
 	if err == nil {
-		r.adopt(startingPoint{sim: sim, settings: r.Settings, coming: r.Edits})
+		r.adopt(startingPoint{sim: sim, network: ready.network, settings: r.Settings, coming: r.Edits})
 	}
 	return err
 }
@@ -63,7 +64,7 @@ func (r *recorder) resume(ctx context.Context) error {
 		return err
 	}
 	var found rowsMatch
-	if err = (Job{Rounds: r.Rounds, Until: r.Until, Edits: o.coming}).CheckEdits(o.sim.Config(), o.sim.Scheme(), r.console.Env().Note); err == nil {
+	if err = (Job{Rounds: r.Rounds, Until: r.Until, Edits: o.coming}).CheckEdits(timeline.StateOf(o.sim), r.console.Env().Note); err == nil {
 		found, err = r.findRows(ctx, o)
 	}
 	if err == nil && found == incompleteRows {
@@ -129,7 +130,8 @@ func (r *recorder) reopen(ctx context.Context, path string, given settings.Setti
 	if o.sim, o.settings, o.notes, err = checkpoint.Open(ctx, path, given, named, options); err != nil {
 		return o, err
 	}
-	o.path = path
+	o.path, o.network = path, settings.NetworkOf(o.sim.Graph())
+	o.network.ShareSearches(ctx, o.sim)
 	o.past, _ = o.notes.Edits()
 	unmeasured := ""
 	for _, m := range engine.AllMetrics() {

@@ -24,6 +24,10 @@ func (r *recorder) summarize(elapsed time.Duration) {
 		note("remaining imbalance: none, as the run is diverging")
 	case !s.Settled && c.Rule.ChangesRounds():
 		note("remaining imbalance: not judged under a rule; max excess is %.4g in the last round", sim.Metrics().MaxExcess)
+	case !s.Settled && s.Parts > 1:
+		note("remaining imbalance: none, as the graph is split into %d parts", s.Parts)
+	case !s.Settled && c.Change.Turnover() && len(sim.Cuts()) > 0:
+		note("remaining imbalance: not known where links are cut and tokens come or go")
 	case !s.Settled:
 		note("remaining imbalance: not reached yet")
 	case c.Change.Turnover():

@@ -1,15 +1,20 @@
 package batch
 
 import (
+	"fmt"
+	"slices"
+
 	"slosh/engine"
 	"slosh/tui/internal/run/progress"
+	"slosh/tui/internal/run/timeline"
 )
 
-// warnings tell the user, once each, that a run diverges or waits for what may never come.
-type warnings struct{ ofDivergence, ofSwitch, ofUntil bool }
+// warnings tell the user, once each, that a run is split, diverges or waits for what may never come.
+type warnings struct{ ofSplit, ofImpact, ofDivergence, ofSwitch, ofUntil bool }
 
 // watch is called in every round.
 func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool) {
+	w.watchNetwork(con, sim, j)
 	if !w.ofDivergence && sim.Summary().Diverging {
 		con.Note("the run is %s", progress.Divergence(sim))
 		w.ofDivergence = true
@@ -35,5 +40,24 @@ func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool
 		}
 		con.Note("%s; %s. %s", warning, advice, end)
 		w.ofUntil = true
+	}
+}
+
+// watchNetwork tells what edits of the network mean for the output. It tells of a split again after a mend.
+func (w *warnings) watchNetwork(con *Console, sim *engine.Simulation, j *Job) {
+	split := progress.Split(sim.Summary().Parts)
+	if split != "" && !w.ofSplit {
+		waiting := ""
+		if j.Until.Column() != "" && j.Until.Column() != "round" {
+			waiting = fmt.Sprintf(", and %v may never hold", j.Until)
+		}
+		con.Note("in round %d the graph is %s. Shares stay those of the whole graph%s", sim.Round(), split, waiting)
+	}
+	w.ofSplit = split != ""
+	if !w.ofImpact && slices.ContainsFunc(timeline.In(j.Edits, sim.Round()), timeline.Edit.ChangesNetwork) {
+		if c := sim.Config(); c.Impact || c.Switch.Trigger == engine.AtImpact {
+			con.Note("impacts stay in the eigenvectors of round 0, although the network changes in round %d", sim.Round())
+		}
+		w.ofImpact = true
 	}
 }

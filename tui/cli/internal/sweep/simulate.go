@@ -12,6 +12,7 @@ import (
 	"slosh/tui/cli/internal/batch"
 	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/run/timeline"
 	"slosh/tui/internal/text"
 )
 
@@ -61,7 +62,7 @@ func (e *executor) lambdaCell(ctx context.Context, job batch.Prepared) string {
 
 // simulate makes a run and returns its cells. What never happened has none.
 func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress func(fraction float64)) (map[string]string, error) {
-	if err := job.CheckEdits(job.Config, job.Config.Scheme, e.noteOnce); err != nil {
+	if err := job.CheckEdits(timeline.Before(job.Config), e.noteOnce); err != nil {
 		return nil, err
 	}
 	cells := sizeCells(job.Config.Graph)
@@ -76,7 +77,7 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		cells[betaUsed] = text.Number(sim.Beta())
 	}
 	reportEvery := max(1, 10_000_000/sim.Graph().Nodes())
-	warned, divergence, lastEdit := false, "", -1
+	warned, split, divergence, lastEdit := false, false, "", -1
 	if len(job.Edits) > 0 {
 		lastEdit = job.Edits[len(job.Edits)-1].Round
 	}
@@ -86,6 +87,9 @@ func (e *executor) simulate(ctx context.Context, job batch.Prepared, progress fu
 		} else if cells[roundsToStay] == "" {
 			cells[roundsToStay] = strconv.Itoa(m.Round)
 			cells[roundsToBalance] = cmp.Or(cells[roundsToBalance], cells[roundsToStay])
+		}
+		if m.Round <= lastEdit && !split {
+			split = e.warnOfSplit(sim, job.Edits)
 		}
 		if divergence == "" {
 			divergence = e.warnOfDivergence(sim)

@@ -5,6 +5,7 @@ import (
 
 	"slosh/engine"
 	"slosh/tui/internal/run/progress"
+	"slosh/tui/internal/run/timeline"
 )
 
 // warnOfUntil says that a run waits for until in vain, and reports whether it does.
@@ -37,4 +38,14 @@ func (e *executor) warnOfDivergence(sim *engine.Simulation) string {
 		e.note(fmt.Sprint("diverging", sim.Graph(), c.Scheme, c.Alpha, c.Beta, c.Change.Failures), fmt.Sprintf("on %s, a run is %s", sim.Graph(), why))
 	}
 	return why
+}
+
+// warnOfSplit says that cuts have split a run's graph, once for each graph and list of edits, and reports whether they have.
+func (e *executor) warnOfSplit(sim *engine.Simulation, edits []timeline.Edit) bool {
+	split := progress.Split(sim.Summary().Parts)
+	if split != "" {
+		e.note(fmt.Sprint("split", sim.Graph(), edits), fmt.Sprintf("in round %d the edits leave %s %s; a run that ends so has no %s",
+			sim.Round(), sim.Graph(), split, remainingImbalance))
+	}
+	return split != ""
 }

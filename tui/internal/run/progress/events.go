@@ -14,6 +14,7 @@ import (
 type Run struct {
 	Config  engine.Config
 	Speeds  Speeds
+	Cuts    int           // the links that are cut. Lambda takes no account of them
 	Scheme  engine.Scheme // of the next round
 	Beta    float64
 	Lambda  float64 // NaN if not known
@@ -70,6 +71,9 @@ func (r Run) Reached() Milestone {
 	}
 	return m
 }
+
+// calm reports whether every round has the same network, and that is the one which Lambda describes.
+func (r Run) calm() bool { return r.Config.Change.Calm() && r.Cuts == 0 }
 
 // lastChange returns the round from which the run has been left alone.
 func (r Run) lastChange() int {

@@ -52,7 +52,7 @@ func meetingDistance(g *graphs.Graph) (kind Kind, distance float64) {
 
 // hasWaves reports whether momentum lasts for as long as with the optimal β, on an even, calm lattice.
 func (r Run) hasWaves() bool {
-	return r.Scheme.SecondOrder() && r.Config.Change.Calm() && r.Beta >= spectrum.OptimalBeta(r.Lambda) && r.Speeds.Fastest == 1
+	return r.Scheme.SecondOrder() && r.calm() && r.Beta >= spectrum.OptimalBeta(r.Lambda) && r.Speeds.Fastest == 1
 }
 
 // concentratedIn reports whether one node held most of the imbalance in a round.

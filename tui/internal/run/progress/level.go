@@ -51,7 +51,7 @@ func (r Run) drains() bool {
 // amplifiesNoise reports whether momentum feeds on random rounding errors. The other
 // roundings leave slopes standing, which FOS does no better with.
 func (r Run) amplifiesNoise() bool {
-	return r.Scheme.SecondOrder() && r.Config.Change.Calm() && !r.Config.Rule.ChangesRounds() &&
+	return r.Scheme.SecondOrder() && r.calm() && !r.Config.Rule.ChangesRounds() &&
 		r.Beta >= leastMomentum && r.Config.Rounding.Unbiased() && r.Speeds.Fastest <= mostSpeed
 }
 

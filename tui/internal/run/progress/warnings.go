@@ -63,6 +63,14 @@ func Divergence(sim *engine.Simulation) string {
 		summary.DivergingRound, strings.ToUpper(sim.Metrics().Scheme.String()), alpha, sim.Metrics().Beta, text.Number(c.Change.Failures))
 }
 
+// Split says that cuts have split the graph, and what follows from that; or returns "".
+func Split(parts int) string {
+	if parts < 2 {
+		return ""
+	}
+	return fmt.Sprintf("split into %d parts: tokens cannot cross between them, so each can only even out within itself", parts)
+}
+
 // settled reports whether the run is on a level that no change of scheme is about to end.
 func settled(sim *engine.Simulation) bool {
 	return sim.Summary().Settled && sim.Scheme() == sim.Metrics().Scheme

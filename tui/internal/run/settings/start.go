@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"slosh/engine"
 	"slosh/engine/spectrum"
@@ -36,8 +37,28 @@ func (n *Network) Start(ctx context.Context, c engine.Config, searchThreads int)
 	if len(c.Speeds) > 1<<18 {
 		runtime.GC() // each check above has left a copy of the speeds, which would add to the run's peak
 	}
-	return engine.New(ctx, c)
+	sim, err := engine.New(ctx, c)
+	if err == nil {
+		n.ShareSearches(ctx, sim)
+	}
+	return sim, err
 }
+
+// ShareSearches makes a run take the λ of changed speeds from Spectrum, so that no search is repeated.
+func (n *Network) ShareSearches(ctx context.Context, sim *engine.Simulation) {
+	sim.SetSearch(func(c engine.Config) (*spectrum.Ends, error) {
+		if c.NeedsLambda() {
+			return n.Spectrum(ctx, c)
+		}
+		if s := n.searchFor(c); s.done.Load() {
+			return s.ends, nil
+		}
+		return nil, nil
+	})
+}
+
+// Searched reports whether Spectrum would answer at once.
+func (n *Network) Searched(c engine.Config) bool { return n.searchFor(c).done.Load() }
 
 // SlowLambda reports whether finding λ may take more than about a second.
 func SlowLambda(c engine.Config) bool {
@@ -92,9 +113,10 @@ func CheckMemory(c engine.Config) error {
 	return memory.Check("a run on "+c.Graph.String(), engine.Footprint(c))
 }
 
-// search is the outcome of looking for one spectrum, once ends or err is set.
+// search is the outcome of looking for one spectrum, once it is done.
 type search struct {
 	sync.Mutex
+	done atomic.Bool
 	ends *spectrum.Ends
 	err  error
 }
@@ -102,27 +124,31 @@ type search struct {
 // Spectrum is [engine.Config.Spectrum] for a configuration of this network,
 // with its memory checked and its outcome remembered.
 func (n *Network) Spectrum(ctx context.Context, c engine.Config) (*spectrum.Ends, error) {
-	diffusion := c.Diffusion()
-	entry, _ := n.searches.LoadOrStore(fingerprint(diffusion), new(search))
-	s := entry.(*search)
+	s := n.searchFor(c)
 	s.Lock()
 	defer s.Unlock()
-	if s.ends != nil || s.err != nil {
+	if s.done.Load() {
 		return s.ends, s.err
 	}
 	// Want of memory and cancellation pass, so neither is remembered.
-	bytes, _ := spectrum.Footprint(diffusion)
+	bytes, _ := spectrum.Footprint(c.Diffusion())
 	if err := memory.Check("finding λ for "+c.Graph.String(), bytes); err != nil {
 		return nil, err
 	}
 	ends, err := c.Spectrum(ctx)
 	if ctx.Err() == nil {
 		s.ends, s.err = ends, err
+		s.done.Store(true)
 	}
 	if bytes > 16<<20 {
 		debug.FreeOSMemory() // else the search's garbage would add to the peak of what follows
 	}
 	return ends, err
+}
+
+func (n *Network) searchFor(c engine.Config) *search {
+	entry, _ := n.searches.LoadOrStore(fingerprint(c.Diffusion()), new(search))
+	return entry.(*search)
 }
 
 // fingerprint tells the processes on one graph apart without keeping their speeds.

@@ -15,8 +15,9 @@ type Edit struct {
 	Round  int
 	Kind   EditKind
 	Scheme engine.Scheme
-	Value  float64 // β, with 0 for the optimum; or tokens
+	Value  float64 // β, with 0 for the optimum; tokens; or a speed
 	Node   int     // by its place in the graph, from 0
+	Other  int     // the far end of a link
 }
 
 // Apply makes the change now, whatever the round.
@@ -44,29 +45,14 @@ func (e Edit) Overrides(setting string) bool {
 	return slices.Contains(editKinds[e.Kind].overrides, setting)
 }
 
-// NeedsLambda reports whether the edit makes a run of c depend on λ.
+// NeedsLambda reports whether the edit makes a run of c depend on the λ of round 0.
 func (e Edit) NeedsLambda(c engine.Config) bool {
 	needs := editKinds[e.Kind].needsLambda
 	return needs != nil && needs(e, c)
 }
 
-// Refusals returns, for each edit, why a run of c is sure to refuse it, or nil.
-// The run is before the first of them, and has the given scheme.
-func Refusals(edits []Edit, c engine.Config, scheme engine.Scheme) []error {
-	refusals, inForce := make([]error, len(edits)), &scheme
-	for i, edit := range edits {
-		switched := c.Switch.Trigger != engine.Never && (c.Switch.Trigger != engine.AtRound || int(c.Switch.Value) <= edit.Round)
-		if switched && (i == 0 || edits[i-1].Round < edit.Round) {
-			inForce = nil // the switch may have fired meanwhile
-		}
-		if err := editKinds[edit.Kind].check(edit, c, inForce); err != nil {
-			refusals[i] = edit.refused(err)
-		} else if edit.Kind == SetScheme {
-			inForce = &edit.Scheme
-		}
-	}
-	return refusals
-}
+// ChangesNetwork reports whether the edit changes a link or a speed. What is known of the network of round 0 then no longer holds.
+func (e Edit) ChangesNetwork() bool { return editKinds[e.Kind].changesNetwork }
 
 func (e Edit) refused(cause error) error { return fmt.Errorf("edit %v: %w", e, cause) }
 
@@ -111,7 +97,7 @@ func parseEdit(part string) (e Edit, ok bool) {
 	}
 	e.Kind = EditKind(index)
 	err = editKinds[index].parse(&e, value)
-	return e, err == nil && e.Node >= 0
+	return e, err == nil && e.Node >= 0 && e.Other >= 0
 }
 
 // editForms lists how edits are written.
@@ -141,6 +127,11 @@ func FormatBeta(beta float64) string {
 		return "auto"
 	}
 	return text.Number(beta)
+}
+
+// In returns the edits of a round.
+func In(edits []Edit, round int) []Edit {
+	return edits[countBefore(edits, round):countBefore(edits, round+1)]
 }
 
 // After returns the edits that are still to come in a round that the past ones led

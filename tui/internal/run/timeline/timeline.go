@@ -42,7 +42,7 @@ func New(sim *engine.Simulation, from *engine.Snapshot, budget int64, edits []Ed
 func (t *Timeline) begin(from *engine.Snapshot, edits []Edit) {
 	m := t.sim.Metrics()
 	t.edits, t.asked, t.applied, t.keyed = nil, edits, 0, m.Round
-	for i, refusal := range Refusals(edits, t.sim.Config(), t.sim.Scheme()) {
+	for i, refusal := range StateOf(t.sim).Refusals(edits) {
 		if refusal == nil {
 			t.edits = append(t.edits, edits[i])
 		} else {
