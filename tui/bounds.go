@@ -107,6 +107,10 @@ func (p *boundsPage) bounds(run *session.Run) []bound {
 func (p *boundsPage) View(body screen.Rect) {
 	const title = "measured against the bounds"
 	c, colors, run := &p.canvas, p.colors, p.primary()
+	if run.NetworkEdited {
+		p.drawCentered(p.box(body.Center(140, 5), title), colors.Muted.Of("no bound is proven once a link or a speed has been changed"))
+		return
+	}
 	if math.IsNaN(run.Lambda) {
 		why := "the bounds need λ, which is being found…"
 		if run.NoLambda != nil {

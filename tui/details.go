@@ -89,6 +89,9 @@ func (s *uiState) levelFact() fact {
 	if summary.Diverging {
 		return fact{"max excess", "excess", s.colors.Alert, []string{fmt.Sprint("diverging since round ", summary.DivergingRound), "diverging"}}
 	}
+	if !summary.Settled && summary.Parts > 1 {
+		return fact{"max excess", "excess", s.colors.Text, []string{"no level while the graph is split", "no level: split", "no level"}}
+	}
 	if !summary.Settled && s.milestone().Kind == progress.Noise { // which is known before its level is
 		return fact{"max excess", "excess", s.colors.Text, []string{"has levelled off", "levelled off"}}
 	} else if !summary.Settled {
@@ -103,7 +106,7 @@ func (s *uiState) lambdaName() string {
 	switch run := s.primary(); {
 	case !run.Scheme.Diffuses():
 		return "λ of FOS"
-	case run.Config.Change.Failures > 0:
+	case run.Config.Change.Failures > 0 || len(run.Cuts) > 0:
 		return "λ, all up"
 	}
 	return "λ"

@@ -39,7 +39,7 @@ func (s *uiState) cached() *frameCache {
 	r := s.primary()
 	*in = frameCache{s.frame, speeds, progress.Run{
 		Config: r.Config, Speeds: speeds[s.frame.Primary].Speeds, Scheme: r.Scheme, Beta: r.Beta, Lambda: r.Lambda,
-		Metrics: r.Metrics, Summary: r.Summary, History: r.History,
+		Metrics: r.Metrics, Summary: r.Summary, History: r.History, Cuts: len(r.Cuts),
 	}.Reached()}
 	return in
 }

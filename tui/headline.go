@@ -34,6 +34,8 @@ func (s *uiState) trend(run *session.Run) string {
 	switch {
 	case run.Summary.Diverging:
 		return "diverging"
+	case run.Summary.Parts > 1:
+		return "graph split in " + count(run.Summary.Parts)
 	case run.Summary.Settled && run.Config.Change.Calm():
 		return "settled"
 	case run.Summary.Settled:
@@ -71,7 +73,7 @@ func meanExcess(history timeline.History, first, rounds int) (mean float64) {
 }
 
 func (s *uiState) headlineStyle(run *session.Run) screen.Style {
-	if run.Summary.Diverging {
+	if run.Summary.Diverging || run.Summary.Parts > 1 {
 		return s.colors.Alert
 	}
 	return s.colors.Text.Strong()

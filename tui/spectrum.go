@@ -22,6 +22,9 @@ func (p *spectrumPage) View(body screen.Rect) {
 	if !p.primary().Scheme.Diffuses() { // its rivals have other eigenspaces, or none
 		title += " of FOS"
 	}
+	if p.primary().NetworkEdited {
+		title += ", for the network of round 0"
+	}
 	s := p.frame.Spectrum
 	switch {
 	case s == nil:

@@ -1,6 +1,6 @@
 """Computes the rows of `slosh run` for the schemes and roundings that draw no random numbers. It needs NumPy.
 
-    schemes.py --check       compares every file that a cases.tsv under testdata/expected lists
+    schemes.py --check       compares every file that the cases.tsv of testdata/expected or its folder rivals lists
     schemes.py FLAGS         prints the file for these flags of `slosh run`
 
 It follows the formulas of the model, not slosh's order of operations.
@@ -124,9 +124,10 @@ def same_lines(ours, stored):
 
 
 def check():
-    unmatched = set(EXPECTED.rglob("*.csv"))
+    folders = [EXPECTED, EXPECTED / "rivals"]  # rules.py checks the others
+    unmatched = {path for folder in folders for path in folder.glob("*.csv")}
     total = len(unmatched)
-    for cases in EXPECTED.rglob("cases.tsv"):
+    for cases in (folder / "cases.tsv" for folder in folders):
         for line in cases.read_text().splitlines()[1:]:
             name, flags = line.split("\t")
             path = cases.parent / name

@@ -226,6 +226,7 @@ class Run:
         n = len(self.neighbours)
         self.edges = [(i, j) for i in range(n) for j in self.neighbours[i]]
         self.speeds = [(1 if i < n // 2 else flags.speeds) / min(1, flags.speeds) for i in range(n)]
+        self.given_speeds, self.cuts = list(self.speeds), set()
         self.loads = [flags.average * n] + [0] * (n - 1)
         self.total = flags.average * n
         self.remembered = dict.fromkeys(self.edges, 0)
@@ -234,6 +235,20 @@ class Run:
         self.ideal = None
         if flags.rounding == "cumulative":
             self.ideal = Run(argparse.Namespace(**vars(flags) | {"rounding": "none", "negative": "allow"}))
+
+    def edit(self, text):
+        kind, what = text.split("=")
+        if kind == "speed":
+            speed, node = what.split("@")
+            self.given_speeds[int(node)] = float(speed)
+            self.speeds = [speed / min(self.given_speeds) for speed in self.given_speeds]
+        else:
+            (self.cuts.add if kind == "cut" else self.cuts.remove)(frozenset(map(int, what.split("-"))))
+        if self.ideal:
+            self.ideal.edit(text)
+
+    def equal_speeds(self):
+        return max(self.speeds) == 1
 
     def scheme(self):
         return self.flags.scheme if self.t < self.flags.switch else self.flags.switch_to
@@ -245,7 +260,7 @@ class Run:
         return edge_word(self.flags.seed, use, self.t, i, j)
 
     def is_down(self, i, j):
-        return self.flags.failures > 0 and self.edge_word(FAILURES, i, j) < half_up(self.flags.failures * 2**32)
+        return {i, j} in self.cuts or self.flags.failures > 0 and self.edge_word(FAILURES, i, j) < half_up(self.flags.failures * 2**32)
 
     def is_paired(self, i, j):
         if self.scheme() == "exchange":
@@ -260,7 +275,8 @@ class Run:
         flags, degrees = self.flags, {len(row) for row in self.neighbours}
         return (flags.rounding == "random" and self.scheme() in ("fos", "sos")
                 and len(degrees) == 1 and max(degrees) <= 32
-                and flags.speeds == 1 and flags.negative == "allow" and not flags.failures and flags.memory == "sent")
+                and self.equal_speeds() and not self.cuts
+                and flags.negative == "allow" and not flags.failures and flags.memory == "sent")
 
     def surplus(self, i):
         share = self.total * self.speeds[i] / math.fsum(self.speeds)
@@ -282,7 +298,7 @@ class Run:
         gap = here - there
         if lanes and abs(self.remembered[i, j]) < 2**15 and abs(gap) < 2**15:
             return (half_up((beta - 1) * 2**30) * y + half_up(beta / divisor * 2**30) * gap) / 2**30, 0
-        size = abs(gap) if self.flags.speeds == 1 else 2 * (abs(here) + abs(there))
+        size = abs(gap) if self.equal_speeds() else 2 * (abs(here) + abs(there))
         return (beta - 1) * y + beta * gap / divisor, 2**-51 * beta * (abs(y) + size / divisor)
 
     def limit(self, i):
@@ -348,7 +364,7 @@ class Run:
             if node in ("", str(i)):
                 self.loads[i] += poisson(float(rate), self.words(ARRIVALS, i)(0))
             words = self.words(DEPARTURES, i)
-            if self.flags.speeds == 1:
+            if self.equal_speeds():
                 finished = poisson(self.flags.departures, words(0))
             else:
                 finished = poisson_by_digits(self.flags.departures * speed, words)
@@ -374,6 +390,7 @@ def parse(arguments):
     flag("--failures", type=float, default=0.0)
     flag("--arrivals", default="0", metavar="R[@NODE]")
     flag("--departures", type=float, default=0.0)
+    flag("--edits", type=lambda text: [edit.split(":") for edit in text.split(",")], default=[], help="cut, mend and speed")
     flags = parser.parse_args(arguments)
     if flags.scheme == "sos" and flags.beta is None:
         parser.error("SOS needs --beta, because this program does not compute eigenvalues")
@@ -383,6 +400,9 @@ def parse(arguments):
 def final_loads(arguments):
     run = Run(parse(arguments))
     while run.t < run.flags.rounds:
+        for when, edit in run.flags.edits:
+            if int(when) == run.t:
+                run.edit(edit)
         run.step()
     return " ".join(map(str, run.loads))
 

@@ -95,7 +95,11 @@ var schemes, _ = settings.Choices("scheme")
 // move gives a random command. The session may well refuse it.
 func (p *player) move(random *rand.Rand) error {
 	key, value, _ := strings.Cut(randomSettings[random.IntN(len(randomSettings))], "=")
-	switch n := random.IntN(32); {
+	switch n := random.IntN(36); {
+	case n >= 34:
+		return p.ToggleCut(random.IntN(2), 1+random.IntN(2))
+	case n >= 32:
+		return p.SetSpeed(random.IntN(3), []float64{0.5, 1, 3}[random.IntN(3)])
 	case n >= 31:
 		return p.ChooseDial(p.frame.Dial.Names[random.IntN(len(p.frame.Dial.Names))])
 	case n >= 28:

@@ -90,6 +90,7 @@ func (r *run) capture(view View) Run {
 		Edited: slices.ContainsFunc(r.pastEdits(), func(e timeline.Edit) bool { return e.Kind != timeline.SetScheme }),
 	}
 	run.Colouring, _ = sim.Colouring()
+	r.captureNetwork(&run)
 	if view.Cursor >= 0 {
 		run.Node = inspect(r.line, view.Cursor, view.Edge)
 	}

@@ -98,6 +98,12 @@ type Run struct {
 	History    timeline.History
 	Abandoned  []timeline.History
 
+	// NetworkEdited is set once a link or a speed has been changed. There is then no Prediction,
+	// and Config has the present speeds.
+	NetworkEdited bool
+	Cuts          [][2]int
+	SpeedChanges  map[int]float64
+
 	Map       *heatmap.Map
 	Snapshot  *heatmap.Snapshot
 	Node      *Inspection

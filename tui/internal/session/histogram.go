@@ -55,7 +55,7 @@ func (h *Histogram) count(values []float64) {
 // histograms counts each run's nodes into the same bins, at most so many.
 func histograms(runs []*run, bins int) []*Histogram {
 	all := make([]*Histogram, len(runs))
-	relative := slices.ContainsFunc(runs, func(r *run) bool { return r.line.Simulation().Config().Speeds != nil })
+	relative := slices.ContainsFunc(runs, func(r *run) bool { return r.line.Simulation().PresentConfig().Speeds != nil })
 	low, high, whole := math.Inf(1), math.Inf(-1), false
 	for i, r := range runs {
 		sim := r.line.Simulation()

@@ -188,7 +188,7 @@ func (s *Session) startScan(scan *Scan, d dial, m sessionState) {
 	c, predicted := r.line.Simulation().Config(), predictedRounds(r)
 	c.Progress = nil
 	s.background(func() func() {
-		if d.optimum != nil {
+		if d.optimum != nil && !slices.ContainsFunc(m.edits, timeline.Edit.ChangesNetwork) { // theory knows only the network of round 0
 			if optimum, err := d.optimum(ctx, inputs.network, c, predicted); err == nil { // else the scan goes without
 				update(func(scan *Scan) { scan.Optimum = optimum })
 			}

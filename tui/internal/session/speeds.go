@@ -2,10 +2,13 @@ package session
 
 import (
 	"context"
+	"errors"
+	"math"
 	"slices"
 	"time"
 
 	"slosh/engine"
+	"slosh/engine/theory"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
@@ -81,4 +84,22 @@ func (s *Session) editAfterSearches(requester *Viewer, edit timeline.Edit) error
 		}
 	})
 	return nil
+}
+
+var errNotSearched = errors.New("this scheme does not need it for the new speeds, and finding it takes long")
+
+// captureNetwork puts what edits have made of the network in the place of what only held in round 0.
+func (r *run) captureNetwork(run *Run) {
+	sim := r.line.Simulation()
+	run.Cuts, run.SpeedChanges = sim.Cuts(), sim.SpeedChanges()
+	run.NetworkEdited = len(run.Cuts)+len(run.SpeedChanges) > 0 || slices.ContainsFunc(r.pastEdits(), timeline.Edit.ChangesNetwork)
+	if run.NetworkEdited {
+		run.Edited, run.Prediction = true, theory.Prediction{}
+	}
+	if len(run.SpeedChanges) > 0 {
+		present := sim.PresentConfig()
+		if run.Config.Speeds, run.Config.Ends, run.NoLambda = present.Speeds, present.Ends, nil; math.IsNaN(run.Lambda) {
+			run.NoLambda = errNotSearched
+		}
+	}
 }

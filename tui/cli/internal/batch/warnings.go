@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"fmt"
 	"slices"
 
 	"slosh/engine"
@@ -47,11 +46,7 @@ func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool
 func (w *warnings) watchNetwork(con *Console, sim *engine.Simulation, j *Job) {
 	split := progress.Split(sim.Summary().Parts)
 	if split != "" && !w.ofSplit {
-		waiting := ""
-		if j.Until.Column() != "" && j.Until.Column() != "round" {
-			waiting = fmt.Sprintf(", and %v may never hold", j.Until)
-		}
-		con.Note("in round %d the graph is %s. Shares stay those of the whole graph%s", sim.Round(), split, waiting)
+		con.Note("in round %d the graph is %s. Shares stay those of the whole graph", sim.Round(), split)
 	}
 	w.ofSplit = split != ""
 	if !w.ofImpact && slices.ContainsFunc(timeline.In(j.Edits, sim.Round()), timeline.Edit.ChangesNetwork) {

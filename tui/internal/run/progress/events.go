@@ -14,13 +14,13 @@ import (
 type Run struct {
 	Config  engine.Config
 	Speeds  Speeds
-	Cuts    int           // the links that are cut. Lambda takes no account of them
 	Scheme  engine.Scheme // of the next round
 	Beta    float64
 	Lambda  float64 // NaN if not known
 	Metrics engine.Metrics
 	Summary engine.Summary
 	History timeline.History // which may go on beyond the present
+	Cuts    int              // the links that are cut, of which Lambda takes no account
 }
 
 // Speeds sums up a run's speeds, with the slowest at 1.

@@ -64,7 +64,7 @@ func start(t *testing.T, description string) subject {
 
 func (s subject) reached() Milestone {
 	sim := s.Simulation()
-	return Run{sim.Config(), SpeedsOf(sim.Config()), sim.Scheme(), sim.Beta(), sim.Lambda(), sim.Metrics(), sim.Summary(), s.History()}.Reached()
+	return Run{sim.Config(), SpeedsOf(sim.PresentConfig()), sim.Scheme(), sim.Beta(), sim.Lambda(), sim.Metrics(), sim.Summary(), s.History(), len(sim.Cuts())}.Reached()
 }
 
 func (s subject) step() {
@@ -226,7 +226,7 @@ func TestMilestonesComeInOrderAndIgnoreTheFuture(t *testing.T) {
 	for _, want := range rounds {
 		again.step()
 		sim := again.Simulation()
-		if got := (Run{sim.Config(), SpeedsOf(sim.Config()), sim.Scheme(), sim.Beta(), sim.Lambda(), sim.Metrics(), sim.Summary(), future}).Reached(); got != want {
+		if got := (Run{sim.Config(), SpeedsOf(sim.Config()), sim.Scheme(), sim.Beta(), sim.Lambda(), sim.Metrics(), sim.Summary(), future, 0}).Reached(); got != want {
 			t.Fatalf("round %d has %+v, and %+v once its future is known", again.Round(), want, got)
 		}
 	}

@@ -34,7 +34,13 @@ func Switch(sim *engine.Simulation) string {
 // Until says that a condition, which does not hold, may never do so, or returns "".
 func Until(sim *engine.Simulation, until engine.Condition) string {
 	column := until.Column()
-	if column == "" || !settled(sim) || until.Holds(sim.Metrics()) {
+	if column == "" || until.Holds(sim.Metrics()) {
+		return ""
+	}
+	if parts := sim.Summary().Parts; parts > 1 && !changesWithTime(sim, until) {
+		return fmt.Sprintf("%v may never hold while the graph is split into %d parts", until, parts)
+	}
+	if !settled(sim) {
 		return ""
 	}
 	if changesWithTime(sim, until) || SwitchPending(sim) && switchColumn(sim.Config().Switch) == "" {
@@ -46,7 +52,7 @@ func Until(sim *engine.Simulation, until engine.Condition) string {
 // FOSMayHelp reports whether a condition is on a column that the lesser noise of FOS would change.
 func FOSMayHelp(sim *engine.Simulation, until engine.Condition) bool {
 	m, _ := engine.MetricOf(until.Column())
-	return m.Kind != engine.SumMetric && sim.Beta() > 1 && sim.Config().Rounding != engine.Idealized && !sim.Config().Change.Turnover()
+	return m.Kind != engine.SumMetric && settled(sim) && sim.Beta() > 1 && sim.Config().Rounding != engine.Idealized && !sim.Config().Change.Turnover()
 }
 
 // Divergence says that a run is diverging, why, and what would help; or returns "".
