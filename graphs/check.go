@@ -114,7 +114,7 @@ func (s *Spec) checkBarbell(numbers []float64) error {
 	if size < 2 {
 		return errors.New("each complete graph needs at least 2 nodes")
 	}
-	return s.setSize(size+size+between, pairs(size)+pairs(size)+between+1)
+	return s.setSize(float64(2*size)+between, float64(2*pairs(size))+between+1)
 }
 
 func (s *Spec) checkDeBruijn(d []float64) error {
@@ -123,7 +123,7 @@ func (s *Spec) checkDeBruijn(d []float64) error {
 }
 
 func (s *Spec) checkButterfly(d []float64) error {
-	nodes := d[0] * powerOfTwo(d[0])
+	nodes := float64(d[0] * powerOfTwo(d[0]))
 	if fewer, small := map[float64]float64{1: 1, 2: 12}[d[0]]; small { // some edges coincide
 		return s.setSize(nodes, fewer)
 	}

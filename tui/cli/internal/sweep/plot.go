@@ -206,8 +206,8 @@ func (m *summary) layOut(f *figure.Figure) {
 	if f.Width == 0 {
 		f.Width = float64(step*f.Columns - columnGap)
 	}
-	const narrowest = 55 // millimetres, for one of three charts in a row
-	if f.Columns = max(1, int(math.Round(f.Width/step))); len(f.Charts)%3 == 0 && len(f.Charts)%f.Columns != 0 && f.Width >= 3*narrowest {
+	const narrowest = 55 // millimetres, for one of three charts in a row; the keys of fits need more
+	if f.Columns = max(1, int(math.Round(f.Width/step))); len(f.Charts)%3 == 0 && len(f.Charts)%f.Columns != 0 && f.Width >= 3*narrowest && !m.plot.fit {
 		f.Columns = 3
 	}
 	if f.Title, f.NoFooter = m.plot.title, m.plot.given; !m.plot.given {

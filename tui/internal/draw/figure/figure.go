@@ -73,7 +73,7 @@ type Mark struct {
 // Page geometry, in points. One chart alone suits a page's text width.
 const (
 	columnGap   vg.Length = 18
-	axisRoom    vg.Length = 45 // about what a y axis and its labels take
+	axisRoom    vg.Length = 45 // about what an axis and its labels take
 	footerSize  vg.Length = 6.5
 	footerLines           = 6
 )
@@ -105,14 +105,16 @@ func layOut(f Figure, provenance string) page {
 	}
 	inner := p.width - 2*p.margin
 	p.legend = newLegend(Chart{Series: f.Legend}, inner-axisRoom)
-	var tallest vg.Length // of what a chart needs for its legend and slanted names
+	var tallest vg.Length   // of what a chart needs for its legend and slanted names
+	lowest := vg.Length(50) // between a chart's axes, which must be as long as their labels
 	for _, chart := range f.Charts {
+		lowest = max(lowest, textStyle(labelSize).Width(axisLabel(chart.Y.Label)))
 		l := newLegend(chart, p.dataWidth())
 		x, _ := chart.scales(p.dataWidth())
 		p.legends, tallest = append(p.legends, l), max(tallest, l.height()+x.slantHeight())
 	}
 	if f.Width > 0 {
-		rowHeight = max(130, min(0.85*p.dataWidth(), 230)) + tallest
+		rowHeight = max(130, min(0.85*p.dataWidth(), 230), lowest+axisRoom) + tallest
 	}
 	if !f.NoFooter {
 		p.footer = wrap(textStyle(footerSize), provenance, inner, footerLines)
@@ -120,7 +122,7 @@ func layOut(f Figure, provenance string) page {
 	others := p.footerHeight() + p.titleHeight() + p.legend.keysHeight() + 2*p.margin
 	p.height = rowHeight*vg.Length(p.rows) + others
 	if f.Height > 0 { // but never so low that the labels leave no room for the data
-		p.height = max(vg.Length(f.Height)*vg.Millimeter, (tallest+70)*vg.Length(p.rows)+others)
+		p.height = max(vg.Length(f.Height)*vg.Millimeter, (tallest+lowest+axisRoom)*vg.Length(p.rows)+others)
 	}
 	return p
 }

@@ -9,6 +9,7 @@ const (
 	legendSize vg.Length = 8.5
 	legendLine vg.Length = 12
 	swatch     vg.Length = 16
+	nameLines            = 4
 )
 
 // legend is a chart's title and keys. They stand above the axes, where they
@@ -21,6 +22,7 @@ type legend struct {
 
 type key struct {
 	series Series
+	name   []string // in lines
 	left   vg.Length
 	line   int
 }
@@ -32,13 +34,16 @@ func newLegend(c Chart, width vg.Length) legend {
 		if s.Name == "" {
 			continue
 		}
-		s.Name = fit(textStyle(legendSize), s.Name, width-swatch-4)
-		needed := swatch + 4 + textStyle(legendSize).Width(s.Name)
+		name := wrap(textStyle(legendSize), s.Name, width-swatch-4, nameLines)
+		needed := swatch + 4 + textStyle(legendSize).Width(name[0])
+		if len(name) > 1 {
+			needed = width
+		}
 		if left+needed > width {
 			l.lines, left = l.lines+1, 0
 		}
-		l.keys = append(l.keys, key{s, left, l.lines - 1})
-		left += needed + 12
+		l.keys = append(l.keys, key{s, name, left, l.lines - 1})
+		l.lines, left = l.lines+len(name)-1, left+needed+12
 	}
 	return l
 }
@@ -65,6 +70,8 @@ func (l legend) draw(c draw.Canvas) {
 		if k.series.Style == Dots || k.series.hasMarkers() {
 			k.series.drawMarker(c, vg.Point{X: x + swatch/2, Y: y + 3}, markerSize)
 		}
-		c.FillText(textStyle(legendSize), vg.Point{X: x + swatch + 4, Y: y}, k.series.Name)
+		for i, line := range k.name {
+			c.FillText(textStyle(legendSize), vg.Point{X: x + swatch + 4, Y: y - vg.Length(i)*legendLine}, line)
+		}
 	}
 }

@@ -62,7 +62,7 @@ func (l PowerLaw) String() string {
 // Fitted returns the series as markers along a power law, whose exponent joins its name.
 func (s Series) Fitted(law PowerLaw) Series {
 	s.Style, s.Fit = Intervals, &law
-	s.Name = strings.TrimPrefix(fmt.Sprintf("%s: exponent %v", s.Name, law), ": ")
+	s.Name = strings.TrimPrefix(s.Name+": exponent "+law.String(), ": ")
 	return s
 }
 

@@ -220,11 +220,13 @@ func (s scale) padded(fraction float64) scale {
 	return s
 }
 
+func axisLabel(label string) string { return fit(textStyle(labelSize), label, 220) }
+
 func (s scale) apply(a *plot.Axis, label string) {
 	a.Min, a.Max, a.Padding = s.low, s.high, 0
 	a.LineStyle = draw.LineStyle{Color: ink, Width: 0.6}
-	a.Label.Text, a.Label.Padding = fit(textStyle(9.5), label, 220), 5
-	a.Label.TextStyle = restyle(a.Label.TextStyle, 9.5)
+	a.Label.Text, a.Label.Padding = axisLabel(label), 5
+	a.Label.TextStyle = restyle(a.Label.TextStyle, labelSize)
 	a.Tick.Label = restyle(a.Tick.Label, tickSize)
 	if s.slanted {
 		a.Tick.Label.Rotation, a.Tick.Label.XAlign, a.Tick.Label.YAlign = math.Pi/6, draw.XRight, draw.YTop

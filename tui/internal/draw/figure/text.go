@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-const tickSize vg.Length = 8.5
+const tickSize, labelSize vg.Length = 8.5, 9.5
 
 // exponentMark starts an exponent in a label. As a control character it cannot come
 // from a user's text, which passes through printable.
