@@ -108,6 +108,21 @@ func TestRulesFollowAnEditedNetwork(t *testing.T) {
 	}
 }
 
+func TestAlphasFollowAnEditedNetwork(t *testing.T) {
+	c := on(t, "torus:6x17")
+	c.Alphas = enginetest.Alphas(c.Graph, true)
+	for _, c.Rule = range []*engine.Rule{nil, example(t, "carry")} {
+		requireEditsRepeat(t, c)
+	}
+	c = on(t, "complete:3")
+	c.Alphas = valuesOf(t, c.Graph, 0, 0.2, 0.2) // nothing flows between nodes 0 and 1
+	sim := start(t, c)
+	must(t, errors.Join(sim.Cut(0, 2), sim.Cut(0, 1), sim.Mend(0, 1)))
+	if parts := sim.Summary().Parts; parts != 2 {
+		t.Errorf("got %d parts", parts)
+	}
+}
+
 func TestNothingCrossesACut(t *testing.T) {
 	eachProcess(t, []string{"ring:9"}, func(t *testing.T, c engine.Config) {
 		c.Change.Arrivals, c.Change.Departures = 0, 0
