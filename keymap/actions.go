@@ -55,6 +55,9 @@ const (
 	Follow       Action = "follow"
 	Layer        Action = "layer"
 	Shading      Action = "shading"
+	Stretch      Action = "stretch"
+	Form         Action = "form"
+	FollowWave   Action = "follow_wave"
 
 	NextPage      Action = "next_page"
 	MapPage       Action = "map"
@@ -127,7 +130,10 @@ func defaults() []Group {
 		bindIfFree(PreviousEdge, "choose the previous edge", "w"),
 		bindIfFree(Follow, "go to neighbour or round", "enter"),
 		bind(Layer, "next layer", "v"),
+		bindIfFree(Form, "map, profile or rings", "G"),
 		bind(Shading, "adaptive or ±10 shading", "f"),
+		bindIfFree(Stretch, "stretch tiny differences"),
+		bindIfFree(FollowWave, "centre the heap, or not"),
 		bind(Left, "cursor or map left", "left", "h"),
 		bind(Down, "cursor or map down", "down", "j"),
 		bind(Up, "cursor or map up", "up", "k"),

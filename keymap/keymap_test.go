@@ -95,7 +95,11 @@ func markdown(m Map) string {
 	for _, group := range m.groups {
 		title := "**" + group.Title + "**"
 		for _, binding := range group.Bindings {
-			fmt.Fprintf(&b, "| %s | `%s` | %s | `%s` |\n", title, strings.Join(binding.Keys, "` `"), binding.Help, binding.Action)
+			keys := "none; use `:`"
+			if len(binding.Keys) > 0 {
+				keys = "`" + strings.Join(binding.Keys, "` `") + "`"
+			}
+			fmt.Fprintf(&b, "| %s | %s | %s | `%s` |\n", title, keys, binding.Help, binding.Action)
 			title = ""
 		}
 	}

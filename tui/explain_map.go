@@ -22,23 +22,24 @@ func (p *mapPage) Explain() explanation {
 
 // explainView is about the headline and the legend.
 func (p *mapPage) explainView() []term {
-	shading := either(p.shadingLimit() > 0, "The scale ends at ±10 tokens.", "The scale fits what is in view, so read sizes from the legend.")
+	shading := either(p.shadingLimit() > 0, "The scale ends at ±10 tokens.", "The scale fits what is in view, down to a few tokens, so read sizes from the legend.")
 	return []term{
 		{p.layer.String(), p.explainLayer() + " " + shading + " {layer} shows the next layer."},
 		{"fullest " + p.frame.Geometry.Noun(), "The one that is furthest over its share, and whether that has lately been falling, rising or barely changing. " +
 			"Once it has levelled off, settled or become steady, more rounds will not lower it."},
-		{"position", either(p.shown().Layout.RowMajor, "Each square is a node, beside its neighbours.", prosef("It means: %s.", p.shown().Meaning())) +
-			when(p.shown().Layout.Wraps, " Opposite edges of the map are joined.") + " Where nodes share a square or pixel, one that stands out still shows. {zoom_in} and {zoom_out} zoom."},
+		{"profile", when(p.showsProfile(), "Each bar is a node of one row, as high as its value, and a dashed line is the share. Where nodes share a bar, the furthest from it shows. {form} shows the map.")},
+		{"position", when(!p.showsProfile(), either(p.shown().Layout.RowMajor, "Each square is a node, beside its neighbours.", prosef("It means: %s.", p.shown().Meaning()))+
+			when(p.shown().Layout.Wraps, " Opposite edges of the map are joined.")+" Where nodes share a square or pixel, one that stands out still shows. {zoom_in} and {zoom_out} zoom.")},
 		{"pairs", when(p.anyRun(func(r session.Run) bool { return r.Scheme.Pairs() }), "Where edges can be told apart, a heavy line joins the nodes that even out in the next round.")},
 	}
 }
 
-// layerNotes returns the words under the legend.
-func (p *mapPage) layerNotes() prose { return "" }
-
 func (p *mapPage) explainLayer() prose {
 	return map[session.Layer]prose{
-		session.LoadLayer:      "The map shows load − share: shades above the legend's 0 hold too much, and those below it too little.",
+		session.LoadLayer: "The shades show load − share: too many tokens right of the legend's 0, and too few left of it. Debts are marked.",
+		session.FlowLayer: "Arrows show the tokens that each edge carried in the last round, over the loads: the bolder, the more. Those in another colour went uphill, " +
+			"to a node that was fuller. Where edges are too small to tell apart they are pooled, and an arrow is the mean flow around it. On a hypercube, only squares that touch get one.",
+		session.ChangeLayer:    "The map shows what each node gained or lost in the last round.",
 		session.DeviationLayer: "The map shows load − ideal: how far rounding has taken each node from the idealized process, which splits tokens freely.",
 		session.NegativeLayer:  "The map shows how far below zero each node was after sending, before it received.",
 		session.SpeedLayer:     "The map shows each node's speed, with the slowest at 1.",
@@ -59,10 +60,13 @@ func (p *mapPage) explainInspector() []term {
 		{"next load", "What it will hold after the next round."},
 		{"partner", when(p.anyRun(func(r session.Run) bool { return r.Scheme.Pairs() }), "The one neighbour that it evens out with. Its other edges are idle.")},
 		{"links down", when(has(func(c engine.Change) bool { return c.Failures > 0 }), "Its edges that fail in the next round, and carry nothing.")},
-		{"to", "A neighbour. Flows out are positive, and flows in negative."},
-		{"last round", "The flow that was sent then, if there is room for it."},
-		{"scheduled", "The flow that the scheme asks for."},
-		{"sent", "That flow after rounding."},
-		{"difference", "What is scheduled less what is sent."},
+		{"to", "A neighbour, with its load and the tokens sent to it. Flows out are positive, and flows in negative. They go uphill if they go to the fuller node."},
+		{"momentum", when(p.anyRun(func(r session.Run) bool { return r.Scheme.SecondOrder() }), "The edge keeps β − 1 of y, its flow in the last round.")},
+		{"slope", "The edge carries α of the difference between the load here and there, each divided by its speed. α is 1 ÷ (neighbours + 1) unless you set it, " +
+			"and for a pair whatever evens it out. SOS multiplies this by β."},
+		{"scheduled", "The flow that the scheme asks for: the rows above, added up, with anything that is still owed from rounding."},
+		{"rounding", "The fraction is left out, and whole tokens may be added. " + prose(p.primary().Config.Rounding.Meaning())},
+		{"cap", when(p.anyRun(func(r session.Run) bool { return r.Config.CapOutflow }), "What a node does not have is held back.")},
+		{"sent", "The tokens that are sent or received in the end."},
 	}
 }

@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"math"
+
 	"slosh/tui/internal/draw/chart"
 	"slosh/tui/internal/run/progress"
 	"slosh/tui/internal/run/timeline"
@@ -13,7 +15,7 @@ import (
 func (s *uiState) headline(run *session.Run) []string {
 	m, noun := run.Metrics, s.frame.Geometry.Noun()
 	share, equal := m.Total/float64(s.frame.Geometry.Graph.Nodes()), run.Config.Speeds == nil
-	over := chart.Number(m.MaxExcess, 3) + " tokens over"
+	verb, over := "", chart.Number(m.MaxExcess, 3)+" tokens over"
 	switch ratio := m.MaxExcess / share; {
 	case m.MaxExcess <= 1e-12*share:
 		return []string{"Every " + noun + " holds its share", "balanced"}
@@ -21,12 +23,16 @@ func (s *uiState) headline(run *session.Run) []string {
 		over = text.Counted(1, "token") + " over"
 	case !equal || share < 1 || ratio < 1e-4: // there is no common share, or a percentage would say little
 	case ratio >= 1:
-		over = "at " + chart.Number(ratio+1, 3) + "×"
+		times := chart.Number(ratio+1, 3)
+		if ratio >= 999 && ratio < 1e9 {
+			times = count(int(math.Round(ratio + 1)))
+		}
+		verb, over = "has ", times+"×"
 	default:
 		over = chart.Number(100*ratio, 2) + "% over"
 	}
 	trend := s.trend(run)
-	return []string{commaList("Fullest "+noun+" "+over+" its share", trend), commaList(over+" its share", trend), over + " its share"}
+	return []string{commaList("Fullest "+noun+" "+verb+over+" its share", trend), commaList(over+" its share", trend), over + " its share"}
 }
 
 // trend says where the max excess is heading, or "" right after an edit.
@@ -84,7 +90,11 @@ func (s *uiState) headlineBlock(width int) block {
 	const longest = len("Fullest node 0.012% over its share, barely changing")
 	run := s.primary()
 	lines := s.canvas.Wrap(s.headlineStyle(run).Of(s.headline(run)[0]), max(width-2, 1))
-	if len(lines) == 1 && width-2 < longest {
+	switch {
+	case len(lines) > 1 || width-2 >= longest:
+	case s.size.Height >= messageRowFrom:
+		lines = []screen.Line{nil, lines[0]}
+	default:
 		lines = append(lines, nil)
 	}
 	return s.textBlock(lines)

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -27,6 +28,8 @@ type mapPage struct {
 	base
 	geometry   *heatmap.Geometry // that the camera and cursor refer to
 	camera     heatmap.Camera
+	follows    bool // the session moves the camera, until the user does
+	askedForm  session.Form
 	cursor     int             // a node, or -1
 	edge       int             // the neighbour that the user has chosen, or -1
 	typedAhead []keymap.Action // edge keys that wait for the cursor's frame
@@ -35,10 +38,11 @@ type mapPage struct {
 	layer      session.Layer
 	changes    int  // of the layer, so far
 	fixed      bool // the shading ends at ±10
+	stretched  bool // the adaptive shading has no floor
 }
 
 func newMapPage(s *uiState) panel {
-	p := &mapPage{base: base{s}, cursor: -1, edge: -1}
+	p := &mapPage{base: base{s}, cursor: -1, edge: -1, follows: true}
 	s.showNode = p.moveCursor
 	return p
 }
@@ -47,7 +51,10 @@ func (p *mapPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 	switch msg := msg.(type) {
 	case *session.Frame:
 		if msg.Geometry != p.geometry {
-			p.geometry, p.camera, p.cursor = msg.Geometry, heatmap.Camera{}, -1
+			p.geometry, p.camera, p.cursor, p.follows, p.askedForm = msg.Geometry, heatmap.Camera{}, -1, true, session.UsualForm
+		}
+		if p.follows && msg.View.Follow && msg.Shown != nil {
+			p.camera = msg.Camera
 		}
 		p.replayTypedAhead()
 	case tea.MouseMsg:
@@ -74,6 +81,8 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 		return true, tea.Tick(trackingDelay, func(time.Time) tea.Msg { return msg })
 	case action == keymap.Shading:
 		p.page, p.fixed = p, !p.fixed
+	case action == keymap.Stretch:
+		p.page, p.stretched, p.fixed = p, !p.stretched, false
 	case action == keymap.SavePicture:
 		var view session.View
 		p.Want(&view)
@@ -91,7 +100,12 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 }
 
 func (p *mapPage) Want(view *session.View) {
-	*view = session.View{Geometry: p.geometry, Camera: p.camera, Layer: p.layer, Limit: p.shadingLimit(), Cursor: p.cursor, Edge: p.edge}
+	*view = session.View{
+		Geometry: p.geometry, Follow: p.follows, Form: p.askedForm, Layer: p.layer, Limit: p.shadingLimit(), Stretch: p.stretched, Cursor: p.cursor, Edge: p.edge,
+	}
+	if !p.follows {
+		view.Camera = p.camera
+	}
 	if p.loaded() {
 		area := p.layout().maps[0]
 		view.Columns, view.Rows = area.W, area.H
@@ -103,17 +117,22 @@ func (p *mapPage) Hints() []hint {
 	if p.cursor >= 0 {
 		return []hint{keys.hint(2, "edge", keymap.NextEdge), keys.hint(3, "follow", keymap.Follow), keys.hint(7, "drop", keymap.Drop), keys.hint(5, "close", keymap.Close)}
 	}
-	return []hint{keys.hint(2, "inspect", keymap.Inspect), keys.hint(5, "zoom", keymap.ZoomIn, keymap.ZoomOut), keys.hint(5, "scenes", keymap.Scenes)}
+	hints := []hint{keys.hint(2, "inspect", keymap.Inspect), keys.hint(5, "zoom", keymap.ZoomIn, keymap.ZoomOut), keys.hint(5, "scenes", keymap.Scenes)}
+	if p.loaded() {
+		for _, form := range session.Forms(p.frame.Geometry) {
+			if form != p.form() {
+				hints = slices.Insert(hints, 1, keys.hint(4, form.String(), keymap.Form))
+			}
+		}
+	}
+	return hints
 }
-
-// shown returns the geometry that the map is drawn in.
-func (p *mapPage) shown() *heatmap.Geometry { return p.frame.Geometry }
 
 func (p *mapPage) View(screen.Rect) {
 	layout := p.layout()
 	p.edgeRows = p.edgeRows[:0]
 	p.drawMaps(layout)
-	if p.size.Height < messageRowFrom && (p.notice.Text != "" || p.presentTip() != nil || p.showsTrials()) && !layout.below {
+	if p.size.Height < messageRowFrom && (p.notice.Text != "" || p.presentTip() != nil || p.showsTrials()) && (!layout.below || p.cursor < 0 && !p.compared()) {
 		layout.panels.H-- // which the message covers
 	}
 	if layout.below {
@@ -133,13 +152,17 @@ func (p *mapPage) shadingLimit() float64 {
 }
 
 func (p *mapPage) drawMaps(layout mapLayout) {
-	if p.primary().Map == nil {
+	if p.primary().Map == nil && p.primary().Profile == nil {
 		return // it is on its way
 	}
 	legend := p.frame.Legend
 	for i, area := range layout.maps {
 		run := &p.frame.Runs[i]
-		run.Map.Draw(&p.canvas, area, p.colors, legend.Scale, p.cursor, p.flows(run)...)
+		if run.Profile != nil {
+			run.Profile.Draw(&p.canvas, area, p.colors, legend, p.cursor, p.flows(run)...)
+		} else {
+			run.Map.Draw(&p.canvas, area, p.colors, legend.Scale, p.cursor, p.flows(run)...)
+		}
 		for y := 0; i > 0 && y < area.H; y++ {
 			p.canvas.Text(area.X-mapGap, area.Y+y, mapGap, p.colors.Border.Of("│"))
 		}
@@ -155,6 +178,8 @@ func (p *mapPage) drawMaps(layout mapLayout) {
 // blankLayer says why a layer has nothing to show, if that is so.
 func (p *mapPage) blankLayer(run *session.Run) string {
 	switch layer := p.frame.View.Layer; {
+	case (layer == session.FlowLayer || layer == session.ChangeLayer) && run.Metrics.Round == 0:
+		return "no round has been run yet"
 	case layer == session.DeviationLayer && run.Config.Rounding == engine.Idealized:
 		return "this is the idealized process itself"
 	case layer == session.DeviationLayer && !run.Config.Deviation:

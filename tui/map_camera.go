@@ -1,10 +1,15 @@
 package tui
 
 import (
+	"math"
+	"slices"
+	"time"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"slosh/keymap"
 	"slosh/tui/internal/draw/heatmap"
+	"slosh/tui/internal/session"
 )
 
 var directions = map[keymap.Action]struct {
@@ -15,16 +20,56 @@ var directions = map[keymap.Action]struct {
 	keymap.PanLeft: {-1, 0, true}, keymap.PanRight: {1, 0, true}, keymap.PanUp: {0, -1, true}, keymap.PanDown: {0, 1, true},
 }
 
-// projection returns the projection of the map as it is wanted now, which a frame may lag.
-func (p *mapPage) projection() heatmap.Projection {
-	area := p.layout().maps[0]
-	return p.frame.Geometry.Projection(p.camera, area.W, area.H)
+// form returns the way in which the nodes are to be drawn.
+func (p *mapPage) form() session.Form { return p.askedForm.Of(p.frame.Geometry) }
+
+func (p *mapPage) showsProfile() bool { return p.form() == session.ProfileForm }
+
+// shown returns where the map has the nodes.
+func (p *mapPage) shown() *heatmap.Geometry {
+	if p.form() == session.RingsForm && p.frame.Shown != nil {
+		return p.frame.Shown
+	}
+	return p.frame.Geometry
 }
 
-// setCamera moves the camera, as far as the layout allows.
+// viewport returns the view as it is wanted now, which a frame may lag.
+func (p *mapPage) viewport() heatmap.Viewport {
+	area := p.layout().maps[0]
+	return p.form().Viewport(p.shown(), p.camera, area.W, area.H)
+}
+
+// setCamera moves the camera as far as the layout allows. From then on it no longer follows the wave.
 func (p *mapPage) setCamera(camera heatmap.Camera) {
-	p.camera = camera
-	p.camera = p.projection().Camera
+	p.camera, p.follows = camera, false
+	p.camera = p.viewport().Position()
+}
+
+// nextForm draws the nodes in the graph's other form, if it has one.
+func (p *mapPage) nextForm() {
+	forms := session.Forms(p.frame.Geometry)
+	if p.page = p; len(forms) == 1 {
+		p.notice = session.Notice{Text: "this network has only its map; lattices also have a profile, and hypercubes rings", At: time.Now()}
+		return
+	}
+	middle := p.cursor
+	if area := p.layout().maps[0]; middle < 0 && !p.follows && p.frame.Geometry.HasRows() {
+		middle = p.viewport().NodeAt(area.W/2, area.H/2)
+	}
+	p.askedForm, p.camera = forms[(slices.Index(forms, p.form())+1)%len(forms)], heatmap.Camera{}
+	if middle >= 0 && p.frame.Geometry.HasRows() {
+		p.setCamera(p.viewport().Around(middle, math.MaxInt32))
+	}
+}
+
+// showAll zooms out. A torus keeps the node in its middle there.
+func (p *mapPage) showAll() {
+	area := p.layout().maps[0]
+	if middle := p.viewport().NodeAt(area.W/2, area.H/2); middle >= 0 && (p.showsProfile() || p.shown().Layout.Wraps && p.shown().Mesh == nil) {
+		p.setCamera(p.viewport().Around(middle, math.MaxInt32))
+	} else {
+		p.setCamera(heatmap.Camera{})
+	}
 }
 
 // navigate handles the actions that move the camera or the cursor, and reports whether this is one.
@@ -36,7 +81,12 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 	case action == keymap.ZoomOut:
 		p.zoom(-1)
 	case action == keymap.Fit:
-		p.page, p.camera = p, heatmap.Camera{}
+		p.page = p
+		p.showAll()
+	case action == keymap.FollowWave:
+		p.page, p.camera, p.follows = p, heatmap.Camera{}, !p.follows
+	case action == keymap.Form:
+		p.nextForm()
 	case inspecting && (action == keymap.Inspect || action == keymap.Close && !p.busy()):
 		p.cursor = -1
 	case action == keymap.Inspect:
@@ -44,11 +94,11 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 	case !moves || p.page != p:
 		return false
 	case inspecting && !direction.pans:
-		p.moveCursor(p.projection().Move(p.cursor, direction.dx, direction.dy))
+		p.moveCursor(p.viewport().Move(p.cursor, direction.dx, direction.dy))
 	default:
 		area := p.layout().maps[0]
 		step := max(min(area.H, area.W/2)/8, 1)
-		p.setCamera(p.projection().Pan(2*step*direction.dx, step*direction.dy))
+		p.setCamera(p.viewport().Pan(2*step*direction.dx, step*direction.dy))
 	}
 	return true
 }
@@ -56,23 +106,28 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 // zoom closes in on the cursor, or on the middle of the view.
 func (p *mapPage) zoom(steps int) {
 	p.page = p
-	if p.camera.Zoom = max(p.projection().Camera.Zoom+steps, 0); p.camera.Zoom == 0 {
-		p.camera = heatmap.Camera{}
-	} else if p.cursor >= 0 {
-		p.camera = p.projection().CenterOn(p.cursor)
+	camera := p.viewport().Position()
+	if camera.Zoom+steps <= 0 {
+		p.showAll()
+		return
 	}
-	p.setCamera(p.camera)
+	camera.Zoom += steps
+	if p.setCamera(camera); p.cursor >= 0 {
+		p.setCamera(p.viewport().CenterOn(p.cursor))
+	}
 }
 
 // showCursor puts a cursor on the map. A new one starts at the node in view that is
 // furthest from its share, or in the middle of a close-up.
 func (p *mapPage) showCursor() {
 	node := p.cursor
-	if area := p.layout().maps[0]; node < 0 && p.camera.Zoom > 0 {
-		node = p.projection().NodeAt(area.W/2, area.H/2)
+	if area := p.layout().maps[0]; node < 0 && p.camera.Zoom > 0 && !p.follows {
+		node = p.viewport().NodeAt(area.W/2, area.H/2)
 	}
 	if picture := p.primary().Map; node < 0 && picture != nil {
 		node = picture.Extreme
+	} else if profile := p.primary().Profile; node < 0 && profile != nil {
+		node = profile.Extreme
 	}
 	p.moveCursor(max(node, 0))
 }
@@ -83,8 +138,8 @@ func (p *mapPage) moveCursor(node int) {
 		p.edge = -1
 	}
 	p.page, p.cursor = p, node
-	if _, visible := p.projection().Cells(node); !visible {
-		p.setCamera(p.projection().CenterOn(node))
+	if _, visible := p.viewport().Cells(node); !visible {
+		p.setCamera(p.viewport().CenterOn(node))
 	}
 }
 
@@ -97,7 +152,9 @@ type drag struct {
 // followMouse inspects on a click, pans on a drag and zooms with the wheel.
 func (p *mapPage) followMouse(event tea.MouseMsg) {
 	if event.Action == tea.MouseActionMotion && p.drag.held {
-		p.setCamera(p.projection().Pan(p.drag.x-event.X, p.drag.y-event.Y))
+		if event.X != p.drag.x || event.Y != p.drag.y {
+			p.setCamera(p.viewport().Pan(p.drag.x-event.X, p.drag.y-event.Y))
+		}
 		p.drag = drag{event.X, event.Y, true, p.drag.moved || event.X != p.drag.x || event.Y != p.drag.y}
 		return
 	}
@@ -108,13 +165,15 @@ func (p *mapPage) followMouse(event tea.MouseMsg) {
 		switch {
 		case !area.Contains(event.X, event.Y):
 		case clicked:
-			if node := p.projection().NodeAt(column, row); node >= 0 {
+			if node := p.viewport().NodeAt(column, row); node >= 0 {
 				p.moveCursor(node)
 			}
 		case event.Button == tea.MouseButtonWheelUp:
-			p.setCamera(p.projection().ZoomAt(1, column, row))
+			p.setCamera(p.viewport().ZoomAt(1, column, row))
+		case event.Button == tea.MouseButtonWheelDown && p.camera.Zoom <= 1:
+			p.showAll()
 		case event.Button == tea.MouseButtonWheelDown:
-			p.setCamera(p.projection().ZoomAt(-1, column, row))
+			p.setCamera(p.viewport().ZoomAt(-1, column, row))
 		case event.Button == tea.MouseButtonLeft && event.Action == tea.MouseActionPress:
 			p.drag = drag{x: event.X, y: event.Y, held: true}
 		}

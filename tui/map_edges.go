@@ -74,7 +74,7 @@ func (p *mapPage) chosenNeighbor() int {
 
 // flows returns the cursor's edges in a run, for the map.
 func (p *mapPage) flows(run *session.Run) (flows []heatmap.Flow) {
-	if p.inspected() == nil {
+	if p.inspected() == nil || p.frame.View.Layer == session.FlowLayer { // whose arrows are of the last round
 		return nil
 	}
 	chosen := p.chosenNeighbor()
@@ -142,98 +142,60 @@ func (p *mapPage) clickEdge(event tea.MouseMsg) {
 
 // drawEdges lists a node's flows, around the chosen one if they do not all fit.
 func (p *mapPage) drawEdges(area screen.Rect, run *session.Run) {
-	c, in, chosen := &p.canvas, run.Node, p.chosenNeighbor()
-	var line screen.Rect
-	if area.H >= min(in.Degree, 5)+2 {
-		line, area = area.CutTop(1)
-		c.Lines(line, screen.Line{p.colors.Accent.Of(p.fitting(line.W, "flows in the next round, + is out", "next flows, + is out"))})
-	}
-	edges := in.Edges
-	if in.Degree > min(area.H-1, len(edges)) && area.H >= 3 {
-		shown := min(area.H-2, len(edges))
-		place := slices.IndexFunc(edges, func(e engine.EdgeReport) bool { return e.Neighbor == chosen })
-		edges = edges[max(place+1-shown, 0):][:shown]
+	in, chosen := run.Node, p.chosenNeighbor()
+	shown, heading := min(area.H-1, len(in.Edges)), " to"
+	if in.Degree > shown && area.H < 4 {
+		heading = fmt.Sprintf(" to (%d of %d)", shown, in.Degree)
+	} else if in.Degree > shown {
+		var line screen.Rect
+		shown = min(area.H-2, shown)
 		area, line = area.CutTop(shown + 1)
 		more, out, back := count(in.Degree-shown)+" more", chart.Number(in.Out, 3), chart.Number(in.In, 3)
-		c.Lines(line, screen.Line{p.colors.Muted.Of(p.fitting(line.W,
+		p.canvas.Lines(line, screen.Line{p.colors.Muted.Of(p.fitting(line.W,
 			more+"; in all "+out+" out, "+back+" in", more+"; all: "+out+" out, "+back+" in", "and "+more))})
 	}
-	edges = edges[:max(min(len(edges), area.H-1), 0)]
-	for i, edge := range edges {
+	first := max(slices.IndexFunc(in.Edges, func(e engine.EdgeReport) bool { return e.Neighbor == chosen })+1-shown, 0)
+	for i, edge := range in.Edges[first:][:shown] {
 		p.edgeRows = append(p.edgeRows, edgeRow{screen.Rect{X: area.X, Y: area.Y + 1 + i, W: area.W, H: 1}, edge.Neighbor})
 	}
-	p.drawTable(area, p.edgeTable(run, edges, chosen, area.W))
-}
-
-// edgeTable takes the most digits, and then the most columns, that leave room for the names.
-func (p *mapPage) edgeTable(run *session.Run, edges []engine.EdgeReport, chosen, width int) (rows [][]screen.Span) {
-	for _, form := range []struct {
-		digits   int
-		headings [4]string // a column without one is left out
-	}{
-		{12, [4]string{"last round", "scheduled", "sent", "difference"}},
-		{12, [4]string{"", "scheduled", "sent", "difference"}},
-		{12, [4]string{"", "scheduled", "sent", "diff"}},
-		{6, [4]string{"", "scheduled", "sent", "diff"}},
-		{6, [4]string{"", "scheduled", "sent", ""}},
-		{3, [4]string{"", "scheduled", "sent", ""}},
-		{6, [4]string{"", "", "sent", ""}},
-		{3, [4]string{"", "", "sent", ""}},
-	} {
-		rows = [][]screen.Span{p.headings(append([]string{" to"}, form.headings[:]...)...)}
-		for _, edge := range edges {
-			rows = append(rows, p.edgeCells(run, edge, form.digits, edge.Neighbor == chosen))
+	// The table takes the most digits, and then the most columns, that leave room for the names.
+	var rows [][]screen.Span
+	for _, form := range []struct{ digits, leftOut int }{{10, 0}, {3, 0}, {4, 1}, {2, 1}} {
+		rows = [][]screen.Span{p.headings(heading, "its load", "sent")}
+		for i := range shown {
+			rows = append(rows, p.edgeCells(run, first+i, form.digits))
 		}
-		for column := len(form.headings); column > 0; column-- {
-			for i := 0; form.headings[column-1] == "" && i < len(rows); i++ {
-				rows[i] = slices.Delete(rows[i], column, column+1)
-			}
+		needed := -1
+		for i := range rows {
+			rows[i] = slices.Delete(rows[i], 1, 1+form.leftOut)
 		}
-		widths := p.columnWidths(rows)
-		needed := len(widths) - 1
-		for _, w := range widths {
-			needed += w
+		for _, width := range p.columnWidths(rows) {
+			needed += width + 1
 		}
-		if needed <= width {
+		if needed <= area.W {
 			break
 		}
 	}
-	return rows
+	p.drawTable(area, rows)
 }
 
-func (p *mapPage) edgeCells(run *session.Run, edge engine.EdgeReport, digits int, chosen bool) []screen.Span {
-	colors := p.colors
+func (p *mapPage) edgeCells(run *session.Run, index, digits int) []screen.Span {
+	colors, edge := p.colors, run.Node.Edges[index]
 	name := colors.Text.Of(" " + p.frame.Geometry.Caption(edge.Neighbor))
-	if chosen {
+	if edge.Neighbor == p.chosenNeighbor() {
 		name = colors.Accent.Strong().Of("▶" + name.Text[1:])
 	}
-	previous := colors.Muted.Of(flow(edge.Previous, digits))
+	if edge.Sent != math.Trunc(edge.Sent) {
+		digits = min(digits, 6)
+	}
+	sent := heatmap.FlowStyle(colors, edge.Sent).Of(chart.Signed(edge.Sent, digits))
 	switch {
 	case edge.Down:
-		return []screen.Span{name, previous, {}, colors.Alert.Of("down"), {}}
+		sent = colors.Alert.Of("down")
 	case idle(run, edge):
-		return []screen.Span{name, previous, {}, colors.Muted.Of("idle"), {}}
+		sent = colors.Muted.Of("idle")
+	case uphill(edge):
+		sent.Text = "uphill " + sent.Text
 	}
-	return []screen.Span{
-		name, previous, colors.Text.Of(flow(edge.Scheduled, digits)),
-		heatmap.FlowStyle(colors, edge.Sent).Of(flow(edge.Sent, digits)), colors.Muted.Of(difference(edge.Error)),
-	}
-}
-
-// flow writes a flow with up to two decimals, which is what the rounding error shows.
-func flow(v float64, digits int) string {
-	if size := math.Abs(v); v != math.Trunc(v) && size >= 0.005 && size < math.Pow10(digits-2) {
-		return fmt.Sprintf("%.2f", v)
-	} else if size < 1 {
-		digits = 2
-	}
-	return chart.Number(v, digits)
-}
-
-// difference writes what was scheduled and not sent: a fraction, unless the cap holds more back.
-func difference(v float64) string {
-	if math.Abs(v) >= 100 {
-		return chart.Signed(v, 3)
-	}
-	return fmt.Sprintf("%+.2f", v)
+	return []screen.Span{name, colors.Text.Of(chart.Number(run.Node.NeighborLoads[index], min(digits, 6))), sent}
 }

@@ -1,6 +1,10 @@
 package tui
 
-import "slosh/tui/internal/term/screen"
+import (
+	"math"
+
+	"slosh/tui/internal/term/screen"
+)
 
 // The room that parts of the map page need.
 const (
@@ -20,11 +24,14 @@ type mapLayout struct {
 
 // layout puts the panels in a sidebar, unless a strip leaves a clearly larger map. A small screen has neither.
 func (p *mapPage) layout() mapLayout {
-	body, aspect, count := p.pageBody(), p.frame.Geometry.Aspect(), len(p.frame.Runs)
+	body, aspect, count := p.pageBody(), p.shown().Aspect(), len(p.frame.Runs)
+	if p.showsProfile() {
+		aspect = math.Inf(1)
+	}
 	headings := min(count-1, body.H/4)
 	// pictureWidth returns the width of each map's picture, were the maps given an area.
 	pictureWidth := func(area screen.Rect) float64 {
-		return min(float64((area.W-mapGap*(count-1))/count), 2*aspect*float64(area.H-headings))
+		return min(float64((area.W-mapGap*(count-1))/count), 2*aspect*float64(max(area.H-headings, 1)))
 	}
 	beside, sidebar := p.cutSidebar(body)
 	beside = p.besideTabs(beside)

@@ -1,11 +1,6 @@
 package tui
 
 import (
-	"math"
-
-	"slosh/keymap"
-	"slosh/tui/internal/draw/chart"
-	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/screen"
 )
@@ -20,7 +15,7 @@ const (
 func (p *mapPage) drawSidebar(area screen.Rect) {
 	headline, legend := p.headlineBlock(area.W), p.legendBlock(area.W)
 	if p.cursor >= 0 {
-		drawColumn(area, append([]ranked[block]{{2, headline}, {1, legend}, {0, p.inspectorBlock(area.W)}}, p.chartBlocks(3)...)...)
+		drawColumn(area, append([]ranked[block]{{2, headline}, {1, legend}, {0, p.inspectorBlock(area.H)}}, p.chartBlocks(3)...)...)
 		return
 	}
 	parts := append([]ranked[block]{{0, headline}, {4, p.introBlock(area.W)}, {1, legend}}, p.chartBlocks(2)...)
@@ -57,54 +52,6 @@ func (p *mapPage) introBlock(width int) block {
 		"Each part of the mesh is a node, and its tokens are the weight of its vertices.",
 		"Each node is a computer that passes tokens, its units of work, to its neighbours.")
 	return p.textBlock(p.paragraph(intro, p.colors.Muted, width-2))
-}
-
-// legendBlock names the layer, and explains its shades and marks.
-func (p *mapPage) legendBlock(width int) block {
-	notes := p.paragraph(p.layerNotes(), p.colors.Muted, width-4)
-	if !p.shown().Layout.RowMajor {
-		notes = append(notes, p.canvas.Wrap(p.colors.Muted.Of(p.shown().Meaning()), max(width-4, 1))...)
-	}
-	const framed = heatmap.LegendHeight + 2
-	return block{framed + min(len(notes), p.layout().panels.H/4), framed + len(notes), func(area screen.Rect) {
-		var corner screen.Line
-		if key := p.keys.name(keymap.Layer); key != "" {
-			corner = screen.Line{p.colors.Accent.Of(key), p.colors.Muted.Of(" next layer")}
-		}
-		title := p.colors.Text.Strong().Of(p.layer.String())
-		if p.canvas.Width(title)+p.canvas.Width(corner...)+6 > area.W {
-			corner = nil
-		}
-		bar, rest := p.canvas.Box(area, p.colors.Border, screen.Line{title}, corner).Inset(1, 0).CutTop(heatmap.LegendHeight)
-		if p.frame.View.Layer == p.layer && p.frame.Legend.Limit > 0 {
-			p.frame.Legend.Draw(&p.canvas, bar, p.colors)
-		}
-		p.canvas.Lines(rest, notes...)
-		p.drawFootnote(area, p.colors.Muted, p.viewWordings()...)
-	}}
-}
-
-// viewWordings say how closely the map is looked at, the fullest first.
-func (p *mapPage) viewWordings() []string {
-	projection, scale, zoom := p.projection(), "", ""
-	if p.shadingLimit() > 0 {
-		scale = "scale ±10"
-	}
-	if projection.Camera.Zoom > 0 {
-		zoom = "zoom ×" + chart.Number(projection.Magnification(), 2)
-	}
-	if p.primary().Snapshot != nil {
-		projection = projection.InRealPixels(p.frame.View.Cell)
-	}
-	size := ""
-	switch pooled := projection.NodesPerPixel(); {
-	case projection.Geometry.Mesh != nil || pooled == 0:
-	case pooled >= 1.5:
-		size = chart.Number(math.Round(pooled), 2) + " nodes a pixel"
-	default:
-		size = "a square is a node"
-	}
-	return []string{commaList(size, scale, zoom), commaList(scale, zoom)}
 }
 
 // chartBlocks returns the chart of the max excess, at a rank, and after it those that need more room:

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -50,12 +49,7 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 		f.KeyframeBytes += r.line.KeyframeBytes()
 	}
 	if view.Columns > 0 && view.Rows > 0 {
-		var maps []*heatmap.Map
-		maps, f.Legend = w.maps(v, view)
-		for i, m := range maps {
-			f.Runs[i].Map = m
-		}
-		w.addSnapshots(f, s.version)
+		w.addPictures(f, v, view, s.version)
 	} else {
 		v.tiling = nil // it would keep a replaced graph in memory
 	}

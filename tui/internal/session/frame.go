@@ -16,9 +16,12 @@ type View struct {
 	// Geometry is the one that Camera and Cursor refer to. They are ignored for any other.
 	Geometry      *heatmap.Geometry
 	Camera        heatmap.Camera
+	Follow        bool // the camera keeps the heap in the middle and its wave in view, if the run has one
+	Form          Form
 	Columns, Rows int // of each map; 0 for none
 	Layer         Layer
 	Limit         float64 // of a fixed shading, or 0
+	Stretch       bool    // an adaptive shading has no floor
 	Cursor        int     // the node to inspect, or -1
 	Edge          int     // the neighbour whose edge the inspection must list
 	// Cell, unless zero, has the pixels of a cell, and asks for a Snapshot beside each map.
@@ -58,10 +61,12 @@ type Frame struct {
 
 	// The rest is empty until the first run is built.
 	Geometry *heatmap.Geometry
-	Preview  bool           // the runs are at round 0, and wait for the Task
-	Runs     []Run          // from left to right
-	Primary  int            // the one that takes all edits, and that Spectrum and Divergence describe
-	Legend   heatmap.Legend // of all the runs' maps
+	Preview  bool              // the runs are at round 0, and wait for the Task
+	Runs     []Run             // from left to right
+	Primary  int               // the one that takes all edits, and that Spectrum and Divergence describe
+	Legend   heatmap.Legend    // of all the runs' maps
+	Shown    *heatmap.Geometry // where the maps have the nodes
+	Camera   heatmap.Camera    // that they were made with
 	Spectrum *Spectrum
 	Table    *Table
 	// Divergence is Υ: 0 while it is being found, and NaN if that would take too long.
@@ -105,6 +110,7 @@ type Run struct {
 	SpeedChanges  map[int]float64
 
 	Map       *heatmap.Map
+	Profile   *heatmap.Profile // in place of the Map
 	Snapshot  *heatmap.Snapshot
 	Node      *Inspection
 	Histogram *Histogram

@@ -19,12 +19,13 @@ const (
 // Inspection is what one step forward does to a node. Its Edges may be the largest only.
 type Inspection struct {
 	engine.NodeReport
-	Degree  int
-	Down    int     // of its edges
-	Partner int     // with which it evens out, or -1
-	Out, In float64 // the tokens sent and received, over all edges
-	Dropped float64 // by the edits that follow the round
-	Next    float64 // the load after all that
+	NeighborLoads []float64 // for each of the Edges
+	Degree        int
+	Down          int     // of its edges
+	Partner       int     // with which it evens out, or -1
+	Out, In       float64 // the tokens sent and received, over all edges
+	Dropped       float64 // by the edits that follow the round
+	Next          float64 // the load after all that
 }
 
 // inspect looks one step ahead at a node. The edge to the chosen neighbour is never left out.
@@ -53,6 +54,10 @@ func inspect(line *timeline.Timeline, node, chosen int) *Inspection {
 	}
 	if in.Degree > fewEdges {
 		in.Edges = largestEdges(in.Edges, chosen)
+	}
+	in.NeighborLoads = make([]float64, len(in.Edges))
+	for i, edge := range in.Edges {
+		sim.Read(engine.LoadField, edge.Neighbor, in.NeighborLoads[i:i+1])
 	}
 	return in
 }

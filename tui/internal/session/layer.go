@@ -1,10 +1,9 @@
 package session
 
 import (
-	"image"
-
 	"slosh/engine"
 	"slosh/tui/internal/draw/heatmap"
+	"slosh/tui/internal/run/timeline"
 )
 
 // Layer is the quantity that a map shows.
@@ -13,11 +12,15 @@ type Layer int
 // The layers, in the order in which a key goes through them.
 const (
 	LoadLayer Layer = iota
+	FlowLayer
+	ChangeLayer
 	DeviationLayer
 	NegativeLayer
 	SpeedLayer
 	Layers // their number
 )
+
+var loadLegend = heatmap.Legend{Below: "too few", Middle: "fair share", Above: "too many", Level: "share"}
 
 // layers describes each layer.
 var layers = [Layers]struct {
@@ -26,10 +29,19 @@ var layers = [Layers]struct {
 	shade, label  engine.Field
 	shift         func(float64) float64 // if set, makes the value to shade of the field's
 	legend        heatmap.Legend
+	calm          float64 // the least that an adaptive scale spans, in tokens
 }{
 	LoadLayer: {
 		key: "load", name: "load", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
-		legend: heatmap.Legend{Below: "too few", Middle: "fair share", Above: "too many"},
+		legend: loadLegend, calm: 20,
+	},
+	FlowLayer: {
+		key: "flows", name: "last flows", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
+		legend: loadLegend, calm: 20,
+	},
+	ChangeLayer: {
+		key: "change", name: "last change", neutral: "no change", shade: engine.GainField, label: engine.GainField,
+		legend: heatmap.Legend{Below: "lost", Middle: "no change", Above: "gained"}, calm: 20,
 	},
 	DeviationLayer: {
 		key: "deviation", name: "deviation", neutral: "the idealized load", shade: engine.DeviationField, label: engine.DeviationField,
@@ -47,6 +59,9 @@ var layers = [Layers]struct {
 	},
 }
 
+// Key returns the layer's name in scenes, which never changes.
+func (l Layer) Key() string { return layers[l].key }
+
 func (l Layer) String() string { return layers[l].name }
 
 // source returns what the view's layer shades and prints.
@@ -59,6 +74,44 @@ func (v View) source(sim *engine.Simulation) heatmap.Source {
 			}
 		}
 	}}
+}
+
+// sourceOf adds to source the marks that the layer has on the screen.
+func (v View) sourceOf(r *run) heatmap.Source {
+	sim := r.line.Simulation()
+	source := v.source(sim)
+	if v.Layer == FlowLayer {
+		source.LastRound = &heatmap.LastRound{Flows: sim.LastFlows, Heights: r.heightsBefore()}
+		return source // without the links, which belong to the next round
+	}
+	if source.Links = links(sim); v.Layer == LoadLayer && sim.Metrics().MinLoad < 0 {
+		load := make([]float64, 1)
+		source.InDebt = func(node int) bool {
+			sim.Read(engine.LoadField, node, load)
+			return load[0] < 0
+		}
+	}
+	return source
+}
+
+// heightsBefore returns the reader of load ÷ speed before the last round, and so before the drops that followed it.
+func (r *run) heightsBefore() heatmap.Reader {
+	sim, dropped := r.line.Simulation(), map[int]float64{}
+	for _, edit := range r.pastEdits() {
+		if edit.Kind == timeline.AddTokens && edit.Round == sim.Round() {
+			dropped[edit.Node] += edit.Value
+		}
+	}
+	var gains, speeds []float64
+	return func(first int, dst []float64) {
+		gains, speeds = append(gains[:0], dst...), append(speeds[:0], dst...)
+		sim.Read(engine.LoadField, first, dst)
+		sim.Read(engine.GainField, first, gains)
+		sim.Read(engine.SpeedField, first, speeds)
+		for i := range dst {
+			dst[i] = (dst[i] - dropped[first+i] - gains[i]) / speeds[i]
+		}
+	}
 }
 
 // links returns what finds a node's partner and failed links in the next round, or nil if there can be none.
@@ -75,36 +128,3 @@ func links(sim *engine.Simulation) func(node int) []heatmap.Link {
 		return links
 	}
 }
-
-// maps pools what a viewer sees of each run, from left to right, on one scale.
-func (w *runSet) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap.Legend) {
-	if projection := w.geometry.Projection(view.Camera, view.Columns, view.Rows); v.tiling == nil || v.tiling.Projection != projection {
-		v.tiling = projection.Tiling(projection.Diagram())
-	}
-	grain := 0.0
-	for _, r := range w.shown() {
-		sim := r.line.Simulation()
-		source := view.source(sim)
-		source.Links = links(sim)
-		m := w.pooler.Pool(v.tiling, source)
-		if view.Cell != (image.Point{}) {
-			m = m.ForPixels(view.Cell, source)
-		}
-		maps = append(maps, m)
-		if sim.Config().Rounding != engine.Idealized {
-			grain = 1
-		}
-	}
-	switch legend = layers[view.Layer].legend; {
-	case view.Layer == SpeedLayer: // always linear
-		legend.Limit = heatmap.AdaptiveScale(0, maps...).Limit
-	case view.Limit > 0:
-		legend.Limit = view.Limit
-	default:
-		legend.Scale = heatmap.AdaptiveScale(grain, maps...)
-	}
-	return maps, legend
-}
-
-// Key returns the layer's name in scenes, which never changes.
-func (l Layer) Key() string { return layers[l].key }

@@ -35,12 +35,14 @@ func (m *Map) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette, 
 		paint.surface()
 		c.MarkImageArea(area)
 		paint.numbers()
+		paint.drawDebts()
 	}
 	paint.drawLinks()
 	if cursor >= 0 && paint.needsCursor(cursor) {
 		paint.cursor(cursor)
 	}
 	paint.flows(cursor, flows)
+	paint.drawArrows(scale.largestFlow)
 	if m.Diagram != nil {
 		paint.ring()
 		paint.labelDiscs()
@@ -64,6 +66,9 @@ func (p painter) surface() {
 				p.canvas.Set(p.area.X+x, p.area.Y+row, screen.Pixels(p.pixel(x, 2*row), p.pixel(x, 2*row+1)))
 				continue
 			}
+			if p.Projection.cellSize() >= labelledNode && (p.onGrid(x, 2*row) || p.onGrid(x, 2*row+1)) {
+				continue // a gap is the border
+			}
 			if v := p.At(x, p.deeper(x, row)); !math.IsNaN(v) {
 				p.canvas.Set(p.area.X+x, p.area.Y+row, p.colors.Glyph(p.shade(v)))
 			}
@@ -85,7 +90,11 @@ func (p painter) numbers() {
 		cells, _ := p.Projection.Cells(n.node)
 		style := p.colors.OnShade(p.shade(n.shade))
 		middle := cells.Y + cells.H/2
-		p.centered(cells, middle, style.Strong().Of(fitNumber(n.value, cells.W-2)))
+		value := style.Strong().Of(fitNumber(n.value, cells.W-2))
+		if n.inDebt {
+			value.Style = p.colors.Badge(p.colors.Alert)
+		}
+		p.centered(cells, middle, value)
 		if name := style.Of("#" + p.Projection.Geometry.Caption(n.node)); cells.H >= 6 && p.canvas.Width(name) < cells.W {
 			p.centered(cells, middle-1, name)
 		}

@@ -2,6 +2,7 @@ package heatmap
 
 import (
 	"slosh/tui/internal/draw/chart"
+	"slosh/tui/internal/term/screen"
 )
 
 // faint is the shade below which a node would be lost against the background.
@@ -26,10 +27,19 @@ func (p painter) diagram() {
 
 	for _, n := range p.labels {
 		if at, _ := p.Projection.vertexCells(n.node); p.occupancy.area.Contains(at.X, at.Y) {
-			p.canvas.Set(p.area.X+at.X, p.area.Y+at.Y, p.colors.Disc(p.shade(n.shade)))
+			disc := p.colors.Disc(p.shade(n.shade))
+			if n.inDebt {
+				disc = screen.Cell{Rune: '!', Style: p.colors.Alert}
+			}
+			p.canvas.Set(p.area.X+at.X, p.area.Y+at.Y, disc)
 			p.occupancy.occupy(at.X, at.Y, 1)
 			p.occupancy.nodes[at.Y*p.area.W+at.X] = int32(geometry.NodeOf(n.node))
 		}
 	}
 	p.canvas.MarkImageArea(p.area)
+	for _, n := range p.labels {
+		if n.inDebt {
+			p.addRing(p.Projection.Point(n.node), 1, p.colors.Alert.Fg)
+		}
+	}
 }

@@ -107,7 +107,7 @@ func (p painter) tag(r route, f Flow) {
 	positions := p.tagPositions(r)
 	for _, number := range []string{chart.Number(math.Abs(f.Tokens), 2), ""} {
 		for _, t := range positions {
-			if p.tagAt(r, t, style.Of(p.tagText(f, r.heading(t), number))) {
+			if p.tagAt(r, t, style.Of(tagText(f, r.heading(t), number, p.colors.ASCII))) {
 				return
 			}
 		}
@@ -141,7 +141,7 @@ func (p painter) tagPositions(r route) (positions []float64) {
 	return positions
 }
 
-func (p painter) tagText(f Flow, heading Point, number string) string {
+func tagText(f Flow, heading Point, number string, ascii bool) string {
 	switch {
 	case f.Down:
 		return "×"
@@ -155,7 +155,7 @@ func (p painter) tagText(f Flow, heading Point, number string) string {
 		heading = Point{-heading.X, -heading.Y}
 	}
 	arrow := string([]rune("→↘↓↙←↖↑↗")[heading.octant()])
-	if p.colors.ASCII {
+	if ascii {
 		arrow = string(">v<^"[modulo(int(math.Round(math.Atan2(heading.Y, heading.X)/(math.Pi/2))), 4)])
 	}
 	if heading.X > 0.3 {

@@ -14,6 +14,11 @@ func (p painter) pixel(x, y int) screen.Color {
 	switch {
 	case math.IsNaN(v):
 		return p.colors.Text.Bg
+	case p.Projection.cellSize() >= borderedNode && p.onGrid(x, y):
+		if p.colors.Shade(0).Distance(p.colors.Text.Bg) == 0 { // a gap would not show between balanced nodes
+			return p.colors.Border.Fg
+		}
+		return p.colors.Text.Bg
 	case !p.bordered(y*p.Projection.x.size + x):
 	case p.marks(p.part(x, y), p.part(x+1, y), p.part(x, y+1)):
 		return p.colors.Good.Fg

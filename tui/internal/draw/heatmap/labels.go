@@ -107,6 +107,9 @@ func (p painter) labelDiscs() {
 			continue // a part has one label
 		}
 		name, value := p.colors.Muted.Of(geometry.Caption(node)+":"), p.colors.Text.Of(chart.Number(n.value, 3))
+		if n.inDebt {
+			value.Style = p.colors.Alert
+		}
 		if room < cellsForName || p.canvas.Width(name) > longestName || !p.label(n.node, name, value) {
 			p.label(n.node, value)
 		}

@@ -18,6 +18,9 @@ type Legend struct {
 	NoAbove, NoBelow bool
 	// Neutral, if not zero, is the true value at the scale's zero.
 	Neutral float64
+	// Heights is the range of the profiles, and Level names the line that they have at the neutral shade, if any.
+	Heights Heights
+	Level   string
 }
 
 // Draw draws the legend across an area, in as many of its rows as fit.
@@ -35,6 +38,9 @@ func (l Legend) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette
 	}
 	for x := range area.W {
 		shade := left + (right-left)*float64(x)/float64(area.W-1)
+		if l.dimmed {
+			shade *= dimShade
+		}
 		cell := screen.Pixels(colors.Shade(shade), colors.Shade(shade))
 		if !colors.HalfBlocks() {
 			cell = colors.Glyph(shade)

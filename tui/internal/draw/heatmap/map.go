@@ -12,17 +12,22 @@ type Map struct {
 	Extreme int
 	// Linked says that the map shows the links of its source.
 	Linked bool
+	// Field says that its arrows stand for blocks of edges.
+	Field bool
 
 	values []float32 // NaN for a gap in a raster
 	extent extent
 	fine   []float64 // if set, the magnitudes that AdaptiveScale takes for typical
 	labels []label   // of the nodes in view, if they are few enough to be told apart
 	links  []Link
+	arrows []arrow
+	debts  []Point
 }
 
 type label struct {
 	node         int
 	shade, value float64
+	inDebt       bool
 }
 
 // extent is the range of zero and the values in view.

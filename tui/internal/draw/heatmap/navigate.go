@@ -6,6 +6,26 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
+// Position implements Viewport.
+func (proj Projection) Position() Camera { return proj.Camera }
+
+// Around implements Viewport, for a raster. With all of it in view, no square is cut in two.
+func (proj Projection) Around(node, radius int) Camera {
+	const smallSide = 9 // a lattice with no more nodes across is shown whole
+	layout, camera := proj.Geometry.Layout, proj.CenterOn(node)
+	for camera.Zoom = 0; ; camera.Zoom++ {
+		closer := proj.Geometry.Projection(Camera{Zoom: camera.Zoom + 1}, proj.x.size, proj.y.size/2)
+		needed := 2.1*float64(max(radius, 1)) + 1.5
+		if closer.Camera.Zoom == camera.Zoom || closer.x.inView() < min(needed, closer.x.units) || closer.y.inView() < min(needed, closer.y.units) {
+			break
+		}
+	}
+	if column, row := layout.Cell(node); camera.Zoom == 0 || max(layout.Cols, layout.Rows) <= smallSide {
+		return Camera{X: float64(column-layout.Cols/2) / float64(layout.Cols), Y: float64(row-layout.Rows/2) / float64(layout.Rows)}
+	}
+	return camera
+}
+
 // Pan returns the camera moved by some columns and rows.
 func (proj Projection) Pan(columns, rows int) Camera {
 	camera := proj.Camera

@@ -30,12 +30,13 @@ func (p painter) addPolyline(r route, pen pen) {
 
 // ring does the same for the cursor of a diagram, whose brackets would cut into the disc.
 func (p painter) ring() {
-	const radius, width = 1.3, 0.25
-	if p.marked < 0 || !p.needsCursor(p.marked) {
-		return
+	if p.marked >= 0 && p.needsCursor(p.marked) {
+		p.addRing(p.middle(p.marked), 1.3, p.colors.Text.Fg)
 	}
-	middle := p.middle(p.marked)
-	p.canvas.AddPolyline(screen.Polyline{Width: width, Color: p.colors.Text.Fg, Path: sample(curvePieces, func(t float64) Point {
+}
+
+func (p painter) addRing(middle Point, radius float64, color screen.Color) {
+	p.canvas.AddPolyline(screen.Polyline{Width: 0.25, Color: color, Path: sample(curvePieces, func(t float64) Point {
 		sin, cos := math.Sincos(2 * math.Pi * t)
 		return Point{middle.X + radius*cos, middle.Y + radius*sin}
 	})})

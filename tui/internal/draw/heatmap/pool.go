@@ -27,6 +27,10 @@ type Source struct {
 	Label Reader // if set, is printed on nodes that are large enough
 	// Links, if set, returns those from a node. They are drawn where edges can be told apart.
 	Links func(node int) []Link
+	// LastRound, if set, is drawn as arrows.
+	LastRound *LastRound
+	// InDebt, if set, reports whether a node is to be marked as such.
+	InDebt func(node int) bool
 	// Limit is where the scale will end, if that is fixed, or 0 for [AdaptiveScale] or [MinMaxScale].
 	Limit float64
 	// Deepest makes a pixel show its most deeply shaded node, never a mean. That is
@@ -126,6 +130,12 @@ func (p *Pooler) Pool(tiling *Tiling, source Source) *Map {
 	if source.Links != nil {
 		m.links, m.Linked = source.links(tiling)
 	}
+	if source.LastRound != nil {
+		m.addArrows(source.LastRound)
+	}
+	if source.InDebt != nil {
+		m.debts = m.findDebts(source.InDebt)
+	}
 	return m
 }
 
@@ -148,7 +158,7 @@ func (s Source) labels(tiling *Tiling) []label {
 		}
 		s.Shade(owner, values[:1])
 		s.Label(owner, values[1:])
-		labels[i] = label{int(node), values[0], values[1]}
+		labels[i] = label{int(node), values[0], values[1], s.InDebt != nil && s.InDebt(owner)}
 	}
 	slices.SortStableFunc(labels, func(a, b label) int { return cmp.Compare(math.Abs(a.shade), math.Abs(b.shade)) })
 	return labels

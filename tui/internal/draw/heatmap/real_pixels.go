@@ -52,6 +52,21 @@ func (t *Tiling) OutlinePart(img *image.Paletted, part int, entry uint8) {
 	}
 }
 
+// OutlineNodes is [Tiling.Outline] for the squares of a raster, if they are large enough.
+func (t *Tiling) OutlineNodes(img *image.Paletted, ink func(under uint8) uint8) {
+	const large = 24 // pixels
+	if t.Projection.cellSize() < large {
+		return
+	}
+	for y, row := range t.rowAt {
+		for x, column := range t.columnAt {
+			if pixel := &img.Pix[y*img.Stride+x]; row != none && column != none && t.onGrid(x, y) {
+				*pixel = ink(*pixel)
+			}
+		}
+	}
+}
+
 // Snapshot is a copy of what a source shades, from which any goroutine can pool
 // maps while the run goes on. It is immutable.
 type Snapshot struct {

@@ -18,27 +18,35 @@ type Scale struct {
 
 	floor float64 // if negative, the lower end; the shades then follow the square root
 
-	keepSigns bool
+	keepSigns   bool
+	dimmed      bool
+	largestFlow float64 // the tokens of the largest arrow, or 0 if there are none
 }
+
+// Picture is a [Map] or a [Profile].
+type Picture interface {
+	LargestFlow() float64
+	// magnitudes returns the largest shade in view, and a sample of all.
+	magnitudes() (peak float64, sample []float64)
+}
+
+// dimShade is the deepest shade of a dimmed scale.
+const dimShade = 0.5
 
 // highShade is the shade that all but the top few pixels are stretched towards, so
 // that a few extreme nodes do not leave the rest of the picture dull.
 const highShade = 0.75
 
-// AdaptiveScale returns one scale that suits all the maps. It ends at their peak and
+// AdaptiveScale returns one scale that suits all the pictures. It ends at their peak and
 // bends near their typical value, so that a billion tokens on one node and the
 // ripples around it are both visible. resolution is the least difference that means
 // anything: 1 for whole tokens, or 0.
-func AdaptiveScale(resolution float64, maps ...*Map) Scale {
+func AdaptiveScale[P Picture](resolution float64, pictures ...P) Scale {
 	var s Scale
 	var sample []float64
-	for _, m := range maps {
-		s.Limit = max(s.Limit, m.extent.peak())
-		if m.fine != nil {
-			sample = append(sample, m.fine...)
-		} else {
-			sample = append(sample, m.sample(m.At)...)
-		}
+	for _, p := range pictures {
+		peak, some := p.magnitudes()
+		s.Limit, sample = max(s.Limit, peak), append(sample, some...)
 	}
 	if s.Limit = max(s.Limit, 3*resolution); s.Limit < 1e-30 {
 		return Scale{Limit: 1}
@@ -52,6 +60,39 @@ func AdaptiveScale(resolution float64, maps ...*Map) Scale {
 	s.knee = max(2*sample[len(sample)/2], 3*resolution, s.Limit*1e-7)
 	s.high = max(sample[len(sample)*98/100], 2*resolution)
 	return s
+}
+
+// AtLeast returns a scale that is stretched over no less than a magnitude, so that smaller values stay faint.
+func (s Scale) AtLeast(floor float64) Scale {
+	if s.Limit <= floor {
+		return Scale{Limit: math.Ceil(floor)}
+	}
+	if s.knee > 0 {
+		s.knee, s.high = max(s.knee, floor), max(s.high, highShade*floor)
+	}
+	return s
+}
+
+// Dimmed returns a scale whose shades leave the strongest contrast to what is drawn over them.
+func (s Scale) Dimmed() Scale {
+	s.dimmed = true
+	return s
+}
+
+// WithArrows returns a scale on which a flow of so many tokens has the largest arrow.
+func (s Scale) WithArrows(largest float64) Scale {
+	s.largestFlow = largest
+	return s
+}
+
+// LargestFlow returns the tokens of the largest arrow.
+func (s Scale) LargestFlow() float64 { return s.largestFlow }
+
+func (m *Map) magnitudes() (peak float64, sample []float64) {
+	if m.fine != nil {
+		return m.extent.peak(), m.fine
+	}
+	return m.extent.peak(), m.sample(m.At)
 }
 
 // sample returns the magnitudes at a few thousand of the map's pixels.
@@ -157,6 +198,10 @@ func (e *ends) share(v float64) float64 {
 // bend returns the function from a share of the way to the depth of its shade.
 func (s Scale) bend() func(float64) float64 {
 	switch {
+	case s.dimmed:
+		s.dimmed = false
+		full := s.bend()
+		return func(share float64) float64 { return dimShade * full(share) }
 	case s.floor < 0:
 		return math.Sqrt
 	case s.knee == 0:

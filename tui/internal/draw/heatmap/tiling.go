@@ -50,6 +50,14 @@ func (t *Tiling) line(y int) (first int, tiles []int32) {
 	return int(t.rowAt[y]) * len(t.columns), t.columnAt
 }
 
+// borderedNode is the size in pixels from which a raster's nodes have borders.
+const borderedNode = 4
+
+// onGrid reports whether a pixel of a raster is in the last column or row of its node.
+func (t *Tiling) onGrid(x, y int) bool {
+	return x+1 < len(t.columnAt) && t.columnAt[x] != t.columnAt[x+1] || y+1 < len(t.rowAt) && t.rowAt[y] != t.rowAt[y+1]
+}
+
 // labelledNode is the size in pixels from which a raster's nodes have room for their values.
 const labelledNode = 7
 

@@ -55,7 +55,7 @@ func Enlarge(shown *heatmap.Tiling, source heatmap.Source, scale heatmap.Scale, 
 	if err != nil {
 		return nil, err
 	}
-	source.Label = nil
+	source.Label, source.Links, source.LastRound, source.InDebt = nil, nil, nil, nil
 	return p.paint(new(heatmap.Pooler).Pool(p.tiling, source), scale), nil
 }
 

@@ -49,9 +49,11 @@ func (p *TerminalPainter) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cu
 	img.Pix = slices.Clone(img.Pix)
 	m := p.pooler.Pool(p.tiling, values.Source())
 	m.Paint(&img, scale.KeepingSigns(), cellShades)
-	m.Outline(&img, func(shade uint8) uint8 {
+	border := func(shade uint8) uint8 {
 		return borderOver(uint8(min(int(shade), 2*cellShades) * sideShades / cellShades))
-	})
+	}
+	m.Outline(&img, border)
+	m.OutlineNodes(&img, border)
 	if cursor >= 0 {
 		m.OutlinePart(&img, cursor, marked)
 	}
