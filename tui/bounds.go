@@ -3,6 +3,9 @@ package tui
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"slosh/engine"
 	"slosh/engine/theory"
@@ -13,14 +16,25 @@ import (
 )
 
 // boundsPage sets what the run has done beside what is proven.
-type boundsPage struct{ base }
+type boundsPage struct {
+	base
+	unfolded bool // the bounds that are not proven for this run are shown in full
+}
 
-func newBoundsPage(s *uiState) panel { return &boundsPage{base{s}} }
+func newBoundsPage(s *uiState) panel { return &boundsPage{base: base{s}} }
 
 func (p *boundsPage) Want(view *session.View) { view.Bounds = true }
 
+func (p *boundsPage) Update(msg tea.Msg) (bool, tea.Cmd) {
+	if pressed, _ := msg.(press); pressed.action != keymap.Follow || p.page != p {
+		return false, nil
+	}
+	p.unfolded = !p.unfolded
+	return true, nil
+}
+
 func (p *boundsPage) Hints() []hint {
-	return []hint{p.keys.hint(2, "track deviation", keymap.TrackDeviation)}
+	return []hint{p.keys.hint(2, string(either(p.unfolded, "fold", "unfold")), keymap.Follow), p.keys.hint(3, "track deviation", keymap.TrackDeviation)}
 }
 
 // bound is an entry of the bounds page. NaN stands for a value that is not known.
@@ -32,6 +46,11 @@ type bound struct {
 	withheld        string // why it has no value here, if that is so
 	applies         bool
 	kind            boundKind
+}
+
+// holds reports whether the entry is a guarantee or a prediction for this run.
+func (b bound) holds() bool {
+	return b.withheld == "" && (b.kind == meanBound || b.applies && b.kind != orderBound)
 }
 
 type boundKind int
@@ -119,20 +138,61 @@ func (p *boundsPage) View(body screen.Rect) {
 		p.drawCentered(p.box(body.Center(140, 5), title), colors.Muted.Of(why))
 		return
 	}
-	bounds, g := p.bounds(run), run.Config.Graph
-	inside := p.box(body.Center(140, 4*len(bounds)+3), title, p.labelOf(run)...).Inset(1, 0)
-	top, inside := inside.CutTop(min(max(inside.H-3*len(bounds), 1), 2))
+	g := run.Config.Graph
+	lines := p.lines(p.bounds(run), min(body.W, 140)-4, body.H-3)
+	inside := p.box(body.Center(140, len(lines)+4), title, p.labelOf(run)...).Inset(1, 0)
+	top, inside := inside.CutTop(min(max(inside.H-len(lines), 1), 2))
 	n, d, gap, imbalance := count(g.Nodes()), g.MaxDegree(), chart.Number(1-run.Lambda, 4), chart.Number(run.Prediction.Imbalance, 4)
 	c.Lines(top, screen.Line{colors.Muted.Of(p.fitting(top.W,
 		fmt.Sprintf("nodes n = %s   max degree d = %d   gap 1 − λ = %s   initial imbalance Δ = %s", n, d, gap, imbalance),
 		fmt.Sprintf("n = %s   d = %d   1 − λ = %s   initial imbalance Δ = %s", n, d, gap, imbalance),
 		fmt.Sprintf("n = %s   d = %d   1 − λ = %s   Δ = %s", n, d, gap, imbalance)))})
-	height := min(max((inside.H+1)/len(bounds), 1), 4)
-	for _, b := range bounds {
-		var area screen.Rect
-		area, inside = inside.CutTop(height)
-		c.Lines(area, p.values(b, area.W), screen.Line{colors.Text.Of("  " + b.formula)}, screen.Line{p.applicability(b, area.W)})
+	c.Lines(inside, lines...)
+}
+
+// lines leads with the bounds that hold for this run. The others follow, in full or by name only.
+// It leaves out blank lines, then formulas, and then the conditions, until the height is enough.
+func (p *boundsPage) lines(bounds []bound, width, height int) (lines []screen.Line) {
+	colors := p.colors
+	others := slices.DeleteFunc(slices.Clone(bounds), bound.holds)
+	holding := slices.DeleteFunc(bounds, func(b bound) bool { return !b.holds() })
+	for detail := 3; detail >= 0; detail-- {
+		lines = nil
+		add := func(least int, more ...screen.Line) {
+			if detail >= least {
+				lines = append(lines, more...)
+			}
+		}
+		list := func(bounds []bound, formulaFrom int) {
+			for _, b := range bounds {
+				add(0, p.values(b, width))
+				add(formulaFrom, screen.Line{colors.Text.Of("  " + b.formula)})
+				add(1, screen.Line{p.applicability(b, width)})
+				add(3, nil)
+			}
+		}
+		if len(holding) == 0 {
+			add(0, screen.Line{colors.Text.Strong().Of("None of the bounds is proven for this run.")})
+			add(3, nil)
+		}
+		list(holding, 1)
+		if len(others) > 0 {
+			add(0, screen.Line{colors.Accent.Strong().Of("No guarantee for this run")})
+		}
+		if p.unfolded {
+			list(others, 2)
+		} else if len(others) > 0 {
+			var names []string
+			for _, b := range others {
+				names = append(names, b.name)
+			}
+			add(0, p.paragraph(prose(commaList(names...))+". {follow} unfolds them.", colors.Muted, width)...)
+		}
+		if len(lines) <= height {
+			break
+		}
 	}
+	return lines
 }
 
 // values sets what was measured beside its bound.

@@ -86,7 +86,7 @@ func TestTopLineTellsComparedRunsApart(t *testing.T) {
 func TestHeadlineSaysHowFarBalanceIs(t *testing.T) {
 	// The excess halves from 1000 in each round, and the share is 1000.
 	d := explore(t, halving...)
-	d.expect("", `Fullest node at 2× its share  `)
+	d.expect("", `Fullest node has 2× its share  `)
 	d.expect("n", `Fullest node 50% over its share,.*\s+falling`)
 	d.expect("g8\r", `Fullest node 0\.39% over its share,`)
 	d.expect("g200\r", `Every node holds its share`)

@@ -51,7 +51,7 @@ func (p *boundsPage) Explain() explanation {
 	return explanation{
 		"The bounds",
 		"What this run has measured, against the worst that the theory allows. A proof covers only the runs named under it, mostly diffusion on a calm network, " +
-			"and most bounds are far from tight. A gauge shows how much of its bound the run has used.",
+			"and most bounds are far from tight. Those that hold for this run come first, and {follow} unfolds or folds the rest. A gauge shows how much of its bound the run has used.",
 		[]term{
 			{"lowest load", "The deepest that any node has been so far. " + p.explainNegative()},
 			{"lowest transient load", "The same in the middle of a round, when nodes have sent and not yet received."},

@@ -53,7 +53,7 @@ func (d driver) checkKeysIn(text string) {
 }
 
 // Pages also hold names, and remarks in plain words.
-var plainWords = strings.Fields(`slosh paused many they torus hypercube ring from with this that only here where number highest lowest largest first
+var plainWords = strings.Fields(`slosh paused many they total sends nothing none torus hypercube ring from with this that only here where number highest lowest largest first
 	column smoothest fourier transform full eigenbasis proven fail links press come change which constant unknown guarantee optimal random floor ceiling`)
 
 func TestEveryLabelIsExplained(t *testing.T) {
@@ -70,7 +70,7 @@ func TestEveryLabelIsExplained(t *testing.T) {
 		d.send(tea.WindowSizeMsg{Width: 200, Height: 70})
 		d.expect("nnn", `round 3 `)
 		for _, visit := range []struct{ keys, awaits string }{
-			{"", "network"}, {"y", "rewind"}, {"i", "scheduled"}, {"2", "min transient"}, {"3", "highest"}, {"4", "dimension"}, {"5", "lowest load"}, {"6", "degree"}, {"o", "failures"},
+			{"", "network"}, {"y", "rewind"}, {"i", "edge to"}, {"2", "min transient"}, {"3", "highest"}, {"4", "dimension"}, {"5\r", "lowest load +meas"}, {"6", "degree"}, {"o", "failures"},
 		} {
 			d.expect(visit.keys, visit.awaits)
 			front := d.page

@@ -49,7 +49,7 @@ func TestNoTextIsCutOffFromTheClassicSizeUp(t *testing.T) {
 				}
 				caption := strings.Fields(d.frame.Geometry.Meaning())
 				for _, word := range caption {
-					if keys == "1" && strings.Contains(body, "network") && !d.frame.Geometry.Layout.RowMajor && !strings.Contains(body, word) {
+					if keys == "1" && strings.Contains(body, "network") && !d.frame.Geometry.Layout.RowMajor && !d.frame.Geometry.IsLine() && !strings.Contains(body, word) {
 						t.Fatalf("%v at %v lacks %q of its caption:\n%s", pairs, size, word, d.text())
 					}
 				}

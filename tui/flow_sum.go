@@ -10,7 +10,11 @@ import (
 	"slosh/tui/internal/session"
 )
 
-const momentumFormula = "(β−1)·y"
+const (
+	momentumFormula = "(β−1)·y"
+	// negligible is more than the fastest kernels' rounded β and α can change a flow by.
+	negligible = 1e-4
+)
 
 // sumRow is a line of the sum that leads to an edge's flow.
 type sumRow struct {
@@ -39,7 +43,7 @@ func flowSum(run *session.Run, edge engine.EdgeReport) (rows []sumRow) {
 		return rows
 	}
 	momentum, owed := round(t.Momentum), round(t.Owed)
-	if run.Scheme.SecondOrder() {
+	if run.Scheme.SecondOrder() || t.Momentum != 0 {
 		add(sumRow{name: "momentum", formula: momentumFormula, numbers: withDigits(func(number func(float64) string) string {
 			return number(run.Beta-1) + " × " + number(t.Remembered)
 		})}, momentum)
@@ -95,7 +99,7 @@ func slopeRow(run *session.Run, t engine.FlowTerms) sumRow {
 
 // withDigits writes a formula with fewer and fewer digits, each with spaces and without.
 func withDigits(write func(number func(float64) string) string) (wordings []string) {
-	for _, digits := range []int{6, 4, 3, 2} {
+	for _, digits := range []int{6, 4, 3} {
 		spaced := write(func(v float64) string { return chart.Number(v, digits) })
 		wordings = append(wordings, spaced, strings.ReplaceAll(spaced, " ", ""))
 	}
@@ -121,7 +125,7 @@ func uphill(edge engine.EdgeReport) bool { return edge.Sent*(edge.Terms.Here-edg
 func sumDecimals(edge engine.EdgeReport) int {
 	t, largest, whole := edge.Terms, 0.0, true
 	for _, v := range []float64{t.Momentum, t.Slope, t.Owed, t.Cap, edge.Scheduled, edge.Sent} {
-		largest, whole = max(largest, math.Abs(v)), whole && math.Abs(v-math.Round(v)) <= 1e-12*math.Abs(v)
+		largest, whole = max(largest, math.Abs(v)), whole && math.Abs(v-math.Round(v)) <= min(negligible, 1e-4*math.Abs(v))
 	}
 	if whole {
 		return 0
@@ -162,7 +166,7 @@ func explainSending(run *session.Run, edge engine.EdgeReport, sender string) str
 		return "Nothing is rounded: the idealized process splits tokens freely."
 	case splitsLoad(run):
 		return "Each end splits its load evenly over itself and its neighbours, and its remainder at random."
-	case math.Abs(t.Fraction) < 1e-9 && t.Extra == 0:
+	case math.Abs(t.Fraction) < negligible && t.Extra == 0:
 		return "The flow is whole, so there is nothing to round."
 	case movesSurplus(run) && t.Here > 0 && t.There > 0:
 		return "Both ends send, and each rounds its own flow. The sum shows the difference."

@@ -16,7 +16,7 @@ import (
 
 // shownValues returns the values of the inspectors' lines of some name, from left to right or top to bottom.
 func (d driver) shownValues(name string) (values []string) {
-	for _, found := range regexp.MustCompile(`│ ?`+name+` +(-?[\d.]+)`).FindAllStringSubmatch(d.text(), -1) {
+	for _, found := range regexp.MustCompile(name+` +(-?[\d.]+)`).FindAllStringSubmatch(d.text(), -1) {
 		values = append(values, found[1])
 	}
 	return values
@@ -26,9 +26,9 @@ func (d driver) shownValues(name string) (values []string) {
 func (d driver) stepAsForetold(rounds int) {
 	d.t.Helper()
 	for range rounds {
-		round, before, next := d.primary().Metrics.Round, d.text(), d.shownValues("next load")
+		round, before, next := d.primary().Metrics.Round, d.text(), d.shownValues(`  next(?: load)?`)
 		d.expect("n", fmt.Sprintf(`^[^\n]*round %d .*paused  `, round+1))
-		if now := d.shownValues("load"); len(next) != len(d.frame.Runs) || !slices.Equal(now, next) {
+		if now := d.shownValues("│ load"); len(next) != len(d.frame.Runs) || !slices.Equal(now, next) {
 			d.t.Fatalf("after round %d the loads are %v, not %v:\n%s", round, now, next, before)
 		}
 	}
@@ -50,7 +50,7 @@ func TestNextLoadIsWhatAStepGives(t *testing.T) {
 		}
 		d := drive(t, startSession(t, options, "graph", "torus:5x5"), preferring(palette.TrueColor, false))
 		d.send(tea.WindowSizeMsg{Width: 160, Height: 70})
-		d.expect("/7\r", `(?s)node 7 .*drop to come +\+500`)
+		d.expect("/7\r", `(?s)node 7 .*drop( to come)? +\+500`)
 		d.stepAsForetold(9)
 		d.expect("d55\rbb", `^[^\n]*round 7 .*paused  `) // now with edits that have been made before
 		d.stepAsForetold(3)
@@ -80,14 +80,15 @@ func TestPartnersAreShown(t *testing.T) {
 	if d.expect("y", `λ of FOS`); strings.Count(d.text(), "═") != 2*8 {
 		t.Errorf("round 0 has eight pairs side by side:\n%s", d.text())
 	}
-	d.expect("i", `(?s)next load +8000 .*partner +1 .*▶1 +0 +8000 +8000 .* 2 +0 +idle .* 4 +0 +idle .* 8 +0 +idle `)
-	d.expect("n", `(?s)partner +2 .* idle .*▶2 +0 +4000 `)
+	d.expect("i", `(?s)next load +8000 .*partner +1 .*▶1 +0 +\+8000 .* 2 +0 +idle .* 4 +0 +idle .* 8 +0 +idle `)
+	d.expect("n", `(?s)partner +2 .* idle .*▶2 +0 +\+4000 `)
 	d.expect("\r", `(?s)node 2 .*partner +0 `)
-	d.expect("5", `(?s)rounds to balance +now at +1 +bound 4 .*lowest load .*no bound here: proven for diffusion`)
+	d.expect("5\r", `(?s)rounds to balance +now at +1 +bound 4 .*lowest load .*no bound here: proven for diffusion`)
 }
 
 func TestDeadLinksAreShown(t *testing.T) {
 	d := explore(t, "graph", "ring:8", "scheme", "fos", "failures", "0.4")
+	d.expect("G", "clockwise")
 	crosses := 0
 	for round := range 6 {
 		// Each link that is down has a cross on the map, and is listed at both its ends.
@@ -124,7 +125,7 @@ func TestHubListsItsLargestFlows(t *testing.T) {
 	run := startSession(t, session.Options{Paused: true}, "graph", "star:2001", "load", "point:1234", "scheme", "fos")
 	d := drive(t, run, preferring(palette.TrueColor, false))
 	// The leaf holds 2001·1000 tokens, and α is 1/2001.
-	d.expect("/0\r", `(?s)next load +1000 .*▶1234 +-1000 +-1000 .*1,9\d\d more`)
+	d.expect("/0\r", `(?s)next load +1000 .*▶1234 +2001000 +-1000 .*1,9\d\d more`)
 	if listed := len(d.primary().Node.Edges); listed > 300 {
 		t.Errorf("a frame holds %d edges", listed)
 	}

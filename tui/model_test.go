@@ -106,7 +106,7 @@ func TestMainScreenAtEverySize(t *testing.T) {
 	d.expect("g40\r", "round 40 .*paused")
 	for _, size := range []screen.Size{{Width: 80, Height: 24}, {Width: 120, Height: 40}, {Width: 200, Height: 60}, {Width: 300, Height: 80}} {
 		d.send(tea.WindowSizeMsg(size))
-		d.expect("", `(?s)^[^\n]*round 40 +SOS +β 1\.96\d+ +‖ paused +\d+ rounds/s.*Fullest node at \S+× its share,.*╭ load .*fair share.*max excess.*space run  n step .*s switch .*\? help +q quit *$`)
+		d.expect("", `(?s)^[^\n]*round 40 +SOS +β 1\.96\d+ +‖ paused +\d+ rounds/s.*Fullest node has \S+× its share,.*╭ load .*fair share.*max excess.*space run  n step .*s switch .*\? help +q quit *$`)
 		pixels := 0
 		for i := range size.Width * size.Height {
 			if d.canvas.At(i%size.Width, i/size.Width).Picture {
@@ -122,7 +122,7 @@ func TestMainScreenAtEverySize(t *testing.T) {
 func TestInspectorExplainsTheNextRound(t *testing.T) {
 	// Node 0 holds 25,000 tokens and sends a fifth to each neighbour in round 0.
 	d := explore(t, "graph", "torus:5x5")
-	d.expect("i", `(?s)node 0 .*load +25000.*share +1000.*speed +1.*next load +5000(.*5000(\.00)? +5000 +\+0\.00){4}`)
+	d.expect("i", `(?s)node 0 .*load +25000 +next load +5000.*share +1000(.* 0 +\+5000){4}.*1\.18328 × 1/5 × \(25000 − 0\).*sent +\+5000 `)
 	d.expect("nl", `(?s)round 1 .*node 1 .*load +5000`)
 	for range 5 {
 		next := d.expect("", `next load +(-?\d+)`)[0]
@@ -156,11 +156,11 @@ func TestSettingsChangeWithoutLeaving(t *testing.T) {
 	d.expect("o\rring:9\r", `slosh run --graph ring:9 --rounds 0`)
 	d.expect("jj\rdown\r", `slosh run --graph ring:9 --rounding down --rounds 0`)
 	d.expect("\rdwon\r", `"dwon" is not one of random`)
-	d.expect("\x1b\x1b", `(?s)0:9000.*ring:9`)
+	d.expect("\x1b\x1b", `(?s) 9000 .*ring:9`)
 }
 
 func TestMouseInspectsPansAndZooms(t *testing.T) {
-	d := explore(t, "graph", "torus:37x37") // two columns and one row for each node
+	d := explore(t, "graph", "torus:37x37", "load", "random") // two columns and one row for each node
 	mouse := func(x, y int, button tea.MouseButton, action tea.MouseAction) {
 		d.send(tea.MouseMsg{X: x, Y: y, Button: button, Action: action})
 	}
@@ -184,7 +184,10 @@ func TestPagesAndLayers(t *testing.T) {
 	d := explore(t, "graph", "hypercube:4", "speeds", "halves:2")
 	d.expect("nn3", `nodes by load − share`)
 	d.expect("4", `(?s)\d+ spaces, in round 2.*eigenvalue`)
-	d.expect("D5", `(?s)lowest load +measured \S+ +bound -.*Υ = \d`)
+	d.expect("D5", `(?s)deviation now +measured.*Υ = \d.*proven for this run.*No guarantee.*lowest load, `)
+	d.expect("\r", `(?s)deviation now.*lowest load +measured \S+ +bound -`)
+	d.expect("v", `(?s)last flows.*uphill`)
+	d.expect("v", `(?s)last change.*gained`)
 	d.expect("v", `as idealized`)
 	d.expect("v", `sent more than it held`)
 	d.expect("v", `(?s)speeds.*│ 1 .* 2 .*fastest`)

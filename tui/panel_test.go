@@ -106,7 +106,7 @@ func TestOverlaysScrollAndClose(t *testing.T) {
 	d.expect("?", `(?s)↓ more.*The map`)
 	d.expect(strings.Repeat("j", 99), `help ─+╮(?s:.*)trillion`)
 	d.expect("t", `(?s)help.*theme: light`)
-	d.expect("o"+strings.Repeat("j", 20), `(?s)settings.*failures`)
+	d.expect("o"+strings.Repeat("j", 40), `(?s)settings.*`+editable[len(editable)-1].Name)
 	d.expect("n", `(?s)round 1 .*settings`)
 }
 
@@ -121,10 +121,10 @@ func TestKeysBringTheirPageForward(t *testing.T) {
 
 func TestDeviationIsTrackedOnlyIfItsLayerStays(t *testing.T) {
 	d := explore(t, "graph", "torus:5x5")
-	d.expect("vvvvv", `is not tracked`)
-	if d.send(layerKeptMsg{1}); d.awaiting {
+	d.expect("vvvvvvvvv", `is not tracked`)
+	if d.send(layerKeptMsg{3}); d.awaiting {
 		t.Error("passing over the layer started a replay")
 	}
-	d.send(layerKeptMsg{5})
+	d.send(layerKeptMsg{9})
 	d.expect("", `deviation +0 now, worst so far 0`)
 }

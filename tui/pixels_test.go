@@ -219,7 +219,7 @@ func TestImageReplacesTheCellsOfEveryMap(t *testing.T) {
 		pairs       []string
 		keys, shown string
 	}{
-		"close-up":   {[]string{"graph", "torus:30x30"}, "izzzz", "#0"},
+		"close-up":   {[]string{"graph", "torus:30x30"}, "izzzz", "node 0"},
 		"diagram":    {[]string{"graph", "geometric:12"}, "i", "node 0"},
 		"surface":    {[]string{"graph", "geometric:900"}, "i", "node 0"},
 		"mesh":       {[]string{"graph", "grid:30x30", "partition", parts}, "i", "next"},

@@ -49,7 +49,7 @@ func (s *uiState) plotOver(rounds chart.Axis, mt metric, filled bool) chart.Plot
 		if end := run.History.Last(); end > now {
 			back = append(back, chart.Curve{Points: points(run.History, mt, now, end), Style: colors.Faint(style), Dashed: !colors.Colored()})
 		}
-		curve := chart.Curve{Points: points(run.History, mt, 0, now), Style: style, Dashed: i > 0 && !s.distinctRuns()}
+		curve := chart.Curve{Points: points(run.History, mt, 0, now), Style: style, Dashed: i > 0 && !s.distinctRuns(), Shares: s.compared() && s.distinctRuns()}
 		if len(s.frame.Runs) == 1 && !trials && mt.isLoad() {
 			curve.Negative = &colors.Alert
 		}

@@ -25,6 +25,7 @@ const (
 type pacer struct {
 	target int
 	chosen bool      // by the user, so it no longer follows the graph
+	suited int       // to the graph
 	next   time.Time // when the next round is due
 
 	rate    float64
@@ -34,7 +35,7 @@ type pacer struct {
 
 func (p *pacer) choose(target int) {
 	if p.target, p.chosen = target, target > 0; !p.chosen {
-		p.target = 100
+		p.target, p.suited = 100, 100
 	}
 	p.restart()
 }
@@ -44,9 +45,19 @@ func (p *pacer) choose(target int) {
 func (p *pacer) adapt(lambda float64) {
 	if !p.chosen && !math.IsNaN(lambda) {
 		i, _ := slices.BinarySearch(paces, int(min(max(0.5/math.Sqrt(1-lambda), 10), 100)))
-		p.target = paces[i]
+		p.target, p.suited = paces[i], paces[i]
 	}
 	p.restart()
+}
+
+// easeIn starts slowly, unless the user has chosen a pace: a wave then takes about a second to double in size.
+func (p *pacer) easeIn(round int) {
+	const slowest = 5
+	i, _ := slices.BinarySearch(paces, max(round, slowest)+1)
+	if target := min(paces[i-1], p.suited); !p.chosen && target != p.target {
+		p.target = target
+		p.restart()
+	}
 }
 
 func (p *pacer) shift(steps int) {

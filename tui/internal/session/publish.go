@@ -11,6 +11,9 @@ const (
 
 // publish makes the frames that are due, and returns how long it is until the next.
 func (s *Session) publish() time.Duration {
+	if w := s.runSet; w != nil && w.followsWave() {
+		s.pace.easeIn(w.round())
+	}
 	delay := forever
 	viewers := s.attached()
 	if len(viewers) != s.viewerCount {

@@ -85,3 +85,20 @@ func TestBarsAreProportionalAndNeverVanish(t *testing.T) {
 		t.Errorf("got\n%s", c.String())
 	}
 }
+
+func TestCurvesThatShareCellsBothKeepTheirColours(t *testing.T) {
+	level := func(y float64, color uint8) Curve {
+		return Curve{Points: slices.Values([]Point{{0, y, y}, {1, y, y}}), Style: screen.Style{Fg: screen.Indexed(color)}, Shares: color > 0}
+	}
+	var c screen.Canvas
+	c.Reset(20, 2, screen.Style{})
+	// The last two are one dot apart, in the upper row.
+	Plot{X: Axis{High: 1}, Curves: []Curve{level(0, 0), level(7, 1), level(6, 2)}}.Spark(&c, c.Bounds())
+	cells := map[screen.Cell]int{}
+	for x := range 20 {
+		cells[c.At(x, 0)]++
+	}
+	if cells[screen.Cell{Rune: '⠉', Style: level(7, 1).Style}] != 10 || cells[screen.Cell{Rune: '⠒', Style: level(6, 2).Style}] != 10 {
+		t.Errorf("got %v", cells)
+	}
+}

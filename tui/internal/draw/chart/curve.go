@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image"
 	"iter"
 	"math"
 
@@ -21,6 +22,8 @@ type Curve struct {
 	Negative *screen.Style
 	// Dashed breaks the line, which sets it apart even without colour.
 	Dashed bool
+	// Shares makes it take only every other cell of those that an earlier such curve has, since a cell has one colour.
+	Shares bool
 }
 
 // column is what a curve does within one column of dots.
@@ -46,16 +49,26 @@ func (curve Curve) bin(axis Axis, width int) []column {
 	return columns
 }
 
-func (curve Curve) draw(c *screen.Canvas, area screen.Rect, columns []column, axis Axis) {
+func (curve Curve) draw(c *screen.Canvas, area screen.Rect, columns []column, axis Axis, shared map[image.Point]bool) {
 	line := NewDots(area)
 	row := func(v float64) int { return line.Height - 1 - axis.Place(v, line.Height) }
 	zero := row(0)
 	negative := make([]bool, area.W)
+	var taken []image.Point
 	stroke := func(x, top, bottom int, below bool) {
 		if negative[x/2] = negative[x/2] || below; curve.Fill != nil {
 			top, bottom = min(top, zero), max(bottom, zero)
 		}
 		for y := top; y <= bottom && (!curve.Dashed || x%4 < 2); y++ {
+			cell := image.Pt(x/2, y/4)
+			if curve.Shares && shared[cell] {
+				if (cell.X+cell.Y)%2 == 0 {
+					continue
+				}
+				c.Set(area.X+cell.X, area.Y+cell.Y, screen.Cell{Rune: ' ', Style: curve.Style}) // or the other's dots would take this colour
+			} else if curve.Shares {
+				taken = append(taken, cell)
+			}
 			line.Set(x, y)
 		}
 	}
@@ -74,7 +87,9 @@ func (curve Curve) draw(c *screen.Canvas, area screen.Rect, columns []column, ax
 		}
 		stroke(here.x, top, bottom, here.low < 0)
 	}
-
+	for _, cell := range taken {
+		shared[cell] = true
+	}
 	line.Draw(c, func(column, row int) screen.Style {
 		style := curve.Style
 		if curve.Negative != nil && negative[column] {

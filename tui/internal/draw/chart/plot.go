@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image"
 	"math"
 	"slices"
 	"strings"
@@ -121,8 +122,9 @@ func (p Plot) draw(c *screen.Canvas, area screen.Rect) Axis {
 	for row := 0; p.Cursor != nil && row < area.H; row++ {
 		c.Text(area.X+p.X.Column(p.Cursor.X, area.W), area.Y+row, 1, p.Cursor.Line.Of(cursorLine))
 	}
+	shared := map[image.Point]bool{}
 	for i, curve := range p.Curves {
-		curve.draw(c, area, binned[i], y)
+		curve.draw(c, area, binned[i], y, shared)
 	}
 	return y
 }

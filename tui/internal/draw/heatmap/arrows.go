@@ -100,14 +100,11 @@ func (m *Map) field(last *LastRound, heights *heightCache) (arrows []arrow) {
 		b := &blocks[int(at.Y)/side*across+int(at.X)/side]
 		b.nodes, flows = b.nodes+1, last.Flows(node, flows)
 		for slot, other := range geometry.Graph.Neighbors(node, neighbors) {
-			if other < int32(node) && geometry.Layout.RowMajor || flows[slot] == 0 {
-				continue // on a lattice, each edge counts once
+			if flows[slot] == 0 {
+				continue
 			}
 			if way, drawn := geometry.direction(node, int(other)); drawn {
-				tokens := flows[slot]
-				if !geometry.Layout.RowMajor {
-					tokens /= 2
-				}
+				tokens := flows[slot] / 2 // each end has half
 				b.flow = Point{b.flow.X + tokens*way.X, b.flow.Y + tokens*way.Y}
 				b.climb += tokens * (heights.at(int(other)) - heights.at(node))
 			}

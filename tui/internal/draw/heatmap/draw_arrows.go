@@ -79,7 +79,7 @@ func (p painter) drawArrows(largest float64) {
 		if r == (route{}) || numbered && p.numberedArrow(r, a, size(a)) {
 			continue
 		}
-		p.arrowAt(p.Projection.wrapped(r.at(0.5)), r.heading(0.5), size(a), a.uphill, min(max(r.length()/2.2, 2.4), 4))
+		p.arrowAt(r.at(0.5), r.heading(0.5), size(a), a.uphill, min(max(r.length()/2.2, 2.4), 4))
 	}
 }
 
@@ -97,7 +97,7 @@ func (p painter) numberedArrow(r route, a arrow, size float64) bool {
 
 // arrowAt draws one arrow: a character, and for an image a line of up to some length.
 func (p painter) arrowAt(at, heading Point, size float64, uphill bool, longest float64) {
-	at = Point{at.X - 1e-6, at.Y - 1e-6} // so that a point on a border is in the same cell, whichever way the flow goes
+	at = p.Projection.wrapped(Point{at.X - 1e-6, at.Y - 1e-6}) // so that a point on a border is in the same cell, whichever way the flow goes
 	x, y := at.cell()
 	if !p.Projection.shows(at) || !p.occupancy.area.Contains(x, y) || p.occupancy.occupied[y*p.area.W+x] {
 		return

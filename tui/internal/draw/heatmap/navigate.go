@@ -9,9 +9,12 @@ import (
 // Position implements Viewport.
 func (proj Projection) Position() Camera { return proj.Camera }
 
-// Around implements Viewport, for a raster. With all of it in view, no square is cut in two.
+// Around implements Viewport. With all of a raster in view, no square is cut in two. A scatter is always shown whole.
 func (proj Projection) Around(node, radius int) Camera {
 	const smallSide = 9 // a lattice with no more nodes across is shown whole
+	if !proj.Geometry.raster() {
+		return Camera{}
+	}
 	layout, camera := proj.Geometry.Layout, proj.CenterOn(node)
 	for camera.Zoom = 0; ; camera.Zoom++ {
 		closer := proj.Geometry.Projection(Camera{Zoom: camera.Zoom + 1}, proj.x.size, proj.y.size/2)
