@@ -45,6 +45,9 @@ func (p *mapPage) setCamera(camera heatmap.Camera) {
 	p.camera = p.viewport().Position()
 }
 
+// setFollowing leaves the camera to the session, or shows the whole layout as it is numbered.
+func (p *mapPage) setFollowing(follows bool) { p.camera, p.follows = heatmap.Camera{}, follows }
+
 // nextForm draws the nodes in the graph's other form, if it has one.
 func (p *mapPage) nextForm() {
 	forms := session.Forms(p.frame.Geometry)
@@ -84,7 +87,8 @@ func (p *mapPage) navigate(action keymap.Action) bool {
 		p.page = p
 		p.showAll()
 	case action == keymap.FollowWave:
-		p.page, p.camera, p.follows = p, heatmap.Camera{}, !p.follows
+		p.page = p
+		p.setFollowing(!p.follows)
 	case action == keymap.Form:
 		p.nextForm()
 	case inspecting && (action == keymap.Inspect || action == keymap.Close && !p.busy()):

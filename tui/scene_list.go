@@ -25,7 +25,8 @@ func (s *uiState) presentScene() *scenes.Scene {
 	}
 	for _, list := range scenes.BuiltIn() {
 		for i := range list.Scenes {
-			if s.frame.Resuming == "" && fits(&list.Scenes[i]) {
+			// A sentence may be about a scene's view, which only opening it brings.
+			if s.frame.Resuming == "" && len(list.Scenes[i].View) == 0 && fits(&list.Scenes[i]) {
 				return &list.Scenes[i]
 			}
 		}

@@ -14,17 +14,32 @@ import (
 // This file names the state of each page. docs/scenes.md lists the names.
 
 func (p *mapPage) viewKeys() []viewKey {
-	var layers []string
+	var layers, forms []string
+	for form := range session.RingsForm + 1 {
+		forms = append(forms, form.String())
+	}
 	for layer := range session.Layers {
 		layers = append(layers, layer.Key())
 	}
 	return []viewKey{
 		choiceKey("layer", layers, func() int { return int(p.layer) }, func(i int) { p.layer = session.Layer(i) }),
 		flagKey("fixed-shading", &p.fixed),
-		countKey("zoom", &p.camera.Zoom, 0, 64),
-		offsetKey("x", &p.camera.X), offsetKey("y", &p.camera.Y),
+		flagKey("stretched-shading", &p.stretched),
+		choiceKey("form", forms, func() int { return int(p.askedForm) }, func(i int) { p.askedForm = session.Form(i) }),
+		choiceKey("follow-wave", []string{"true", "false"}, func() int { return slices.Index([]bool{true, false}, p.follows) }, func(i int) { p.setFollowing(i == 0) }),
+		p.cameraKey(countKey("zoom", &p.camera.Zoom, 0, 64)), p.cameraKey(offsetKey("x", &p.camera.X)), p.cameraKey(offsetKey("y", &p.camera.Y)),
 		p.nodeKey("node", &p.cursor), p.nodeKey("neighbour", &p.edge),
 	}
+}
+
+// cameraKey makes a key count only while the camera is the user's. Setting it takes the camera over.
+func (p *mapPage) cameraKey(k viewKey) viewKey {
+	return viewKey{k.name, func() string { return string(when(!p.follows, prose(k.get()))) }, func(value string) error {
+		if p.follows && value != "" {
+			p.setFollowing(false)
+		}
+		return k.set(value)
+	}}
 }
 
 // offsetKey is for how far the middle of the view is from the map's, as a share of its side.

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"slosh/tui/cli/internal/paper"
+	"slosh/tui/internal/run/scenes"
 )
 
 type paperOptions struct {
@@ -90,6 +91,7 @@ func (o *paperOptions) open(cmd *cobra.Command, name string, flags *explorerFlag
 	if run.Impact() {
 		flags.metrics = append(flags.metrics, "impact")
 	}
+	flags.session.Scene = &scenes.Choice{Scene: scenes.Scene{View: scenes.View{"follow-wave": "false"}}} // the paper has the heap in the corners
 	return explore(cmd, o.Settings(run), flags)
 }
 

@@ -123,8 +123,12 @@ func (m *Map) field(last *LastRound, heights *heightCache) (arrows []arrow) {
 func (geo *Geometry) direction(node, neighbor int) (way Point, drawn bool) {
 	x, y := geo.position(geo.anchor(node))
 	way.X, way.Y = geo.position(geo.anchor(neighbor))
+	width, height := geo.size()
+	if middle, here := (Point{width / 2, height / 2}), (Point{x, y}); geo.rings && here.Distance(middle) > 0.5 { // straight in or out
+		outwards := way.Distance(middle) - here.Distance(middle)
+		way = Point{x + outwards*(x-middle.X), y + outwards*(y-middle.Y)}
+	}
 	if way = (Point{way.X - x, way.Y - y}); geo.Layout.Wraps {
-		width, height := geo.size()
 		if math.Abs(way.X) > width/2 {
 			way.X -= math.Copysign(width, way.X)
 		}

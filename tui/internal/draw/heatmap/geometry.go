@@ -19,6 +19,7 @@ type Geometry struct {
 
 	laidOut *graphs.Graph
 	partPlacement
+	rings bool // only the distance from the middle means anything
 
 	// For scatters: how far each node's colour spreads, and the smallest such
 	// distance that is worth zooming in on.

@@ -31,7 +31,7 @@ func (geo *Geometry) Rings(centre int) *Geometry {
 		l.X[node], l.Y[node] = float32(radius+float64(ring)*sin), float32(radius-float64(ring)*cos)
 		placed[ring]++
 	}
-	rings := &Geometry{Graph: g, Layout: l, laidOut: g, reach: make([]float32, nodes), detail: min(2*radius/math.Sqrt(float64(nodes))/4, 0.5)}
+	rings := &Geometry{Graph: g, Layout: l, laidOut: g, rings: true, reach: make([]float32, nodes), detail: min(2*radius/math.Sqrt(float64(nodes))/4, 0.5)}
 	for node := range rings.reach {
 		rings.reach[node] = 0.45 // which leaves the rings apart
 	}

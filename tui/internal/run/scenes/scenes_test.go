@@ -66,6 +66,11 @@ var sentences = map[string]struct {
 	"hypercube": {100, func(a, b course) bool { return about(a.downTo(12), 35) && about(b.downTo(12), 80) }},
 	"regular":   {25, func(a, b course) bool { return a.downTo(9) <= 20 && b.downTo(9) <= 20 }},
 
+	"heap":   {1300, func(a, _ course) bool { return a.excess(1240, 1260) > 1.3*a.excess(1140, 1160) }},
+	"uphill": {3, func(a, _ course) bool { return a[3].MaxExcess == 1671 }}, // the explorer's tests follow the flow itself
+	"slosh": {125, func(a, b course) bool {
+		return a[125].Potential < b[125].Potential/5 && b[125].MinLoad == 0 && a[125].MinLoad != 0
+	}},
 	"by-hand": {1, func(a, _ course) bool { return a[0].Total == 25000 }},
 	"pond": {80, func(a, _ course) bool {
 		return a[39].MaxExcess < 1e6 && a[40].MaxExcess > 2e6 && a[80].MaxExcess > 2e6 && !a.inDebt()
@@ -131,7 +136,7 @@ func TestScenesAreDistinctAndReadNoFile(t *testing.T) {
 	type identity struct{ model, compare string }
 	seen := map[identity]bool{}
 	for i, scene := range All() {
-		s, id := scene.Settings, identity{fmt.Sprint(scene.Settings.Args(), scene.Edits, scene.Metrics), scene.Compare}
+		s, id := scene.Settings, identity{fmt.Sprint(scene.Settings.Args(), scene.Edits, scene.Metrics, scene.View), scene.Compare}
 		if seen[id] || slices.Index(Names(), scene.Name) != i {
 			t.Errorf("%s repeats another", scene.Name)
 		}
