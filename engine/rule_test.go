@@ -165,15 +165,16 @@ func TestACappedNodeSendsInNeighbourOrder(t *testing.T) {
 
 func TestAWrongValueStopsTheRunWhereItWas(t *testing.T) {
 	for text, want := range map[string]string{
-		"a = 1\nb = 1 / (t - 3)\nbeta = b":                              "my.rule:2: b is infinite in round 3;",
-		"beta = 5000 if t == 3 else 1":                                  "my.rule:1: beta is 5000 in round 3;",
-		"# why\nroot = sqrt(-(t == 3 and id > 70))\nflow = there(root)": `my.rule:2: root is not a number in round 3 at node "71";`,
-		"send = -2 if t == 3 and id >= 50 and k == 3 else 0":            `my.rule:1: send is -2 in round 3 at node "50", on its edge to "51";`,
-		"send = 1.25 if t == 3 else 1":                                  `my.rule:1: send has the fraction 0.25 in round 3 at node "0", on its edge to "90";`,
-		"flow = pow(2, 0.5 * (t == 3))":                                 "my.rule:1: flow is not a number in round 3;",
-		"flow = 1e300 * (t == 3) * id":                                  `my.rule:1: flow is -4.5e+301 in round 3 at node "0"`,
-		"edge m = 1\nnext m = m * 1e80":                                 `my.rule:2: next m is infinite in round 3 at node "0", on its edge to "90";`,
-		"flow = max(flow % (t - 3), 0)":                                 `my.rule:1: flow is not a number in round 3 at node "0"`,
+		"a = 1\nb = 1 / (t - 3)\nbeta = b":                                    "my.rule:2: b is infinite in round 3;",
+		"beta = 5000 if t == 3 else 1":                                        "my.rule:1: beta is 5000 in round 3;",
+		"# why\nroot = sqrt(-(t == 3 and id > 70))\nflow = there(root)":       `my.rule:2: root is not a number in round 3 at node "71";`,
+		"send = -2 if t == 3 and id >= 50 and k == 3 else 0":                  `my.rule:1: send is -2 in round 3 at node "50", on its edge to "51";`,
+		"send = 1.25 if t == 3 else 1":                                        `my.rule:1: send has the fraction 0.25 in round 3 at node "0", on its edge to "90";`,
+		"flow = pow(2, 0.5 * (t == 3))":                                       "my.rule:1: flow is not a number in round 3;",
+		"flow = 1e300 * (t == 3) * id":                                        `my.rule:1: flow is -4.5e+301 in round 3 at node "0"`,
+		"edge m = 1\nnext m = m * 1e80":                                       `my.rule:2: next m is infinite in round 3 at node "0", on its edge to "90";`,
+		"a = 1 / (t != 3 or id != 44)\nb = there(a) + y\nsend = 0 * floor(b)": `my.rule:1: a is infinite in round 3 at node "44";`,
+		"flow = max(flow % (t - 3), 0)":                                       `my.rule:1: flow is not a number in round 3 at node "0"`,
 	} {
 		c := on(t, "torus:10x10")
 		c.Rule = parsed(t, text)

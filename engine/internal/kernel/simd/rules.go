@@ -25,6 +25,8 @@ func Repeating(row []float64, length int) Operand {
 type Operands struct {
 	Dst     []float64
 	A, B, C Operand
+	// Ahead is where the assembly prefetches as many entries as Dst has, so that memory works while it computes.
+	Ahead   uintptr
 	Outside int // set to 1 by a routine that meets a number outside its range, and never cleared
 }
 
@@ -53,8 +55,8 @@ type RuleOps struct {
 	// GatherRuns may read and write up to Width entries too many.
 	GatherRuns func(dst, array []float64, runs []Run)
 	// Settle sets flow to sent − received, moves the loads by it, and tallies as Rows.Apply
-	// does. The last three have a row of len(load) entries for each slot.
-	Settle func(load, flow, sent, received []float64, t *Tally)
+	// does. The last three have a row of len(load) entries for each slot. It prefetches from ahead.
+	Settle func(load, flow, sent, received []float64, ahead uintptr, t *Tally)
 	// Gaps tallies the differences between A and B, for as many entries as Dst has.
 	Gaps func(o *Operands, t *Tally)
 }
@@ -191,7 +193,7 @@ func ruleGatherRuns(dst, array []float64, runs []Run) {
 	}
 }
 
-func ruleSettle(load, flow, sent, received []float64, t *Tally) {
+func ruleSettle(load, flow, sent, received []float64, _ uintptr, t *Tally) {
 	lowest, traffic := t.transient64[0], t.traffic64[0]
 	sent, received = sent[:len(flow)], received[:len(flow)]
 	for k, held := range load {

@@ -18,7 +18,7 @@ func ruleGatherAVX2(dst, array []float64, indices []uint32)
 func ruleGatherRunsAVX2(dst, array []float64, runs []Run)
 
 //go:noescape
-func ruleSettleAVX2(load, flow, sent, received []float64, t *Tally)
+func ruleSettleAVX2(load, flow, sent, received []float64, ahead uintptr, t *Tally)
 
 //go:noescape
 func ruleGapsAVX2(o *Operands, t *Tally)

@@ -4,233 +4,239 @@
 #include "go_asm.h"
 
 // func ruleFloorDivideAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleFloorDivideAVX2(SB), NOSPLIT, $0-8
 	MOVQ    o+0(FP), AX
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	XORQ    R9, R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	XORQ    R10, R10
 
 loop1:
-	MOVQ     R9, R10
-	ANDQ     SI, R10
-	MOVQ     R9, R11
-	ANDQ     R8, R11
-	VMOVUPS  (BX)(R10*8), Y1
-	VMOVUPS  (DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y4
-	VSUBPD   Y4, Y1, Y1
-	VMULPD   Y2, Y1, Y1
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
-	VPAND    lanes_000000000000f0bf<>+0(SB), Y1, Y1
-	VADDPD   Y1, Y3, Y3
-	VMOVUPS  Y3, (CX)(R9*8)
-	VMOVUPS  32(BX)(R10*8), Y1
-	VMOVUPS  32(DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y4
-	VSUBPD   Y4, Y1, Y1
-	VMULPD   Y2, Y1, Y1
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
-	VPAND    lanes_000000000000f0bf<>+0(SB), Y1, Y1
-	VADDPD   Y1, Y3, Y3
-	VMOVUPS  Y3, 32(CX)(R9*8)
-	VMOVUPS  64(BX)(R10*8), Y1
-	VMOVUPS  64(DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y4
-	VSUBPD   Y4, Y1, Y1
-	VMULPD   Y2, Y1, Y1
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
-	VPAND    lanes_000000000000f0bf<>+0(SB), Y1, Y1
-	VADDPD   Y1, Y3, Y3
-	VMOVUPS  Y3, 64(CX)(R9*8)
-	VMOVUPS  96(BX)(R10*8), Y1
-	VMOVUPS  96(DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y4
-	VSUBPD   Y4, Y1, Y1
-	VMULPD   Y2, Y1, Y1
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
-	VPAND    lanes_000000000000f0bf<>+0(SB), Y1, Y1
-	VADDPD   Y1, Y3, Y3
-	VMOVUPS  Y3, 96(CX)(R9*8)
-	ADDQ     $0x00000010, R9
-	CMPQ     R9, DX
-	JL       loop1
-	VPTEST   Y0, Y0
-	JZ       skip2
-	MOVQ     $0x00000001, Operands_Outside+0(AX)
+	MOVQ       R10, R11
+	ANDQ       DI, R11
+	MOVQ       R10, R12
+	ANDQ       R9, R12
+	PREFETCHT1 (BX)(R10*8)
+	VMOVUPS    (SI)(R11*8), Y1
+	VMOVUPS    (R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y4
+	VSUBPD     Y4, Y1, Y1
+	VMULPD     Y2, Y1, Y1
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
+	VPAND      lanes_000000000000f0bf<>+0(SB), Y1, Y1
+	VADDPD     Y1, Y3, Y3
+	VMOVUPS    Y3, (CX)(R10*8)
+	VMOVUPS    32(SI)(R11*8), Y1
+	VMOVUPS    32(R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y4
+	VSUBPD     Y4, Y1, Y1
+	VMULPD     Y2, Y1, Y1
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
+	VPAND      lanes_000000000000f0bf<>+0(SB), Y1, Y1
+	VADDPD     Y1, Y3, Y3
+	VMOVUPS    Y3, 32(CX)(R10*8)
+	PREFETCHT1 64(BX)(R10*8)
+	VMOVUPS    64(SI)(R11*8), Y1
+	VMOVUPS    64(R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y4
+	VSUBPD     Y4, Y1, Y1
+	VMULPD     Y2, Y1, Y1
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
+	VPAND      lanes_000000000000f0bf<>+0(SB), Y1, Y1
+	VADDPD     Y1, Y3, Y3
+	VMOVUPS    Y3, 64(CX)(R10*8)
+	VMOVUPS    96(SI)(R11*8), Y1
+	VMOVUPS    96(R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y4
+	VSUBPD     Y4, Y1, Y1
+	VMULPD     Y2, Y1, Y1
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y1, Y1
+	VPAND      lanes_000000000000f0bf<>+0(SB), Y1, Y1
+	VADDPD     Y1, Y3, Y3
+	VMOVUPS    Y3, 96(CX)(R10*8)
+	ADDQ       $0x00000010, R10
+	CMPQ       R10, DX
+	JL         loop1
+	VPTEST     Y0, Y0
+	JZ         skip2
+	MOVQ       $0x00000001, Operands_Outside+0(AX)
 
 skip2:
 	VZEROUPPER
 	RET
 
 // func ruleModuloAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleModuloAVX2(SB), NOSPLIT, $0-8
 	MOVQ    o+0(FP), AX
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	XORQ    R9, R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	XORQ    R10, R10
 
 loop3:
-	MOVQ     R9, R10
-	ANDQ     SI, R10
-	MOVQ     R9, R11
-	ANDQ     R8, R11
-	VMOVUPS  (BX)(R10*8), Y1
-	VMOVUPS  (DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y3
-	VSUBPD   Y3, Y1, Y1
-	VMULPD   Y2, Y1, Y3
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
-	VPAND    Y2, Y3, Y2
-	VADDPD   Y2, Y1, Y1
-	VMOVUPS  Y1, (CX)(R9*8)
-	VMOVUPS  32(BX)(R10*8), Y1
-	VMOVUPS  32(DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y3
-	VSUBPD   Y3, Y1, Y1
-	VMULPD   Y2, Y1, Y3
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
-	VPAND    Y2, Y3, Y2
-	VADDPD   Y2, Y1, Y1
-	VMOVUPS  Y1, 32(CX)(R9*8)
-	VMOVUPS  64(BX)(R10*8), Y1
-	VMOVUPS  64(DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y3
-	VSUBPD   Y3, Y1, Y1
-	VMULPD   Y2, Y1, Y3
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
-	VPAND    Y2, Y3, Y2
-	VADDPD   Y2, Y1, Y1
-	VMOVUPS  Y1, 64(CX)(R9*8)
-	VMOVUPS  96(BX)(R10*8), Y1
-	VMOVUPS  96(DI)(R11*8), Y2
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
-	VPAND    lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
-	VMAXPD   Y4, Y3, Y3
-	VCMPPD   $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VROUNDPD $0x09, Y2, Y3
-	VCMPPD   $0x04, Y2, Y3, Y3
-	VPOR     Y3, Y0, Y0
-	VCMPPD   $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
-	VPOR     Y3, Y0, Y0
-	VDIVPD   Y2, Y1, Y3
-	VROUNDPD $0x09, Y3, Y3
-	VMULPD   Y2, Y3, Y3
-	VSUBPD   Y3, Y1, Y1
-	VMULPD   Y2, Y1, Y3
-	VCMPPD   $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
-	VPAND    Y2, Y3, Y2
-	VADDPD   Y2, Y1, Y1
-	VMOVUPS  Y1, 96(CX)(R9*8)
-	ADDQ     $0x00000010, R9
-	CMPQ     R9, DX
-	JL       loop3
-	VPTEST   Y0, Y0
-	JZ       skip4
-	MOVQ     $0x00000001, Operands_Outside+0(AX)
+	MOVQ       R10, R11
+	ANDQ       DI, R11
+	MOVQ       R10, R12
+	ANDQ       R9, R12
+	PREFETCHT1 (BX)(R10*8)
+	VMOVUPS    (SI)(R11*8), Y1
+	VMOVUPS    (R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y3
+	VSUBPD     Y3, Y1, Y1
+	VMULPD     Y2, Y1, Y3
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
+	VPAND      Y2, Y3, Y2
+	VADDPD     Y2, Y1, Y1
+	VMOVUPS    Y1, (CX)(R10*8)
+	VMOVUPS    32(SI)(R11*8), Y1
+	VMOVUPS    32(R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y3
+	VSUBPD     Y3, Y1, Y1
+	VMULPD     Y2, Y1, Y3
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
+	VPAND      Y2, Y3, Y2
+	VADDPD     Y2, Y1, Y1
+	VMOVUPS    Y1, 32(CX)(R10*8)
+	PREFETCHT1 64(BX)(R10*8)
+	VMOVUPS    64(SI)(R11*8), Y1
+	VMOVUPS    64(R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y3
+	VSUBPD     Y3, Y1, Y1
+	VMULPD     Y2, Y1, Y3
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
+	VPAND      Y2, Y3, Y2
+	VADDPD     Y2, Y1, Y1
+	VMOVUPS    Y1, 64(CX)(R10*8)
+	VMOVUPS    96(SI)(R11*8), Y1
+	VMOVUPS    96(R8)(R12*8), Y2
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y2, Y3
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y4
+	VMAXPD     Y4, Y3, Y3
+	VCMPPD     $0x15, lanes_0000000000001043<>+0(SB), Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VROUNDPD   $0x09, Y2, Y3
+	VCMPPD     $0x04, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VCMPPD     $0x00, lanes_0000000000000000<>+0(SB), Y2, Y3
+	VPOR       Y3, Y0, Y0
+	VDIVPD     Y2, Y1, Y3
+	VROUNDPD   $0x09, Y3, Y3
+	VMULPD     Y2, Y3, Y3
+	VSUBPD     Y3, Y1, Y1
+	VMULPD     Y2, Y1, Y3
+	VCMPPD     $0x11, lanes_0000000000000000<>+0(SB), Y3, Y3
+	VPAND      Y2, Y3, Y2
+	VADDPD     Y2, Y1, Y1
+	VMOVUPS    Y1, 96(CX)(R10*8)
+	ADDQ       $0x00000010, R10
+	CMPQ       R10, DX
+	JL         loop3
+	VPTEST     Y0, Y0
+	JZ         skip4
+	MOVQ       $0x00000001, Operands_Outside+0(AX)
 
 skip4:
 	VZEROUPPER
 	RET
 
 // func ruleCheckAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleCheckAVX2(SB), NOSPLIT, $0-8
 	MOVQ         o+0(FP), AX
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Y0
@@ -240,39 +246,42 @@ TEXT ·ruleCheckAVX2(SB), NOSPLIT, $0-8
 	VBROADCASTSD (CX), Y2
 	MOVQ         Operands_Dst+0(AX), CX
 	MOVQ         Operands_Dst+8+0(AX), CX
-	MOVQ         Operands_A+0(AX), DX
-	MOVQ         Operands_A+Operand_Mask+0(AX), BX
-	XORQ         SI, SI
+	MOVQ         Operands_Ahead+0(AX), DX
+	MOVQ         Operands_A+0(AX), BX
+	MOVQ         Operands_A+Operand_Mask+0(AX), SI
+	XORQ         DI, DI
 
 loop5:
-	MOVQ    SI, DI
-	ANDQ    BX, DI
-	VMOVUPS (DX)(DI*8), Y3
-	VCMPPD  $0x19, Y1, Y3, Y4
-	VPOR    Y4, Y0, Y0
-	VCMPPD  $0x16, Y2, Y3, Y3
-	VPOR    Y3, Y0, Y0
-	VMOVUPS 32(DX)(DI*8), Y3
-	VCMPPD  $0x19, Y1, Y3, Y4
-	VPOR    Y4, Y0, Y0
-	VCMPPD  $0x16, Y2, Y3, Y3
-	VPOR    Y3, Y0, Y0
-	VMOVUPS 64(DX)(DI*8), Y3
-	VCMPPD  $0x19, Y1, Y3, Y4
-	VPOR    Y4, Y0, Y0
-	VCMPPD  $0x16, Y2, Y3, Y3
-	VPOR    Y3, Y0, Y0
-	VMOVUPS 96(DX)(DI*8), Y3
-	VCMPPD  $0x19, Y1, Y3, Y4
-	VPOR    Y4, Y0, Y0
-	VCMPPD  $0x16, Y2, Y3, Y3
-	VPOR    Y3, Y0, Y0
-	ADDQ    $0x00000010, SI
-	CMPQ    SI, CX
-	JL      loop5
-	VPTEST  Y0, Y0
-	JZ      skip6
-	MOVQ    $0x00000001, Operands_Outside+0(AX)
+	MOVQ       DI, R8
+	ANDQ       SI, R8
+	PREFETCHT1 (DX)(DI*8)
+	VMOVUPS    (BX)(R8*8), Y3
+	VCMPPD     $0x19, Y1, Y3, Y4
+	VPOR       Y4, Y0, Y0
+	VCMPPD     $0x16, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VMOVUPS    32(BX)(R8*8), Y3
+	VCMPPD     $0x19, Y1, Y3, Y4
+	VPOR       Y4, Y0, Y0
+	VCMPPD     $0x16, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	PREFETCHT1 64(DX)(DI*8)
+	VMOVUPS    64(BX)(R8*8), Y3
+	VCMPPD     $0x19, Y1, Y3, Y4
+	VPOR       Y4, Y0, Y0
+	VCMPPD     $0x16, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	VMOVUPS    96(BX)(R8*8), Y3
+	VCMPPD     $0x19, Y1, Y3, Y4
+	VPOR       Y4, Y0, Y0
+	VCMPPD     $0x16, Y2, Y3, Y3
+	VPOR       Y3, Y0, Y0
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, CX
+	JL         loop5
+	VPTEST     Y0, Y0
+	JZ         skip6
+	MOVQ       $0x00000001, Operands_Outside+0(AX)
 
 skip6:
 	VZEROUPPER
@@ -338,927 +347,996 @@ loop9:
 	VZEROUPPER
 	RET
 
-// func ruleSettleAVX2(load []float64, flow []float64, sent []float64, received []float64, t *byte)
-// Requires: AVX
-TEXT ·ruleSettleAVX2(SB), NOSPLIT, $0-104
+// func ruleSettleAVX2(load []float64, flow []float64, sent []float64, received []float64, ahead uintptr, t *byte)
+// Requires: AVX, MMX+
+TEXT ·ruleSettleAVX2(SB), NOSPLIT, $0-112
 	MOVQ    load_base+0(FP), AX
 	MOVQ    flow_base+24(FP), CX
 	MOVQ    sent_base+48(FP), DX
 	MOVQ    received_base+72(FP), BX
 	MOVQ    load_len+8(FP), SI
 	MOVQ    flow_len+32(FP), DI
-	MOVQ    t+96(FP), R8
-	VMOVUPS Tally_transient64+0(R8), Y0
-	VMOVUPS Tally_traffic64+0(R8), Y1
-	MOVQ    load_len+8(FP), R8
-	XORQ    R9, R9
+	MOVQ    ahead+96(FP), R8
+	MOVQ    t+104(FP), R9
+	VMOVUPS Tally_transient64+0(R9), Y0
+	VMOVUPS Tally_traffic64+0(R9), Y1
+	MOVQ    load_len+8(FP), R9
+	XORQ    R10, R10
 
 loop10:
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y2
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y3
-	MOVQ    R9, R10
+	MOVQ    R10, R11
 
 slot11:
-	VMOVUPS (DX)(R10*8), Y4
-	VSUBPD  (BX)(R10*8), Y4, Y4
-	VMOVUPS Y4, (CX)(R10*8)
-	VMAXPD  lanes_0000000000000000<>+0(SB), Y4, Y5
-	VADDPD  Y5, Y2, Y2
-	VSUBPD  Y4, Y5, Y4
-	VADDPD  Y4, Y3, Y3
-	ADDQ    SI, R10
-	CMPQ    R10, DI
-	JL      slot11
-	VMOVUPS (AX)(R9*8), Y4
-	VSUBPD  Y2, Y4, Y4
-	VADDPD  Y3, Y4, Y5
-	VMOVUPS Y5, (AX)(R9*8)
-	VMINPD  Y4, Y0, Y0
-	VMAXPD  Y3, Y2, Y2
-	VMAXPD  Y2, Y1, Y1
-	ADDQ    $0x00000004, R9
-	CMPQ    R9, R8
-	JL      loop10
-	MOVQ    t+96(FP), AX
-	VMOVUPS Y0, Tally_transient64+0(AX)
-	VMOVUPS Y1, Tally_traffic64+0(AX)
+	VMOVUPS    (DX)(R11*8), Y4
+	VSUBPD     (BX)(R11*8), Y4, Y4
+	VMOVUPS    Y4, (CX)(R11*8)
+	PREFETCHT1 8192(CX)(R11*8)
+	PREFETCHT1 (R8)(R11*8)
+	VMAXPD     lanes_0000000000000000<>+0(SB), Y4, Y5
+	VADDPD     Y5, Y2, Y2
+	VSUBPD     Y4, Y5, Y4
+	VADDPD     Y4, Y3, Y3
+	ADDQ       SI, R11
+	CMPQ       R11, DI
+	JL         slot11
+	VMOVUPS    (AX)(R10*8), Y4
+	VSUBPD     Y2, Y4, Y4
+	VADDPD     Y3, Y4, Y5
+	VMOVUPS    Y5, (AX)(R10*8)
+	VMINPD     Y4, Y0, Y0
+	VMAXPD     Y3, Y2, Y2
+	VMAXPD     Y2, Y1, Y1
+	ADDQ       $0x00000004, R10
+	CMPQ       R10, R9
+	JL         loop10
+	MOVQ       t+104(FP), AX
+	VMOVUPS    Y0, Tally_transient64+0(AX)
+	VMOVUPS    Y1, Tally_traffic64+0(AX)
 	VZEROUPPER
 	RET
 
 // func ruleGapsAVX2(o *byte, t *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleGapsAVX2(SB), NOSPLIT, $0-16
 	MOVQ    t+8(FP), AX
 	VMOVUPS Tally_gap64+0(AX), Y0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), CX
-	MOVQ    Operands_A+0(AX), DX
-	MOVQ    Operands_A+Operand_Mask+0(AX), BX
-	MOVQ    Operands_B+0(AX), SI
+	MOVQ    Operands_Ahead+0(AX), DX
+	MOVQ    Operands_A+0(AX), BX
+	MOVQ    Operands_A+Operand_Mask+0(AX), SI
+	MOVQ    Operands_B+0(AX), DI
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    DI, DI
+	XORQ    R8, R8
 
 loop12:
-	MOVQ    DI, R8
-	ANDQ    BX, R8
-	MOVQ    DI, R9
-	ANDQ    AX, R9
-	VMOVUPS (DX)(R8*8), Y1
-	VSUBPD  (SI)(R9*8), Y1, Y1
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
-	VMAXPD  Y1, Y0, Y0
-	VMOVUPS 32(DX)(R8*8), Y1
-	VSUBPD  32(SI)(R9*8), Y1, Y1
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
-	VMAXPD  Y1, Y0, Y0
-	VMOVUPS 64(DX)(R8*8), Y1
-	VSUBPD  64(SI)(R9*8), Y1, Y1
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
-	VMAXPD  Y1, Y0, Y0
-	VMOVUPS 96(DX)(R8*8), Y1
-	VSUBPD  96(SI)(R9*8), Y1, Y1
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
-	VMAXPD  Y1, Y0, Y0
-	ADDQ    $0x00000010, DI
-	CMPQ    DI, CX
-	JL      loop12
-	MOVQ    t+8(FP), AX
-	VMOVUPS Y0, Tally_gap64+0(AX)
+	MOVQ       R8, R9
+	ANDQ       SI, R9
+	MOVQ       R8, R10
+	ANDQ       AX, R10
+	PREFETCHT1 (DX)(R8*8)
+	VMOVUPS    (BX)(R9*8), Y1
+	VSUBPD     (DI)(R10*8), Y1, Y1
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
+	VMAXPD     Y1, Y0, Y0
+	VMOVUPS    32(BX)(R9*8), Y1
+	VSUBPD     32(DI)(R10*8), Y1, Y1
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
+	VMAXPD     Y1, Y0, Y0
+	PREFETCHT1 64(DX)(R8*8)
+	VMOVUPS    64(BX)(R9*8), Y1
+	VSUBPD     64(DI)(R10*8), Y1, Y1
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
+	VMAXPD     Y1, Y0, Y0
+	VMOVUPS    96(BX)(R9*8), Y1
+	VSUBPD     96(DI)(R10*8), Y1, Y1
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y1, Y1
+	VMAXPD     Y1, Y0, Y0
+	ADDQ       $0x00000010, R8
+	CMPQ       R8, CX
+	JL         loop12
+	MOVQ       t+8(FP), AX
+	VMOVUPS    Y0, Tally_gap64+0(AX)
 	VZEROUPPER
 	RET
 
 // func ruleAddAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleAddAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop13:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VADDPD  (DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VADDPD  32(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VADDPD  64(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VADDPD  96(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop13
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VADDPD     (R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VADDPD     32(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VADDPD     64(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VADDPD     96(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop13
 	VZEROUPPER
 	RET
 
 // func ruleSubtractAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleSubtractAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop14:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VSUBPD  (DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VSUBPD  32(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VSUBPD  64(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VSUBPD  96(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop14
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VSUBPD     (R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VSUBPD     32(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VSUBPD     64(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VSUBPD     96(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop14
 	VZEROUPPER
 	RET
 
 // func ruleMultiplyAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleMultiplyAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop15:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VMULPD  (DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VMULPD  32(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VMULPD  64(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VMULPD  96(DI)(R10*8), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop15
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VMULPD     (R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VMULPD     32(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VMULPD     64(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VMULPD     96(R8)(R11*8), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop15
 	VZEROUPPER
 	RET
 
 // func ruleDivideAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleDivideAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop16:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
-	VADDPD  (DI)(R10*8), Y0, Y0
-	VMOVUPS (BX)(R9*8), Y1
-	VDIVPD  Y0, Y1, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
-	VADDPD  32(DI)(R10*8), Y0, Y0
-	VMOVUPS 32(BX)(R9*8), Y1
-	VDIVPD  Y0, Y1, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
-	VADDPD  64(DI)(R10*8), Y0, Y0
-	VMOVUPS 64(BX)(R9*8), Y1
-	VDIVPD  Y0, Y1, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
-	VADDPD  96(DI)(R10*8), Y0, Y0
-	VMOVUPS 96(BX)(R9*8), Y1
-	VDIVPD  Y0, Y1, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop16
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
+	VADDPD     (R8)(R11*8), Y0, Y0
+	VMOVUPS    (SI)(R10*8), Y1
+	VDIVPD     Y0, Y1, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
+	VADDPD     32(R8)(R11*8), Y0, Y0
+	VMOVUPS    32(SI)(R10*8), Y1
+	VDIVPD     Y0, Y1, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
+	VADDPD     64(R8)(R11*8), Y0, Y0
+	VMOVUPS    64(SI)(R10*8), Y1
+	VDIVPD     Y0, Y1, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    lanes_0000000000000000<>+0(SB), Y0
+	VADDPD     96(R8)(R11*8), Y0, Y0
+	VMOVUPS    96(SI)(R10*8), Y1
+	VDIVPD     Y0, Y1, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop16
 	VZEROUPPER
 	RET
 
 // func ruleMinAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleMinAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop17:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMINPD    (DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, (CX)(R8*8)
-	VMOVUPS   32(BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMINPD    32(DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, 32(CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMINPD    64(DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, 64(CX)(R8*8)
-	VMOVUPS   96(BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMINPD    96(DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, 96(CX)(R8*8)
-	ADDQ      $0x00000010, R8
-	CMPQ      R8, DX
-	JL        loop17
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMINPD     (R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMINPD     32(R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMINPD     64(R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMINPD     96(R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop17
 	VZEROUPPER
 	RET
 
 // func ruleMaxAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleMaxAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop18:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMAXPD    (DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, (CX)(R8*8)
-	VMOVUPS   32(BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMAXPD    32(DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, 32(CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMAXPD    64(DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, 64(CX)(R8*8)
-	VMOVUPS   96(BX)(R9*8), Y0
-	VCMPPD    $0x03, Y0, Y0, Y1
-	VMAXPD    96(DI)(R10*8), Y0, Y2
-	VBLENDVPD Y1, Y0, Y2, Y0
-	VMOVUPS   Y0, 96(CX)(R8*8)
-	ADDQ      $0x00000010, R8
-	CMPQ      R8, DX
-	JL        loop18
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMAXPD     (R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMAXPD     32(R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMAXPD     64(R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VCMPPD     $0x03, Y0, Y0, Y1
+	VMAXPD     96(R8)(R11*8), Y0, Y2
+	VBLENDVPD  Y1, Y0, Y2, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop18
 	VZEROUPPER
 	RET
 
 // func ruleLessAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleLessAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop19:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VCMPPD  $0x11, (DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VCMPPD  $0x11, 32(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VCMPPD  $0x11, 64(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VCMPPD  $0x11, 96(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop19
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VCMPPD     $0x11, (R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VCMPPD     $0x11, 32(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VCMPPD     $0x11, 64(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VCMPPD     $0x11, 96(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop19
 	VZEROUPPER
 	RET
 
 // func ruleAtMostAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleAtMostAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop20:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VCMPPD  $0x12, (DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VCMPPD  $0x12, 32(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VCMPPD  $0x12, 64(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VCMPPD  $0x12, 96(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop20
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VCMPPD     $0x12, (R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VCMPPD     $0x12, 32(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VCMPPD     $0x12, 64(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VCMPPD     $0x12, 96(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop20
 	VZEROUPPER
 	RET
 
 // func ruleEqualAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleEqualAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop21:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VCMPPD  $0x00, (DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VCMPPD  $0x00, 32(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VCMPPD  $0x00, 64(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VCMPPD  $0x00, 96(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop21
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VCMPPD     $0x00, (R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VCMPPD     $0x00, 32(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VCMPPD     $0x00, 64(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VCMPPD     $0x00, 96(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop21
 	VZEROUPPER
 	RET
 
 // func ruleUnequalAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleUnequalAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop22:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Y0
-	VCMPPD  $0x04, (DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, (CX)(R8*8)
-	VMOVUPS 32(BX)(R9*8), Y0
-	VCMPPD  $0x04, 32(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Y0
-	VCMPPD  $0x04, 64(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R8*8)
-	VMOVUPS 96(BX)(R9*8), Y0
-	VCMPPD  $0x04, 96(DI)(R10*8), Y0, Y0
-	VPAND   lanes_000000000000f03f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop22
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Y0
+	VCMPPD     $0x04, (R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, (CX)(R9*8)
+	VMOVUPS    32(SI)(R10*8), Y0
+	VCMPPD     $0x04, 32(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Y0
+	VCMPPD     $0x04, 64(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R9*8)
+	VMOVUPS    96(SI)(R10*8), Y0
+	VCMPPD     $0x04, 96(R8)(R11*8), Y0, Y0
+	VPAND      lanes_000000000000f03f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop22
 	VZEROUPPER
 	RET
 
 // func ruleAndAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleAndAVX2(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop23:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VCMPPD  $0x04, (BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, (DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPAND   Y2, Y1, Y1
-	VMOVUPS Y1, (CX)(R8*8)
-	VCMPPD  $0x04, 32(BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, 32(DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPAND   Y2, Y1, Y1
-	VMOVUPS Y1, 32(CX)(R8*8)
-	VCMPPD  $0x04, 64(BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, 64(DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPAND   Y2, Y1, Y1
-	VMOVUPS Y1, 64(CX)(R8*8)
-	VCMPPD  $0x04, 96(BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, 96(DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPAND   Y2, Y1, Y1
-	VMOVUPS Y1, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop23
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VCMPPD     $0x04, (SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, (R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPAND      Y2, Y1, Y1
+	VMOVUPS    Y1, (CX)(R9*8)
+	VCMPPD     $0x04, 32(SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, 32(R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPAND      Y2, Y1, Y1
+	VMOVUPS    Y1, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VCMPPD     $0x04, 64(SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, 64(R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPAND      Y2, Y1, Y1
+	VMOVUPS    Y1, 64(CX)(R9*8)
+	VCMPPD     $0x04, 96(SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, 96(R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPAND      Y2, Y1, Y1
+	VMOVUPS    Y1, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop23
 	VZEROUPPER
 	RET
 
 // func ruleOrAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleOrAVX2(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop24:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VCMPPD  $0x04, (BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, (DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPOR    Y2, Y1, Y1
-	VMOVUPS Y1, (CX)(R8*8)
-	VCMPPD  $0x04, 32(BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, 32(DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPOR    Y2, Y1, Y1
-	VMOVUPS Y1, 32(CX)(R8*8)
-	VCMPPD  $0x04, 64(BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, 64(DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPOR    Y2, Y1, Y1
-	VMOVUPS Y1, 64(CX)(R8*8)
-	VCMPPD  $0x04, 96(BX)(R9*8), Y0, Y1
-	VPAND   lanes_000000000000f03f<>+0(SB), Y1, Y1
-	VCMPPD  $0x04, 96(DI)(R10*8), Y0, Y2
-	VPAND   lanes_000000000000f03f<>+0(SB), Y2, Y2
-	VPOR    Y2, Y1, Y1
-	VMOVUPS Y1, 96(CX)(R8*8)
-	ADDQ    $0x00000010, R8
-	CMPQ    R8, DX
-	JL      loop24
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VCMPPD     $0x04, (SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, (R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPOR       Y2, Y1, Y1
+	VMOVUPS    Y1, (CX)(R9*8)
+	VCMPPD     $0x04, 32(SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, 32(R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPOR       Y2, Y1, Y1
+	VMOVUPS    Y1, 32(CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VCMPPD     $0x04, 64(SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, 64(R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPOR       Y2, Y1, Y1
+	VMOVUPS    Y1, 64(CX)(R9*8)
+	VCMPPD     $0x04, 96(SI)(R10*8), Y0, Y1
+	VPAND      lanes_000000000000f03f<>+0(SB), Y1, Y1
+	VCMPPD     $0x04, 96(R8)(R11*8), Y0, Y2
+	VPAND      lanes_000000000000f03f<>+0(SB), Y2, Y2
+	VPOR       Y2, Y1, Y1
+	VMOVUPS    Y1, 96(CX)(R9*8)
+	ADDQ       $0x00000010, R9
+	CMPQ       R9, DX
+	JL         loop24
 	VZEROUPPER
 	RET
 
 // func ruleCopyAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleCopyAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop25:
-	MOVQ    SI, DI
-	ANDQ    AX, DI
-	VMOVUPS (BX)(DI*8), Y0
-	VMOVUPS Y0, (CX)(SI*8)
-	VMOVUPS 32(BX)(DI*8), Y0
-	VMOVUPS Y0, 32(CX)(SI*8)
-	VMOVUPS 64(BX)(DI*8), Y0
-	VMOVUPS Y0, 64(CX)(SI*8)
-	VMOVUPS 96(BX)(DI*8), Y0
-	VMOVUPS Y0, 96(CX)(SI*8)
-	ADDQ    $0x00000010, SI
-	CMPQ    SI, DX
-	JL      loop25
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VMOVUPS    (SI)(R8*8), Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VMOVUPS    32(SI)(R8*8), Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VMOVUPS    64(SI)(R8*8), Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VMOVUPS    96(SI)(R8*8), Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop25
 	VZEROUPPER
 	RET
 
 // func ruleFloorAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleFloorAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop26:
-	MOVQ     SI, DI
-	ANDQ     AX, DI
-	VROUNDPD $0x09, (BX)(DI*8), Y0
-	VMOVUPS  Y0, (CX)(SI*8)
-	VROUNDPD $0x09, 32(BX)(DI*8), Y0
-	VMOVUPS  Y0, 32(CX)(SI*8)
-	VROUNDPD $0x09, 64(BX)(DI*8), Y0
-	VMOVUPS  Y0, 64(CX)(SI*8)
-	VROUNDPD $0x09, 96(BX)(DI*8), Y0
-	VMOVUPS  Y0, 96(CX)(SI*8)
-	ADDQ     $0x00000010, SI
-	CMPQ     SI, DX
-	JL       loop26
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VROUNDPD   $0x09, (SI)(R8*8), Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VROUNDPD   $0x09, 32(SI)(R8*8), Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VROUNDPD   $0x09, 64(SI)(R8*8), Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VROUNDPD   $0x09, 96(SI)(R8*8), Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop26
 	VZEROUPPER
 	RET
 
 // func ruleCeilAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleCeilAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop27:
-	MOVQ     SI, DI
-	ANDQ     AX, DI
-	VROUNDPD $0x0a, (BX)(DI*8), Y0
-	VMOVUPS  Y0, (CX)(SI*8)
-	VROUNDPD $0x0a, 32(BX)(DI*8), Y0
-	VMOVUPS  Y0, 32(CX)(SI*8)
-	VROUNDPD $0x0a, 64(BX)(DI*8), Y0
-	VMOVUPS  Y0, 64(CX)(SI*8)
-	VROUNDPD $0x0a, 96(BX)(DI*8), Y0
-	VMOVUPS  Y0, 96(CX)(SI*8)
-	ADDQ     $0x00000010, SI
-	CMPQ     SI, DX
-	JL       loop27
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VROUNDPD   $0x0a, (SI)(R8*8), Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VROUNDPD   $0x0a, 32(SI)(R8*8), Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VROUNDPD   $0x0a, 64(SI)(R8*8), Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VROUNDPD   $0x0a, 96(SI)(R8*8), Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop27
 	VZEROUPPER
 	RET
 
 // func ruleTruncAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleTruncAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop28:
-	MOVQ     SI, DI
-	ANDQ     AX, DI
-	VROUNDPD $0x0b, (BX)(DI*8), Y0
-	VMOVUPS  Y0, (CX)(SI*8)
-	VROUNDPD $0x0b, 32(BX)(DI*8), Y0
-	VMOVUPS  Y0, 32(CX)(SI*8)
-	VROUNDPD $0x0b, 64(BX)(DI*8), Y0
-	VMOVUPS  Y0, 64(CX)(SI*8)
-	VROUNDPD $0x0b, 96(BX)(DI*8), Y0
-	VMOVUPS  Y0, 96(CX)(SI*8)
-	ADDQ     $0x00000010, SI
-	CMPQ     SI, DX
-	JL       loop28
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VROUNDPD   $0x0b, (SI)(R8*8), Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VROUNDPD   $0x0b, 32(SI)(R8*8), Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VROUNDPD   $0x0b, 64(SI)(R8*8), Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VROUNDPD   $0x0b, 96(SI)(R8*8), Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop28
 	VZEROUPPER
 	RET
 
 // func ruleRoundToEvenAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleRoundToEvenAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop29:
-	MOVQ     SI, DI
-	ANDQ     AX, DI
-	VROUNDPD $0x08, (BX)(DI*8), Y0
-	VMOVUPS  Y0, (CX)(SI*8)
-	VROUNDPD $0x08, 32(BX)(DI*8), Y0
-	VMOVUPS  Y0, 32(CX)(SI*8)
-	VROUNDPD $0x08, 64(BX)(DI*8), Y0
-	VMOVUPS  Y0, 64(CX)(SI*8)
-	VROUNDPD $0x08, 96(BX)(DI*8), Y0
-	VMOVUPS  Y0, 96(CX)(SI*8)
-	ADDQ     $0x00000010, SI
-	CMPQ     SI, DX
-	JL       loop29
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VROUNDPD   $0x08, (SI)(R8*8), Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VROUNDPD   $0x08, 32(SI)(R8*8), Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VROUNDPD   $0x08, 64(SI)(R8*8), Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VROUNDPD   $0x08, 96(SI)(R8*8), Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop29
 	VZEROUPPER
 	RET
 
 // func ruleAbsAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleAbsAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop30:
-	MOVQ    SI, DI
-	ANDQ    AX, DI
-	VMOVUPS (BX)(DI*8), Y0
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, (CX)(SI*8)
-	VMOVUPS 32(BX)(DI*8), Y0
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 32(CX)(SI*8)
-	VMOVUPS 64(BX)(DI*8), Y0
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 64(CX)(SI*8)
-	VMOVUPS 96(BX)(DI*8), Y0
-	VPAND   lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 96(CX)(SI*8)
-	ADDQ    $0x00000010, SI
-	CMPQ    SI, DX
-	JL      loop30
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VMOVUPS    (SI)(R8*8), Y0
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VMOVUPS    32(SI)(R8*8), Y0
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VMOVUPS    64(SI)(R8*8), Y0
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VMOVUPS    96(SI)(R8*8), Y0
+	VPAND      lanes_ffffffffffffff7f<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop30
 	VZEROUPPER
 	RET
 
 // func ruleSqrtAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleSqrtAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop31:
-	MOVQ    SI, DI
-	ANDQ    AX, DI
-	VSQRTPD (BX)(DI*8), Y0
-	VMOVUPS Y0, (CX)(SI*8)
-	VSQRTPD 32(BX)(DI*8), Y0
-	VMOVUPS Y0, 32(CX)(SI*8)
-	VSQRTPD 64(BX)(DI*8), Y0
-	VMOVUPS Y0, 64(CX)(SI*8)
-	VSQRTPD 96(BX)(DI*8), Y0
-	VMOVUPS Y0, 96(CX)(SI*8)
-	ADDQ    $0x00000010, SI
-	CMPQ    SI, DX
-	JL      loop31
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VSQRTPD    (SI)(R8*8), Y0
+	VMOVUPS    Y0, (CX)(DI*8)
+	VSQRTPD    32(SI)(R8*8), Y0
+	VMOVUPS    Y0, 32(CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VSQRTPD    64(SI)(R8*8), Y0
+	VMOVUPS    Y0, 64(CX)(DI*8)
+	VSQRTPD    96(SI)(R8*8), Y0
+	VMOVUPS    Y0, 96(CX)(DI*8)
+	ADDQ       $0x00000010, DI
+	CMPQ       DI, DX
+	JL         loop31
 	VZEROUPPER
 	RET
 
 // func ruleChooseAVX2(o *byte)
-// Requires: AVX
+// Requires: AVX, MMX+
 TEXT ·ruleChooseAVX2(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Y0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	MOVQ    Operands_C+0(AX), R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	MOVQ    Operands_C+0(AX), R10
 	MOVQ    Operands_C+Operand_Mask+0(AX), AX
-	XORQ    R10, R10
+	XORQ    R11, R11
 
 loop32:
-	MOVQ      R10, R11
-	ANDQ      SI, R11
-	MOVQ      R10, R12
-	ANDQ      R8, R12
-	MOVQ      R10, R13
-	ANDQ      AX, R13
-	VCMPPD    $0x04, (BX)(R11*8), Y0, Y1
-	VMOVUPS   (R9)(R13*8), Y2
-	VBLENDVPD Y1, (DI)(R12*8), Y2, Y1
-	VMOVUPS   Y1, (CX)(R10*8)
-	VCMPPD    $0x04, 32(BX)(R11*8), Y0, Y1
-	VMOVUPS   32(R9)(R13*8), Y2
-	VBLENDVPD Y1, 32(DI)(R12*8), Y2, Y1
-	VMOVUPS   Y1, 32(CX)(R10*8)
-	VCMPPD    $0x04, 64(BX)(R11*8), Y0, Y1
-	VMOVUPS   64(R9)(R13*8), Y2
-	VBLENDVPD Y1, 64(DI)(R12*8), Y2, Y1
-	VMOVUPS   Y1, 64(CX)(R10*8)
-	VCMPPD    $0x04, 96(BX)(R11*8), Y0, Y1
-	VMOVUPS   96(R9)(R13*8), Y2
-	VBLENDVPD Y1, 96(DI)(R12*8), Y2, Y1
-	VMOVUPS   Y1, 96(CX)(R10*8)
-	ADDQ      $0x00000010, R10
-	CMPQ      R10, DX
-	JL        loop32
+	MOVQ       R11, R12
+	ANDQ       DI, R12
+	MOVQ       R11, R13
+	ANDQ       R9, R13
+	MOVQ       R11, R14
+	ANDQ       AX, R14
+	PREFETCHT1 (BX)(R11*8)
+	VCMPPD     $0x04, (SI)(R12*8), Y0, Y1
+	VMOVUPS    (R10)(R14*8), Y2
+	VBLENDVPD  Y1, (R8)(R13*8), Y2, Y1
+	VMOVUPS    Y1, (CX)(R11*8)
+	VCMPPD     $0x04, 32(SI)(R12*8), Y0, Y1
+	VMOVUPS    32(R10)(R14*8), Y2
+	VBLENDVPD  Y1, 32(R8)(R13*8), Y2, Y1
+	VMOVUPS    Y1, 32(CX)(R11*8)
+	PREFETCHT1 64(BX)(R11*8)
+	VCMPPD     $0x04, 64(SI)(R12*8), Y0, Y1
+	VMOVUPS    64(R10)(R14*8), Y2
+	VBLENDVPD  Y1, 64(R8)(R13*8), Y2, Y1
+	VMOVUPS    Y1, 64(CX)(R11*8)
+	VCMPPD     $0x04, 96(SI)(R12*8), Y0, Y1
+	VMOVUPS    96(R10)(R14*8), Y2
+	VBLENDVPD  Y1, 96(R8)(R13*8), Y2, Y1
+	VMOVUPS    Y1, 96(CX)(R11*8)
+	ADDQ       $0x00000010, R11
+	CMPQ       R11, DX
+	JL         loop32
 	VZEROUPPER
 	RET
 
 // func ruleWordAVX2(o *byte)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·ruleWordAVX2(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
-	MOVQ Operands_B+Operand_Mask+0(AX), R8
-	MOVQ Operands_C+0(AX), R9
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
+	MOVQ Operands_B+Operand_Mask+0(AX), R9
+	MOVQ Operands_C+0(AX), R10
 	MOVQ Operands_C+Operand_Mask+0(AX), AX
-	XORQ R10, R10
+	XORQ R11, R11
 
 loop33:
-	MOVQ    R10, R11
-	ANDQ    SI, R11
-	MOVQ    R10, R12
-	ANDQ    R8, R12
-	MOVQ    R10, R13
-	ANDQ    AX, R13
-	VMOVUPS (BX)(R11*8), Y0
-	VADDPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VPMULLD lanes_b179379eb179379e<>+0(SB), Y0, Y0
-	VMOVUPS (DI)(R12*8), Y1
-	VADDPD  lanes_0000000000003043<>+0(SB), Y1, Y1
-	VMOVUPS (R9)(R13*8), Y2
-	VADDPD  lanes_0000000000003043<>+0(SB), Y2, Y2
-	VPADDD  Y1, Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPMULLD lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
-	VPSRLD  $0x0f, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPXOR   Y2, Y0, Y0
-	VPMULLD lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPAND   lanes_ffffffff00000000<>+0(SB), Y0, Y0
-	VPOR    lanes_0000000000003043<>+0(SB), Y0, Y0
-	VSUBPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VMOVUPS Y0, (CX)(R10*8)
-	VMOVUPS 32(BX)(R11*8), Y0
-	VADDPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VPMULLD lanes_b179379eb179379e<>+0(SB), Y0, Y0
-	VMOVUPS 32(DI)(R12*8), Y1
-	VADDPD  lanes_0000000000003043<>+0(SB), Y1, Y1
-	VMOVUPS 32(R9)(R13*8), Y2
-	VADDPD  lanes_0000000000003043<>+0(SB), Y2, Y2
-	VPADDD  Y1, Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPMULLD lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
-	VPSRLD  $0x0f, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPXOR   Y2, Y0, Y0
-	VPMULLD lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPAND   lanes_ffffffff00000000<>+0(SB), Y0, Y0
-	VPOR    lanes_0000000000003043<>+0(SB), Y0, Y0
-	VSUBPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 32(CX)(R10*8)
-	VMOVUPS 64(BX)(R11*8), Y0
-	VADDPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VPMULLD lanes_b179379eb179379e<>+0(SB), Y0, Y0
-	VMOVUPS 64(DI)(R12*8), Y1
-	VADDPD  lanes_0000000000003043<>+0(SB), Y1, Y1
-	VMOVUPS 64(R9)(R13*8), Y2
-	VADDPD  lanes_0000000000003043<>+0(SB), Y2, Y2
-	VPADDD  Y1, Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPMULLD lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
-	VPSRLD  $0x0f, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPXOR   Y2, Y0, Y0
-	VPMULLD lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPAND   lanes_ffffffff00000000<>+0(SB), Y0, Y0
-	VPOR    lanes_0000000000003043<>+0(SB), Y0, Y0
-	VSUBPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 64(CX)(R10*8)
-	VMOVUPS 96(BX)(R11*8), Y0
-	VADDPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VPMULLD lanes_b179379eb179379e<>+0(SB), Y0, Y0
-	VMOVUPS 96(DI)(R12*8), Y1
-	VADDPD  lanes_0000000000003043<>+0(SB), Y1, Y1
-	VMOVUPS 96(R9)(R13*8), Y2
-	VADDPD  lanes_0000000000003043<>+0(SB), Y2, Y2
-	VPADDD  Y1, Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPMULLD lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
-	VPSRLD  $0x0f, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPXOR   Y2, Y0, Y0
-	VPMULLD lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
-	VPSRLD  $0x10, Y0, Y1
-	VPXOR   Y1, Y0, Y0
-	VPAND   lanes_ffffffff00000000<>+0(SB), Y0, Y0
-	VPOR    lanes_0000000000003043<>+0(SB), Y0, Y0
-	VSUBPD  lanes_0000000000003043<>+0(SB), Y0, Y0
-	VMOVUPS Y0, 96(CX)(R10*8)
-	ADDQ    $0x00000010, R10
-	CMPQ    R10, DX
-	JL      loop33
+	MOVQ       R11, R12
+	ANDQ       DI, R12
+	MOVQ       R11, R13
+	ANDQ       R9, R13
+	MOVQ       R11, R14
+	ANDQ       AX, R14
+	PREFETCHT1 (BX)(R11*8)
+	VMOVUPS    (SI)(R12*8), Y0
+	VADDPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VPMULLD    lanes_b179379eb179379e<>+0(SB), Y0, Y0
+	VMOVUPS    (R8)(R13*8), Y1
+	VADDPD     lanes_0000000000003043<>+0(SB), Y1, Y1
+	VMOVUPS    (R10)(R14*8), Y2
+	VADDPD     lanes_0000000000003043<>+0(SB), Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPMULLD    lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
+	VPSRLD     $0x0f, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPXOR      Y2, Y0, Y0
+	VPMULLD    lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y0, Y0
+	VPOR       lanes_0000000000003043<>+0(SB), Y0, Y0
+	VSUBPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, (CX)(R11*8)
+	VMOVUPS    32(SI)(R12*8), Y0
+	VADDPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VPMULLD    lanes_b179379eb179379e<>+0(SB), Y0, Y0
+	VMOVUPS    32(R8)(R13*8), Y1
+	VADDPD     lanes_0000000000003043<>+0(SB), Y1, Y1
+	VMOVUPS    32(R10)(R14*8), Y2
+	VADDPD     lanes_0000000000003043<>+0(SB), Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPMULLD    lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
+	VPSRLD     $0x0f, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPXOR      Y2, Y0, Y0
+	VPMULLD    lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y0, Y0
+	VPOR       lanes_0000000000003043<>+0(SB), Y0, Y0
+	VSUBPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 32(CX)(R11*8)
+	PREFETCHT1 64(BX)(R11*8)
+	VMOVUPS    64(SI)(R12*8), Y0
+	VADDPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VPMULLD    lanes_b179379eb179379e<>+0(SB), Y0, Y0
+	VMOVUPS    64(R8)(R13*8), Y1
+	VADDPD     lanes_0000000000003043<>+0(SB), Y1, Y1
+	VMOVUPS    64(R10)(R14*8), Y2
+	VADDPD     lanes_0000000000003043<>+0(SB), Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPMULLD    lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
+	VPSRLD     $0x0f, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPXOR      Y2, Y0, Y0
+	VPMULLD    lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y0, Y0
+	VPOR       lanes_0000000000003043<>+0(SB), Y0, Y0
+	VSUBPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 64(CX)(R11*8)
+	VMOVUPS    96(SI)(R12*8), Y0
+	VADDPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VPMULLD    lanes_b179379eb179379e<>+0(SB), Y0, Y0
+	VMOVUPS    96(R8)(R13*8), Y1
+	VADDPD     lanes_0000000000003043<>+0(SB), Y1, Y1
+	VMOVUPS    96(R10)(R14*8), Y2
+	VADDPD     lanes_0000000000003043<>+0(SB), Y2, Y2
+	VPADDD     Y1, Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPMULLD    lanes_2d35eb7f2d35eb7f<>+0(SB), Y0, Y0
+	VPSRLD     $0x0f, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPXOR      Y2, Y0, Y0
+	VPMULLD    lanes_8ba66c848ba66c84<>+0(SB), Y0, Y0
+	VPSRLD     $0x10, Y0, Y1
+	VPXOR      Y1, Y0, Y0
+	VPAND      lanes_ffffffff00000000<>+0(SB), Y0, Y0
+	VPOR       lanes_0000000000003043<>+0(SB), Y0, Y0
+	VSUBPD     lanes_0000000000003043<>+0(SB), Y0, Y0
+	VMOVUPS    Y0, 96(CX)(R11*8)
+	ADDQ       $0x00000010, R11
+	CMPQ       R11, DX
+	JL         loop33
 	VZEROUPPER
 	RET
 

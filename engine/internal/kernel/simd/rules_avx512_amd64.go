@@ -18,7 +18,7 @@ func ruleGatherAVX512(dst, array []float64, indices []uint32)
 func ruleGatherRunsAVX512(dst, array []float64, runs []Run)
 
 //go:noescape
-func ruleSettleAVX512(load, flow, sent, received []float64, t *Tally)
+func ruleSettleAVX512(load, flow, sent, received []float64, ahead uintptr, t *Tally)
 
 //go:noescape
 func ruleGapsAVX512(o *Operands, t *Tally)

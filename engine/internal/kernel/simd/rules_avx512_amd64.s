@@ -4,7 +4,7 @@
 #include "go_asm.h"
 
 // func ruleFloorDivideAVX512(o *byte)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·ruleFloorDivideAVX512(SB), NOSPLIT, $0-8
 	MOVQ    o+0(FP), AX
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
@@ -15,19 +15,21 @@ TEXT ·ruleFloorDivideAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_ffffffffffffff7f<>+0(SB), Z3
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	XORQ    R9, R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	XORQ    R10, R10
 
 loop1:
-	MOVQ        R9, R10
-	ANDQ        SI, R10
-	MOVQ        R9, R11
-	ANDQ        R8, R11
-	VMOVUPS     (BX)(R10*8), Z4
-	VMOVUPS     (DI)(R11*8), Z5
+	MOVQ        R10, R11
+	ANDQ        DI, R11
+	MOVQ        R10, R12
+	ANDQ        R9, R12
+	PREFETCHT1  (BX)(R10*8)
+	VMOVUPS     (SI)(R11*8), Z4
+	VMOVUPS     (R8)(R12*8), Z5
 	VPANDD      Z3, Z5, Z6
 	VPANDD      Z3, Z4, Z7
 	VMAXPD      Z7, Z6, Z6
@@ -45,9 +47,10 @@ loop1:
 	VMULPD      Z5, Z4, Z4
 	VCMPPD      $0x11, Z0, Z4, K2
 	VADDPD      Z1, Z6, K2, Z6
-	VMOVUPS     Z6, (CX)(R9*8)
-	VMOVUPS     64(BX)(R10*8), Z4
-	VMOVUPS     64(DI)(R11*8), Z5
+	VMOVUPS     Z6, (CX)(R10*8)
+	PREFETCHT1  64(BX)(R10*8)
+	VMOVUPS     64(SI)(R11*8), Z4
+	VMOVUPS     64(R8)(R12*8), Z5
 	VPANDD      Z3, Z5, Z6
 	VPANDD      Z3, Z4, Z7
 	VMAXPD      Z7, Z6, Z6
@@ -65,9 +68,10 @@ loop1:
 	VMULPD      Z5, Z4, Z4
 	VCMPPD      $0x11, Z0, Z4, K2
 	VADDPD      Z1, Z6, K2, Z6
-	VMOVUPS     Z6, 64(CX)(R9*8)
-	VMOVUPS     128(BX)(R10*8), Z4
-	VMOVUPS     128(DI)(R11*8), Z5
+	VMOVUPS     Z6, 64(CX)(R10*8)
+	PREFETCHT1  128(BX)(R10*8)
+	VMOVUPS     128(SI)(R11*8), Z4
+	VMOVUPS     128(R8)(R12*8), Z5
 	VPANDD      Z3, Z5, Z6
 	VPANDD      Z3, Z4, Z7
 	VMAXPD      Z7, Z6, Z6
@@ -85,9 +89,10 @@ loop1:
 	VMULPD      Z5, Z4, Z4
 	VCMPPD      $0x11, Z0, Z4, K2
 	VADDPD      Z1, Z6, K2, Z6
-	VMOVUPS     Z6, 128(CX)(R9*8)
-	VMOVUPS     192(BX)(R10*8), Z4
-	VMOVUPS     192(DI)(R11*8), Z5
+	VMOVUPS     Z6, 128(CX)(R10*8)
+	PREFETCHT1  192(BX)(R10*8)
+	VMOVUPS     192(SI)(R11*8), Z4
+	VMOVUPS     192(R8)(R12*8), Z5
 	VPANDD      Z3, Z5, Z6
 	VPANDD      Z3, Z4, Z7
 	VMAXPD      Z7, Z6, Z6
@@ -105,9 +110,9 @@ loop1:
 	VMULPD      Z5, Z4, Z4
 	VCMPPD      $0x11, Z0, Z4, K2
 	VADDPD      Z1, Z6, K2, Z6
-	VMOVUPS     Z6, 192(CX)(R9*8)
-	ADDQ        $0x00000020, R9
-	CMPQ        R9, DX
+	VMOVUPS     Z6, 192(CX)(R10*8)
+	ADDQ        $0x00000020, R10
+	CMPQ        R10, DX
 	JL          loop1
 	KORTESTB    K1, K1
 	JZ          skip2
@@ -118,7 +123,7 @@ skip2:
 	RET
 
 // func ruleModuloAVX512(o *byte)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·ruleModuloAVX512(SB), NOSPLIT, $0-8
 	MOVQ    o+0(FP), AX
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
@@ -129,19 +134,21 @@ TEXT ·ruleModuloAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_ffffffffffffff7f<>+0(SB), Z2
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	XORQ    R9, R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	XORQ    R10, R10
 
 loop3:
-	MOVQ        R9, R10
-	ANDQ        SI, R10
-	MOVQ        R9, R11
-	ANDQ        R8, R11
-	VMOVUPS     (BX)(R10*8), Z3
-	VMOVUPS     (DI)(R11*8), Z4
+	MOVQ        R10, R11
+	ANDQ        DI, R11
+	MOVQ        R10, R12
+	ANDQ        R9, R12
+	PREFETCHT1  (BX)(R10*8)
+	VMOVUPS     (SI)(R11*8), Z3
+	VMOVUPS     (R8)(R12*8), Z4
 	VPANDD      Z2, Z4, Z5
 	VPANDD      Z2, Z3, Z6
 	VMAXPD      Z6, Z5, Z5
@@ -159,9 +166,10 @@ loop3:
 	VMULPD      Z4, Z3, Z5
 	VCMPPD      $0x11, Z0, Z5, K2
 	VADDPD      Z4, Z3, K2, Z3
-	VMOVUPS     Z3, (CX)(R9*8)
-	VMOVUPS     64(BX)(R10*8), Z3
-	VMOVUPS     64(DI)(R11*8), Z4
+	VMOVUPS     Z3, (CX)(R10*8)
+	PREFETCHT1  64(BX)(R10*8)
+	VMOVUPS     64(SI)(R11*8), Z3
+	VMOVUPS     64(R8)(R12*8), Z4
 	VPANDD      Z2, Z4, Z5
 	VPANDD      Z2, Z3, Z6
 	VMAXPD      Z6, Z5, Z5
@@ -179,9 +187,10 @@ loop3:
 	VMULPD      Z4, Z3, Z5
 	VCMPPD      $0x11, Z0, Z5, K2
 	VADDPD      Z4, Z3, K2, Z3
-	VMOVUPS     Z3, 64(CX)(R9*8)
-	VMOVUPS     128(BX)(R10*8), Z3
-	VMOVUPS     128(DI)(R11*8), Z4
+	VMOVUPS     Z3, 64(CX)(R10*8)
+	PREFETCHT1  128(BX)(R10*8)
+	VMOVUPS     128(SI)(R11*8), Z3
+	VMOVUPS     128(R8)(R12*8), Z4
 	VPANDD      Z2, Z4, Z5
 	VPANDD      Z2, Z3, Z6
 	VMAXPD      Z6, Z5, Z5
@@ -199,9 +208,10 @@ loop3:
 	VMULPD      Z4, Z3, Z5
 	VCMPPD      $0x11, Z0, Z5, K2
 	VADDPD      Z4, Z3, K2, Z3
-	VMOVUPS     Z3, 128(CX)(R9*8)
-	VMOVUPS     192(BX)(R10*8), Z3
-	VMOVUPS     192(DI)(R11*8), Z4
+	VMOVUPS     Z3, 128(CX)(R10*8)
+	PREFETCHT1  192(BX)(R10*8)
+	VMOVUPS     192(SI)(R11*8), Z3
+	VMOVUPS     192(R8)(R12*8), Z4
 	VPANDD      Z2, Z4, Z5
 	VPANDD      Z2, Z3, Z6
 	VMAXPD      Z6, Z5, Z5
@@ -219,9 +229,9 @@ loop3:
 	VMULPD      Z4, Z3, Z5
 	VCMPPD      $0x11, Z0, Z5, K2
 	VADDPD      Z4, Z3, K2, Z3
-	VMOVUPS     Z3, 192(CX)(R9*8)
-	ADDQ        $0x00000020, R9
-	CMPQ        R9, DX
+	VMOVUPS     Z3, 192(CX)(R10*8)
+	ADDQ        $0x00000020, R10
+	CMPQ        R10, DX
 	JL          loop3
 	KORTESTB    K1, K1
 	JZ          skip4
@@ -232,7 +242,7 @@ skip4:
 	RET
 
 // func ruleCheckAVX512(o *byte)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·ruleCheckAVX512(SB), NOSPLIT, $0-8
 	MOVQ         o+0(FP), AX
 	VMOVUPS      lanes_0000000000000000<>+0(SB), Z0
@@ -243,39 +253,44 @@ TEXT ·ruleCheckAVX512(SB), NOSPLIT, $0-8
 	VBROADCASTSD (CX), Z1
 	MOVQ         Operands_Dst+0(AX), CX
 	MOVQ         Operands_Dst+8+0(AX), CX
-	MOVQ         Operands_A+0(AX), DX
-	MOVQ         Operands_A+Operand_Mask+0(AX), BX
-	XORQ         SI, SI
+	MOVQ         Operands_Ahead+0(AX), DX
+	MOVQ         Operands_A+0(AX), BX
+	MOVQ         Operands_A+Operand_Mask+0(AX), SI
+	XORQ         DI, DI
 
 loop5:
-	MOVQ     SI, DI
-	ANDQ     BX, DI
-	VMOVUPS  (DX)(DI*8), Z2
-	VCMPPD   $0x19, Z0, Z2, K2
-	KORB     K2, K1, K1
-	VCMPPD   $0x16, Z1, Z2, K2
-	KORB     K2, K1, K1
-	VMOVUPS  64(DX)(DI*8), Z2
-	VCMPPD   $0x19, Z0, Z2, K2
-	KORB     K2, K1, K1
-	VCMPPD   $0x16, Z1, Z2, K2
-	KORB     K2, K1, K1
-	VMOVUPS  128(DX)(DI*8), Z2
-	VCMPPD   $0x19, Z0, Z2, K2
-	KORB     K2, K1, K1
-	VCMPPD   $0x16, Z1, Z2, K2
-	KORB     K2, K1, K1
-	VMOVUPS  192(DX)(DI*8), Z2
-	VCMPPD   $0x19, Z0, Z2, K2
-	KORB     K2, K1, K1
-	VCMPPD   $0x16, Z1, Z2, K2
-	KORB     K2, K1, K1
-	ADDQ     $0x00000020, SI
-	CMPQ     SI, CX
-	JL       loop5
-	KORTESTB K1, K1
-	JZ       skip6
-	MOVQ     $0x00000001, Operands_Outside+0(AX)
+	MOVQ       DI, R8
+	ANDQ       SI, R8
+	PREFETCHT1 (DX)(DI*8)
+	VMOVUPS    (BX)(R8*8), Z2
+	VCMPPD     $0x19, Z0, Z2, K2
+	KORB       K2, K1, K1
+	VCMPPD     $0x16, Z1, Z2, K2
+	KORB       K2, K1, K1
+	PREFETCHT1 64(DX)(DI*8)
+	VMOVUPS    64(BX)(R8*8), Z2
+	VCMPPD     $0x19, Z0, Z2, K2
+	KORB       K2, K1, K1
+	VCMPPD     $0x16, Z1, Z2, K2
+	KORB       K2, K1, K1
+	PREFETCHT1 128(DX)(DI*8)
+	VMOVUPS    128(BX)(R8*8), Z2
+	VCMPPD     $0x19, Z0, Z2, K2
+	KORB       K2, K1, K1
+	VCMPPD     $0x16, Z1, Z2, K2
+	KORB       K2, K1, K1
+	PREFETCHT1 192(DX)(DI*8)
+	VMOVUPS    192(BX)(R8*8), Z2
+	VCMPPD     $0x19, Z0, Z2, K2
+	KORB       K2, K1, K1
+	VCMPPD     $0x16, Z1, Z2, K2
+	KORB       K2, K1, K1
+	ADDQ       $0x00000020, DI
+	CMPQ       DI, CX
+	JL         loop5
+	KORTESTB   K1, K1
+	JZ         skip6
+	MOVQ       $0x00000001, Operands_Outside+0(AX)
 
 skip6:
 	VZEROUPPER
@@ -351,9 +366,9 @@ loop9:
 	VZEROUPPER
 	RET
 
-// func ruleSettleAVX512(load []float64, flow []float64, sent []float64, received []float64, t *byte)
-// Requires: AVX, AVX512F
-TEXT ·ruleSettleAVX512(SB), NOSPLIT, $0-104
+// func ruleSettleAVX512(load []float64, flow []float64, sent []float64, received []float64, ahead uintptr, t *byte)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·ruleSettleAVX512(SB), NOSPLIT, $0-112
 	MOVQ    load_base+0(FP), AX
 	MOVQ    flow_base+24(FP), CX
 	MOVQ    sent_base+48(FP), DX
@@ -361,46 +376,49 @@ TEXT ·ruleSettleAVX512(SB), NOSPLIT, $0-104
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	MOVQ    load_len+8(FP), SI
 	MOVQ    flow_len+32(FP), DI
-	MOVQ    t+96(FP), R8
-	VMOVUPS Tally_transient64+0(R8), Z1
-	VMOVUPS Tally_traffic64+0(R8), Z2
-	MOVQ    load_len+8(FP), R8
-	XORQ    R9, R9
+	MOVQ    ahead+96(FP), R8
+	MOVQ    t+104(FP), R9
+	VMOVUPS Tally_transient64+0(R9), Z1
+	VMOVUPS Tally_traffic64+0(R9), Z2
+	MOVQ    load_len+8(FP), R9
+	XORQ    R10, R10
 
 loop10:
 	VMOVUPS Z0, Z3
 	VMOVUPS Z0, Z4
-	MOVQ    R9, R10
+	MOVQ    R10, R11
 
 slot11:
-	VMOVUPS (DX)(R10*8), Z5
-	VSUBPD  (BX)(R10*8), Z5, Z5
-	VMOVUPS Z5, (CX)(R10*8)
-	VMAXPD  Z0, Z5, Z6
-	VADDPD  Z6, Z3, Z3
-	VSUBPD  Z5, Z6, Z5
-	VADDPD  Z5, Z4, Z4
-	ADDQ    SI, R10
-	CMPQ    R10, DI
-	JL      slot11
-	VMOVUPS (AX)(R9*8), Z5
-	VSUBPD  Z3, Z5, Z5
-	VADDPD  Z4, Z5, Z6
-	VMOVUPS Z6, (AX)(R9*8)
-	VMINPD  Z5, Z1, Z1
-	VMAXPD  Z4, Z3, Z3
-	VMAXPD  Z3, Z2, Z2
-	ADDQ    $0x00000008, R9
-	CMPQ    R9, R8
-	JL      loop10
-	MOVQ    t+96(FP), AX
-	VMOVUPS Z1, Tally_transient64+0(AX)
-	VMOVUPS Z2, Tally_traffic64+0(AX)
+	VMOVUPS    (DX)(R11*8), Z5
+	VSUBPD     (BX)(R11*8), Z5, Z5
+	VMOVUPS    Z5, (CX)(R11*8)
+	PREFETCHT1 8192(CX)(R11*8)
+	PREFETCHT1 (R8)(R11*8)
+	VMAXPD     Z0, Z5, Z6
+	VADDPD     Z6, Z3, Z3
+	VSUBPD     Z5, Z6, Z5
+	VADDPD     Z5, Z4, Z4
+	ADDQ       SI, R11
+	CMPQ       R11, DI
+	JL         slot11
+	VMOVUPS    (AX)(R10*8), Z5
+	VSUBPD     Z3, Z5, Z5
+	VADDPD     Z4, Z5, Z6
+	VMOVUPS    Z6, (AX)(R10*8)
+	VMINPD     Z5, Z1, Z1
+	VMAXPD     Z4, Z3, Z3
+	VMAXPD     Z3, Z2, Z2
+	ADDQ       $0x00000008, R10
+	CMPQ       R10, R9
+	JL         loop10
+	MOVQ       t+104(FP), AX
+	VMOVUPS    Z1, Tally_transient64+0(AX)
+	VMOVUPS    Z2, Tally_traffic64+0(AX)
 	VZEROUPPER
 	RET
 
 // func ruleGapsAVX512(o *byte, t *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleGapsAVX512(SB), NOSPLIT, $0-16
 	VMOVUPS lanes_ffffffffffffff7f<>+0(SB), Z0
 	MOVQ    t+8(FP), AX
@@ -408,770 +426,875 @@ TEXT ·ruleGapsAVX512(SB), NOSPLIT, $0-16
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), CX
-	MOVQ    Operands_A+0(AX), DX
-	MOVQ    Operands_A+Operand_Mask+0(AX), BX
-	MOVQ    Operands_B+0(AX), SI
+	MOVQ    Operands_Ahead+0(AX), DX
+	MOVQ    Operands_A+0(AX), BX
+	MOVQ    Operands_A+Operand_Mask+0(AX), SI
+	MOVQ    Operands_B+0(AX), DI
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    DI, DI
+	XORQ    R8, R8
 
 loop12:
-	MOVQ    DI, R8
-	ANDQ    BX, R8
-	MOVQ    DI, R9
-	ANDQ    AX, R9
-	VMOVUPS (DX)(R8*8), Z2
-	VSUBPD  (SI)(R9*8), Z2, Z2
-	VPANDD  Z0, Z2, Z2
-	VMAXPD  Z2, Z1, Z1
-	VMOVUPS 64(DX)(R8*8), Z2
-	VSUBPD  64(SI)(R9*8), Z2, Z2
-	VPANDD  Z0, Z2, Z2
-	VMAXPD  Z2, Z1, Z1
-	VMOVUPS 128(DX)(R8*8), Z2
-	VSUBPD  128(SI)(R9*8), Z2, Z2
-	VPANDD  Z0, Z2, Z2
-	VMAXPD  Z2, Z1, Z1
-	VMOVUPS 192(DX)(R8*8), Z2
-	VSUBPD  192(SI)(R9*8), Z2, Z2
-	VPANDD  Z0, Z2, Z2
-	VMAXPD  Z2, Z1, Z1
-	ADDQ    $0x00000020, DI
-	CMPQ    DI, CX
-	JL      loop12
-	MOVQ    t+8(FP), AX
-	VMOVUPS Z1, Tally_gap64+0(AX)
+	MOVQ       R8, R9
+	ANDQ       SI, R9
+	MOVQ       R8, R10
+	ANDQ       AX, R10
+	PREFETCHT1 (DX)(R8*8)
+	VMOVUPS    (BX)(R9*8), Z2
+	VSUBPD     (DI)(R10*8), Z2, Z2
+	VPANDD     Z0, Z2, Z2
+	VMAXPD     Z2, Z1, Z1
+	PREFETCHT1 64(DX)(R8*8)
+	VMOVUPS    64(BX)(R9*8), Z2
+	VSUBPD     64(DI)(R10*8), Z2, Z2
+	VPANDD     Z0, Z2, Z2
+	VMAXPD     Z2, Z1, Z1
+	PREFETCHT1 128(DX)(R8*8)
+	VMOVUPS    128(BX)(R9*8), Z2
+	VSUBPD     128(DI)(R10*8), Z2, Z2
+	VPANDD     Z0, Z2, Z2
+	VMAXPD     Z2, Z1, Z1
+	PREFETCHT1 192(DX)(R8*8)
+	VMOVUPS    192(BX)(R9*8), Z2
+	VSUBPD     192(DI)(R10*8), Z2, Z2
+	VPANDD     Z0, Z2, Z2
+	VMAXPD     Z2, Z1, Z1
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, CX
+	JL         loop12
+	MOVQ       t+8(FP), AX
+	VMOVUPS    Z1, Tally_gap64+0(AX)
 	VZEROUPPER
 	RET
 
 // func ruleAddAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleAddAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop13:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Z0
-	VADDPD  (DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, (CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Z0
-	VADDPD  64(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 64(CX)(R8*8)
-	VMOVUPS 128(BX)(R9*8), Z0
-	VADDPD  128(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 128(CX)(R8*8)
-	VMOVUPS 192(BX)(R9*8), Z0
-	VADDPD  192(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 192(CX)(R8*8)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, DX
-	JL      loop13
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z0
+	VADDPD     (R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z0
+	VADDPD     64(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z0
+	VADDPD     128(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z0
+	VADDPD     192(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop13
 	VZEROUPPER
 	RET
 
 // func ruleSubtractAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleSubtractAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop14:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Z0
-	VSUBPD  (DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, (CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Z0
-	VSUBPD  64(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 64(CX)(R8*8)
-	VMOVUPS 128(BX)(R9*8), Z0
-	VSUBPD  128(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 128(CX)(R8*8)
-	VMOVUPS 192(BX)(R9*8), Z0
-	VSUBPD  192(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 192(CX)(R8*8)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, DX
-	JL      loop14
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z0
+	VSUBPD     (R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z0
+	VSUBPD     64(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z0
+	VSUBPD     128(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z0
+	VSUBPD     192(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop14
 	VZEROUPPER
 	RET
 
 // func ruleMultiplyAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleMultiplyAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop15:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VMOVUPS (BX)(R9*8), Z0
-	VMULPD  (DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, (CX)(R8*8)
-	VMOVUPS 64(BX)(R9*8), Z0
-	VMULPD  64(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 64(CX)(R8*8)
-	VMOVUPS 128(BX)(R9*8), Z0
-	VMULPD  128(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 128(CX)(R8*8)
-	VMOVUPS 192(BX)(R9*8), Z0
-	VMULPD  192(DI)(R10*8), Z0, Z0
-	VMOVUPS Z0, 192(CX)(R8*8)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, DX
-	JL      loop15
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z0
+	VMULPD     (R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z0
+	VMULPD     64(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z0
+	VMULPD     128(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z0
+	VMULPD     192(R8)(R11*8), Z0, Z0
+	VMOVUPS    Z0, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop15
 	VZEROUPPER
 	RET
 
 // func ruleDivideAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleDivideAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop16:
-	MOVQ    R8, R9
-	ANDQ    SI, R9
-	MOVQ    R8, R10
-	ANDQ    AX, R10
-	VADDPD  (DI)(R10*8), Z0, Z1
-	VMOVUPS (BX)(R9*8), Z2
-	VDIVPD  Z1, Z2, Z1
-	VMOVUPS Z1, (CX)(R8*8)
-	VADDPD  64(DI)(R10*8), Z0, Z1
-	VMOVUPS 64(BX)(R9*8), Z2
-	VDIVPD  Z1, Z2, Z1
-	VMOVUPS Z1, 64(CX)(R8*8)
-	VADDPD  128(DI)(R10*8), Z0, Z1
-	VMOVUPS 128(BX)(R9*8), Z2
-	VDIVPD  Z1, Z2, Z1
-	VMOVUPS Z1, 128(CX)(R8*8)
-	VADDPD  192(DI)(R10*8), Z0, Z1
-	VMOVUPS 192(BX)(R9*8), Z2
-	VDIVPD  Z1, Z2, Z1
-	VMOVUPS Z1, 192(CX)(R8*8)
-	ADDQ    $0x00000020, R8
-	CMPQ    R8, DX
-	JL      loop16
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VADDPD     (R8)(R11*8), Z0, Z1
+	VMOVUPS    (SI)(R10*8), Z2
+	VDIVPD     Z1, Z2, Z1
+	VMOVUPS    Z1, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VADDPD     64(R8)(R11*8), Z0, Z1
+	VMOVUPS    64(SI)(R10*8), Z2
+	VDIVPD     Z1, Z2, Z1
+	VMOVUPS    Z1, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VADDPD     128(R8)(R11*8), Z0, Z1
+	VMOVUPS    128(SI)(R10*8), Z2
+	VDIVPD     Z1, Z2, Z1
+	VMOVUPS    Z1, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VADDPD     192(R8)(R11*8), Z0, Z1
+	VMOVUPS    192(SI)(R10*8), Z2
+	VDIVPD     Z1, Z2, Z1
+	VMOVUPS    Z1, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop16
 	VZEROUPPER
 	RET
 
 // func ruleMinAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleMinAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop17:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMINPD    (DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z2
-	VMOVUPS   Z2, (CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMINPD    64(DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z3
-	VMOVUPS   Z3, 64(CX)(R8*8)
-	VMOVUPS   128(BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMINPD    128(DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z4
-	VMOVUPS   Z4, 128(CX)(R8*8)
-	VMOVUPS   192(BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMINPD    192(DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z5
-	VMOVUPS   Z5, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop17
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMINPD     (R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z2
+	VMOVUPS    Z2, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMINPD     64(R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z3
+	VMOVUPS    Z3, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMINPD     128(R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z4
+	VMOVUPS    Z4, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMINPD     192(R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z5
+	VMOVUPS    Z5, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop17
 	VZEROUPPER
 	RET
 
 // func ruleMaxAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleMaxAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
-	MOVQ Operands_A+Operand_Mask+0(AX), SI
-	MOVQ Operands_B+0(AX), DI
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
+	MOVQ Operands_A+Operand_Mask+0(AX), DI
+	MOVQ Operands_B+0(AX), R8
 	MOVQ Operands_B+Operand_Mask+0(AX), AX
-	XORQ R8, R8
+	XORQ R9, R9
 
 loop18:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMAXPD    (DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z2
-	VMOVUPS   Z2, (CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMAXPD    64(DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z3
-	VMOVUPS   Z3, 64(CX)(R8*8)
-	VMOVUPS   128(BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMAXPD    128(DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z4
-	VMOVUPS   Z4, 128(CX)(R8*8)
-	VMOVUPS   192(BX)(R9*8), Z0
-	VCMPPD    $0x03, Z0, Z0, K1
-	VMAXPD    192(DI)(R10*8), Z0, Z1
-	VBLENDMPD Z0, Z1, K1, Z5
-	VMOVUPS   Z5, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop18
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMAXPD     (R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z2
+	VMOVUPS    Z2, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMAXPD     64(R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z3
+	VMOVUPS    Z3, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMAXPD     128(R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z4
+	VMOVUPS    Z4, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z0
+	VCMPPD     $0x03, Z0, Z0, K1
+	VMAXPD     192(R8)(R11*8), Z0, Z1
+	VBLENDMPD  Z0, Z1, K1, Z5
+	VMOVUPS    Z5, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop18
 	VZEROUPPER
 	RET
 
 // func ruleLessAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleLessAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_000000000000f03f<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop19:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Z1
-	VCMPPD    $0x11, (DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, (CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Z1
-	VCMPPD    $0x11, 64(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 64(CX)(R8*8)
-	VMOVUPS   128(BX)(R9*8), Z1
-	VCMPPD    $0x11, 128(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 128(CX)(R8*8)
-	VMOVUPS   192(BX)(R9*8), Z1
-	VCMPPD    $0x11, 192(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop19
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z1
+	VCMPPD     $0x11, (R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z1
+	VCMPPD     $0x11, 64(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z1
+	VCMPPD     $0x11, 128(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z1
+	VCMPPD     $0x11, 192(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop19
 	VZEROUPPER
 	RET
 
 // func ruleAtMostAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleAtMostAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_000000000000f03f<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop20:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Z1
-	VCMPPD    $0x12, (DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, (CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Z1
-	VCMPPD    $0x12, 64(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 64(CX)(R8*8)
-	VMOVUPS   128(BX)(R9*8), Z1
-	VCMPPD    $0x12, 128(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 128(CX)(R8*8)
-	VMOVUPS   192(BX)(R9*8), Z1
-	VCMPPD    $0x12, 192(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop20
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z1
+	VCMPPD     $0x12, (R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z1
+	VCMPPD     $0x12, 64(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z1
+	VCMPPD     $0x12, 128(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z1
+	VCMPPD     $0x12, 192(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop20
 	VZEROUPPER
 	RET
 
 // func ruleEqualAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleEqualAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_000000000000f03f<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop21:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Z1
-	VCMPPD    $0x00, (DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, (CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Z1
-	VCMPPD    $0x00, 64(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 64(CX)(R8*8)
-	VMOVUPS   128(BX)(R9*8), Z1
-	VCMPPD    $0x00, 128(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 128(CX)(R8*8)
-	VMOVUPS   192(BX)(R9*8), Z1
-	VCMPPD    $0x00, 192(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop21
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z1
+	VCMPPD     $0x00, (R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z1
+	VCMPPD     $0x00, 64(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z1
+	VCMPPD     $0x00, 128(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z1
+	VCMPPD     $0x00, 192(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop21
 	VZEROUPPER
 	RET
 
 // func ruleUnequalAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleUnequalAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_000000000000f03f<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop22:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VMOVUPS   (BX)(R9*8), Z1
-	VCMPPD    $0x04, (DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, (CX)(R8*8)
-	VMOVUPS   64(BX)(R9*8), Z1
-	VCMPPD    $0x04, 64(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 64(CX)(R8*8)
-	VMOVUPS   128(BX)(R9*8), Z1
-	VCMPPD    $0x04, 128(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 128(CX)(R8*8)
-	VMOVUPS   192(BX)(R9*8), Z1
-	VCMPPD    $0x04, 192(DI)(R10*8), Z1, K1
-	VMOVAPD.Z Z0, K1, Z1
-	VMOVUPS   Z1, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop22
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VMOVUPS    (SI)(R10*8), Z1
+	VCMPPD     $0x04, (R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VMOVUPS    64(SI)(R10*8), Z1
+	VCMPPD     $0x04, 64(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VMOVUPS    128(SI)(R10*8), Z1
+	VCMPPD     $0x04, 128(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VMOVUPS    192(SI)(R10*8), Z1
+	VCMPPD     $0x04, 192(R8)(R11*8), Z1, K1
+	VMOVAPD.Z  Z0, K1, Z1
+	VMOVUPS    Z1, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop22
 	VZEROUPPER
 	RET
 
 // func ruleAndAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleAndAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	VMOVUPS lanes_000000000000f03f<>+0(SB), Z1
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop23:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VCMPPD    $0x04, (BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, (DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPANDD    Z3, Z2, Z2
-	VMOVUPS   Z2, (CX)(R8*8)
-	VCMPPD    $0x04, 64(BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, 64(DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPANDD    Z3, Z2, Z2
-	VMOVUPS   Z2, 64(CX)(R8*8)
-	VCMPPD    $0x04, 128(BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, 128(DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPANDD    Z3, Z2, Z2
-	VMOVUPS   Z2, 128(CX)(R8*8)
-	VCMPPD    $0x04, 192(BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, 192(DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPANDD    Z3, Z2, Z2
-	VMOVUPS   Z2, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop23
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VCMPPD     $0x04, (SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, (R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPANDD     Z3, Z2, Z2
+	VMOVUPS    Z2, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VCMPPD     $0x04, 64(SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, 64(R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPANDD     Z3, Z2, Z2
+	VMOVUPS    Z2, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VCMPPD     $0x04, 128(SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, 128(R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPANDD     Z3, Z2, Z2
+	VMOVUPS    Z2, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VCMPPD     $0x04, 192(SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, 192(R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPANDD     Z3, Z2, Z2
+	VMOVUPS    Z2, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop23
 	VZEROUPPER
 	RET
 
 // func ruleOrAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleOrAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	VMOVUPS lanes_000000000000f03f<>+0(SB), Z1
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
 	MOVQ    Operands_B+Operand_Mask+0(AX), AX
-	XORQ    R8, R8
+	XORQ    R9, R9
 
 loop24:
-	MOVQ      R8, R9
-	ANDQ      SI, R9
-	MOVQ      R8, R10
-	ANDQ      AX, R10
-	VCMPPD    $0x04, (BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, (DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPORD     Z3, Z2, Z2
-	VMOVUPS   Z2, (CX)(R8*8)
-	VCMPPD    $0x04, 64(BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, 64(DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPORD     Z3, Z2, Z2
-	VMOVUPS   Z2, 64(CX)(R8*8)
-	VCMPPD    $0x04, 128(BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, 128(DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPORD     Z3, Z2, Z2
-	VMOVUPS   Z2, 128(CX)(R8*8)
-	VCMPPD    $0x04, 192(BX)(R9*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z2
-	VCMPPD    $0x04, 192(DI)(R10*8), Z0, K1
-	VMOVAPD.Z Z1, K1, Z3
-	VPORD     Z3, Z2, Z2
-	VMOVUPS   Z2, 192(CX)(R8*8)
-	ADDQ      $0x00000020, R8
-	CMPQ      R8, DX
-	JL        loop24
+	MOVQ       R9, R10
+	ANDQ       DI, R10
+	MOVQ       R9, R11
+	ANDQ       AX, R11
+	PREFETCHT1 (BX)(R9*8)
+	VCMPPD     $0x04, (SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, (R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPORD      Z3, Z2, Z2
+	VMOVUPS    Z2, (CX)(R9*8)
+	PREFETCHT1 64(BX)(R9*8)
+	VCMPPD     $0x04, 64(SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, 64(R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPORD      Z3, Z2, Z2
+	VMOVUPS    Z2, 64(CX)(R9*8)
+	PREFETCHT1 128(BX)(R9*8)
+	VCMPPD     $0x04, 128(SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, 128(R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPORD      Z3, Z2, Z2
+	VMOVUPS    Z2, 128(CX)(R9*8)
+	PREFETCHT1 192(BX)(R9*8)
+	VCMPPD     $0x04, 192(SI)(R10*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z2
+	VCMPPD     $0x04, 192(R8)(R11*8), Z0, K1
+	VMOVAPD.Z  Z1, K1, Z3
+	VPORD      Z3, Z2, Z2
+	VMOVUPS    Z2, 192(CX)(R9*8)
+	ADDQ       $0x00000020, R9
+	CMPQ       R9, DX
+	JL         loop24
 	VZEROUPPER
 	RET
 
 // func ruleCopyAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleCopyAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop25:
-	MOVQ    SI, DI
-	ANDQ    AX, DI
-	VMOVUPS (BX)(DI*8), Z0
-	VMOVUPS Z0, (CX)(SI*8)
-	VMOVUPS 64(BX)(DI*8), Z0
-	VMOVUPS Z0, 64(CX)(SI*8)
-	VMOVUPS 128(BX)(DI*8), Z0
-	VMOVUPS Z0, 128(CX)(SI*8)
-	VMOVUPS 192(BX)(DI*8), Z0
-	VMOVUPS Z0, 192(CX)(SI*8)
-	ADDQ    $0x00000020, SI
-	CMPQ    SI, DX
-	JL      loop25
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VMOVUPS    (SI)(R8*8), Z0
+	VMOVUPS    Z0, (CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VMOVUPS    64(SI)(R8*8), Z0
+	VMOVUPS    Z0, 64(CX)(DI*8)
+	PREFETCHT1 128(BX)(DI*8)
+	VMOVUPS    128(SI)(R8*8), Z0
+	VMOVUPS    Z0, 128(CX)(DI*8)
+	PREFETCHT1 192(BX)(DI*8)
+	VMOVUPS    192(SI)(R8*8), Z0
+	VMOVUPS    Z0, 192(CX)(DI*8)
+	ADDQ       $0x00000020, DI
+	CMPQ       DI, DX
+	JL         loop25
 	VZEROUPPER
 	RET
 
 // func ruleFloorAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleFloorAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop26:
-	MOVQ        SI, DI
-	ANDQ        AX, DI
-	VRNDSCALEPD $0x09, (BX)(DI*8), Z0
-	VMOVUPS     Z0, (CX)(SI*8)
-	VRNDSCALEPD $0x09, 64(BX)(DI*8), Z0
-	VMOVUPS     Z0, 64(CX)(SI*8)
-	VRNDSCALEPD $0x09, 128(BX)(DI*8), Z0
-	VMOVUPS     Z0, 128(CX)(SI*8)
-	VRNDSCALEPD $0x09, 192(BX)(DI*8), Z0
-	VMOVUPS     Z0, 192(CX)(SI*8)
-	ADDQ        $0x00000020, SI
-	CMPQ        SI, DX
+	MOVQ        DI, R8
+	ANDQ        AX, R8
+	PREFETCHT1  (BX)(DI*8)
+	VRNDSCALEPD $0x09, (SI)(R8*8), Z0
+	VMOVUPS     Z0, (CX)(DI*8)
+	PREFETCHT1  64(BX)(DI*8)
+	VRNDSCALEPD $0x09, 64(SI)(R8*8), Z0
+	VMOVUPS     Z0, 64(CX)(DI*8)
+	PREFETCHT1  128(BX)(DI*8)
+	VRNDSCALEPD $0x09, 128(SI)(R8*8), Z0
+	VMOVUPS     Z0, 128(CX)(DI*8)
+	PREFETCHT1  192(BX)(DI*8)
+	VRNDSCALEPD $0x09, 192(SI)(R8*8), Z0
+	VMOVUPS     Z0, 192(CX)(DI*8)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, DX
 	JL          loop26
 	VZEROUPPER
 	RET
 
 // func ruleCeilAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleCeilAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop27:
-	MOVQ        SI, DI
-	ANDQ        AX, DI
-	VRNDSCALEPD $0x0a, (BX)(DI*8), Z0
-	VMOVUPS     Z0, (CX)(SI*8)
-	VRNDSCALEPD $0x0a, 64(BX)(DI*8), Z0
-	VMOVUPS     Z0, 64(CX)(SI*8)
-	VRNDSCALEPD $0x0a, 128(BX)(DI*8), Z0
-	VMOVUPS     Z0, 128(CX)(SI*8)
-	VRNDSCALEPD $0x0a, 192(BX)(DI*8), Z0
-	VMOVUPS     Z0, 192(CX)(SI*8)
-	ADDQ        $0x00000020, SI
-	CMPQ        SI, DX
+	MOVQ        DI, R8
+	ANDQ        AX, R8
+	PREFETCHT1  (BX)(DI*8)
+	VRNDSCALEPD $0x0a, (SI)(R8*8), Z0
+	VMOVUPS     Z0, (CX)(DI*8)
+	PREFETCHT1  64(BX)(DI*8)
+	VRNDSCALEPD $0x0a, 64(SI)(R8*8), Z0
+	VMOVUPS     Z0, 64(CX)(DI*8)
+	PREFETCHT1  128(BX)(DI*8)
+	VRNDSCALEPD $0x0a, 128(SI)(R8*8), Z0
+	VMOVUPS     Z0, 128(CX)(DI*8)
+	PREFETCHT1  192(BX)(DI*8)
+	VRNDSCALEPD $0x0a, 192(SI)(R8*8), Z0
+	VMOVUPS     Z0, 192(CX)(DI*8)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, DX
 	JL          loop27
 	VZEROUPPER
 	RET
 
 // func ruleTruncAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleTruncAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop28:
-	MOVQ        SI, DI
-	ANDQ        AX, DI
-	VRNDSCALEPD $0x0b, (BX)(DI*8), Z0
-	VMOVUPS     Z0, (CX)(SI*8)
-	VRNDSCALEPD $0x0b, 64(BX)(DI*8), Z0
-	VMOVUPS     Z0, 64(CX)(SI*8)
-	VRNDSCALEPD $0x0b, 128(BX)(DI*8), Z0
-	VMOVUPS     Z0, 128(CX)(SI*8)
-	VRNDSCALEPD $0x0b, 192(BX)(DI*8), Z0
-	VMOVUPS     Z0, 192(CX)(SI*8)
-	ADDQ        $0x00000020, SI
-	CMPQ        SI, DX
+	MOVQ        DI, R8
+	ANDQ        AX, R8
+	PREFETCHT1  (BX)(DI*8)
+	VRNDSCALEPD $0x0b, (SI)(R8*8), Z0
+	VMOVUPS     Z0, (CX)(DI*8)
+	PREFETCHT1  64(BX)(DI*8)
+	VRNDSCALEPD $0x0b, 64(SI)(R8*8), Z0
+	VMOVUPS     Z0, 64(CX)(DI*8)
+	PREFETCHT1  128(BX)(DI*8)
+	VRNDSCALEPD $0x0b, 128(SI)(R8*8), Z0
+	VMOVUPS     Z0, 128(CX)(DI*8)
+	PREFETCHT1  192(BX)(DI*8)
+	VRNDSCALEPD $0x0b, 192(SI)(R8*8), Z0
+	VMOVUPS     Z0, 192(CX)(DI*8)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, DX
 	JL          loop28
 	VZEROUPPER
 	RET
 
 // func ruleRoundToEvenAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleRoundToEvenAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop29:
-	MOVQ        SI, DI
-	ANDQ        AX, DI
-	VRNDSCALEPD $0x08, (BX)(DI*8), Z0
-	VMOVUPS     Z0, (CX)(SI*8)
-	VRNDSCALEPD $0x08, 64(BX)(DI*8), Z0
-	VMOVUPS     Z0, 64(CX)(SI*8)
-	VRNDSCALEPD $0x08, 128(BX)(DI*8), Z0
-	VMOVUPS     Z0, 128(CX)(SI*8)
-	VRNDSCALEPD $0x08, 192(BX)(DI*8), Z0
-	VMOVUPS     Z0, 192(CX)(SI*8)
-	ADDQ        $0x00000020, SI
-	CMPQ        SI, DX
+	MOVQ        DI, R8
+	ANDQ        AX, R8
+	PREFETCHT1  (BX)(DI*8)
+	VRNDSCALEPD $0x08, (SI)(R8*8), Z0
+	VMOVUPS     Z0, (CX)(DI*8)
+	PREFETCHT1  64(BX)(DI*8)
+	VRNDSCALEPD $0x08, 64(SI)(R8*8), Z0
+	VMOVUPS     Z0, 64(CX)(DI*8)
+	PREFETCHT1  128(BX)(DI*8)
+	VRNDSCALEPD $0x08, 128(SI)(R8*8), Z0
+	VMOVUPS     Z0, 128(CX)(DI*8)
+	PREFETCHT1  192(BX)(DI*8)
+	VRNDSCALEPD $0x08, 192(SI)(R8*8), Z0
+	VMOVUPS     Z0, 192(CX)(DI*8)
+	ADDQ        $0x00000020, DI
+	CMPQ        DI, DX
 	JL          loop29
 	VZEROUPPER
 	RET
 
 // func ruleAbsAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleAbsAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_ffffffffffffff7f<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
 	MOVQ    Operands_A+Operand_Mask+0(AX), AX
-	XORQ    SI, SI
+	XORQ    DI, DI
 
 loop30:
-	MOVQ    SI, DI
-	ANDQ    AX, DI
-	VMOVUPS (BX)(DI*8), Z1
-	VPANDD  Z0, Z1, Z1
-	VMOVUPS Z1, (CX)(SI*8)
-	VMOVUPS 64(BX)(DI*8), Z1
-	VPANDD  Z0, Z1, Z1
-	VMOVUPS Z1, 64(CX)(SI*8)
-	VMOVUPS 128(BX)(DI*8), Z1
-	VPANDD  Z0, Z1, Z1
-	VMOVUPS Z1, 128(CX)(SI*8)
-	VMOVUPS 192(BX)(DI*8), Z1
-	VPANDD  Z0, Z1, Z1
-	VMOVUPS Z1, 192(CX)(SI*8)
-	ADDQ    $0x00000020, SI
-	CMPQ    SI, DX
-	JL      loop30
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VMOVUPS    (SI)(R8*8), Z1
+	VPANDD     Z0, Z1, Z1
+	VMOVUPS    Z1, (CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VMOVUPS    64(SI)(R8*8), Z1
+	VPANDD     Z0, Z1, Z1
+	VMOVUPS    Z1, 64(CX)(DI*8)
+	PREFETCHT1 128(BX)(DI*8)
+	VMOVUPS    128(SI)(R8*8), Z1
+	VPANDD     Z0, Z1, Z1
+	VMOVUPS    Z1, 128(CX)(DI*8)
+	PREFETCHT1 192(BX)(DI*8)
+	VMOVUPS    192(SI)(R8*8), Z1
+	VPANDD     Z0, Z1, Z1
+	VMOVUPS    Z1, 192(CX)(DI*8)
+	ADDQ       $0x00000020, DI
+	CMPQ       DI, DX
+	JL         loop30
 	VZEROUPPER
 	RET
 
 // func ruleSqrtAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleSqrtAVX512(SB), NOSPLIT, $0-8
 	MOVQ o+0(FP), AX
 	MOVQ Operands_Dst+0(AX), CX
 	MOVQ Operands_Dst+8+0(AX), DX
-	MOVQ Operands_A+0(AX), BX
+	MOVQ Operands_Ahead+0(AX), BX
+	MOVQ Operands_A+0(AX), SI
 	MOVQ Operands_A+Operand_Mask+0(AX), AX
-	XORQ SI, SI
+	XORQ DI, DI
 
 loop31:
-	MOVQ    SI, DI
-	ANDQ    AX, DI
-	VSQRTPD (BX)(DI*8), Z0
-	VMOVUPS Z0, (CX)(SI*8)
-	VSQRTPD 64(BX)(DI*8), Z0
-	VMOVUPS Z0, 64(CX)(SI*8)
-	VSQRTPD 128(BX)(DI*8), Z0
-	VMOVUPS Z0, 128(CX)(SI*8)
-	VSQRTPD 192(BX)(DI*8), Z0
-	VMOVUPS Z0, 192(CX)(SI*8)
-	ADDQ    $0x00000020, SI
-	CMPQ    SI, DX
-	JL      loop31
+	MOVQ       DI, R8
+	ANDQ       AX, R8
+	PREFETCHT1 (BX)(DI*8)
+	VSQRTPD    (SI)(R8*8), Z0
+	VMOVUPS    Z0, (CX)(DI*8)
+	PREFETCHT1 64(BX)(DI*8)
+	VSQRTPD    64(SI)(R8*8), Z0
+	VMOVUPS    Z0, 64(CX)(DI*8)
+	PREFETCHT1 128(BX)(DI*8)
+	VSQRTPD    128(SI)(R8*8), Z0
+	VMOVUPS    Z0, 128(CX)(DI*8)
+	PREFETCHT1 192(BX)(DI*8)
+	VSQRTPD    192(SI)(R8*8), Z0
+	VMOVUPS    Z0, 192(CX)(DI*8)
+	ADDQ       $0x00000020, DI
+	CMPQ       DI, DX
+	JL         loop31
 	VZEROUPPER
 	RET
 
 // func ruleChooseAVX512(o *byte)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·ruleChooseAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_0000000000000000<>+0(SB), Z0
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	MOVQ    Operands_C+0(AX), R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	MOVQ    Operands_C+0(AX), R10
 	MOVQ    Operands_C+Operand_Mask+0(AX), AX
-	XORQ    R10, R10
+	XORQ    R11, R11
 
 loop32:
-	MOVQ      R10, R11
-	ANDQ      SI, R11
-	MOVQ      R10, R12
-	ANDQ      R8, R12
-	MOVQ      R10, R13
-	ANDQ      AX, R13
-	VCMPPD    $0x04, (BX)(R11*8), Z0, K1
-	VMOVUPS   (R9)(R13*8), Z2
-	VBLENDMPD (DI)(R12*8), Z2, K1, Z1
-	VMOVUPS   Z1, (CX)(R10*8)
-	VCMPPD    $0x04, 64(BX)(R11*8), Z0, K1
-	VMOVUPS   64(R9)(R13*8), Z2
-	VBLENDMPD 64(DI)(R12*8), Z2, K1, Z3
-	VMOVUPS   Z3, 64(CX)(R10*8)
-	VCMPPD    $0x04, 128(BX)(R11*8), Z0, K1
-	VMOVUPS   128(R9)(R13*8), Z2
-	VBLENDMPD 128(DI)(R12*8), Z2, K1, Z4
-	VMOVUPS   Z4, 128(CX)(R10*8)
-	VCMPPD    $0x04, 192(BX)(R11*8), Z0, K1
-	VMOVUPS   192(R9)(R13*8), Z2
-	VBLENDMPD 192(DI)(R12*8), Z2, K1, Z5
-	VMOVUPS   Z5, 192(CX)(R10*8)
-	ADDQ      $0x00000020, R10
-	CMPQ      R10, DX
-	JL        loop32
+	MOVQ       R11, R12
+	ANDQ       DI, R12
+	MOVQ       R11, R13
+	ANDQ       R9, R13
+	MOVQ       R11, R14
+	ANDQ       AX, R14
+	PREFETCHT1 (BX)(R11*8)
+	VCMPPD     $0x04, (SI)(R12*8), Z0, K1
+	VMOVUPS    (R10)(R14*8), Z2
+	VBLENDMPD  (R8)(R13*8), Z2, K1, Z1
+	VMOVUPS    Z1, (CX)(R11*8)
+	PREFETCHT1 64(BX)(R11*8)
+	VCMPPD     $0x04, 64(SI)(R12*8), Z0, K1
+	VMOVUPS    64(R10)(R14*8), Z2
+	VBLENDMPD  64(R8)(R13*8), Z2, K1, Z3
+	VMOVUPS    Z3, 64(CX)(R11*8)
+	PREFETCHT1 128(BX)(R11*8)
+	VCMPPD     $0x04, 128(SI)(R12*8), Z0, K1
+	VMOVUPS    128(R10)(R14*8), Z2
+	VBLENDMPD  128(R8)(R13*8), Z2, K1, Z4
+	VMOVUPS    Z4, 128(CX)(R11*8)
+	PREFETCHT1 192(BX)(R11*8)
+	VCMPPD     $0x04, 192(SI)(R12*8), Z0, K1
+	VMOVUPS    192(R10)(R14*8), Z2
+	VBLENDMPD  192(R8)(R13*8), Z2, K1, Z5
+	VMOVUPS    Z5, 192(CX)(R11*8)
+	ADDQ       $0x00000020, R11
+	CMPQ       R11, DX
+	JL         loop32
 	VZEROUPPER
 	RET
 
 // func ruleWordAVX512(o *byte)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·ruleWordAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS lanes_b179379eb179379e<>+0(SB), Z0
 	VMOVUPS lanes_2d35eb7f2d35eb7f<>+0(SB), Z1
@@ -1181,27 +1304,29 @@ TEXT ·ruleWordAVX512(SB), NOSPLIT, $0-8
 	MOVQ    o+0(FP), AX
 	MOVQ    Operands_Dst+0(AX), CX
 	MOVQ    Operands_Dst+8+0(AX), DX
-	MOVQ    Operands_A+0(AX), BX
-	MOVQ    Operands_A+Operand_Mask+0(AX), SI
-	MOVQ    Operands_B+0(AX), DI
-	MOVQ    Operands_B+Operand_Mask+0(AX), R8
-	MOVQ    Operands_C+0(AX), R9
+	MOVQ    Operands_Ahead+0(AX), BX
+	MOVQ    Operands_A+0(AX), SI
+	MOVQ    Operands_A+Operand_Mask+0(AX), DI
+	MOVQ    Operands_B+0(AX), R8
+	MOVQ    Operands_B+Operand_Mask+0(AX), R9
+	MOVQ    Operands_C+0(AX), R10
 	MOVQ    Operands_C+Operand_Mask+0(AX), AX
-	XORQ    R10, R10
+	XORQ    R11, R11
 
 loop33:
-	MOVQ       R10, R11
-	ANDQ       SI, R11
-	MOVQ       R10, R12
-	ANDQ       R8, R12
-	MOVQ       R10, R13
-	ANDQ       AX, R13
-	VMOVUPS    (BX)(R11*8), Z5
+	MOVQ       R11, R12
+	ANDQ       DI, R12
+	MOVQ       R11, R13
+	ANDQ       R9, R13
+	MOVQ       R11, R14
+	ANDQ       AX, R14
+	PREFETCHT1 (BX)(R11*8)
+	VMOVUPS    (SI)(R12*8), Z5
 	VADDPD     Z4, Z5, Z5
 	VPMULLD    Z0, Z5, Z5
-	VMOVUPS    (DI)(R12*8), Z6
+	VMOVUPS    (R8)(R13*8), Z6
 	VADDPD     Z4, Z6, Z6
-	VMOVUPS    (R9)(R13*8), Z7
+	VMOVUPS    (R10)(R14*8), Z7
 	VADDPD     Z4, Z7, Z7
 	VPADDD     Z6, Z5, Z5
 	VPSRLD     $0x10, Z5, Z6
@@ -1214,13 +1339,14 @@ loop33:
 	VPXORD     Z6, Z5, Z5
 	VPANDD     Z3, Z5, Z5
 	VCVTQQ2PD  Z5, Z5
-	VMOVUPS    Z5, (CX)(R10*8)
-	VMOVUPS    64(BX)(R11*8), Z5
+	VMOVUPS    Z5, (CX)(R11*8)
+	PREFETCHT1 64(BX)(R11*8)
+	VMOVUPS    64(SI)(R12*8), Z5
 	VADDPD     Z4, Z5, Z5
 	VPMULLD    Z0, Z5, Z5
-	VMOVUPS    64(DI)(R12*8), Z6
+	VMOVUPS    64(R8)(R13*8), Z6
 	VADDPD     Z4, Z6, Z6
-	VMOVUPS    64(R9)(R13*8), Z7
+	VMOVUPS    64(R10)(R14*8), Z7
 	VADDPD     Z4, Z7, Z7
 	VPADDD     Z6, Z5, Z5
 	VPSRLD     $0x10, Z5, Z6
@@ -1233,13 +1359,14 @@ loop33:
 	VPXORD     Z6, Z5, Z5
 	VPANDD     Z3, Z5, Z5
 	VCVTQQ2PD  Z5, Z5
-	VMOVUPS    Z5, 64(CX)(R10*8)
-	VMOVUPS    128(BX)(R11*8), Z5
+	VMOVUPS    Z5, 64(CX)(R11*8)
+	PREFETCHT1 128(BX)(R11*8)
+	VMOVUPS    128(SI)(R12*8), Z5
 	VADDPD     Z4, Z5, Z5
 	VPMULLD    Z0, Z5, Z5
-	VMOVUPS    128(DI)(R12*8), Z6
+	VMOVUPS    128(R8)(R13*8), Z6
 	VADDPD     Z4, Z6, Z6
-	VMOVUPS    128(R9)(R13*8), Z7
+	VMOVUPS    128(R10)(R14*8), Z7
 	VADDPD     Z4, Z7, Z7
 	VPADDD     Z6, Z5, Z5
 	VPSRLD     $0x10, Z5, Z6
@@ -1252,13 +1379,14 @@ loop33:
 	VPXORD     Z6, Z5, Z5
 	VPANDD     Z3, Z5, Z5
 	VCVTQQ2PD  Z5, Z5
-	VMOVUPS    Z5, 128(CX)(R10*8)
-	VMOVUPS    192(BX)(R11*8), Z5
+	VMOVUPS    Z5, 128(CX)(R11*8)
+	PREFETCHT1 192(BX)(R11*8)
+	VMOVUPS    192(SI)(R12*8), Z5
 	VADDPD     Z4, Z5, Z5
 	VPMULLD    Z0, Z5, Z5
-	VMOVUPS    192(DI)(R12*8), Z6
+	VMOVUPS    192(R8)(R13*8), Z6
 	VADDPD     Z4, Z6, Z6
-	VMOVUPS    192(R9)(R13*8), Z7
+	VMOVUPS    192(R10)(R14*8), Z7
 	VADDPD     Z4, Z7, Z7
 	VPADDD     Z6, Z5, Z5
 	VPSRLD     $0x10, Z5, Z6
@@ -1271,9 +1399,9 @@ loop33:
 	VPXORD     Z6, Z5, Z5
 	VPANDD     Z3, Z5, Z5
 	VCVTQQ2PD  Z5, Z5
-	VMOVUPS    Z5, 192(CX)(R10*8)
-	ADDQ       $0x00000020, R10
-	CMPQ       R10, DX
+	VMOVUPS    Z5, 192(CX)(R11*8)
+	ADDQ       $0x00000020, R11
+	CMPQ       R11, DX
 	JL         loop33
 	VZEROUPPER
 	RET

@@ -23,6 +23,8 @@ type instruction struct {
 	index int // as in rule.Expr; for opCheck, that of the check
 	dst   *location
 	args  []*location
+	waits bool      // it is a check that is only needed to find the origin of a fault
+	ahead *location // in an array, whose part for a later block it prefetches; or nil
 }
 
 // compiler turns lowered formulas into instructions.
@@ -97,12 +99,13 @@ func (c *compiler) stages(further ...expr) (stages [][]instruction) {
 		c.share(e, seen)
 		last = max(last, c.stageOf(e))
 	}
+	waits := implied(c.checks)
 	for stage := range last + 1 {
 		code := &coder{compiler: c, stage: stage, at: map[expr]*location{}}
 		for k, check := range c.checks {
 			if c.stageOf(check.value) == stage {
 				args := []*location{code.emit(check.value), code.emit(c.Number(check.low)), code.emit(c.Number(check.high))}
-				code.code = append(code.code, instruction{opCheck, k, &location{scope: check.scope}, args})
+				code.code = append(code.code, instruction{op: opCheck, index: k, dst: &location{scope: check.scope}, args: args, waits: waits[k]})
 			}
 		}
 		for _, e := range c.stored {
@@ -165,7 +168,7 @@ func (c *coder) emit(e expr) *location {
 				args = append(args, c.emit(arg))
 			}
 		}
-		c.code = append(c.code, instruction{e.Op, e.Index, dst, args})
+		c.code = append(c.code, instruction{op: e.Op, index: e.Index, dst: dst, args: args})
 	}
 	return dst
 }
@@ -198,7 +201,32 @@ func (c *coder) finish() []instruction {
 		release(func(*location) bool { return true })
 	}
 	c.registers = max(c.registers, used)
+	c.spreadPrefetches()
 	return c.code
+}
+
+// spreadPrefetches gives each array of the code to an instruction of its scope that works on
+// registers alone. Otherwise the processor would wait for memory in some, and leave it idle in the rest.
+func (c *coder) spreadPrefetches() {
+	var wanted []*location
+	var idle []*instruction
+	for k := range c.code {
+		in, streams := &c.code[k], false
+		for _, l := range append([]*location{in.dst}, in.args...) {
+			if l.array != nil && !slices.ContainsFunc(wanted, func(other *location) bool { return other.array == l.array }) {
+				wanted, streams = append(wanted, l), true
+			}
+		}
+		if !streams && !in.waits && in.op != rule.There && in.op != rule.Before && in.op != rule.Reduce && in.op != opRound {
+			idle = append(idle, in)
+		}
+	}
+	for _, l := range wanted {
+		k := slices.IndexFunc(idle, func(in *instruction) bool { return in.dst.scope >= l.scope })
+		if k >= 0 {
+			idle[k].ahead, idle = l, idle[min(k+2, len(idle)):]
+		}
+	}
 }
 
 func worksInPlace(op rule.Op) bool {

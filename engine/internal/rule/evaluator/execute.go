@@ -2,6 +2,7 @@ package evaluator
 
 import (
 	"math"
+	"unsafe"
 
 	"slosh/engine/internal/kernel/simd"
 	"slosh/engine/internal/rule"
@@ -92,6 +93,9 @@ func (w *worker) execute(code []instruction, b *block) {
 	ops, o := w.routinesFor(b), &w.operands
 	for k := range code {
 		in := &code[k]
+		if in.waits && !w.thorough {
+			continue
+		}
 		dst := w.row(in.dst, b)
 		switch in.op {
 		case rule.There:
@@ -119,6 +123,9 @@ func (w *worker) execute(code []instruction, b *block) {
 			}
 		default:
 			o.Dst, o.A = dst, simd.Repeating(w.row(in.args[0], b), len(dst))
+			if o.Ahead = address(dst); in.ahead != nil {
+				o.Ahead = address(w.row(in.ahead, b)) + uintptr(8*blocksAhead*b.size(in.ahead.scope))
+			}
 			if len(in.args) > 1 {
 				o.B = simd.Repeating(w.row(in.args[1], b), len(dst))
 			}
@@ -132,9 +139,15 @@ func (w *worker) execute(code []instruction, b *block) {
 	}
 }
 
+// blocksAhead is how far prefetching runs ahead.
+const blocksAhead = 2
+
+// address is only for prefetching, which may point anywhere.
+func address(row []float64) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(row))) }
+
 func (w *worker) apply(op simd.Operation, dst, a, b []float64) {
 	o := &w.operands
-	o.Dst, o.A, o.B = dst, simd.Repeating(a, len(dst)), simd.Repeating(b, len(dst))
+	o.Dst, o.A, o.B, o.Ahead = dst, simd.Repeating(a, len(dst)), simd.Repeating(b, len(dst)), address(dst)
 	op(o)
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"slosh/engine/internal/rule"
 	"slosh/graphs"
@@ -15,7 +16,33 @@ type check struct {
 	scope     rule.Scope
 	value     expr
 	low, high float64
-	explain   func(v float64) (what, advice string) // for a finite value outside the range
+	explain   func(v float64) (what, advice string) // for a finite value outside the range; nil if there is none
+}
+
+// implied reports which checks can wait until another has failed: those that only ask for a
+// finite value, which cannot fail without making the value of a later check not finite too.
+func implied(checks []check) []bool {
+	waits, reaches := make([]bool, len(checks)), map[expr]bool{}
+	var mark func(e expr)
+	mark = func(e expr) {
+		if reaches[e] {
+			return
+		}
+		switch reaches[e] = true; {
+		case e.Op == rule.Add || e.Op == rule.Subtract || e.Op == rule.Multiply:
+			mark(e.Args[0])
+			mark(e.Args[1])
+		case e.Op == rule.Reduce && rule.Op(e.Index) == rule.Add:
+			mark(e.Args[1])
+		case slices.Contains([]rule.Op{rule.Divide, rule.Modulo, rule.Floor, rule.Ceil, rule.Trunc, rule.Abs, rule.Sqrt, rule.There, opCopy}, e.Op):
+			mark(e.Args[0])
+		}
+	}
+	for k, c := range slices.Backward(checks) {
+		waits[k] = c.explain == nil && reaches[c.value]
+		mark(c.value)
+	}
+	return waits
 }
 
 func negative(v float64) (what, advice string) {

@@ -18,6 +18,8 @@ const (
 	hubDegree = 4096
 	// taskArcs makes a task long enough to hide its overhead.
 	taskArcs = 4096
+	// farthestReach keeps what is prefetched within the second-level cache until it is used.
+	farthestReach = 1 << 15
 	// A block copies runs in place of single entries if they are this few, and this long on average.
 	mostRuns, shortestRuns = 64, 16
 )
@@ -30,6 +32,7 @@ type block struct {
 	width, degree int
 	// These lead from each arc to the place of its far end, and to the opposite arc.
 	neighbours, opposites links
+	reach                 int // the arc from which to prefetch as many, for the opposites of later blocks
 }
 
 // vectorized reports whether the block's rows fill whole vectors.
@@ -161,6 +164,14 @@ func (l *layout) link(g *graphs.Graph) {
 		b := &l.blocks[k]
 		end := b.arc + b.width*b.degree
 		b.neighbours, b.opposites = newLinks(neighbours[b.arc:end]), newLinks(opposites[b.arc:end])
+		// Neighbours lie about the same distance ahead of each block: a row of a lattice, or a level of the search.
+		farthest := b.arc
+		for _, opposite := range opposites[b.arc:end] {
+			if int(opposite) < b.arc+farthestReach {
+				farthest = max(farthest, int(opposite))
+			}
+		}
+		b.reach = min(b.arc+((farthest-b.arc)/blockArcs+blocksAhead)*blockArcs, l.arcs)
 	}
 }
 

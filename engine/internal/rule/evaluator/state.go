@@ -25,12 +25,13 @@ type State struct {
 	cells                    []cell     // of memory
 	cuts                     state.Cuts // those that the arrays show
 
-	plans   map[planKey]*plan
-	plan    *plan // of round
-	round   round
-	planned bool // whether the arrays hold the results of plan
-	mistake *rule.Mistake
-	code    []instruction // of the stage under way
+	plans    map[planKey]*plan
+	plan     *plan // of round
+	round    round
+	planned  bool // whether the arrays hold the results of plan
+	mistake  *rule.Mistake
+	code     []instruction // of the stage under way
+	thorough bool          // it makes the checks that wait, too
 
 	spans                               []state.Sums
 	executing, moving, scaling, gauging state.Phase
@@ -141,7 +142,16 @@ func (s *State) Plan(r *state.Rule, schemeBeta float64) *rule.Mistake {
 func (s *State) run(p *plan) *rule.Mistake {
 	s.provide(p.registers)
 	p.evaluateRun(&s.round, &s.workers[0].operands)
+	// Without edges, a node's value can be lost on its way to a check of edges.
+	if s.runStages(p, s.arcs == 0) == noFault {
+		return nil
+	}
+	return p.explain(s.runStages(p, true), s.Graph, s.round.Round)
+}
+
+func (s *State) runStages(p *plan, thorough bool) fault {
 	least := noFault
+	s.thorough = thorough
 	for _, s.code = range p.stages {
 		for _, w := range s.workers {
 			w.fault = least
@@ -151,10 +161,7 @@ func (s *State) run(p *plan) *rule.Mistake {
 			least = least.orLess(w.fault)
 		}
 	}
-	if least == noFault {
-		return nil
-	}
-	return p.explain(least, s.Graph, s.round.Round)
+	return least
 }
 
 // Step carries out the round that Plan has worked out.
@@ -205,7 +212,7 @@ func (w *worker) move(b *block) {
 	ops, arcs := w.routinesFor(b), b.size(rule.Edge)
 	received := w.registers[0][:arcs]
 	b.opposites.gather(ops.RuleOps, received, w.sent.values)
-	ops.Settle(w.load.values[b.place:][:b.width], w.flow.values[b.arc:][:arcs], w.sent.values[b.arc:], received, &w.tally)
+	ops.Settle(w.load.values[b.place:][:b.width], w.flow.values[b.arc:][:arcs], w.sent.values[b.arc:], received, address(w.sent.values[b.reach:]), &w.tally)
 	w.updateHeights(b)
 }
 

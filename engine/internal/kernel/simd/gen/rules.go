@@ -61,7 +61,7 @@ func (g *generator) ruleRoutines() []func() {
 // that repeats is a multiple of a turn of the loop, so its mask is applied once a turn.
 func (g *generator) overOperands(o reg.Register, operands int, body func(dst value, args []value)) {
 	load := func(name string) reg.Register { return g.sliceField(o, name) }
-	dst, length := load("Operands_Dst"), load("Operands_Dst+8")
+	dst, length, ahead := load("Operands_Dst"), load("Operands_Dst+8"), load("Operands_Ahead")
 	var rows, masks []reg.Register
 	for _, name := range "ABC"[:operands] {
 		rows, masks = append(rows, load(fmt.Sprintf("Operands_%c", name))), append(masks, load(fmt.Sprintf("Operands_%c+Operand_Mask", name)))
@@ -78,6 +78,9 @@ func (g *generator) overOperands(o reg.Register, operands int, body func(dst val
 			var args []value
 			for k, at := range places {
 				args = append(args, at.float(rows[k], shift))
+			}
+			if shift%8 == 0 {
+				g.PREFETCHT1(cursor{index}.float(ahead, shift))
 			}
 			body(cursor{index}.float(dst, shift), args)
 		}
@@ -217,9 +220,10 @@ func (g *generator) ruleGatherRuns() {
 }
 
 func (g *generator) ruleSettle() {
-	g.begin("ruleSettle", "load, flow, sent, received []float64, t *Tally")
+	g.begin("ruleSettle", "load, flow, sent, received []float64, ahead uintptr, t *Tally")
 	load, flow, sent, received, zero := g.slice("load"), g.slice("flow"), g.slice("sent"), g.slice("received"), g.floats(0)
 	nodes, arcs := g.Load(g.Param("load").Len(), g.GP64()), g.Load(g.Param("flow").Len(), g.GP64())
+	ahead := g.word("ahead")
 	tally, save := g.tally("transient64", "traffic64")
 	g.along("load", g.step64(), func(node cursor) {
 		out, in, arc, loop := g.load(zero), g.load(zero), cursor{g.GP64()}, g.label("slot")
@@ -227,6 +231,8 @@ func (g *generator) ruleSettle() {
 		g.Label(loop)
 		y := g.do(g.VSUBPD, arc.float(sent, 0), arc.float(received, 0))
 		g.store(arc.float(flow, 0), y)
+		g.PREFETCHT1(arc.float(flow, 2*soon))
+		g.PREFETCHT1(arc.float(ahead, 0))
 		forward := g.do(g.VMAXPD, y, zero)
 		g.update(g.VADDPD, out, forward)
 		g.update(g.VADDPD, in, g.do(g.VSUBPD, forward, y))
