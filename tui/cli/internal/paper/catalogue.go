@@ -31,7 +31,7 @@ func catalogue(quick bool) []Experiment {
 		t.schemes(), t.initialLoads(), t.switches(), t.idealized(),
 		impact(n.smallTorus), switchTimes(n.smallTorus), t.wavefronts(), t.smoothing(),
 		regular(n.regular), hypercube(n.hypercube), geometric(n.geometric), n.betaTable(paper),
-		n.variants(quick), rivals(quick), scaling(quick),
+		n.variants(quick), rivals(quick), scaling(quick), exampleRules(quick),
 	}
 }
 

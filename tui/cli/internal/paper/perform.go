@@ -115,7 +115,7 @@ func (re *rerun) simulate(ctx context.Context, run Run, progress func(string, fl
 		progress("round "+strconv.Itoa(m.Round), float64(m.Round)/float64(max(1, run.Rounds)))
 		r.rows = append(r.rows, m)
 		read(func(column string, value float64) { r.probed[column] = append(r.probed[column], value) })
-		if last < 0 && run.goal > 0 && m.MaxExcess <= run.goal {
+		if last < 0 && run.goal > 0 && !run.whole && m.MaxExcess <= run.goal {
 			last = run.lastRound(m.Round)
 		}
 		if m.Round == last {

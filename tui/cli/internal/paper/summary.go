@@ -15,6 +15,7 @@ import (
 type stopRule struct {
 	goal      float64 // of max excess; 0 for a run of fixed length
 	continues bool    // go on for twice as long again, and at least a hundred rounds
+	whole     bool    // go on to Run.Rounds in any case
 }
 
 // lastRound returns where a run ends that has met its goal in a round.

@@ -34,3 +34,12 @@ func (t tally) margin() float64 {
 	quantile = math.Round(quantile*1e9) / 1e9
 	return float64(quantile * math.Sqrt(t.squares/(n-1)/n))
 }
+
+// Interval returns the mean of some values, and half the width of its 95% interval.
+func Interval(values []float64) (mean, margin float64) {
+	var t tally
+	for _, v := range values {
+		t.add(v)
+	}
+	return t.mean, t.margin()
+}
