@@ -30,6 +30,8 @@ const (
 	ChooseDial     Action = "choose_dial"
 	Scan           Action = "scan"
 	Drop           Action = "drop"
+	Cut            Action = "cut"
+	Speed          Action = "speed"
 	Compare        Action = "compare"
 	CompareWith    Action = "compare_with"
 	Settings       Action = "settings"
@@ -108,6 +110,8 @@ func defaults() []Group {
 		bindIfFree(ChooseDial, "choose the dial's number", "V"),
 		bindIfFree(Scan, "scan the dial's range", "A"),
 		bind(Drop, "drop tokens at the cursor", "d"),
+		bindIfFree(Cut, "cut or mend the chosen link", "X"),
+		bindIfFree(Speed, "change the node's speed", "*"),
 		bindIfFree(Undo, "undo the last change", "U"),
 		bindIfFree(Redo, "redo it", "ctrl+r"),
 		bindIfFree(Edits, "list the edits", "E"),

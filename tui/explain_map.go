@@ -53,7 +53,9 @@ func (p *mapPage) explainInspector() []term {
 	return []term{
 		{"load", "The tokens that the node holds now."},
 		{"fair share", "What it would hold in perfect balance."},
-		{"speed", "How fast it works, with the slowest node at 1."},
+		{"speed", "How fast it works, with the slowest node at 1. {speed} sets it, and the buttons halve and double it."},
+		{"speed set", when(len(p.primary().SpeedChanges) > 0, "The speed that it was given, where the slowest node had 1 in round 0.")},
+		{"cut", "{cut} or the button cuts the chosen link, or mends it. So does a right click on any link."},
 		{"will arrive", when(has(func(c engine.Change) bool { return c.Arrivals > 0 }), "The new tokens that it gets after the flows.")},
 		{"will depart", when(has(func(c engine.Change) bool { return c.Departures > 0 }), "The tokens that it then finishes.")},
 		{"drop to come", when(p.anyRun(func(r session.Run) bool { return r.Node != nil && r.Node.Dropped != 0 }), "Tokens that an edit puts here at the end of the round.")},

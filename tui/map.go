@@ -34,6 +34,7 @@ type mapPage struct {
 	edge       int             // the neighbour that the user has chosen, or -1
 	typedAhead []keymap.Action // edge keys that wait for the cursor's frame
 	edgeRows   []edgeRow       // as last drawn
+	buttons    []button        // likewise
 	drag       drag
 	layer      session.Layer
 	changes    int  // of the layer, so far
@@ -58,7 +59,7 @@ func (p *mapPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 		}
 		p.replayTypedAhead()
 	case tea.MouseMsg:
-		if p.loaded() {
+		if p.loaded() && !p.clickToEdit(msg) {
 			p.clickEdge(msg)
 			p.followMouse(msg)
 		}
@@ -91,6 +92,8 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 		return false, nil
 	case action == keymap.Drop:
 		p.askDrop()
+	case action == keymap.Speed:
+		p.askSpeed()
 	case action == keymap.Find:
 		return true, p.search(p.moveCursor)
 	default:
@@ -115,7 +118,10 @@ func (p *mapPage) Want(view *session.View) {
 func (p *mapPage) Hints() []hint {
 	keys := p.keys
 	if p.cursor >= 0 {
-		return []hint{keys.hint(2, "edge", keymap.NextEdge), keys.hint(3, "follow", keymap.Follow), keys.hint(7, "drop", keymap.Drop), keys.hint(5, "close", keymap.Close)}
+		return []hint{
+			keys.hint(2, "edge", keymap.NextEdge), keys.hint(3, "follow", keymap.Follow),
+			p.cutHint(), keys.hint(7, "drop", keymap.Drop), keys.hint(8, "node speed", keymap.Speed), keys.hint(5, "close", keymap.Close),
+		}
 	}
 	hints := []hint{keys.hint(2, "inspect", keymap.Inspect), keys.hint(5, "zoom", keymap.ZoomIn, keymap.ZoomOut), keys.hint(5, "scenes", keymap.Scenes)}
 	if p.loaded() {
@@ -130,7 +136,7 @@ func (p *mapPage) Hints() []hint {
 
 func (p *mapPage) View(screen.Rect) {
 	layout := p.layout()
-	p.edgeRows = p.edgeRows[:0]
+	p.edgeRows, p.buttons = p.edgeRows[:0], p.buttons[:0]
 	p.drawMaps(layout)
 	if p.size.Height < messageRowFrom && (p.notice.Text != "" || p.presentTip() != nil || p.showsTrials()) && (!layout.below || p.cursor < 0 && !p.compared()) {
 		layout.panels.H-- // which the message covers

@@ -90,14 +90,14 @@ func (p *mapPage) flows(run *session.Run) (flows []heatmap.Flow) {
 // idle reports whether a scheme that works in pairs leaves an edge unused.
 func idle(run *session.Run, edge engine.EdgeReport) bool { return run.Scheme.Pairs() && !edge.Paired }
 
-// actOnEdge handles the actions that choose and follow edges, and reports whether this is one.
+// actOnEdge handles the actions that choose, follow and cut edges, and reports whether this is one.
 func (p *mapPage) actOnEdge(action keymap.Action) bool {
 	step, chooses := map[keymap.Action]int{keymap.NextEdge: 1, keymap.PreviousEdge: -1}[action]
 	switch {
-	case chooses && (p.cursor < 0 || p.page != p):
+	case (chooses || action == keymap.Cut) && (p.cursor < 0 || p.page != p):
 		p.showCursor()
 		return true
-	case !chooses && (action != keymap.Follow || p.cursor < 0 || p.page != p):
+	case !chooses && action != keymap.Cut && (action != keymap.Follow || p.cursor < 0 || p.page != p):
 		return false
 	case p.inspected() == nil: // which edge is meant depends on flows that are on their way
 		p.typedAhead = append(p.typedAhead, action)
@@ -107,6 +107,8 @@ func (p *mapPage) actOnEdge(action keymap.Action) bool {
 	case len(nodes) == 0:
 	case chooses:
 		p.edge = nodes[(chosen+step+len(nodes))%len(nodes)]
+	case action == keymap.Cut:
+		p.toggleCut(nodes[chosen])
 	default:
 		p.moveCursor(nodes[chosen])
 	}
@@ -190,6 +192,8 @@ func (p *mapPage) edgeCells(run *session.Run, index, digits int) []screen.Span {
 	}
 	sent := heatmap.FlowStyle(colors, edge.Sent).Of(chart.Signed(edge.Sent, digits))
 	switch {
+	case run.IsCut(p.frame.View.Cursor, edge.Neighbor):
+		sent = colors.Alert.Of("cut")
 	case edge.Down:
 		sent = colors.Alert.Of("down")
 	case idle(run, edge):

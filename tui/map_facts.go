@@ -86,7 +86,7 @@ func (s *uiState) changeFacts() (facts []fact) {
 		}
 		facts = append(facts, down)
 	}
-	return facts
+	return append(facts, s.networkFacts()...)
 }
 
 // explainFacts has the terms of those facts.
@@ -98,6 +98,8 @@ func (s *uiState) explainFacts() []term {
 		{"arrivals", when(change.Arrivals > 0, "The tokens that come in each round, on average.")},
 		{"departures", when(change.Departures > 0, "The tokens that a node finishes in each round, on average, if it has them.")},
 		{"links down", when(change.Failures > 0, "The chance that an edge carries nothing in a round. Where edges can be told apart, × marks those of the next round.")},
+		{"links cut", when(len(s.primary().Cuts) > 0, "Those that carry nothing until they are mended. If that leaves several parts, each can only even out within itself.")},
+		{"speed set", when(len(s.primary().SpeedChanges) > 0, "The nodes whose speed has been changed by hand. All shares follow.")},
 		{"traffic", when(tracked.Has("traffic"), "The tokens that crossed an edge in the last round, and in all rounds.")},
 		{"impact", when(tracked.Has("impact"), "The leading impact, and its eigenspace: 1 is the smoothest.")},
 		{"deviation", when(tracked.Has("deviation"), "The deviation from ideal, now and at its worst.")},

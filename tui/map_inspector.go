@@ -123,6 +123,8 @@ func (p *mapPage) wrapBlock(sentences string, width int) block {
 
 func (p *mapPage) explainEdge(run *session.Run, edge engine.EdgeReport) string {
 	switch {
+	case run.IsCut(p.frame.View.Cursor, edge.Neighbor):
+		return "The link is cut, so it carries nothing until it is mended."
 	case edge.Down:
 		return "The link is down in this round, so it carries nothing."
 	case idle(run, edge):
@@ -150,7 +152,8 @@ func (p *mapPage) sumBlock(run *session.Run, index int) block {
 			line, area = area.CutTop(1)
 			return line
 		}
-		p.canvas.Lines(next(), p.sumHeading(run, index, area.W))
+		heading := p.drawCutButton(next(), run, edge.Neighbor)
+		p.canvas.Lines(heading, p.sumHeading(run, index, heading.W-1))
 		for i, row := range rows {
 			line, name, amount := next(), colors.Text.Of(row.name), colors.Text.Of(row.amount)
 			if row.subtotal {
@@ -188,6 +191,9 @@ func (p *mapPage) drawNodeFacts(area screen.Rect, facts []fact) {
 	for i, f := range facts[:min(len(facts), 2*area.H)] {
 		line := area.Tile(i, 2, area.H)
 		line.X, line.W = line.X+i%2, line.W-1
+		if f.name == speedName {
+			line = p.drawSpeedButtons(line)
+		}
 		p.drawFact(line, f)
 	}
 }
@@ -208,9 +214,7 @@ func (p *mapPage) amount(name, short string, value float64) fact {
 func (p *mapPage) nodeFacts(run *session.Run) []fact {
 	in, change := run.Node, run.Config.Change
 	facts := []fact{p.amount("load", "", in.Load), p.amount("next load", "next", in.Next), p.amount("fair share", "share", in.Share)}
-	if run.Config.Speeds != nil {
-		facts = append(facts, p.amount("speed", "", in.Speed))
-	}
+	facts = append(facts, p.speedFacts(run)...)
 	add := func(shown bool, name, short string, tokens float64) {
 		if shown {
 			facts = append(facts, fact{name, short, p.colors.Accent, []string{chart.Signed(tokens, 10), chart.Signed(tokens, 3)}})

@@ -109,7 +109,7 @@ func (p *nodesPage) act(pressed press) (bool, tea.Cmd) {
 		return true, p.search(p.pin)
 	case action == keymap.Follow, action == keymap.Inspect:
 		p.leave()
-	case action == keymap.Drop: // the map asks how many
+	case action == keymap.Drop, action == keymap.Speed: // the map asks for the number
 		return !p.leave(), nil
 	default:
 		return false, nil

@@ -74,7 +74,9 @@ func (s *uiState) marks(rounds chart.Axis) (marks []chart.Mark) {
 			} else if i > 0 {
 				continue
 			}
-			marks = append(marks, mark)
+			if !slices.Contains(marks, mark) { // as when many links are cut at once
+				marks = append(marks, mark)
+			}
 		}
 	}
 	if now := s.primary().Metrics.Round; s.primary().History.Last() > now {

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -87,6 +88,18 @@ func (v *Viewer) SetSpeed(node int, speed float64) error {
 	}})
 }
 
+// ScaleSpeed is SetSpeed for a multiple of the node's present speed.
+func (v *Viewer) ScaleSpeed(node int, factor float64) error {
+	return v.send(command{do: func(s *Session) error {
+		sim := s.runSet.primary().line.Simulation()
+		speed, changed := sim.SpeedChanges()[node]
+		if first := sim.Config().Diffusion().Speeds; !changed && node < len(first) {
+			speed = first[node]
+		}
+		return s.editWithLambda(v, timeline.Edit{Kind: timeline.SetSpeed, Node: node, Value: cmp.Or(speed, 1) * factor})
+	}})
+}
+
 // edit changes each run that the edit concerns, unless the primary run refuses it.
 func (s *Session) edit(edit timeline.Edit) error {
 	w, before := s.runSet, s.state()
@@ -100,7 +113,7 @@ func (s *Session) edit(edit timeline.Edit) error {
 	if later := len(before.edits) - len(timeline.UpTo(before.edits, edit.Round)); later > 0 {
 		s.announceChange("a new future begins here, without "+text.Counted(later, "later edit"), false)
 	}
-	s.announceParts(parts)
+	s.announceNetwork(edit, parts)
 	for _, r := range w.runs {
 		if r != w.primary() && w.setup.Compare.Shares(edit) {
 			_ = r.line.Edit(edit) // a refusal comes again in aligning
@@ -111,9 +124,16 @@ func (s *Session) edit(edit timeline.Edit) error {
 	return nil
 }
 
-// announceParts says so if an edit has split the graph further, or made it whole.
-func (s *Session) announceParts(before int) {
-	switch parts := s.runSet.primary().line.Simulation().Summary().Parts; {
+// announceNetwork says so if an edit has split the graph further or made it whole, given
+// its parts before, and if a new speed has changed the unit of all speeds.
+func (s *Session) announceNetwork(edit timeline.Edit, before int) {
+	sim, speed := s.runSet.primary().line.Simulation(), []float64{edit.Value}
+	if edit.Kind == timeline.SetSpeed {
+		sim.Read(engine.SpeedField, edit.Node, speed)
+	}
+	switch parts := sim.Summary().Parts; {
+	case speed[0] != edit.Value:
+		s.announceChange(fmt.Sprintf("%s, which shows as %s: speeds count from the slowest", Describe(edit, s.runSet.geometry), text.Rounded(speed[0])), false)
 	case parts > before:
 		s.announceChange("the graph is "+progress.Split(parts), true)
 	case parts == 1 && before > 1:

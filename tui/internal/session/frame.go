@@ -2,6 +2,7 @@ package session
 
 import (
 	"image"
+	"slices"
 	"time"
 
 	"slosh/engine"
@@ -115,6 +116,9 @@ type Run struct {
 	Node      *Inspection
 	Histogram *Histogram
 }
+
+// IsCut reports whether the link between two nodes is cut.
+func (r *Run) IsCut(a, b int) bool { return slices.Contains(r.Cuts, [2]int{min(a, b), max(a, b)}) }
 
 // Task is slow work in progress.
 type Task struct {

@@ -80,6 +80,7 @@ func (v View) source(sim *engine.Simulation) heatmap.Source {
 func (v View) sourceOf(r *run) heatmap.Source {
 	sim := r.line.Simulation()
 	source := v.source(sim)
+	source.Cuts = sim.Cuts()
 	if v.Layer == FlowLayer {
 		source.LastRound = &heatmap.LastRound{Flows: sim.LastFlows, Heights: r.heightsBefore()}
 		return source // without the links, which belong to the next round
@@ -121,7 +122,7 @@ func links(sim *engine.Simulation) func(node int) []heatmap.Link {
 	}
 	return func(node int) (links []heatmap.Link) {
 		for _, edge := range sim.Inspect(node).Edges {
-			if edge.Down || edge.Paired {
+			if (edge.Down || edge.Paired) && !sim.IsCut(node, edge.Neighbor) {
 				links = append(links, heatmap.Link{From: node, To: edge.Neighbor, Down: edge.Down})
 			}
 		}

@@ -46,7 +46,7 @@ func (w *warnings) watch(con *Console, sim *engine.Simulation, j *Job, last bool
 func (w *warnings) watchNetwork(con *Console, sim *engine.Simulation, j *Job) {
 	split := progress.Split(sim.Summary().Parts)
 	if split != "" && !w.ofSplit {
-		con.Note("in round %d the graph is %s. Shares stay those of the whole graph", sim.Round(), split)
+		con.Note("in round %d the graph is %s. Each can only even out within itself, while shares stay those of the whole graph", sim.Round(), split)
 	}
 	w.ofSplit = split != ""
 	if !w.ofImpact && slices.ContainsFunc(timeline.In(j.Edits, sim.Round()), timeline.Edit.ChangesNetwork) {

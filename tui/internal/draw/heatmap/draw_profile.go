@@ -38,6 +38,7 @@ func (p *Profile) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palet
 		}
 	}
 	paint.axis(legend.Level)
+	paint.drawCuts()
 	if cells, visible := p.Cells(cursor); cursor >= 0 && visible {
 		paint.cursor(cursor, cells, flows)
 	}

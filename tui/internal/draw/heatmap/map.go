@@ -20,6 +20,7 @@ type Map struct {
 	fine   []float64 // if set, the magnitudes that AdaptiveScale takes for typical
 	labels []label   // of the nodes in view, if they are few enough to be told apart
 	links  []Link
+	cuts   [][2]int
 	arrows []arrow
 	debts  []Point
 }

@@ -27,6 +27,8 @@ type Source struct {
 	Label Reader // if set, is printed on nodes that are large enough
 	// Links, if set, returns those from a node. They are drawn where edges can be told apart.
 	Links func(node int) []Link
+	// Cuts are the links that are cut, the lower end first. They are marked at any zoom.
+	Cuts [][2]int
 	// LastRound, if set, is drawn as arrows.
 	LastRound *LastRound
 	// InDebt, if set, reports whether a node is to be marked as such.
@@ -115,7 +117,7 @@ type Pooler struct {
 
 // Pool reads the nodes in view once and returns their map.
 func (p *Pooler) Pool(tiling *Tiling, source Source) *Map {
-	m := &Map{Tiling: tiling, Extreme: none, values: make([]float32, tiling.tiles), extent: extent{at: none}}
+	m := &Map{Tiling: tiling, Extreme: none, values: make([]float32, tiling.tiles), extent: extent{at: none}, cuts: source.Cuts}
 	switch geometry := tiling.Projection.Geometry; {
 	case geometry.Mesh != nil:
 		p.poolParts(m, source)

@@ -12,6 +12,7 @@ type Profile struct {
 	Extreme int
 
 	bars []bar // by column
+	cuts [][2]int
 }
 
 // bar pools the nodes in its column as a map's pixel does. Its node is the one furthest from zero.
@@ -24,7 +25,7 @@ type bar struct {
 
 // Profile reads the nodes in view. The source must have labels.
 func (r Row) Profile(source Source) *Profile {
-	p := &Profile{Row: r, bars: make([]bar, r.columns)}
+	p := &Profile{Row: r, bars: make([]bar, r.columns), cuts: source.Cuts}
 	shades, height := make([]float64, r.shown), make([]float64, 1)
 	beforeSeam := min(r.shown, r.length-r.start)
 	source.Shade(r.node(0), shades[:beforeSeam])

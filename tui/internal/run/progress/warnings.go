@@ -74,7 +74,7 @@ func Split(parts int) string {
 	if parts < 2 {
 		return ""
 	}
-	return fmt.Sprintf("split into %d parts: tokens cannot cross between them, so each can only even out within itself", parts)
+	return fmt.Sprintf("split into %d parts, and no token can cross between them", parts)
 }
 
 // settled reports whether the run is on a level that no change of scheme is about to end.
