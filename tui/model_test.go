@@ -51,10 +51,16 @@ type driver struct {
 }
 
 func drive(t testing.TB, run *session.Session, c preferences.Set) driver {
+	d := driveAs(t, run, session.Owner, c)
+	d.expect("", "max excess")
+	return d
+}
+
+func driveAs(t testing.TB, run *session.Session, role session.Role, c preferences.Set) driver {
 	sizes := make(chan screen.Size, 1)
 	sizes <- screen.Size{Width: 120, Height: 40}
-	d := driver{newModel(run.Attach(session.Owner), c, Terminal{Sizes: sizes}), t}
-	d.expect("", "max excess")
+	d := driver{newModel(run.Attach(role), c, Terminal{Sizes: sizes}), t}
+	d.until(d.loaded)
 	return d
 }
 

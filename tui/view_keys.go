@@ -84,6 +84,8 @@ func (p *chartsPage) viewKeys() []viewKey {
 
 func (p *histogramPage) viewKeys() []viewKey { return []viewKey{flagKey("linear-counts", &p.linear)} }
 
+func (p *boundsPage) viewKeys() []viewKey { return []viewKey{flagKey("all-bounds", &p.unfolded)} }
+
 // sortNames are the quantities that the table of nodes can be sorted by, the default first.
 var sortNames = []struct {
 	name string
