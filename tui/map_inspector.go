@@ -62,7 +62,7 @@ func (p *mapPage) drawInspector(area screen.Rect, run *session.Run) {
 	}
 	inside := p.frameInspector(area, run).Inset(1, 0)
 	left, right := inside, inside
-	if area.W >= twoColumnsFrom {
+	if area.W >= twoColumnsFrom && area.H < inspectorRows {
 		left, right = inside.CutLeft(inside.W/2 - 3)
 		_, right = right.CutLeft(3)
 	}

@@ -36,7 +36,7 @@ func (p *mapPage) legendBlock(width int) block {
 	}}
 }
 
-// markNotes explains the marks on the shades. The line about debts stays once there have been any, so that nothing jumps.
+// markNotes explains the marks on the shades. The row for debts is kept once there have been any, so that nothing jumps.
 func (p *mapPage) markNotes(width int) []screen.Line {
 	note := func(mark screen.Span, wordings ...string) screen.Line {
 		return screen.Line{mark, p.colors.Muted.Of(" " + p.fitting(width-p.canvas.Width(mark)-1, wordings...))}
@@ -55,10 +55,10 @@ func (p *mapPage) markNotes(width int) []screen.Line {
 		return notes
 	case p.layer != session.LoadLayer || p.showsProfile() || !p.anyRun(func(r session.Run) bool { return r.Summary.LowestLoad < 0 }):
 		return nil
-	case run.Map != nil:
+	case run.Map != nil && p.anyRun(func(r session.Run) bool { return r.Metrics.MinLoad < 0 }):
 		return []screen.Line{note(run.Map.DebtMark(p.colors), "in debt: it sent more than it held", "in debt: load below zero")}
 	}
-	return nil
+	return []screen.Line{nil}
 }
 
 // viewWordings say how closely the nodes are looked at, the fullest first.
@@ -88,6 +88,8 @@ func (p *mapPage) viewWordings() []string {
 		case view.Geometry.Mesh != nil || pooled == 0:
 		case pooled >= 1.5:
 			size = chart.Number(math.Round(pooled), 2) + " nodes a pixel"
+		case pooled > 1:
+			size = "about a node a pixel"
 		default:
 			size = "a square is a node"
 		}

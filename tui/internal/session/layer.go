@@ -33,15 +33,15 @@ var layers = [Layers]struct {
 }{
 	LoadLayer: {
 		key: "load", name: "load", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
-		legend: loadLegend, calm: 20,
+		legend: loadLegend, calm: 10,
 	},
 	FlowLayer: {
 		key: "flows", name: "last flows", neutral: "the fair share", shade: engine.ExcessField, label: engine.LoadField,
-		legend: loadLegend, calm: 20,
+		legend: loadLegend, calm: 10,
 	},
 	ChangeLayer: {
 		key: "change", name: "last change", neutral: "no change", shade: engine.GainField, label: engine.GainField,
-		legend: heatmap.Legend{Below: "lost", Middle: "no change", Above: "gained"}, calm: 20,
+		legend: heatmap.Legend{Below: "lost", Middle: "no change", Above: "gained"}, calm: 10,
 	},
 	DeviationLayer: {
 		key: "deviation", name: "deviation", neutral: "the idealized load", shade: engine.DeviationField, label: engine.DeviationField,

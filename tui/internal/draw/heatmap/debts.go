@@ -43,14 +43,12 @@ func (m *Map) findDebts(inDebt func(node int) bool) (places []Point) {
 			if !(m.At(x, 2*row) < 0 && m.At(x, 2*row+1) < 0) {
 				continue
 			}
-			node := none
-			if proj.Geometry.raster() {
-				node = proj.NodeAt(x, row)
-			} else {
-				node = int(nodeIn[m.tileAt[2*row*proj.x.size+x]])
-			}
-			if node != none && inDebt(node) {
-				places = append(places, Point{float64(x) + 0.5, float64(2*row + 1)})
+			if !proj.Geometry.raster() {
+				if inDebt(int(nodeIn[m.tileAt[2*row*proj.x.size+x]])) {
+					places = append(places, Point{float64(x) + 0.5, float64(2*row) + 0.5})
+				}
+			} else if node := proj.NodeAt(x, row); node != none && inDebt(node) {
+				places = append(places, proj.Point(node))
 			}
 		}
 	}
@@ -61,7 +59,7 @@ func (p painter) drawDebts() {
 	mark := p.DebtMark(p.colors)
 	for _, at := range p.debts {
 		x, y := Point{at.X - 1e-6, at.Y - 1e-6}.cell()
-		if !p.occupancy.area.Contains(x, y) {
+		if !p.occupancy.area.Contains(x, y) || !(p.At(x, max(int(at.Y-1e-6), 0)) < 0) {
 			continue
 		}
 		style := mark.Style

@@ -71,7 +71,11 @@ func (p painter) surface() {
 				continue // a gap is the border
 			}
 			if v := p.At(x, p.deeper(x, row)); !math.IsNaN(v) {
-				p.canvas.Set(p.area.X+x, p.area.Y+row, p.colors.Glyph(p.shade(v)))
+				cell := p.colors.Glyph(p.shade(v))
+				if len(p.arrows) > 0 { // which could not be told from it
+					cell.Rune = ' '
+				}
+				p.canvas.Set(p.area.X+x, p.area.Y+row, cell)
 			}
 		}
 	}

@@ -108,8 +108,8 @@ func (p painter) arrowAt(at, heading Point, size float64, uphill bool, longest f
 		p.write(x, y, mark)
 		return
 	}
-	if !mark.Style.Reverse {
-		mark.Style.Bg = p.canvas.At(p.area.X+x, p.area.Y+y).Bg
+	if mark.Style.Bg = p.canvas.At(p.area.X+x, p.area.Y+y).Bg; p.colors.HalfBlocks() && p.Diagram == nil {
+		mark.Style.Bg = p.pixel(x, int(at.Y)) // which may be a border
 	}
 	p.occupancy.occupy(x, y, 1)
 	p.canvas.SetUnderImage(p.area.X+x, p.area.Y+y, screen.Cell{Rune: []rune(mark.Text)[0], Style: mark.Style})

@@ -82,11 +82,11 @@ func (p *profilePainter) row(height float64) int {
 }
 
 func (p *profilePainter) barStyle(b bar, shade float64, cursor int) screen.Style {
-	const calm = 0.2 // a bar whose shade is fainter stays grey
+	const faint, near = 0.4, 0.1 // a bar stays grey if its shade is faint, and it is near its level
 	switch {
 	case b.node == cursor:
 		return p.colors.Text
-	case math.Abs(shade) < calm:
+	case math.Abs(shade) < faint && math.Abs(b.shade) <= near*math.Abs(b.height-b.shade):
 		return p.colors.Fade(p.colors.Muted, 0.5)
 	}
 	return p.colors.Mark(shade)

@@ -53,6 +53,9 @@ func (p *TerminalPainter) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cu
 		return borderOver(uint8(min(int(shade), 2*cellShades) * sideShades / cellShades))
 	}
 	m.Outline(&img, border)
+	if img.Palette[cellShades] != img.Palette[background] { // then a gap shows between balanced nodes too
+		border = func(uint8) uint8 { return background }
+	}
 	m.OutlineNodes(&img, border)
 	if cursor >= 0 {
 		m.OutlinePart(&img, cursor, marked)
