@@ -74,5 +74,5 @@ func (s *Session) untilDue(v *Viewer, view View, ready bool) time.Duration {
 	case s.unpaced():
 		return min(max(unpacedTime, 30*effort), max(4*unpacedTime, 10*effort))
 	}
-	return max(frameTime, 5*effort)
+	return max(frameTime, min(5*effort, unpacedTime), 3*effort)
 }

@@ -26,7 +26,7 @@ const (
 	// mostArrowParts is as many parts of a mesh as can be joined by arrows.
 	mostArrowParts = 300
 	// fieldSample is how many edges of the nodes in view a field is averaged over. Beyond that it skips runs of nodes.
-	fieldSample = 400_000
+	fieldSample = 200_000
 )
 
 // LargestFlow returns the tokens of the largest arrow.
