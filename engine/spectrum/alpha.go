@@ -40,6 +40,15 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 	}
 	// In units of the ceiling, the rates lie between 0 and 1.
 	d.Alpha = 1 / rateCeiling(d)
+	span, err := sumOfEnds(ctx, d, o, budget)
+	if err != nil {
+		return 0, err
+	}
+	return 2 * d.Alpha / span, nil
+}
+
+// sumOfEnds returns μ₂ + μₙ, or a little more. No rate of d may exceed 1.
+func sumOfEnds(ctx context.Context, d Diffusion, o Options, budget effort) (float64, error) {
 	h := &search{op: newOperator(d.renumbered(), o.Threads), budget: budget, progress: &progressMeter{report: o.Progress}}
 	steps, err := h.estimateEnds(ctx)
 	if err != nil {
@@ -50,7 +59,7 @@ func bestAlpha(ctx context.Context, d Diffusion, o Options, budget effort) (floa
 	if !h.fast.exact {
 		top, margin = min(top/(1-shortfall(steps)), 1), roughMargin
 	}
-	return 2 * d.Alpha / max(top+h.slow.rate, top*(1+margin)), nil
+	return max(top+h.slow.rate, top*(1+margin)), nil
 }
 
 // estimateEnds runs Lanczos until both ends are exact or a modest effort is spent,
