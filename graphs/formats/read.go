@@ -28,6 +28,13 @@ type Options struct {
 	EdgeColumns string
 	// EdgeWeights asks for [File.EdgeWeights].
 	EdgeWeights bool
+	// StrictWeights asks for them too, but refuses a file in which only some edges have a weight,
+	// where otherwise the rest weigh 1. It also takes weights from matrices, DIMACS, DOT and TNTP,
+	// and from the third column of an edge list that has three and no header.
+	StrictWeights bool
+	// WeightColumn, with StrictWeights, chooses the weights: a column by its title or its number
+	// from 1, or an attribute of the edges by its name.
+	WeightColumn string
 	// Separator divides the columns of a table: see [ParseSeparator]. If it is
 	// empty, or the table does not have it, it is detected.
 	Separator string
@@ -41,6 +48,8 @@ type File struct {
 	// EdgeWeights has a weight, from 0, for each neighbour of each node in turn. It
 	// is nil unless the options ask for it and the file has any.
 	EdgeWeights []float64
+	// ZeroWeightLine is the first line in which an edge has the weight 0, or else 0.
+	ZeroWeightLine int
 	// Notes are lines for the user on what was dropped, ignored or assumed.
 	Notes []string
 	// Columns are those of an edge list, and nil for any other file.
@@ -106,7 +115,8 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := readGraph(&readers.Builder{Source: src, MemoryLimit: o.MemoryLimit, EdgeColumns: o.EdgeColumns, Separator: separator, WantsEdgeWeights: o.EdgeWeights}, chosen)
+	file, err := readGraph(&readers.Builder{Source: src, MemoryLimit: o.MemoryLimit, EdgeColumns: o.EdgeColumns, Separator: separator,
+		WantsEdgeWeights: o.EdgeWeights || o.StrictWeights, StrictWeights: o.StrictWeights, WeightColumn: o.WeightColumn}, chosen)
 	// A failure to read comes first, whatever the parser made of the part it saw.
 	if err = cmp.Or(src.Err(), err); err != nil {
 		return nil, err
@@ -132,11 +142,14 @@ func readGraph(b *readers.Builder, f *format) (_ *File, err error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if err := b.CheckWeights(f.title); err != nil {
+		return nil, err
+	}
 	g, err := b.Graph()
 	if err != nil {
 		return nil, err
 	}
-	file := &File{Graph: g, Weights: b.Weights, EdgeWeights: b.EdgeWeights, Assumption: b.Assumption}
+	file := &File{Graph: g, Weights: b.Weights, EdgeWeights: b.EdgeWeights, ZeroWeightLine: b.ZeroWeightLine, Assumption: b.Assumption}
 	if b.Columns != nil {
 		file.Columns = new(columnsOf(*b.Columns))
 	} else if b.EdgeColumns != "" {

@@ -88,17 +88,6 @@ func (g *Graph) decide(edgeColumns string) error {
 	return g.findEnds()
 }
 
-// TakeWeights returns the one column of an edge list that is titled "weight", or -1.
-// It then counts as used.
-func (g *Graph) TakeWeights() int {
-	if g.header != nil {
-		if found, _ := titledAs(g.header.Fields, []string{"weight", "weights"}); len(found) == 1 && !slices.Contains(g.ends[:], found[0]) {
-			g.weights = found[0] + 1
-		}
-	}
-	return g.weights - 1
-}
-
 // NoEdges is the error for a table without a row of data.
 func (g *Graph) NoEdges() error {
 	return g.src.Errorf("the file holds no edges: each row should name two nodes")

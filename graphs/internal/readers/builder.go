@@ -37,6 +37,12 @@ type Builder struct {
 	// EdgeWeights go with Stored.Targets, if they are wanted and the file has any.
 	WantsEdgeWeights bool
 	EdgeWeights      []float64
+	// StrictWeights, WeightColumn and ZeroWeightLine are as in package formats.
+	StrictWeights    bool
+	WeightColumn     string
+	ZeroWeightLine   int
+	unweightedLine   int // of the first edge without a weight
+	tookWeightColumn bool
 	// Weighted says that edge weights are being collected.
 	Weighted      bool
 	listedWeights []float64 // of the edges in the batches, up to the last that has one

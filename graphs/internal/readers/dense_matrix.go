@@ -40,7 +40,7 @@ func (d *dense) readLine(line []byte) error {
 		}
 		d.nonzero = d.nonzero || !isZero(word)
 		if d.part++; d.part == d.parts {
-			if err := d.endEntry(); err != nil {
+			if err := d.endEntry(word); err != nil {
 				return err
 			}
 		}
@@ -48,13 +48,16 @@ func (d *dense) readLine(line []byte) error {
 	return nil
 }
 
-func (d *dense) endEntry() (err error) {
+func (d *dense) endEntry(word []byte) (err error) {
 	column := d.column
 	if d.triangle {
 		column += d.row + d.skip
 	}
+	if d.parts > 1 { // a complex number is no weight
+		word = nil
+	}
 	if d.nonzero {
-		err = d.Edge(int32(d.row), int32(d.offset+column))
+		err = d.valuedEdge(int32(d.row), int32(d.offset+column), word)
 	}
 	if d.column++; column+1 == d.columns {
 		d.row, d.column = d.row+1, 0

@@ -78,7 +78,7 @@ func (d *dimacsReader) readLine(line []byte) error {
 		if kind == 'a' {
 			d.Ignore(Direction)
 		}
-		rest, err := d.numberedEdge(rest, d.nodes)
+		rest, err := d.numberedEdge(rest, d.nodes, 1)
 		if err != nil {
 			return err
 		}
@@ -86,7 +86,7 @@ func (d *dimacsReader) readLine(line []byte) error {
 		if values > 0 && d.onlyPairs {
 			return d.Errorf("the line has %d numbers, but an edge of the problem in line %d must be a pair of nodes", 2+values, d.problemLine)
 		}
-		if values > 0 {
+		if values > 0 && !d.Weighted {
 			d.Ignore(EdgeWeights)
 		}
 		return err

@@ -13,6 +13,8 @@ type dotReader struct {
 	dotLexer
 	groups
 	name []byte // of the attribute being read
+	// usualWeight is what "edge [weight=…]" has set for the rest of the present graph or subgraph.
+	usualWeight []byte
 }
 
 // ReadDOT reads a DOT file that holds one graph.
@@ -47,14 +49,18 @@ func (d *dotReader) check(err error) {
 // readBody reads the statements of the graph, whose scope is 0, or a subgraph.
 func (d *dotReader) readBody(scope int) {
 	d.expect('{', `"{"`)
+	defer func(outer []byte) { d.usualWeight = outer }(d.usualWeight)
 	for d.err == nil && !d.accept('}') {
 		switch {
 		case d.accept(';'):
-		case d.accept(dotGraph) || d.accept(dotDefaults):
-			if d.token != '[' {
+		case d.token == dotGraph || d.token == dotDefaults:
+			forEdges := bytes.EqualFold(d.text, []byte("edge"))
+			if d.advance(); d.token != '[' {
 				d.unexpected(`"[" after a keyword (a node of that name needs quotes)`)
 			}
-			d.readAttributes(nil)
+			if weight := d.readAttributes(nil); forEdges && weight != nil {
+				d.usualWeight = weight
+			}
 		default:
 			d.readStatement(scope)
 		}
@@ -77,14 +83,25 @@ func (d *dotReader) readStatement(scope int) {
 		d.readAttributes(&tail)
 		return
 	}
+	var joined [][2]int // ranges of edges, without those inside subgraphs
+	line := d.Line
 	for d.accept(dotEdge) {
 		head := d.readEnd(scope, "a node or subgraph at the end of the edge")
 		if d.err == nil {
-			d.check(d.join(d.Builder, tail, head))
+			first := d.edgeCount()
+			if d.check(d.join(d.Builder, tail, head)); d.StrictWeights {
+				joined = append(joined, [2]int{first, d.edgeCount()})
+			}
 		}
 		tail = head
 	}
-	d.readAttributes(nil)
+	weight := d.readAttributes(nil)
+	if weight == nil {
+		weight = d.usualWeight
+	}
+	for _, edges := range joined {
+		d.check(d.weigh(line, edges[0], edges[1], weight))
+	}
 }
 
 // readEnd reads a subgraph, or nodes separated by commas.
@@ -131,8 +148,8 @@ func (d *dotReader) readSubgraph(parent int) edgeEnd {
 }
 
 // readAttributes reads lists in brackets. A position applies to the nodes, if
-// the statement is about any.
-func (d *dotReader) readAttributes(nodes *edgeEnd) {
+// the statement is about any. It returns the weight, if there is one and it is wanted.
+func (d *dotReader) readAttributes(nodes *edgeEnd) (weight []byte) {
 	for d.accept('[') {
 		for d.err == nil && !d.accept(']') {
 			if d.accept(',') || d.accept(';') {
@@ -144,12 +161,17 @@ func (d *dotReader) readAttributes(nodes *edgeEnd) {
 			}
 			if nodes != nil && !nodes.subgraph && string(d.name) == "pos" {
 				d.placeNodes(*nodes)
-			} else if nodes == nil && string(d.name) == "weight" {
-				d.Ignore(EdgeWeights)
+			} else if nodes == nil && string(d.name) == d.weightName() {
+				if d.StrictWeights {
+					weight = bytes.Clone(d.text)
+				} else {
+					d.Ignore(EdgeWeights)
+				}
 			}
 			d.expect(dotID, "a value")
 		}
 	}
+	return weight
 }
 
 // placeNodes reads a position, "x,y", "x,y,z" or "x,y!".

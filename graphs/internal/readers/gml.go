@@ -1,6 +1,7 @@
 package readers
 
 import (
+	"bytes"
 	"strconv"
 
 	"slosh/graphs/internal/number"
@@ -144,7 +145,7 @@ func (g *gmlReader) readEdge() error {
 	g.weight = g.weight[:0]
 	err := g.list(func(key, value []byte, list bool) error {
 		switch {
-		case string(key) == "weight" && !list:
+		case bytes.EqualFold(key, []byte(g.weightName())) && !list:
 			g.weight = append(g.weight[:0], value...)
 		case string(key) == "value":
 			g.Ignore(EdgeWeights)
@@ -171,7 +172,7 @@ func (g *gmlReader) readEdge() error {
 			return err
 		}
 	}
-	return g.WeightedEdge(nodes[0], nodes[1], g.weight)
+	return g.weightedEdgeAt(line, nodes[0], nodes[1], g.weight)
 }
 
 // refer takes the value of the current key as an id. It spells integers one

@@ -15,6 +15,7 @@ type graphMLReader struct {
 // ReadGraphML reads a GraphML document that holds one graph.
 func ReadGraphML(b *Builder) error {
 	g := graphMLReader{document: newDocument(b)}
+	b.tookWeightColumn = true
 	return g.read("GraphML", g.inDocument)
 }
 
@@ -23,7 +24,7 @@ func (g *graphMLReader) inDocument(name []byte) error {
 	case "key":
 		if title := g.xml.value("attr.name"); !g.has("for", "edge") {
 			g.declareKey(g.xml.value("id"), title)
-		} else if bytes.EqualFold(title, []byte("weight")) && g.UseWeights() {
+		} else if bytes.EqualFold(title, []byte(g.weightName())) && g.UseWeights() {
 			return g.readWeightKey()
 		}
 	case "graph":

@@ -28,6 +28,7 @@ type jsonReader struct {
 // ReadJSON reads node-link JSON.
 func ReadJSON(b *Builder) error {
 	j := jsonReader{Declarations: Declarations{Builder: b}, json: jsonScanner{Source: b.Source}}
+	j.item.weightKey = b.weightName()
 	if b.SkipSpace() == '[' {
 		return b.Errorf(`this JSON is a list, not an object with "nodes" and "links": if it lists edges, convert it with jq -r '.[] | [.source, .target] | @csv', or with jq -r '.[] | @csv' if they are pairs`)
 	}

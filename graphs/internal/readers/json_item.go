@@ -9,6 +9,7 @@ type jsonItem struct {
 	ends      [2]RankedText
 	textEnds  [2]bool // the end is not a number
 	weight    []byte
+	weightKey string
 	weighted  bool // by something else
 
 	value []byte
@@ -53,6 +54,10 @@ func (it *jsonItem) readMembers(j *jsonScanner, best int) error {
 	return j.members(func(key []byte) error {
 		next := j.SkipSpace()
 		switch string(key) {
+		case it.weightKey:
+			err := it.readValue(j)
+			it.weight = append(it.weight[:0], it.value...)
+			return err
 		case "data", "attributes", "metadata":
 			if next == '{' && best == firstChoice {
 				return it.readMembers(j, wrapped)
@@ -77,10 +82,6 @@ func (it *jsonItem) readMembers(j *jsonScanner, best int) error {
 			return it.readEnd(j, 0, second)
 		case "to":
 			return it.readEnd(j, 1, second)
-		case "weight":
-			err := it.readValue(j)
-			it.weight = append(it.weight[:0], it.value...)
-			return err
 		case "value":
 			it.weighted = true
 		case "pos", "position":

@@ -72,7 +72,7 @@ func (m *matrixReader) readBanner() error {
 	if slices.Contains(words, "general") {
 		m.Ignore(Direction)
 	}
-	if m.values > 0 {
+	if m.values > 1 || m.values == 1 && !m.StrictWeights {
 		m.Ignore("the values of entries")
 	}
 	return nil
@@ -118,7 +118,7 @@ func (m *matrixReader) readCoordinates(first []byte) error {
 		if m.Listed == m.entries {
 			return m.Errorf("there are more entries than the %d that line %d declares", m.entries, m.sizeLine)
 		}
-		rest, err := m.numberedEdge(line, m.nodes)
+		rest, err := m.numberedEdge(line, m.nodes, m.values%2) // a complex number is no weight
 		if err != nil {
 			return err
 		}

@@ -75,13 +75,21 @@ func (b lines) edgeEnds(line []byte, n int64) (u, v int32, rest []byte, err erro
 	return u, v, line, err
 }
 
-// numberedEdge adds the edge that line starts with, and returns the rest.
-func (b lines) numberedEdge(line []byte, n int64) ([]byte, error) {
+// numberedEdge adds the edge that line starts with, and returns the rest. Its weight is the
+// given word of that rest, counted from 1, or none for 0.
+func (b lines) numberedEdge(line []byte, n int64, weightAt int) ([]byte, error) {
 	u, v, rest, err := b.edgeEnds(line, n)
 	if err != nil {
 		return nil, err
 	}
-	return rest, b.Edge(u, v)
+	var weight []byte
+	for left := rest; weightAt > 0 && b.StrictWeights; weightAt-- {
+		weight, left = text.Word(left)
+	}
+	if len(weight) > 0 && (weight[0] == '%' || weight[0] == '#') {
+		weight = nil
+	}
+	return rest, b.valuedEdge(u, v, weight)
 }
 
 // skipValues checks that the rest of a line is numbers, up to a comment, and

@@ -130,7 +130,7 @@ func (p *pajekReader) readList(line []byte) error {
 	for word, rest := text.Word(line); err == nil && len(word) > 0; word, rest = text.Word(rest) {
 		var v int32
 		if v, err = p.index(bytes.TrimPrefix(word, []byte("-")), p.nodes); err == nil {
-			err = p.Edge(u, v)
+			err = p.WeightedEdge(u, v, nil)
 		}
 	}
 	return err

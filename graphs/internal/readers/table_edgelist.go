@@ -1,6 +1,9 @@
 package readers
 
 import (
+	"bytes"
+	"regexp"
+
 	"golang.org/x/text/unicode/norm"
 
 	"slosh/graphs/internal/columns"
@@ -13,6 +16,8 @@ type edgeList struct {
 	twoMode bool
 	name    []byte // of a node of a two-mode network
 	weights int    // their column, if they are wanted; else -1
+	// attribute finds the weight in a row as NetworkX writes it: a b {'weight': 3}.
+	attribute *regexp.Regexp
 
 	// first is the first row below any header. Whether it is an edge shows only
 	// at the end, so it is added last.
@@ -22,8 +27,8 @@ type edgeList struct {
 }
 
 func (e *edgeList) read() error {
-	if e.weights = -1; e.WantsEdgeWeights {
-		e.weights = e.layout.TakeWeights()
+	if err := e.chooseWeights(); err != nil {
+		return err
 	}
 	rows := e.layout.Rows
 	e.layout.Find = e.find
@@ -51,7 +56,7 @@ func (e *edgeList) read() error {
 		return err
 	}
 	e.Assumption = e.layout.Assumption()
-	if e.Columns = &use; use.Unused > 0 {
+	if e.Columns = &use; use.Unused > 0 && e.attribute == nil {
 		e.Ignore("further columns")
 	}
 	if e.twoMode {
@@ -98,10 +103,32 @@ func (e *edgeList) add(row *text.Row) (nodes [2]int32, err error) {
 		}
 	}
 	e.layout.Observe(row, nodes[0], nodes[1])
-	if e.weights >= 0 {
-		return nodes, e.WeightedEdge(nodes[0], nodes[1], row.Field(e.weights))
+	return nodes, e.weightedEdgeAt(row.Line, nodes[0], nodes[1], e.weightOf(row))
+}
+
+func (e *edgeList) chooseWeights() (err error) {
+	switch e.weights = -1; {
+	case e.StrictWeights && e.layout.HasDictionaries():
+		e.attribute = regexp.MustCompile(`[{,]\s*['"]?` + regexp.QuoteMeta(e.weightName()) + `['"]?\s*:\s*([^,}\s]*)`)
+	case e.WeightColumn != "":
+		e.weights, err = e.layout.ChooseWeights(e.weightName())
+	case e.WantsEdgeWeights:
+		e.weights = e.layout.TakeWeights(e.StrictWeights)
 	}
-	return nodes, e.Edge(nodes[0], nodes[1])
+	return err
+}
+
+// weightOf returns nothing if the row has no weight, or none is wanted.
+func (e *edgeList) weightOf(row *text.Row) []byte {
+	if e.weights >= 0 {
+		return row.Field(e.weights)
+	}
+	if e.attribute != nil {
+		if match := e.attribute.FindSubmatch(bytes.Join(row.Fields[2:], []byte{e.layout.Rows.Separator})); match != nil {
+			return match[1]
+		}
+	}
+	return nil
 }
 
 // addTop adds the first row, and the header if it was none. It returns their nodes.

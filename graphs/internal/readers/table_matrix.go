@@ -1,6 +1,8 @@
 package readers
 
 import (
+	"strconv"
+
 	"slosh/graphs/internal/columns"
 	"slosh/graphs/internal/text"
 )
@@ -79,11 +81,14 @@ func (m *matrix) readRow(row *text.Row) error {
 		if value == 0 {
 			continue
 		}
-		if value != 1 {
+		var weight []byte
+		if m.StrictWeights {
+			weight = strconv.AppendFloat(m.room[:0], value, 'g', -1, 64)
+		} else if value != 1 {
 			m.Ignore(EdgeWeights)
 		}
 		m.symmetry.Add(uint64(u), uint64(v))
-		if err := m.Edge(int32(u), int32(v)); err != nil {
+		if err := m.weightedEdgeAt(row.Line, int32(u), int32(v), weight); err != nil {
 			return err
 		}
 	}
