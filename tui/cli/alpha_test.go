@@ -37,7 +37,7 @@ func TestBestAlphaOutlivesACheckpoint(t *testing.T) {
 
 func TestBestAlphaRefusals(t *testing.T) {
 	for flags, cause := range map[string]string{
-		"--alpha worst": "auto, best or a number",
+		"--alpha worst": "auto, best, weights, raw, optimal or a number",
 		"--alpha best --scheme fos --rounding excess": "excess fixes α",
 		"--alpha best --scheme exchange":              "no meaning",
 	} {

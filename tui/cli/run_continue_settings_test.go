@@ -18,24 +18,27 @@ import (
 const smallFiles = `printf 'from to\na b\nb c\nc d\nd a\n' >g.txt; printf '4 4\n2 4\n1 3\n2 4\n1 3\n' >metis; printf '0 0\n0 1\n1 1\n1 0\n' >xy
 printf '4 4 10\n9 2 4\n1 1 3\n5 2 4\n1 1 3\n' >weighted.graph; printf '2\n3\n4\n5\n' >uneven; printf '1\n1\n1\n1\n' >even; printf '0\n0\n1\n1\n' >parts
 printf 'node m = id\nnext m = m + x\nflow = flow + m %% 3 / 8\n' >my.rule
-printf 'host,work,cores,rank\na,90,2,0\nb,0,3,0\nc,4,4,1\nd,0,6,1\n' >hosts.csv`
+printf 'host,work,cores,rank\na,90,2,0\nb,0,3,0\nc,4,4,1\nd,0,6,1\n' >hosts.csv
+printf 'from,to,weight,gbit\na,b,0.25,100\nb,c,0,1\nc,d,0.125,10\nd,a,0.5,1\n' >links.csv`
 
 // fileExamples has, for the settings that take a file or describe one, flags that use it.
 var fileExamples = map[string][]string{
-	"graph":        {"--graph g.txt"},
-	"graph-format": {"--graph metis --graph-format metis"},
-	"coords":       {"--graph g.txt --coords xy"},
-	"separator":    {"--graph g.txt --separator space"},
-	"edge-columns": {"--graph g.txt --edge-columns to,from"},
-	"node-column":  {"--graph g.txt --load hosts.csv --load-column work --node-column host"},
-	"load-column":  {"--graph g.txt --load hosts.csv --load-column work"},
-	"speed-column": {"--graph g.txt --speeds hosts.csv --speed-column cores"},
-	"partition":    {"--graph g.txt --partition parts"},
-	"parts":        {"--graph g.txt --partition parts --parts 3"},
-	"part-column":  {"--graph g.txt --partition hosts.csv --part-column rank"},
-	"load":         {"--graph g.txt --load uneven", "--graph weighted.graph --load weights"},
-	"rule":         {"--rule my.rule"},
-	"speeds":       {"--graph g.txt --speeds uneven", "--graph g.txt --speeds even"},
+	"graph":         {"--graph g.txt"},
+	"graph-format":  {"--graph metis --graph-format metis"},
+	"coords":        {"--graph g.txt --coords xy"},
+	"separator":     {"--graph g.txt --separator space"},
+	"edge-columns":  {"--graph g.txt --edge-columns to,from"},
+	"node-column":   {"--graph g.txt --load hosts.csv --load-column work --node-column host"},
+	"load-column":   {"--graph g.txt --load hosts.csv --load-column work"},
+	"speed-column":  {"--graph g.txt --speeds hosts.csv --speed-column cores"},
+	"weight-column": {"--graph links.csv --weight-column gbit --alpha weights"},
+	"alpha":         {"--graph links.csv --alpha raw"},
+	"partition":     {"--graph g.txt --partition parts"},
+	"parts":         {"--graph g.txt --partition parts --parts 3"},
+	"part-column":   {"--graph g.txt --partition hosts.csv --part-column rank"},
+	"load":          {"--graph g.txt --load uneven", "--graph weighted.graph --load weights"},
+	"rule":          {"--rule my.rule"},
+	"speeds":        {"--graph g.txt --speeds uneven", "--graph g.txt --speeds even"},
 }
 
 // needs has the flags without which a value would be refused.

@@ -61,6 +61,7 @@ func supportedKernels(t *testing.T) (names []string) {
 func TestRunMatchesIndependentTrajectories(t *testing.T) {
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "rivals"))
+	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "weights"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "edits"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "rules"))
 }
@@ -69,7 +70,7 @@ func requireTrajectories(t *testing.T, folder string) {
 	for _, c := range recordsOf(t, contentOf(t, folder, "cases.tsv"), '\t')[1:] {
 		want := recordsOf(t, contentOf(t, folder, c[0]), ',')
 		for _, kernel := range supportedKernels(t) {
-			got := recordsOf(t, runOutput(t, strings.NewReplacer("--speeds ", "--speeds "+folder+"/", "--rule ", "--rule "+folder+"/").Replace(c[1]), "--kernel", kernel), ',')
+			got := recordsOf(t, runOutput(t, strings.NewReplacer("--speeds ", "--speeds "+folder+"/", "--rule ", "--rule "+folder+"/", "--graph raw.", "--graph "+folder+"/raw.", "--graph scaled.", "--graph "+folder+"/scaled.").Replace(c[1]), "--kernel", kernel), ',')
 			for k, name := range slices.Backward(slices.Clone(got[0])) {
 				for i := 0; i < len(got) && !slices.Contains(want[0], name); i++ { // a case may leave columns out
 					got[i] = slices.Delete(got[i], k, k+1)

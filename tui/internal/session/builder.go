@@ -184,7 +184,7 @@ func (b *builder) configureAnew(ctx context.Context, s settings.Settings, w *run
 			speeds, unread.Speeds = &known.config, initial.Speeds
 		}
 	}
-	if s.Alpha == settings.BestAlpha { // it depends on the speeds, and so comes last
+	if s.AlphaDependsOnSpeeds() { // so it comes last
 		unread.Alpha = initial.Alpha
 	}
 	c, err := unread.Configure(ctx, w.network, b.env)
@@ -194,8 +194,8 @@ func (b *builder) configureAnew(ctx context.Context, s settings.Settings, w *run
 	if speeds != nil {
 		c.Speeds = speeds.Speeds
 	}
-	if err == nil && s.Alpha == settings.BestAlpha {
-		return w.network.WithBestAlpha(ctx, c)
+	if err == nil && s.AlphaDependsOnSpeeds() {
+		return s.WithAlpha(ctx, w.network, c, b.env)
 	}
 	return c, err
 }

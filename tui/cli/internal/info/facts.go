@@ -45,6 +45,10 @@ type Facts struct {
 	GivenAlpha  float64 `json:"given_alpha,omitempty"`
 	BestAlpha   float64 `json:"best_alpha,omitempty"`
 
+	EdgeAlphas *edgeAlphas    `json:"edge_alphas,omitempty"`
+	Optimal    *optimalAlphas `json:"optimal_alphas,omitempty"`
+	diffusion  spectrum.Diffusion
+
 	// What is nil below is not proven for these settings, and Withheld says why.
 	Rounds     *perScheme `json:"rounds"`
 	Tenfold    *perScheme `json:"rounds_per_tenfold"`

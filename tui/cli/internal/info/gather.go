@@ -93,8 +93,8 @@ func (o Options) Gather(ctx context.Context, s settings.Settings, env settings.E
 	}
 	facts := newFacts(counts, c, prediction)
 	facts.Columns, facts.Provenance = columns, s.Provenance("info", o.flags()...)
-	if s.Alpha == settings.BestAlpha {
-		facts.BestAlpha = c.Alpha
+	if err := facts.addAlphas(ctx, s, network, c); err != nil {
+		return nil, err
 	}
 	if facts.Steady, err = newSteadyState(ctx, c); err != nil {
 		return nil, err

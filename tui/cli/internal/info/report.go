@@ -96,6 +96,7 @@ func (f *Facts) spectrum(s *report) {
 	if f.BestAlpha != 0 {
 		s.row("best α", fmt.Sprintf("%.10g", f.BestAlpha), "2/(μ₂+μₙ), or just below")
 	}
+	f.describeAlphas(s)
 	s.row("λ", eigenvalue(f.Lambda, f.LambdaError), fmt.Sprintf("1 - λ = %.4g", f.Gap))
 	s.row("second eigenvalue", eigenvalue(f.Second, f.SecondError), "")
 	limit := ""

@@ -70,7 +70,7 @@ func hashFile(path string) (string, error) {
 type reader struct {
 	*Sweep
 	preparer batch.Preparer
-	network  string // the key of the network that the preparer holds
+	network  string // the readingKey of the last run
 }
 
 // prepare returns a run that is ready, or the reason why it fails. An error means
@@ -81,7 +81,7 @@ func (r *reader) prepare(ctx context.Context, j batch.Job) (job batch.Prepared, 
 		names := r.filesToRead(j.Settings)
 		before := r.stamps(names)
 		job, failure = r.preparer.Prepare(ctx, j)
-		r.network = j.Settings.NetworkKey()
+		r.network = readingKey(j.Settings)
 		err = cmp.Or(ctx.Err(), r.checkContent(names))
 		if ctx.Err() != nil || slices.Equal(before, r.stamps(names)) {
 			return job, failure, err
@@ -94,9 +94,15 @@ func (r *reader) prepare(ctx context.Context, j batch.Job) (job batch.Prepared, 
 	}
 }
 
+// readingKey is equal for runs of which only the first reads the network's files.
+// Another α or rule may have the graph's file read again, for its weights.
+func readingKey(model settings.Settings) string {
+	return strings.Join([]string{model.NetworkKey(), model.Alpha, model.Rule}, "\x00")
+}
+
 // filesToRead leaves out the files of a network that is in memory already.
 func (r *reader) filesToRead(model settings.Settings) (names []string) {
-	loaded := model.NetworkKey() == r.network
+	loaded := readingKey(model) == r.network
 	for _, a := range r.Axes {
 		if model.IsFile(a.Key) && (!model.InNetwork(a.Key) || !loaded) {
 			names = append(names, model.Get(a.Key))

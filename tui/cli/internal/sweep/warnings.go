@@ -35,7 +35,7 @@ func (e *executor) warnOfSwitch(sim *engine.Simulation) {
 func (e *executor) warnOfDivergence(sim *engine.Simulation) string {
 	why, c := progress.Divergence(sim), sim.Config()
 	if why != "" {
-		e.note(fmt.Sprint("diverging", sim.Graph(), c.Scheme, c.Alpha, c.Beta, c.Change.Failures), fmt.Sprintf("on %s, a run is %s", sim.Graph(), why))
+		e.note(fmt.Sprint("diverging", sim.Graph(), c.Scheme, c.Alpha, c.Alphas != nil, c.Beta, c.Change.Failures), fmt.Sprintf("on %s, a run is %s", sim.Graph(), why))
 	}
 	return why
 }

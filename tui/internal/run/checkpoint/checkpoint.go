@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"slosh/engine"
+	"slosh/graphs"
 	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/rules"
 	"slosh/tui/internal/run/settings"
@@ -52,7 +53,7 @@ func Describe(sim *engine.Simulation, s settings.Settings, edits []timeline.Edit
 	return n
 }
 
-// Digest identifies what a run takes from files: its graph, speeds, loads and rule.
+// Digest identifies what a run takes from files: its graph, speeds, loads, rule, α and weights.
 // Speeds count relative to the slowest, as a checkpoint holds them.
 func Digest(c engine.Config) string { return digest(c, c.Diffusion().Speeds) }
 
@@ -72,6 +73,14 @@ func digest(c engine.Config, speeds []float64) string {
 	}
 	if c.Rule != nil && !slices.Contains(rules.Names(), c.Rule.Name()) {
 		fmt.Fprint(hash, c.Rule.Text())
+	}
+	for kind, values := range []*graphs.EdgeValues{c.Alphas, c.Weights} {
+		if values != nil {
+			fmt.Fprintln(hash, "edges", kind)
+			for part := range slices.Chunk(values.All(), 4096) {
+				_ = binary.Write(hash, binary.LittleEndian, part)
+			}
+		}
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }

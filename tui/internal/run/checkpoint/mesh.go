@@ -12,7 +12,7 @@ import (
 // the parts of a mesh, so the mesh is read again, if its files still give those parts.
 func Network(ctx context.Context, sim *engine.Simulation, n Notes, env settings.Env) *settings.Network {
 	network, s := settings.NetworkOf(sim.Graph()), settings.FromNotes(n)
-	if s.Partition == "" {
+	if network.Remember(s, sim.Config()); s.Partition == "" {
 		return network
 	}
 	if previous := n.reload(ctx, s); previous != nil {

@@ -18,14 +18,14 @@ const (
 
 // fronts reports whether waves are meeting. With β near 2 a round is a step of the
 // wave equation, whose fronts cross a lattice at √(2α) nodes a round. Elsewhere they
-// scatter, and there is no such moment.
+// scatter, and there is no such moment. Nor is one known with an α for each edge.
 func (r Run) fronts() Kind {
 	g, start := r.Config.Graph, r.lastChange()
 	kind, distance := meetingDistance(g)
 	alpha := cmp.Or(r.Config.Alpha, 1/float64(g.MaxDegree()+1))
 	journey := distance / math.Sqrt(2*alpha)
 	elapsed := float64(r.Metrics.Round - start)
-	if journey < shortestJourney || elapsed < journey || elapsed > meetingEnds*journey || !r.hasWaves() || !r.concentratedIn(start) {
+	if r.Config.Alphas != nil || journey < shortestJourney || elapsed < journey || elapsed > meetingEnds*journey || !r.hasWaves() || !r.concentratedIn(start) {
 		return None
 	}
 	// Rounding alone raises peaks of about √(degree·memory) tokens, times two.

@@ -62,7 +62,9 @@ func Divergence(sim *engine.Simulation) string {
 		return ""
 	}
 	alpha := "auto"
-	if c.Alpha != 0 {
+	if c.Alphas != nil {
+		alpha = "up to " + strconv.FormatFloat(c.Alphas.Max(), 'g', 3, 64)
+	} else if c.Alpha != 0 {
 		alpha = strconv.FormatFloat(c.Alpha, 'g', 6, 64)
 	}
 	return fmt.Sprintf("diverging since round %d: %s with α %s and β %.6g is unstable at failures %s; lower α or β, or use FOS",

@@ -75,10 +75,13 @@ func (s Settings) Configure(ctx context.Context, n *Network, env Env) (engine.Co
 		}
 		return c, Flagged(c.Validate())
 	})
-	if err != nil || s.Alpha != BestAlpha {
+	if err == nil {
+		read, err = s.withWeights(ctx, n, read, env)
+	}
+	if err != nil {
 		return read, err
 	}
-	return n.WithBestAlpha(ctx, read)
+	return s.WithAlpha(ctx, n, read, env)
 }
 
 // plainConfig returns the part of the configuration that needs neither the graph nor a file.

@@ -47,6 +47,8 @@ type Network struct {
 	Mesh        *mesh.Mesh
 	edgeWeights []float64 // read only for a mesh
 
+	linkWeights linkWeights
+
 	searches sync.Map // *search by fingerprint
 	choices  sync.Map // *choice by fingerprint
 }
@@ -84,7 +86,7 @@ func (s Settings) LoadNetwork(ctx context.Context, env Env) (*Network, error) {
 		return nil, err
 	}
 	return interruptible(ctx, func() (*Network, error) {
-		n, err := s.loadWhole(env)
+		n, err := s.loadWhole(env, s.needsWeights())
 		if err != nil {
 			return nil, err
 		}
@@ -101,18 +103,27 @@ func (s Settings) LoadNetwork(ctx context.Context, env Env) (*Network, error) {
 		if s.Partition != "" {
 			return s.divide(n, env)
 		}
-		if n.Graph = n.Whole; s.LargestComponent == "true" && n.Whole.Components() > 1 {
-			n.Graph, n.kept = n.Whole.LargestComponent()
-			if n.Assumption != "" {
-				env.note(n.mayBeMisread())
-			}
-			env.note(fmt.Sprintf("kept the largest of %d components: %d of %d nodes", n.Whole.Components(), n.Graph.Nodes(), n.Whole.Nodes()))
-		}
+		s.keepComponent(n, env)
 		return n, nil
 	})
 }
 
-func (s Settings) loadWhole(env Env) (*Network, error) {
+// keepComponent sets the graph to run on.
+func (s Settings) keepComponent(n *Network, env Env) {
+	if n.Graph = n.Whole; s.LargestComponent != "true" || n.Whole.Components() == 1 {
+		return
+	}
+	n.Graph, n.kept = n.Whole.LargestComponent()
+	if w := &n.linkWeights; w.values != nil {
+		w.values = w.values.Renumbered(n.Graph, n.kept)
+	}
+	if n.Assumption != "" {
+		env.note(n.mayBeMisread())
+	}
+	env.note(fmt.Sprintf("kept the largest of %d components: %d of %d nodes", n.Whole.Components(), n.Graph.Nodes(), n.Whole.Nodes()))
+}
+
+func (s Settings) loadWhole(env Env, withWeights bool) (*Network, error) {
 	if !s.IsFile("graph") {
 		spec, err := graphs.ParseSpec(s.Graph)
 		if err != nil {
@@ -125,6 +136,9 @@ func (s Settings) loadWhole(env Env) (*Network, error) {
 		return &Network{Whole: g}, err
 	}
 	options := formats.Options{MemoryLimit: max(memory.Available(), 1), EdgeColumns: s.EdgeColumns, Separator: s.Separator, EdgeWeights: s.Partition != ""}
+	if withWeights || s.WeightColumn != "" {
+		options.StrictWeights, options.WeightColumn = true, s.WeightColumn
+	}
 	if s.GraphFormat != "auto" {
 		options.Format = s.GraphFormat
 	}
@@ -139,7 +153,12 @@ func (s Settings) loadWhole(env Env) (*Network, error) {
 		reading.Columns = *file.Columns
 	}
 	env.report("graph", reading)
-	return &Network{Whole: file.Graph, weights: file.Weights, edgeWeights: file.EdgeWeights, Assumption: file.Assumption}, nil
+	n := &Network{Whole: file.Graph, weights: file.Weights, Assumption: file.Assumption}
+	if withWeights {
+		return n, n.linkWeights.take(file)
+	}
+	n.edgeWeights = file.EdgeWeights
+	return n, nil
 }
 
 func (n *Network) mayBeMisread() string {

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -64,7 +65,7 @@ func (n *Network) Searched(c engine.Config) bool { return n.searchFor(c).done.Lo
 func SlowLambda(c engine.Config) bool {
 	const quickEdges = 200_000
 	searching, _ := spectrum.Footprint(c.Diffusion())
-	if c.Graph.Kind() == graphs.Complete { // a sweep of it visits no edges
+	if c.Graph.Kind() == graphs.Complete && c.Alphas == nil { // a sweep of it visits no edges
 		return searching > 0 && c.Graph.Nodes() > quickEdges
 	}
 	return searching > 0 && c.Graph.Edges() > quickEdges
@@ -157,6 +158,12 @@ func fingerprint(d spectrum.Diffusion) [sha256.Size]byte {
 	_ = binary.Write(hash, binary.LittleEndian, d.Alpha) // a hash never fails
 	for speeds := range slices.Chunk(d.Speeds, 4096) {
 		_ = binary.Write(hash, binary.LittleEndian, speeds)
+	}
+	if d.Alphas != nil {
+		fmt.Fprint(hash, "α", len(d.Speeds))
+		for alphas := range slices.Chunk(d.Alphas.All(), 4096) {
+			_ = binary.Write(hash, binary.LittleEndian, alphas)
+		}
 	}
 	return [sha256.Size]byte(hash.Sum(nil))
 }

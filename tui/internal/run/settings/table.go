@@ -14,7 +14,7 @@ import (
 type Settings struct {
 	Graph, GraphFormat, Coords, LargestComponent string
 	Separator, EdgeColumns, NodeColumn           string
-	LoadColumn, SpeedColumn                      string
+	LoadColumn, SpeedColumn, WeightColumn        string
 	Partition, Parts, PartColumn                 string
 	Scheme, Rounding, Beta, Alpha, Switch        string
 	SwitchTo, Memory                             string
@@ -80,6 +80,11 @@ var table = []Setting{
 		field: func(s *Settings) *string { return &s.SpeedColumn }, normalize: normalColumn,
 	},
 	{
+		Name: "weight-column", placeholder: "COLUMN", belongsTo: "graph", traits: inNetwork | choosesColumn,
+		Help:  "the edge weights in the graph's file: a column by title or by number from 1, or an attribute",
+		field: func(s *Settings) *string { return &s.WeightColumn }, normalize: normalColumn,
+	},
+	{
 		Name: "partition", placeholder: "FILE", belongsTo: "graph", traits: inNetwork | hasNodeColumn,
 		Help:  "each vertex's part: the network is then that of the parts, and the loads are their weights",
 		field: func(s *Settings) *string { return &s.Partition }, normalize: normalText, isFile: isSet,
@@ -125,9 +130,9 @@ var table = []Setting{
 	},
 	{
 		Name: "alpha", placeholder: "NUMBER", Default: "auto", Numbers: Measure, traits: sweepColumn,
-		Help:    "α for every edge; auto is 1/(max(deg i, deg j)+1), and best the one with the least λ",
-		Meaning: "The part of the difference that an edge carries in a round.",
-		Choices: []string{"auto", BestAlpha}, Examples: []string{BestAlpha, "0.02"},
+		Help:    "α for every edge; auto is 1/(max(deg i, deg j)+1), and best the one with the least λ. For each edge its own: weights or raw from the graph's file, or optimal",
+		Meaning: "The part of the difference that an edge carries in a round. With weights, raw or optimal, each edge has its own.",
+		Choices: alphaWords, Examples: []string{BestAlpha, OptimalAlpha, "0.02"},
 		field: func(s *Settings) *string { return &s.Alpha }, normalize: normalAlpha, idle: idleAlpha,
 		apply: func(c *engine.Config, v string) { c.Alpha = number(v) },
 	},
