@@ -73,7 +73,7 @@ func (s *Simulation) hasCuts() bool { return len(s.network.cuts) > 0 }
 // hasIdleEdges reports whether some edges never carry anything, because their α is 0. Pairs ignore α.
 func (s *Simulation) hasIdleEdges() bool {
 	c := &s.config
-	return c.Alphas != nil && c.Alphas.Min() == 0 && !(c.Scheme.Pairs() && c.FinalScheme().Pairs())
+	return c.Alphas != nil && c.Alphas.Min() == 0 && (!c.Scheme.Pairs() || !c.FinalScheme().Pairs())
 }
 
 // carryingNeighbours returns a node's neighbours, without those beyond a cut or an idle edge. It reuses the buffer.

@@ -127,8 +127,8 @@ func (o *editsOverlay) View(body screen.Rect) {
 	inside, mt := o.box(list, title, corner...).Inset(1, 0), mainMetrics[0]
 	if len(o.frame.Edits) == 0 {
 		name := o.keys.name
-		o.drawCentered(inside, o.colors.Muted.Of(fmt.Sprintf("%s switches the scheme, %s changes β and %s drops tokens; each is an edit, and will be listed here",
-			name(keymap.Switch), name(keymap.Beta), name(keymap.Drop))))
+		o.drawCentered(inside, o.colors.Muted.Of(fmt.Sprintf("edits will be listed here: %s switches the scheme, %s changes β, %s drops tokens, %s cuts a link and %s sets a speed",
+			name(keymap.Switch), name(keymap.Beta), name(keymap.Drop), name(keymap.Cut), name(keymap.Speed))))
 		o.plot(mt, false).Draw(&o.canvas, o.metricBox(below, mt).Inset(1, 0), o.colors)
 		return
 	}

@@ -51,6 +51,9 @@ func search(ctx context.Context, network *settings.Network, configs []engine.Con
 func (s *Session) editAfterSearches(requester *Viewer, edit timeline.Edit) error {
 	w := s.runSet
 	edit.Round = w.round()
+	if err := checkMemoryFor(edit, w.primary().line.Simulation()); err != nil {
+		return err
+	}
 	var left []engine.Config
 	for _, r := range w.runs {
 		if r == w.primary() || w.setup.Compare.Shares(edit) {
@@ -83,6 +86,14 @@ func (s *Session) editAfterSearches(requester *Viewer, edit timeline.Edit) error
 			}
 		}
 	})
+	return nil
+}
+
+// checkMemoryFor refuses a change of speed if the kernel for it would not fit beside the present one.
+func checkMemoryFor(edit timeline.Edit, sim *engine.Simulation) error {
+	for c := range timeline.StateOf(sim).Searches([]timeline.Edit{edit}, 0) {
+		return settings.CheckMemory(c)
+	}
 	return nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/mesh"
 	"slosh/tui/internal/run/output"
+	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
 
@@ -108,6 +109,9 @@ func (r *recorder) searchAhead(ctx context.Context, round int) error {
 		return nil
 	}
 	for c := range timeline.StateOf(r.sim).Searches(due, 0) {
+		if err := settings.CheckMemory(c); err != nil { // new speeds take a new kernel, beside the present one
+			return err
+		}
 		if c.NeedsLambda() {
 			_, _ = r.network.Spectrum(ctx, c) // the edit reports a failure
 		}

@@ -26,7 +26,7 @@ func (p painter) drawCuts(flows []Flow) {
 			from, to = to, from
 		}
 		r := p.route(from, to)
-		if !p.Projection.shows(r.from) || !(r.short && p.framed()) && slices.ContainsFunc(flows, tagged) {
+		if bar := r.short && p.framed(); !p.Projection.shows(r.from) || !bar && slices.ContainsFunc(flows, tagged) {
 			continue
 		}
 		if r.short {
