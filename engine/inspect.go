@@ -100,11 +100,12 @@ type EdgeReport struct {
 // that sets flow or send, Momentum + Slope is the scheme's flow, and the terms after them are 0.
 type FlowTerms struct {
 	Remembered  float64 // the last flow, as the scheme remembers it
+	Beta        float64 // of this round, which is 1 in the first
 	Alpha       float64 // 0 if the edge is down or idle; for a pair, the value that evens it out
 	Here, There float64 // load ÷ speed at the node and the neighbour; under walk, their surplus
 
-	Momentum float64 // (β−1)·Remembered
-	Slope    float64 // β·Alpha·(Here − There)
+	Momentum float64 // (Beta−1)·Remembered
+	Slope    float64 // Beta·Alpha·(Here − There)
 	Owed     float64 // what earlier roundings have left unsent, under cumulative or quasirandom rounding
 
 	Cap      float64 // takes off what the sender does not have

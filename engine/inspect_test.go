@@ -59,7 +59,7 @@ func checkTerms(t *testing.T, c engine.Config, scheme engine.Scheme, beta float6
 		remembered = terms.Remembered
 	}
 	const lanes = 1e-4 // the error of their rounded coefficients
-	if !near(terms.Alpha, alpha, 1e-12) || !near(terms.Momentum, (beta-1)*remembered, 1e-12) || math.Abs(terms.Slope-beta*alpha*(here-there)) > lanes {
+	if alpha > 0 && terms.Beta != beta || !near(terms.Alpha, alpha, 1e-12) || !near(terms.Momentum, (beta-1)*remembered, 1e-12) || math.Abs(terms.Slope-beta*alpha*(here-there)) > lanes {
 		t.Fatalf("%+v, with β = %v, α = %v and heights %v and %v", edge, beta, alpha, here, there)
 	}
 	whole := edge.Scheduled + terms.Fraction

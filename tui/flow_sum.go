@@ -43,9 +43,9 @@ func flowSum(run *session.Run, edge engine.EdgeReport) (rows []sumRow) {
 		return rows
 	}
 	momentum, owed := round(t.Momentum), round(t.Owed)
-	if run.Scheme.SecondOrder() || t.Momentum != 0 {
+	if hasBeta(run, t) {
 		add(sumRow{name: "momentum", formula: momentumFormula, numbers: withDigits(func(number func(float64) string) string {
-			return number(run.Beta-1) + " × " + number(t.Remembered)
+			return number(t.Beta-1) + " × " + number(t.Remembered)
 		})}, momentum)
 	}
 	if add(slopeRow(run, t), scheduled-momentum-owed); t.Owed != 0 {
@@ -71,6 +71,11 @@ func flowSum(run *session.Run, edge engine.EdgeReport) (rows []sumRow) {
 	return rows
 }
 
+// hasBeta reports whether β is part of the formula. A user's rule can give FOS one.
+func hasBeta(run *session.Run, t engine.FlowTerms) bool {
+	return run.Scheme.SecondOrder() || t.Beta != 0 && t.Beta != 1
+}
+
 func splitsLoad(run *session.Run) bool { return run.Config.Rounding == engine.Excess }
 
 // movesSurplus reports whether a run's flows come from the tokens above the share, and not from the loads.
@@ -78,7 +83,7 @@ func movesSurplus(run *session.Run) bool { return run.Scheme == engine.Walk }
 
 func slopeRow(run *session.Run, t engine.FlowTerms) sumRow {
 	row := sumRow{name: "slope", formula: "α·(here − there)"}
-	if run.Scheme.SecondOrder() {
+	if hasBeta(run, t) {
 		row.formula = "β·α·(here−there)"
 	}
 	row.numbers = withDigits(func(number func(float64) string) string {
@@ -86,8 +91,8 @@ func slopeRow(run *session.Run, t engine.FlowTerms) sumRow {
 		if divisor := 1 / t.Alpha; divisor > 1.5 && math.Abs(divisor-math.Round(divisor)) < 1e-9 {
 			factors = "1/" + number(math.Round(divisor))
 		}
-		if run.Scheme.SecondOrder() {
-			factors = number(run.Beta) + " × " + factors
+		if hasBeta(run, t) {
+			factors = number(t.Beta) + " × " + factors
 		}
 		if t.There < 0 {
 			return factors + " × (" + number(t.Here) + " + " + there[1:] + ")"

@@ -2,6 +2,10 @@ package tui
 
 import (
 	"fmt"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"math"
 	"math/big"
 	"strings"
 	"testing"
@@ -66,6 +70,9 @@ func checkSums(t *testing.T, c engine.Config) {
 			where := fmt.Sprintf("%v %v on %v, %+v: %+v", c.Scheme, c.Rounding, c.Graph, edge, rows)
 			for _, row := range rows {
 				amount, _ := new(big.Rat).SetString(row.amount)
+				if row.numbers != nil && !formulaGives(row.numbers[0], amount, edge.Terms) {
+					t.Fatal("a formula does not give its amount in ", where)
+				}
 				switch {
 				case amount.Sign() == 0 && strings.ContainsAny(row.amount, "+-"):
 					t.Fatal("zero has a sign in ", where)
@@ -83,6 +90,18 @@ func checkSums(t *testing.T, c engine.Config) {
 			}
 		}
 	}
+}
+
+// formulaGives works a formula out as a reader would, allowing for the digits that it leaves out.
+func formulaGives(formula string, amount *big.Rat, terms engine.FlowTerms) bool {
+	expression := strings.NewReplacer("×", "*", "−", "-", "1/", "1.0/", "k", "e3", "M", "e6", "G", "e9", "T", "e12").Replace(formula)
+	result, err := types.Eval(token.NewFileSet(), nil, token.NoPos, expression)
+	if err != nil {
+		return false
+	}
+	got, _ := constant.Float64Val(result.Value)
+	want, _ := amount.Float64()
+	return math.Abs(got-want) <= 0.02+2e-5*(math.Abs(terms.Here)+math.Abs(terms.There)+math.Abs(terms.Remembered))
 }
 
 func TestComparedRunsBothHaveAnInspector(t *testing.T) {

@@ -83,6 +83,8 @@ func (p *mapPage) drawInspector(area screen.Rect, run *session.Run) {
 	cause := ranked[block]{5, block{}}
 	if uphill(edge) && edge.Terms.Momentum*edge.Sent > 0 {
 		cause.item = p.wrapBlock("Momentum outweighs the slope.", left.W)
+	} else if edge.Terms.Beta == 1 && run.Scheme.SecondOrder() && run.Metrics.Round == 0 {
+		cause.item = p.wrapBlock("The first round has β = 1.", left.W)
 	}
 	if left == right {
 		drawColumn(inside, node, edges, sum, cause, reason)

@@ -128,7 +128,7 @@ func TestMainScreenAtEverySize(t *testing.T) {
 func TestInspectorExplainsTheNextRound(t *testing.T) {
 	// Node 0 holds 25,000 tokens and sends a fifth to each neighbour in round 0.
 	d := explore(t, "graph", "torus:5x5")
-	d.expect("i", `(?s)node 0 .*load +25000 +next load +5000.*share +1000(.* 0 +\+5000){4}.*1\.18328 × 1/5 × \(25000 − 0\).*sent +\+5000 `)
+	d.expect("i", `(?s)node 0 .*load +25000 +next load +5000.*share +1000(.* 0 +\+5000){4}.* 1 × 1/5 × \(25000 − 0\).*sent +\+5000 `)
 	d.expect("nl", `(?s)round 1 .*node 1 .*load +5000`)
 	for range 5 {
 		next := d.expect("", `next load +(-?\d+)`)[0]

@@ -16,10 +16,10 @@ type EdgeFlow struct {
 
 // Terms are the steps from an edge's state to its flow. Package engine documents them as FlowTerms.
 type Terms struct {
-	Remembered, Alpha, Here, There float64
-	Momentum, Slope, Owed          float64
-	Cap, Fraction, Extra           float64
-	Wanted, Available, Fractions   float64
+	Remembered, Beta, Alpha, Here, There float64
+	Momentum, Slope, Owed                float64
+	Cap, Fraction, Extra                 float64
+	Wanted, Available, Fractions         float64
 }
 
 // Preview works out, from any kernel's layers and without changing them, what a
@@ -157,7 +157,7 @@ func (p *planner) schedule(loads, memory state.Layer, r *state.Rule, node int) [
 			divisor = pairDivisor(r, i, j)
 		}
 		if !p.idle(e) {
-			e.Alpha, e.Momentum = 1/divisor, float64(r.Momentum*e.Remembered)
+			e.Beta, e.Alpha, e.Momentum = r.Beta, 1/divisor, float64(r.Momentum*e.Remembered)
 			e.Slope = e.Scheduled - e.Momentum
 		}
 		edges[slot] = e
