@@ -64,7 +64,7 @@ func (p *player) save(command func() error) []string {
 		select {
 		case p.frame = <-p.Frames():
 			if files, found := strings.CutPrefix(p.frame.Notice.Text, "saved "); found && !p.frame.Notice.At.Before(began) {
-				return strings.Split(files, " and ")
+				return p.filesOfRuns(files)
 			}
 		case <-p.run.Done():
 			p.t.Fatal("the session ended: ", p.run.Close())
@@ -72,6 +72,18 @@ func (p *player) save(command func() error) []string {
 			p.t.Fatalf("nothing was saved; the notice is %q", p.frame.Notice.Text)
 		}
 	}
+}
+
+// filesOfRuns finds each run's file in a notice, where a compared run's label comes before it.
+func (p *player) filesOfRuns(notice string) (files []string) {
+	for _, run := range p.frame.Runs {
+		label := ""
+		if run.Label != "" {
+			label = run.Label + " in "
+		}
+		files = append(files, regexp.MustCompile(`(?:^| and )` + regexp.QuoteMeta(label) + `([^ ;]+)`).FindStringSubmatch(notice)[1])
+	}
+	return files
 }
 
 // randomSettings has the default and the examples of each setting that the explorer offers.
