@@ -76,6 +76,7 @@ const (
 	FollowView    Action = "follow_view"
 
 	SavePicture    Action = "save_picture"
+	SaveFigureAs   Action = "save_figure_as"
 	SaveMetrics    Action = "save_metrics"
 	SaveCheckpoint Action = "save_checkpoint"
 	SaveScene      Action = "save_scene"
@@ -161,7 +162,8 @@ func defaults() []Group {
 		bind(Theme, "next theme", "t"),
 		bindIfFree(FollowView, "follow whoever steers", "ctrl+f"),
 	}}, {"Save", []Binding{
-		bind(SavePicture, "save the picture", "P"),
+		bind(SavePicture, "save the page as a figure", "P"),
+		bindIfFree(SaveFigureAs, "save it as PNG, SVG or PDF", "ctrl+p"),
 		bind(SaveMetrics, "save the metrics", "M"),
 		bind(SaveCheckpoint, "save a checkpoint", "W"),
 		bindIfFree(SaveScene, "save a scene", "ctrl+s"),

@@ -112,6 +112,10 @@ func (m *model) act(action keymap.Action) tea.Cmd {
 	case keymap.Theme:
 		m.setTheme(m.prefs.Theme + 1)
 		m.notice = session.Notice{Text: "theme: " + m.colors.Theme.Name, At: time.Now()}
+	case keymap.SavePicture:
+		m.noteSent(m.saveFigure("." + m.figureFormat))
+	case keymap.SaveFigureAs:
+		m.askToSaveFigure()
 	case keymap.FollowView:
 		m.toggleFollowing()
 	case keymap.Tips:

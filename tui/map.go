@@ -84,10 +84,6 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 		p.page, p.fixed = p, !p.fixed
 	case action == keymap.Stretch:
 		p.page, p.stretched, p.fixed = p, !p.stretched, false
-	case action == keymap.SavePicture:
-		var view session.View
-		p.Want(&view)
-		p.noteSent(p.viewer.SavePicture(view, p.colors.Theme))
 	case !p.loaded():
 		return false, nil
 	case action == keymap.Drop:

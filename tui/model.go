@@ -26,6 +26,8 @@ type model struct {
 	display display
 	failure error
 
+	figureFormat string // that the user chose last
+
 	frameAt time.Time
 	wanted  session.View // what was last asked for
 	styled  string       // the canvas as text, once View has been called
@@ -43,6 +45,7 @@ func newModel(viewer *session.Viewer, prefs preferences.Set, terminal Terminal) 
 	m.perform = m.performAction
 	m.setTheme(prefs.Theme)
 	m.createPages()
+	m.figureFormat = figureFormats[0]
 	m.tips.off, m.views.following = !prefs.Tips, m.watching()
 	return m
 }

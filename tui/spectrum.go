@@ -17,7 +17,7 @@ func newSpectrumPage(s *uiState) panel { return &spectrumPage{base{s}} }
 
 func (p *spectrumPage) Want(view *session.View) { view.Spectrum = true }
 
-func (p *spectrumPage) View(body screen.Rect) {
+func (p *spectrumPage) title() string {
 	title := "impact by eigenspace"
 	if !p.primary().Scheme.Diffuses() { // its rivals have other eigenspaces, or none
 		title += " of FOS"
@@ -25,7 +25,11 @@ func (p *spectrumPage) View(body screen.Rect) {
 	if p.primary().NetworkEdited {
 		title += ", for the network of round 0"
 	}
-	s := p.frame.Spectrum
+	return title
+}
+
+func (p *spectrumPage) View(body screen.Rect) {
+	s, title := p.frame.Spectrum, p.title()
 	switch {
 	case s == nil:
 		p.drawCentered(p.box(body, title), p.colors.Muted.Of("finding the eigenspaces…"))

@@ -31,7 +31,13 @@ func addExplorer(root *cobra.Command) {
 	model := bindModel(root)
 	flags := addExplorerFlags(root)
 	addSceneFlags(flags).addLastFlag()
-	root.RunE = func(cmd *cobra.Command, _ []string) error { return explore(cmd, *model, flags) }
+	figure := addFigureFlags(root)
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if cmd.Flags().Changed("figure") || cmd.Flags().Changed("figure-terminal") {
+			return figure.save(cmd, *model, flags)
+		}
+		return explore(cmd, *model, flags)
+	}
 }
 
 // explore opens the explorer on this terminal.

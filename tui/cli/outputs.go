@@ -17,7 +17,7 @@ import (
 var (
 	inputFlags   = []string{"config", "authorized-keys", "watch-keys", "host-key"}
 	tableFlags   = []string{"out", "loads-out", "partition-out", "alpha-out"} // "-" is standard output
-	pictureFlags = []string{"plot", "image", "video"}
+	pictureFlags = []string{"plot", "image", "video", "figure"}
 )
 
 // flagValue returns "" for a flag that the command lacks.

@@ -89,7 +89,9 @@ func (o *sceneOptions) choose() (*scenes.Choice, error) {
 			return nil, badFlag(flag, errors.New("no explorer has kept a place yet"))
 		}
 		name = kept[0].Path
-		o.session.Keeper.TakeOver(kept[0])
+		if !o.cmd.Flags().Changed("figure") { // which keeps no place
+			o.session.Keeper.TakeOver(kept[0])
+		}
 	case !o.cmd.Flags().Changed("scene"):
 		return nil, nil
 	}
@@ -142,7 +144,7 @@ func (o *sceneOptions) fillFlags(choice *scenes.Choice) (err error) {
 // greet tells a user who has asked for no particular run of the place that they left.
 func (o *sceneOptions) greet() {
 	s := &o.session
-	s.Plain = len(namedSettings(o.cmd)) == 0 && !slices.ContainsFunc([]string{"resume", "compare", "edits", "metrics", "round", "view"}, o.cmd.Flags().Changed)
+	s.Plain = len(namedSettings(o.cmd)) == 0 && !slices.ContainsFunc([]string{"resume", "compare", "edits", "metrics", "round", "view", "figure"}, o.cmd.Flags().Changed)
 	if !s.Plain || s.Keeper == nil {
 		return
 	}

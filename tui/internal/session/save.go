@@ -10,9 +10,7 @@ import (
 	"regexp"
 	"strings"
 
-	"slosh/themes"
 	"slosh/tui/internal/atomicfile"
-	"slosh/tui/internal/draw/picture"
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/output"
 	"slosh/tui/internal/run/scenes"
@@ -20,31 +18,47 @@ import (
 	"slosh/tui/internal/text"
 )
 
-// SavePicture writes a view's map as a PNG: the same part of the graph on the same
-// scale, at a picture's resolution.
-func (v *Viewer) SavePicture(view View, theme themes.Theme) error {
-	if view.Columns == 0 || view.Rows == 0 { // asked for before there was a map
-		view.Columns, view.Rows = 80, 40
-	}
-	return v.save(".png", func(r *run, path, provenance string) error {
-		w := v.session.runSet
-		maps, legend := w.maps(v, view.of(w.geometry))
-		drawn, err := picture.Enlarge(maps[0].Tiling, view.source(r.line.Simulation()), legend.Scale, theme)
-		if err != nil {
-			return err
+// FigureWriter writes a figure to a path. It runs while the session stands still, and
+// capture gives it the present round in any view.
+type FigureWriter func(capture func(View) *Frame, path string) error
+
+// SaveFigure writes a figure under a name or, if that is only an extension, under a new one for the round.
+func (v *Viewer) SaveFigure(name string, write FigureWriter) error {
+	return v.sendSave(func(s *Session) (path string, err error) {
+		if path = name; filepath.Ext(name) == name {
+			if path, err = unusedName(s.stem(), name); err != nil {
+				return "", err
+			}
 		}
-		drawn.Description += " around " + layers[view.Layer].neutral
-		if view.Layer != LoadLayer {
-			provenance += "; layer: " + view.Layer.String()
-		}
-		return picture.Save(path, drawn, provenance)
+		return path, s.writeFigure(path, write)
 	})
 }
 
-// SaveMetrics writes the rows up to the present round as CSV.
+// SaveFigureAs is SaveFigure for a caller that reports the outcome itself.
+func (v *Viewer) SaveFigureAs(path string, write FigureWriter) error {
+	if v.role != Owner {
+		return errNotOwner
+	}
+	return v.send(command{kind: saving, do: func(s *Session) error { return s.writeFigure(path, write) }})
+}
+
+func (s *Session) writeFigure(path string, write FigureWriter) error {
+	unattached := &Viewer{session: s}
+	return write(func(view View) *Frame { return s.capture(unattached, view) }, path)
+}
+
+// SaveMetrics writes each run's rows up to the present round as CSV.
 func (v *Viewer) SaveMetrics() error {
-	return v.save(".csv", func(r *run, path, provenance string) error {
-		return output.SaveRows(path, provenance, output.Columns(v.session.runSet.setup.Tracked.Groups()...), r.line.Rows())
+	return v.sendSave(func(s *Session) (string, error) {
+		w := s.runSet
+		paths, err := w.saveEach(s.stem(), ".csv", func(r *run, path string) error {
+			model, more := w.commandSpecOf(r).headless(r.line.Round())
+			if every := r.line.RowSpacing(); every > 1 {
+				more = append(more, "--every", fmt.Sprint(every))
+			}
+			return output.SaveRows(path, model.Provenance("run", more...), output.Columns(w.setup.Tracked.Groups()...), r.line.Rows())
+		})
+		return w.nameFiles(paths), err
 	})
 }
 
@@ -136,20 +150,6 @@ func writeScene(path string, scene scenes.Scene) error {
 func (s *Session) saveCheckpoints(stem string) ([]string, error) {
 	return s.runSet.saveEach(stem, ".ckpt", func(r *run, path string) error {
 		return checkpoint.Write(path, r.line.Simulation(), s.runSet.describe(r))
-	})
-}
-
-// save writes a new file for each run.
-func (v *Viewer) save(extension string, write func(r *run, path, provenance string) error) error {
-	return v.sendSave(func(s *Session) (string, error) {
-		paths, err := s.runSet.saveEach(s.stem(), extension, func(r *run, path string) error {
-			model, more := s.runSet.commandSpecOf(r).headless(r.line.Round())
-			if every := r.line.RowSpacing(); every > 1 && extension == ".csv" {
-				more = append(more, "--every", fmt.Sprint(every))
-			}
-			return write(r, path, model.Provenance("run", more...))
-		})
-		return s.runSet.nameFiles(paths), err
 	})
 }
 

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"slosh/engine"
-	"slosh/themes"
 	"slosh/tui/internal/run/settings"
 )
 
@@ -193,7 +192,7 @@ func TestRolesLimitWhatViewersMayDo(t *testing.T) {
 	watcher, guest := s.Attach(Watcher), s.Attach(Guest)
 	for i, err := range []error{
 		watcher.Step(1), watcher.TogglePause(), watcher.Restart(), watcher.Drop(0, 1), watcher.Set("seed", "2"), watcher.Cancel(), watcher.SaveMetrics(),
-		guest.SaveMetrics(), guest.SaveCheckpoint(), guest.SavePicture(View{}, themes.Theme{}),
+		guest.SaveMetrics(), guest.SaveCheckpoint(), guest.SaveFigure(".png", nil),
 		guest.Set("graph", "mesh.graph"), guest.Set("graph", "-"), guest.Set("load", "loads.txt"), guest.Set("speeds", "speeds.txt"),
 		guest.Set("coords", "mesh.xyz"), guest.Compare(Variant{"load", "loads.txt"}), guest.Compare(Variant{"threads", "4000"}),
 	} {
@@ -209,10 +208,10 @@ func TestSavingNeverOverwritesAndACheckpointResumes(t *testing.T) {
 	v := paused(t, "graph", "torus:9x9")
 	dir := v.session.options.SaveDir
 	must(t, os.WriteFile(filepath.Join(dir, "slosh-20.csv"), []byte("mine"), 0o600))
-	must(t, v.GoTo(12), v.SwitchScheme(), v.GoTo(20), v.SaveMetrics(), v.SavePicture(View{}, themes.Theme{}), v.SaveCheckpoint())
+	must(t, v.GoTo(12), v.SwitchScheme(), v.GoTo(20), v.SaveMetrics(), v.SaveCheckpoint())
 	await(t, v, noticed("slosh-20.ckpt"))
 	for name, want := range map[string]string{
-		"slosh-20.csv": "mine", "slosh-20-2.csv": "\n20,fos,", "slosh-20-2.csv.about": "--switch 12 --rounds 20", "slosh-20.png": "--switch 12 --rounds 20",
+		"slosh-20.csv": "mine", "slosh-20-2.csv": "\n20,fos,", "slosh-20-2.csv.about": "--switch 12 --rounds 20",
 	} {
 		if data, err := os.ReadFile(filepath.Join(dir, name)); !strings.Contains(string(data), want) {
 			t.Errorf("%s lacks %q: %v", name, want, err)

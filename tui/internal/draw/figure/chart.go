@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -36,6 +37,12 @@ func (c Chart) plot(headroom, width vg.Length) *plot.Plot {
 
 func (c Chart) scales(width vg.Length) (x, y scale) {
 	var xs, ys extent
+	for _, v := range c.X.Reach {
+		xs.add(v)
+	}
+	for _, v := range c.Y.Reach {
+		ys.add(v)
+	}
 	var ends []float64 // of the intervals
 	for _, s := range c.Series {
 		for _, p := range s.Points {
@@ -62,7 +69,7 @@ func (c Chart) scales(width vg.Length) (x, y scale) {
 			ys.add(floor)
 		}
 	}
-	return newScale(c.X, xs).within(width), newScale(c.Y, ys)
+	return newScale(c.X, xs).wrapped(c.X.Wrap).within(width), newScale(c.Y, ys)
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
@@ -86,7 +93,20 @@ func (d content) Plot(c draw.Canvas, p *plot.Plot) {
 		s.shade(c, place)
 	}
 	for _, s := range slices.Backward(d.Series) { // the first lies on top
-		s.draw(c, place)
+		if s.Style == Bars {
+			s.drawBars(c, place, !d.Y.ForceLog)
+		} else {
+			s.draw(c, place)
+		}
+	}
+	for _, note := range d.Notes {
+		style := textStyle(7.5 * vg.Length(cmp.Or(note.Size, 1)))
+		style.Color, style.XAlign, style.YAlign = palette[note.Color%Colors], draw.XCenter, draw.YCenter
+		middle, half := place(note.X, note.Y).Add(vg.Point{Y: 5.5}), vg.Point{X: style.Width(printable(note.Text))/2 + 1, Y: 4}
+		if note.Size == 0 { // a value, which no line should cross
+			fill(c, paper, vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)})
+		}
+		c.FillText(style, middle, printable(note.Text))
 	}
 	d.drawMarks(c, toX)
 }

@@ -6,4 +6,6 @@
 // length to what a page can show, keeping every peak. [FitPowerLaw] finds how a
 // series grows. Each file names the settings and version that made it in its
 // metadata, and unless it is meant for print also in a footer.
+//
+// A [Slide] is a page of the explorer: maps with their scale, charts, or typeset text.
 package figure

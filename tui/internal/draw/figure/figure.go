@@ -28,6 +28,15 @@ type Chart struct {
 	X, Y   Axis
 	Series []Series
 	Marks  []Mark
+	Notes  []Note
+}
+
+// Note is text that stands on a point.
+type Note struct {
+	X, Y  float64
+	Text  string
+	Color int
+	Size  float64 // relative to the usual, which is 0 too
 }
 
 // Axis describes an axis; its range comes from the data.
@@ -36,7 +45,9 @@ type Axis struct {
 	Log   bool // logarithmic, if the data span enough to gain from it
 	// ForceLog makes it logarithmic however little they span.
 	ForceLog bool
-	Names    []string // if set, the axis shows these names at 0, 1, 2...
+	Names    []string  // if set, the axis shows these names at 0, 1, 2...
+	Reach    []float64 // values that it includes besides the data
+	Wrap     int       // if set, its numbers are those of a ring of this length
 }
 
 // Series is one curve. It is in the legend if it has a name.
@@ -62,6 +73,7 @@ const (
 	Dots
 	Intervals // markers with error bars
 	Band      // markers on a line, with their intervals as a shaded band
+	Bars      // each from one point to the next, which are in pairs; they stand on zero, or else on the axis
 )
 
 // Mark is a labelled vertical line, such as a switch of scheme.
@@ -166,8 +178,12 @@ func (p page) draw(canvas vg.Canvas) {
 		}
 		c.FillText(heading, vg.Point{X: c.Min.X, Y: c.Max.Y - 11}, fit(heading, p.Title, c.Size().X))
 	}
-	c.Max.Y -= p.titleHeight() + p.legend.keysHeight()
+	c.Max.Y -= p.titleHeight()
+	p.drawCharts(c)
+}
 
+func (p page) drawCharts(c draw.Canvas) {
+	c.Max.Y -= p.legend.keysHeight()
 	plots := make([][]*plot.Plot, p.rows)
 	for row := range plots {
 		plots[row] = make([]*plot.Plot, p.Columns)

@@ -64,7 +64,9 @@ func (l legend) draw(c draw.Canvas) {
 	c.FillText(textStyle(10), vg.Point{X: c.Min.X, Y: top + 3}, l.title)
 	for _, k := range l.keys {
 		x, y := c.Min.X+k.left, top-vg.Length(k.line+1)*legendLine+2
-		if k.series.Style != Dots && (k.series.Style != Intervals || k.series.Fit != nil) {
+		if k.series.Style == Bars {
+			fill(c, k.series.pen().Color, vg.Rectangle{Min: vg.Point{X: x + 4, Y: y + 1}, Max: vg.Point{X: x + swatch, Y: y + 8}})
+		} else if k.series.Style != Dots && (k.series.Style != Intervals || k.series.Fit != nil) {
 			c.StrokeLine2(k.series.pen(), x, y+3, x+swatch, y+3)
 		}
 		if k.series.Style == Dots || k.series.hasMarkers() {

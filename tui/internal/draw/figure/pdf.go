@@ -1,8 +1,11 @@
 package figure
 
 import (
+	"bytes"
+	"fmt"
 	"image"
 	"image/color"
+	"image/png"
 	"io"
 	"math"
 	"time"
@@ -20,10 +23,10 @@ type pdfCanvas struct {
 	height float64
 }
 
-func writePDF(w io.Writer, p page, provenance string) error {
+func writePDF(w io.Writer, p sheet, provenance string) error {
 	size := fpdf.SizeType{Wd: p.width.Points(), Ht: p.height.Points()}
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size})
-	doc.SetTitle(metadata(p.Title), true)
+	doc.SetTitle(metadata(p.title), true)
 	doc.SetSubject(metadata(provenance), true)
 	doc.SetCreator("slosh", true)
 	// The same figure gives the same bytes. The library cannot leave the dates out.
@@ -74,8 +77,15 @@ func (c pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 	c.doc.Text(x, y, s)
 }
 
-func (c pdfCanvas) DrawImage(vg.Rectangle, image.Image) {
-	c.doc.SetErrorf("a PDF figure cannot hold an image")
+func (c pdfCanvas) DrawImage(area vg.Rectangle, img image.Image) {
+	var encoded bytes.Buffer
+	if err := png.Encode(&encoded, img); err != nil {
+		c.doc.SetError(err)
+	}
+	name, options := fmt.Sprint(area), fpdf.ImageOptions{ImageType: "png"}
+	c.doc.RegisterImageOptionsReader(name, options, &encoded)
+	x, y := c.xy(vg.Point{X: area.Min.X, Y: area.Max.Y})
+	c.doc.ImageOptions(name, x, y, area.Size().X.Points(), area.Size().Y.Points(), false, options, 0, "")
 }
 
 func (c pdfCanvas) trace(path vg.Path, style string) {

@@ -182,6 +182,18 @@ func (s *scale) addTick(t plot.Tick) {
 	}
 }
 
+// wrapped numbers the ticks round a ring of some length, unless that is 0, and keeps only whole ones.
+func (s scale) wrapped(length int) scale {
+	if length == 0 {
+		return s
+	}
+	s.ticks = slices.DeleteFunc(s.ticks, func(tick plot.Tick) bool { return tick.Value != math.Round(tick.Value) })
+	for i, tick := range s.ticks {
+		s.ticks[i].Label = decimal(float64((int(tick.Value)%length+length)%length), 1)
+	}
+	return s
+}
+
 // within keeps the labels of an x axis of that width apart. It slants names, and
 // leaves out some numbers.
 func (s scale) within(width vg.Length) scale {

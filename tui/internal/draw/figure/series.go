@@ -19,6 +19,12 @@ var palette = [...]color.RGBA{
 	{0xcc, 0x79, 0xa7, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x22, 0x22, 0x22, 0xff}, {0x90, 0x90, 0x90, 0xff},
 }
 
+// Some of the colours, by name.
+const (
+	Blue, Red, Green = 0, 1, 2
+	Black, Grey      = 6, 7
+)
+
 // markers tell the series apart in black and white. The last four are hollow.
 var markers = [Colors / 2]struct {
 	corners     int
@@ -141,4 +147,28 @@ func (s Series) draw(c draw.Canvas, place placer) {
 			}
 		}
 	}
+}
+
+func (s Series) drawBars(c draw.Canvas, place placer, fromZero bool) {
+	const thinnest vg.Length = 0.9
+	base := c.Min.Y
+	if fromZero {
+		base = place(0, 0).Y
+	}
+	// Bars that touch make one outline, as a seam would show between two.
+	var outline []vg.Point
+	for pair := range slices.Chunk(s.Points, 2) {
+		left, right := place(pair[0].X, pair[0].Y), place(pair[1].X, pair[1].Y)
+		if pair[0].X == pair[1].X {
+			left.X, right.X = left.X-thinnest/2, right.X+thinnest/2
+		}
+		if n := len(outline); n > 0 && outline[n-1].X == left.X {
+			outline = outline[:n-1]
+		} else {
+			c.FillPolygon(s.pen().Color, outline)
+			outline = []vg.Point{{X: left.X, Y: base}}
+		}
+		outline = append(outline, left, right, vg.Point{X: right.X, Y: base})
+	}
+	c.FillPolygon(s.pen().Color, outline)
 }

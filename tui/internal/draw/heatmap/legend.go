@@ -29,18 +29,8 @@ func (l Legend) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette
 		return
 	}
 	area.W -= 1 - area.W%2 // an odd width has a column for zero
-	axis, left, right := chart.Axis{Low: -l.Limit, High: l.Limit, Log: l.knee > 0, Knee: l.knee, Warp: l.warp()}, -1.0, 1.0
-	if l.NoAbove {
-		axis.High, right = 0, 0
-	}
-	if l.NoBelow {
-		axis.Low, left = 0, 0
-	}
 	for x := range area.W {
-		shade := left + (right-left)*float64(x)/float64(area.W-1)
-		if l.dimmed {
-			shade *= dimShade
-		}
+		shade := l.ShadeAt(x, area.W)
 		cell := screen.Pixels(colors.Shade(shade), colors.Shade(shade))
 		if !colors.HalfBlocks() {
 			cell = colors.Glyph(shade)
@@ -56,17 +46,57 @@ func (l Legend) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette
 			c.Text(area.X+x, area.Y+row, width, text)
 		}
 	}
-	for _, tick := range axis.Ticks(area.W, 7, axis.High, axis.Low, 0) {
-		label, style := chart.Signed(tick.Value, 2), colors.Muted
-		if l.Neutral != 0 {
-			label = chart.Number(tick.Value+l.Neutral, 3)
-		}
-		if tick.Value == 0 || tick.Value == axis.High || tick.Value == axis.Low {
+	ticks, zero := l.Ticks(area.W, 7)
+	for _, tick := range ticks {
+		style := colors.Muted
+		if tick.Major {
 			style = colors.Text
 		}
-		write(1, tick.Place, style.Of(label))
+		write(1, tick.Place, style.Of(tick.Label))
 	}
 	write(2, 0, colors.Muted.Of(l.Below))
 	write(2, area.W-1, colors.Muted.Of(l.Above))
-	write(2, axis.Place(0, area.W), colors.Muted.Of(l.Middle))
+	write(2, zero, colors.Muted.Of(l.Middle))
+}
+
+// ShadeAt returns the shade at one of so many places along the bar.
+func (l Legend) ShadeAt(place, places int) float64 {
+	left, right := -1.0, 1.0
+	if l.NoAbove {
+		right = 0
+	}
+	if l.NoBelow {
+		left = 0
+	}
+	shade := left + (right-left)*float64(place)/float64(places-1)
+	if l.dimmed {
+		return shade * dimShade
+	}
+	return shade
+}
+
+// LegendTick is a number along the bar.
+type LegendTick struct {
+	Place int
+	Label string
+	Major bool // it is an end, or zero
+}
+
+// Ticks returns numbers that are at least gap places apart, the most important first, and the place of zero.
+func (l Legend) Ticks(places, gap int) (ticks []LegendTick, zero int) {
+	axis := chart.Axis{Low: -l.Limit, High: l.Limit, Log: l.knee > 0, Knee: l.knee, Warp: l.warp()}
+	if l.NoAbove {
+		axis.High = 0
+	}
+	if l.NoBelow {
+		axis.Low = 0
+	}
+	for _, tick := range axis.Ticks(places, gap, axis.High, axis.Low, 0) {
+		label := chart.Signed(tick.Value, 2)
+		if l.Neutral != 0 {
+			label = chart.Number(tick.Value+l.Neutral, 3)
+		}
+		ticks = append(ticks, LegendTick{tick.Place, label, tick.Value == 0 || tick.Value == axis.High || tick.Value == axis.Low})
+	}
+	return ticks, axis.Place(0, places)
 }

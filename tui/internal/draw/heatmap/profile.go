@@ -81,6 +81,29 @@ func (p *Profile) LargestFlow() (tokens float64) {
 	return tokens
 }
 
+// ProfileBar is a bar for a figure.
+type ProfileBar struct {
+	Node int
+	// From and To are its sides, in columns of the lattice. They are negative before a seam.
+	From, To            float64
+	Height, Shade, Flow float64
+	Uphill              bool
+}
+
+// Bars returns the bars from left to right, and the length of the whole row.
+func (p *Profile) Bars() (bars []ProfileBar, length int) {
+	left := float64(p.start) - 0.5
+	if p.start+p.shown > p.length {
+		left -= float64(p.length)
+	}
+	for column, b := range p.bars {
+		if places := p.places(column); column == 0 || places != p.places(column-1) {
+			bars = append(bars, ProfileBar{b.node, left + float64(places.first), left + float64(places.end), b.height, b.shade, b.flow, b.uphill})
+		}
+	}
+	return bars, p.length
+}
+
 func (p *Profile) magnitudes() (peak float64, sample []float64) {
 	for _, b := range p.bars {
 		sample = append(sample, math.Abs(b.shade))

@@ -3,9 +3,7 @@ package picture
 import (
 	"image"
 	"image/color"
-	"math"
 
-	"slosh/themes"
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/memory"
 )
@@ -45,18 +43,23 @@ func newPainter(projection heatmap.Projection, diagram *heatmap.Diagram, palette
 func (p *painter) paint(m *heatmap.Map, scale heatmap.Scale) *Picture {
 	m.Paint(p.canvas, scale, sideShades)
 	m.Outline(p.canvas, borderOver)
-	return &Picture{p.canvas, m.Projection.Geometry.Meaning() + "; " + describe(scale), scale}
+	return &Picture{p.canvas, m.Projection.Geometry.Meaning() + "; " + Describe(scale), scale}
 }
 
-// Enlarge draws what a terminal shows of a source, with a pixel or more for each node of a raster.
-func Enlarge(shown *heatmap.Tiling, source heatmap.Source, scale heatmap.Scale, theme themes.Theme) (*Picture, error) {
-	projection := shown.Projection.Enlarged(max(shown.Projection.NodesAcross(), usualSize))
-	p, err := newPainter(projection, shown.Diagram, newPalette(theme, theme.Background, 0), math.Inf(1))
-	if err != nil {
-		return nil, err
+// Covered returns the part of an image from a [TerminalPainter] that is not background.
+func Covered(img *image.Paletted) (covered image.Rectangle) {
+	for y := range img.Rect.Dy() {
+		row := img.Pix[y*img.Stride:][:img.Rect.Dx()]
+		first, end := 0, len(row)
+		for first < end && row[first] == background {
+			first++
+		}
+		for first < end && row[end-1] == background {
+			end--
+		}
+		covered = covered.Union(image.Rect(first, y, end, y+1))
 	}
-	source.Label, source.Links, source.LastRound, source.InDebt = nil, nil, nil, nil
-	return p.paint(new(heatmap.Pooler).Pool(p.tiling, source), scale), nil
+	return covered
 }
 
 func fill[T any](s []T, value T) {

@@ -53,7 +53,8 @@ func hatchOver(shade uint8) uint8 {
 	return min(borderOver(shade), inked(0.5))
 }
 
-func describe(s heatmap.Scale) string {
+// Describe puts a scale into words.
+func Describe(s heatmap.Scale) string {
 	low, high := s.Ends()
 	return fmt.Sprintf("%s shades from -%s to +%s", s.Curve(), formatSize(-low), formatSize(high))
 }

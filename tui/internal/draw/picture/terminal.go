@@ -42,6 +42,9 @@ func NewTerminalPainter(shown *heatmap.Tiling, cell image.Point, colors *palette
 	return &TerminalPainter{painter: p, cell: cell}, nil
 }
 
+// DiscRadius returns the pixels from the middle of a diagram's node to its rim.
+func (p *TerminalPainter) DiscRadius() float64 { return p.tiling.Diagram.Radius }
+
 // Draw returns a new image of some values. cursor is a node to mark, or -1; only the
 // parts of a mesh are marked here, and other nodes by the cells.
 func (p *TerminalPainter) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cursor int) *image.Paletted {
