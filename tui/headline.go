@@ -42,11 +42,9 @@ func (s *uiState) trend(run *session.Run) string {
 		return "diverging"
 	case run.Summary.Parts > 1:
 		return "graph split in " + count(run.Summary.Parts)
-	case run.Summary.Settled && run.Config.Change.Calm():
-		return "settled"
-	case run.Summary.Settled:
+	case run.Summary.Settled && !run.Config.Change.Calm():
 		return "steady"
-	case run == s.primary() && s.milestone().Kind == progress.Noise:
+	case run.Summary.Settled || run == s.primary() && s.milestone().Kind == progress.Noise:
 		return "levelled off"
 	}
 	now, since := run.Metrics.Round, run.History.First()

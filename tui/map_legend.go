@@ -18,7 +18,8 @@ func (p *mapPage) legendBlock(width int) block {
 		notes = append(notes, p.canvas.Wrap(p.colors.Muted.Of(p.shown().Meaning()), max(width-4, 1))...)
 	}
 	const framed = heatmap.LegendHeight + 2
-	return block{framed + min(len(notes), p.layout().panels.H/4), framed + len(notes), func(area screen.Rect) {
+	rows := p.layout().panels.H
+	return block{framed + max(min(len(notes), rows/4, rows-framed-3), 0), framed + len(notes), func(area screen.Rect) {
 		var corner screen.Line
 		if key := p.keys.name(keymap.Layer); key != "" {
 			corner = screen.Line{p.colors.Accent.Of(key), p.colors.Muted.Of(" next layer")}

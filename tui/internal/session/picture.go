@@ -129,7 +129,11 @@ func (w *runSet) addPictures(f *Frame, v *Viewer, view View, version int) {
 	}
 	var profiles []*heatmap.Profile
 	for i, r := range w.shown() {
-		f.Runs[i].Profile = w.geometry.Row(f.Camera, view.Columns, view.Rows).Profile(view.sourceOf(r))
+		source := view.sourceOf(r)
+		if view.Stretch { // the bars then start at the share
+			source.Label = source.Shade
+		}
+		f.Runs[i].Profile = w.geometry.Row(f.Camera, view.Columns, view.Rows).Profile(source)
 		profiles = append(profiles, f.Runs[i].Profile)
 	}
 	f.Legend = legendOf(w, view, profiles)

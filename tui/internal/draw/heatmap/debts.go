@@ -12,6 +12,8 @@ func (m *Map) DebtMark(colors *palette.Palette) screen.Span {
 		return colors.Badge(colors.Alert).Of("-1")
 	case m.Diagram != nil || !colors.HalfBlocks(): // a dot would be taken for a node or a shade
 		return colors.Alert.Of("!")
+	case m.Projection.cellSize() < 2: // a large dot would hide the waves
+		return colors.Text.Of("·")
 	}
 	return colors.Text.Of("•")
 }

@@ -135,14 +135,17 @@ func (p *profilePainter) axis(level string) {
 	for column, b := range p.bars {
 		x, y := p.area.X+p.left+column, p.area.Y+p.row(b.height-b.shade)
 		c.Text(x, p.area.Y+p.plot, 1, colors.Border.Of("─"))
-		if under := c.At(x, y); level != "" && under.Rune == ' ' {
+		if level == "" || b.height == b.shade { // zero needs no line
+			continue
+		}
+		if under := c.At(x, y); under.Rune == ' ' {
 			c.Text(x, y, 1, colors.Text.Of("╌"))
-		} else if level != "" && under.Rune == '█' && colors.Colored() {
+		} else if under.Rune == '█' && colors.Colored() {
 			c.Text(x, y, 1, colors.On(under.Fg).Of("╌"))
 		}
 	}
 	if first := p.bars[0]; level != "" {
-		label(p.row(first.height-first.shade), colors.Text.Of(level))
+		label(min(p.row(first.height-first.shade), max(p.above-1, 0)), colors.Text.Of(level))
 	}
 	label(max(p.above-1, 0), colors.Muted.Of("0"))
 	heights := chart.Axis{Low: float64(p.above-p.plot) * p.unit, High: float64(p.above) * p.unit}
