@@ -27,6 +27,7 @@ func TestCursorReadsExactValuesAndTravels(t *testing.T) {
 
 func TestCursorVisitsEveryColumnAndStopsAtEdits(t *testing.T) {
 	d := explore(t, "graph", "ring:9")
+	d.send(tea.WindowSizeMsg{Width: 90, Height: 24})
 	d.expect("g777\rsg5000\r", "round 5000 .*paused")
 	for _, axis := range []string{"2i", "a", "zz"} {
 		d.expect(axis+"LL", `cursor at 5000\b`)

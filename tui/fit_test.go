@@ -1,8 +1,8 @@
 package tui
 
 import (
-	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,7 +21,7 @@ var (
 
 func TestNoTextIsCutOffFromTheClassicSizeUp(t *testing.T) {
 	sizes := []screen.Size{{Width: 80, Height: 24}, {Width: 81, Height: 50}, {Width: 100, Height: 30}, {Width: 120, Height: 40}, {Width: 150, Height: 24}}
-	for width := 80; width <= 220 && os.Getenv("SLOSH_FULL") != ""; width += 11 {
+	for width := 80; width <= 220 && full; width += 11 {
 		for _, height := range []int{24, 25 + width%13, 38 + width%29} {
 			sizes = append(sizes, screen.Size{Width: width, Height: height})
 		}
@@ -38,9 +38,9 @@ func TestNoTextIsCutOffFromTheClassicSizeUp(t *testing.T) {
 	} {
 		options := session.Options{Paused: true, Round: 7 + 400*(i%2), Setup: session.Setup{Tracked: session.Track(session.Trackable[:1+i%len(session.Trackable)]...)}}
 		d := drive(t, startSession(t, options, pairs...), preferring(palette.Colors256, i%3 == 2))
-		for _, keys := range []string{"1", "i", "c", "i", "2", "3", "4", "5", "6"} {
+		for step, keys := range []string{"1", "i", "c", "i", "2", "3", "4", "5", "6"} {
 			d.expect(keys, `^[^\n]*paused  `)
-			for _, size := range sizes {
+			for _, size := range slices.Concat(sizes[:1], sample(10*i+step, sizes[1:]...)) {
 				d.send(tea.WindowSizeMsg(size))
 				d.expect("", "")
 				_, body, _ := strings.Cut(d.text(), "\n")

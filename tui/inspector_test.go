@@ -37,7 +37,7 @@ func (d driver) stepAsForetold(rounds int) {
 func TestNextLoadIsWhatAStepGives(t *testing.T) {
 	// The run refuses the drops of rounds 6 and 7.
 	const list = "1:drop=500@7,2:fos,2:drop=40@7,2:drop=9@8,2:drop=-30@7,3:sos,4:beta=1.2,4:drop=77@6,6:drop=-900000@7,7:drop=1e15@7,8:drop=3@7"
-	for _, compare := range []string{"", "scheme=fos", "seed=2", "switch=3", "negative=cap", "rounding=cumulative"} {
+	for _, compare := range append(sample(1, "scheme=fos", "seed=2", "switch=3", "negative=cap", "rounding=cumulative"), "") {
 		edits, err := timeline.ParseEdits(list)
 		if err != nil {
 			t.Fatal(err)

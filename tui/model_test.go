@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -43,6 +45,21 @@ func preferring(depth palette.Depth, ascii bool) preferences.Set {
 	c.Depth, c.ASCII, c.Tips = depth, &ascii, false // tips come and go with the clock
 	return c
 }
+
+var full = os.Getenv("SLOSH_FULL") != ""
+
+// sample returns a third of some cases, the same in every run, or all of them under SLOSH_FULL=1.
+func sample[T any](seed int, cases ...T) []T {
+	if full {
+		return cases
+	}
+	cases = slices.Clone(cases)
+	rand.New(rand.NewPCG(uint64(seed), 0)).Shuffle(len(cases), func(i, j int) { cases[i], cases[j] = cases[j], cases[i] })
+	return cases[:(len(cases)+2)/3]
+}
+
+// randomSteps returns how many of its steps a random walk takes: a third, or all under SLOSH_FULL=1.
+func randomSteps(all int) int { return len(sample(0, make([]struct{}, all)...)) }
 
 // driver runs a model without bubbletea's loop, and reads its View.
 type driver struct {
@@ -224,11 +241,11 @@ func TestStorm(t *testing.T) {
 		}
 	}
 	keys = append(keys, "?j\x1b", ":map\r", "h", "j", "k", "l", "z", "z", "i", "1", "1", "\x1b", "\x1b", "\x1b", "\r", "\r", "\t", " ", "\x7f", "\x17", "東")
-	for seed, graph := range []string{"torus:30x40", "ring:7", "path:2", "geometric:300", "regular:420,3", "grid:2x900"} {
+	for seed, graph := range []string{"torus:30x40", "ring:7", "path:2", "geometric:300", "regular:420,3", "grid:2x900", "hypercube:6", "star:500"} {
 		random, ascii := rand.New(rand.NewPCG(uint64(seed), 0)), seed%2 == 1
 		run := startSession(t, session.Options{Paused: true}, "graph", graph)
 		d := drive(t, run, preferring(palette.Depth(1+seed%4), ascii))
-		for range 300 {
+		for range randomSteps(330) {
 			switch limit := 1 << random.IntN(8); random.IntN(5) {
 			case 0:
 				d.send(tea.WindowSizeMsg{Width: 1 + random.IntN(limit), Height: 1 + random.IntN(min(limit, 50))})

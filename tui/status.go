@@ -19,15 +19,15 @@ type ranked[T any] struct {
 
 // dropToFit returns the parts that fit into some room with gaps between them. Those of rank 0 always stay.
 func dropToFit[T any](parts []ranked[T], room, gap int, width func(T) int) (kept []T) {
-	highest := 0
-	for _, part := range parts {
-		highest = max(highest, part.rank)
+	highest, widths := 0, make([]int, len(parts))
+	for i, part := range parts {
+		highest, widths[i] = max(highest, part.rank), width(part.item)
 	}
 	for rank := highest; ; rank-- {
 		total := -gap
 		kept = kept[:0]
-		for _, part := range parts {
-			if w := width(part.item); part.rank <= rank && w > 0 {
+		for i, part := range parts {
+			if w := widths[i]; part.rank <= rank && w > 0 {
 				kept, total = append(kept, part.item), total+gap+w
 			}
 		}

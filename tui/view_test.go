@@ -99,7 +99,7 @@ func TestAFollowerSeesWhatTheLeaderSees(t *testing.T) {
 		follower.expect("", "round 20 .*2 attached")
 		follower.expect("\x06", "following")
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
-		for range 120 {
+		for range randomSteps(120) {
 			action := actions[random.IntN(len(actions))]
 			if _, onCharts := leader.page.(*chartsPage); action == keymap.Follow && onCharts { // it would steer the run
 				continue

@@ -49,7 +49,7 @@ func TestThePlaceIsWrittenAfterAChangeWithoutQuitting(t *testing.T) {
 	v := edited(t, keeping(t, Options{Setup: setupOf(t, small...)}))
 	v.Share(scenes.View{"page": "charts"}, true)
 	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
-		if kept := v.session.options.Keeper.Store().List(); kept != nil {
+		if kept := v.session.options.Keeper.Store().List(); len(kept) > 0 {
 			if place := readScene(t, kept[0].Path); place.Round == 30 && place.View["page"] == "charts" && place.Checkpoints == nil {
 				bothWays(t, place, func(_ *Viewer, f *Frame) { wantRun(t, f.Runs[0], 30, bothEdits, small...) })
 				return
