@@ -40,7 +40,12 @@ func (g *Graph) byCoordinates() *Layout {
 	if missing > 0 {
 		caption += fmt.Sprintf(", %d guessed", missing)
 	}
-	return scatter(caption, points)
+	l := scatter(caption, points)
+	if p := g.details.Points; p.Solid && !p.Geographic {
+		l.Depth, l.DepthFrom, l.DepthTo = layout.FitDepth(points, p.Depth)
+		l.DepthAxis = "xyz"[p.DepthAxis:][:1]
+	}
+	return l
 }
 
 func raster(caption string, cells layout.Raster) *Layout {

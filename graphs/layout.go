@@ -26,6 +26,13 @@ type Layout struct {
 	// [0, Width]×[0, Height], on one scale. Width and Height are positive.
 	X, Y          []float32
 	Width, Height float32
+
+	// Depth is nil unless the nodes have a third coordinate that varies. It has that
+	// coordinate on the scale of X and Y, from 0. DepthAxis is its name, and it runs
+	// from DepthFrom to DepthTo in the nodes' own units.
+	Depth              []float32
+	DepthAxis          string
+	DepthFrom, DepthTo float64
 	// Reach, if positive, is how far a node's colour may spread without closing
 	// the gaps between levels or groups.
 	Reach float32

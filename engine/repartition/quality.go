@@ -82,9 +82,15 @@ func (in *input) loadRange(loads []int64) (least, most float64) {
 		return 1, 1
 	}
 	least, capacity := math.Inf(1), 0.0
-	for part, load := range loads {
-		time := float64(load) / in.speeds[part]
-		least, most, capacity = min(least, time), max(most, time), capacity+in.speeds[part]
+	for _, speed := range in.speeds {
+		capacity += speed
 	}
-	return least * capacity / float64(in.total), most * capacity / float64(in.total)
+	for part, load := range loads {
+		ratio := 0.0
+		if load > 0 {
+			ratio = float64(load) / (in.speeds[part] * float64(in.total) / capacity)
+		}
+		least, most = min(least, ratio), max(most, ratio)
+	}
+	return least, most
 }

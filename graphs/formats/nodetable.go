@@ -26,6 +26,9 @@ type NodeTable struct {
 	Shared bool
 	// Separator is as in [Options].
 	Separator string
+	// Rebalancing reads the input for a new partition: a speed may be 0, a node's
+	// part may be −1 for none, and there may be more parts than are asked for.
+	Rebalancing bool
 }
 
 // Reading tells how a table was read.

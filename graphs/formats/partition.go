@@ -19,6 +19,9 @@ type Partition struct {
 	Of []int32
 	// Parts is the number of parts, the empty ones included.
 	Parts int
+	// Removed is the number of further parts that nodes are still in. Like an Of of
+	// −1, it occurs only with [NodeTable.Rebalancing].
+	Removed int
 
 	naming network.Details
 	form   partitionForm
@@ -34,25 +37,33 @@ type Partition struct {
 // number, unless parts, which may be 0, says that there are more.
 func (n NodeTable) ReadPartition(r io.Reader, name string, g *graphs.Graph, parts int) (*Partition, Reading, error) {
 	return readNodeFile(n, r, name, g, func(src *text.Source, choice columns.Choice) (*Partition, Reading, error) {
-		return readPartition(src, g, choice, parts)
+		return readPartition(newPartReader(src, g.Nodes(), n.Rebalancing), g, choice, parts)
 	})
 }
 
-func readPartition(src *text.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
-	head, _ := src.Head(signatureWindow)
+// Unassigned returns the partition in which no node has a part yet. It is written as METIS does.
+func Unassigned(nodes, parts int) *Partition {
+	return &Partition{Of: slices.Repeat([]int32{-1}, nodes), Parts: parts, form: listForm(nodes, "", "")}
+}
+
+// FirstNumber returns the number that the file gives to part 0.
+func (p *Partition) FirstNumber() int { return p.naming.FirstNumber }
+
+func readPartition(parts *partReader, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
+	head, _ := parts.Head(signatureWindow)
 	if header := openFOAMHeader.Find(head); header != nil {
-		p, err := readOpenFOAM(src, string(header), g.Nodes(), count)
+		p, err := readOpenFOAM(parts, string(header), count)
 		return p, Reading{}, err
 	}
 	if m := mfemHeader.FindSubmatch(head); m != nil {
-		p, err := readMFEM(src, string(m[1]), string(m[2]), g.Nodes(), count)
+		p, err := readMFEM(parts, string(m[1]), string(m[2]), count)
 		return p, Reading{}, err
 	}
-	return readPartitionTable(src, g, choice, count)
+	return readPartitionTable(parts, g, choice, count)
 }
 
-func readPartitionTable(src *text.Source, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
-	scotch := false
+func readPartitionTable(parts *partReader, g *graphs.Graph, choice columns.Choice, count int) (*Partition, Reading, error) {
+	src, scotch := parts.Source, false
 	head, _ := src.Head(signatureWindow)
 	if m := scotchMap.FindSubmatch(head); m != nil {
 		declared := string(m[1])
@@ -72,7 +83,9 @@ func readPartitionTable(src *text.Source, g *graphs.Graph, choice columns.Choice
 	if scotch {
 		p.form.prefix = fmt.Sprintln(g.Nodes())
 	}
-	parts := newPartReader(src, g.Nodes(), t.Named() && !scotch)
+	if t.Named() && !scotch {
+		parts.names = new(network.Names)
+	}
 	nodeOf, use, err := t.Each(func(_ int, row *text.Row) error {
 		p.form.add(row, t.Values[0])
 		return parts.read(row.Field(t.Values[0]), row.Line)
@@ -109,5 +122,5 @@ var scotchMap = opening(`\s*(\d+)[ \t]*\n\s*[-+.\deE]+[ \t]+[-+.\deE]+[ \t]*(\n|
 func (p *Partition) Graph(label string, edges [][2]int32) *graphs.Graph {
 	details := p.naming
 	details.Label = label
-	return network.NewGraph(network.FromEdges(p.Parts, edges), details).(*graphs.Graph)
+	return network.NewGraph(network.FromEdges(p.Parts+p.Removed, edges), details).(*graphs.Graph)
 }

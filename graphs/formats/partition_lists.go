@@ -29,7 +29,8 @@ var (
 )
 
 // readOpenFOAM reads a list such as constant/cellDecomposition: "3(0 0 1)", or "3{0}" if all are equal.
-func readOpenFOAM(src *text.Source, header string, nodes, count int) (*Partition, error) {
+func readOpenFOAM(parts *partReader, header string, count int) (*Partition, error) {
+	src, nodes := parts.Source, parts.nodes
 	if !openFOAMList.MatchString(header) {
 		return nil, src.Errorf("expected a list of OpenFOAM's class labelList, such as the cellDecomposition that decomposePar -cellDist writes")
 	}
@@ -40,7 +41,6 @@ func readOpenFOAM(src *text.Source, header string, nodes, count int) (*Partition
 	if declared := nextListWord(src); string(declared) != strconv.Itoa(nodes) {
 		return nil, src.Errorf("the list declares %s cells, but the graph has %d", text.Quote(declared), nodes)
 	}
-	parts := newPartReader(src, nodes, false)
 	listed, closing := nodes, ")"
 	if skipComments(src); src.Accept("{") {
 		listed, closing = 1, "}"
@@ -56,7 +56,8 @@ func readOpenFOAM(src *text.Source, header string, nodes, count int) (*Partition
 }
 
 // readMFEM reads the partitioning.txt of MFEM, whose header has these numbers.
-func readMFEM(src *text.Source, elements, processors string, nodes, count int) (*Partition, error) {
+func readMFEM(parts *partReader, elements, processors string, count int) (*Partition, error) {
+	src, nodes := parts.Source, parts.nodes
 	if elements != strconv.Itoa(nodes) {
 		return nil, src.Errorf("the file declares %s elements, but the graph has %d", elements, nodes)
 	}
@@ -67,7 +68,6 @@ func readMFEM(src *text.Source, elements, processors string, nodes, count int) (
 	if declared > nodes {
 		return nil, src.Errorf("the file declares %d processors, which is more than the graph's %s", declared, text.Plural(int64(nodes), "node"))
 	}
-	parts := newPartReader(src, nodes, false)
 	if err := parts.readList(nodes, ""); err != nil {
 		return nil, err
 	}

@@ -42,6 +42,13 @@ func (rule ValueRule) fault(value float64) string {
 	return ""
 }
 
+func negativeFault(value float64) string {
+	if value < 0 {
+		return "is below 0"
+	}
+	return ""
+}
+
 // ReadValues reads a load or speed for every node of g: either one number on
 // each line, in node order, or rows of a node's name and its value, in any
 // order. Among more columns, only one may fit each: see [NodeTable]. The values
@@ -56,6 +63,9 @@ func ReadValues(r io.Reader, name string, g *graphs.Graph, rule ValueRule) ([]fl
 func (n NodeTable) ReadValues(r io.Reader, name string, g *graphs.Graph, rule ValueRule) ([]float64, Reading, error) {
 	return readNodeFile(n, r, name, g, func(src *text.Source, choice columns.Choice) ([]float64, Reading, error) {
 		nodes, numbers := &finder{Graph: g}, numberReader{Source: src, noun: rule.kind().Noun, fault: rule.fault}
+		if rule == Speeds && n.Rebalancing {
+			numbers.fault = negativeFault
+		}
 		var values []float64
 		var err error
 		switch head, _ := src.Head(signatureWindow); {

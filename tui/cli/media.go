@@ -24,6 +24,7 @@ const (
 type mediaOptions struct {
 	*batch.Pictures
 	theme, shading string
+	slice          float64
 }
 
 func addMediaFlags(cmd *cobra.Command, pictures *batch.Pictures) {
@@ -51,6 +52,7 @@ func (o *mediaOptions) bindAppearance(cmd *cobra.Command, drawn string) {
 	flags.StringVar(&o.theme, "theme", batch.DefaultTheme, "the `colours` of "+drawn+": "+strings.Join(themes.Names(), ", "))
 	flags.StringVar(&o.shading, "shading", "adaptive", "adaptive, or the distance in `tokens` from the fair share that gets the deepest shade")
 	flags.IntVar(&o.Options.Size, "picture-size", 0, "the most `pixels` on the longer side of "+drawn)
+	flags.Float64Var(&o.slice, "slice", 0, "cut a solid mesh open at this `fraction` of its depth, in "+drawn)
 	// Checking before the run starts spares the wait for a large graph and its λ.
 	cmd.PreRunE = func(*cobra.Command, []string) error {
 		if err := o.check(cmd); err != nil {
@@ -71,6 +73,10 @@ func (o *mediaOptions) check(cmd *cobra.Command) error {
 		return fmt.Errorf("--video-fps: %d is not from 1 to %d", o.Rate, fastestVideo)
 	case flags.Changed("picture-size") && (o.Options.Size < 1 || o.Options.Size > largestPicture):
 		return fmt.Errorf("--picture-size: %d is not from 1 to %d", o.Options.Size, largestPicture)
+	case flags.Changed("slice") && !(o.slice >= 0 && o.slice <= 1):
+		return fmt.Errorf("--slice: %v is not a fraction from 0 to 1", o.slice)
+	case flags.Changed("slice"):
+		o.Options.Slice = &o.slice
 	}
 	o.Options.Theme = theme
 	if o.shading != "adaptive" {

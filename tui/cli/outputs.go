@@ -16,7 +16,7 @@ import (
 // The flags that name files, besides the model's.
 var (
 	inputFlags   = []string{"config", "authorized-keys", "watch-keys", "host-key"}
-	tableFlags   = []string{"out", "loads-out", "partition-out", "alpha-out"} // "-" is standard output
+	tableFlags   = []string{"out", "loads-out", "partition-out", "mesh-out", "alpha-out"} // "-" is standard output
 	pictureFlags = []string{"plot", "image", "video", "figure"}
 )
 

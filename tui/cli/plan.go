@@ -25,11 +25,12 @@ import (
 
 // planOptions are the flags of slosh plan beyond the model.
 type planOptions struct {
-	out, partitionOut string
-	minimize          string
-	tolerance         float64
-	noCompare         bool
-	pictures          batch.Pictures
+	meshOptions
+	out       string
+	minimize  string
+	tolerance float64
+	noCompare bool
+	pictures  batch.Pictures
 }
 
 var planObjectives = []string{"squares", "hops"}
@@ -47,7 +48,8 @@ func newPlanCommand() *cobra.Command {
 		Example: `  slosh plan --graph path:4 --average 5
   slosh plan --graph grid:50x50 --load random --speeds halves:2 --out plan.csv
   slosh plan --graph torus:50x50 --load random --minimize hops --tolerance 0.03
-  slosh plan --graph mesh.graph --partition old.part --partition-out new.part`,
+  slosh plan --graph mesh.graph --partition old.part --partition-out new.part
+  slosh plan --graph wing.msh --parts 16 --partition-out wing.part --mesh-out wing.vtk`,
 		Args: noArguments,
 	}
 	model := bindModel(cmd)
@@ -55,7 +57,7 @@ func newPlanCommand() *cobra.Command {
 	cmd.Flags().StringVar(&o.minimize, "minimize", "squares", "`what` to keep small: squares (of the flows, as diffusion does) or hops (the tokens moved)")
 	_ = cmd.RegisterFlagCompletionFunc("minimize", cobra.FixedCompletions(planObjectives, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	cmd.Flags().Float64Var(&o.tolerance, "tolerance", 0, "the `fraction` by which a node may end over its share (default 0, or 0.03 with --partition-out)")
-	cmd.Flags().StringVar(&o.partitionOut, "partition-out", "", "rebalance the --partition, and write the new one to a `file`")
+	o.bind(cmd)
 	cmd.Flags().BoolVar(&o.noCompare, "no-compare", false, "skip working out what FOS and SOS would have moved")
 	addImageFlags(cmd, &o.pictures)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return o.run(cmd, *model) }
@@ -72,11 +74,11 @@ func (o planOptions) run(cmd *cobra.Command, s settings.Settings) error {
 	if err := checkOutputs(cmd, s); err != nil {
 		return err
 	}
-	if o.partitionOut != "" {
-		return o.repartition(cmd, s)
+	if o.wanted() {
+		return o.rebalance(cmd, s)
 	}
-	if o.pictures.Image != "" {
-		return usageError(errors.New("--image shows a partition before and after, and so needs --partition-out"))
+	if err := refuseMeshFlags(cmd); err != nil {
+		return err
 	}
 	ctx, con := cmd.Context(), newConsole(cmd)
 	defer con.Clear()
@@ -88,7 +90,10 @@ func (o planOptions) run(cmd *cobra.Command, s settings.Settings) error {
 	if con.Clear(); err != nil {
 		return settings.Flagged(err)
 	}
-	if err := o.save(con, s, o.out, func(w io.Writer) error { return writeMoves(w, c.Graph, p.Moves) }); err != nil {
+	row := func(k int) moveRow {
+		return moveRow{p.Moves[k].Step, p.Moves[k].From, p.Moves[k].To, strconv.FormatInt(p.Moves[k].Tokens, 10)}
+	}
+	if err := o.save(con, s, o.out, func(w io.Writer) error { return writeMoves(w, c.Graph, len(p.Moves), row) }); err != nil {
 		return err
 	}
 	if len(p.Moves) == 0 {
@@ -123,15 +128,18 @@ func (o planOptions) save(stdout io.Writer, s settings.Settings, path string, wr
 	if path == "" || path == "-" {
 		return write(stdout)
 	}
-	var flags []string
+	flags := o.flags()
 	if o.minimize != planObjectives[0] {
 		flags = append(flags, "--minimize", o.minimize)
 	}
-	if o.tolerance != 0 || o.partitionOut != "" {
+	if o.tolerance != 0 || o.wanted() {
 		flags = append(flags, "--tolerance", text.Number(o.tolerance))
 	}
 	if o.partitionOut != "" {
 		flags = append(flags, "--partition-out", o.partitionOut)
+	}
+	if o.meshOut != "" {
+		flags = append(flags, "--mesh-out", o.meshOut)
 	}
 	return output.Save(path, s.Provenance("plan", flags...), write)
 }
@@ -151,11 +159,17 @@ func (o planOptions) configure(ctx context.Context, s settings.Settings, env set
 	return c, err
 }
 
-func writeMoves(w io.Writer, g *graphs.Graph, moves []plan.Move) error {
+type moveRow struct {
+	step, from, to int
+	tokens         string
+}
+
+func writeMoves(w io.Writer, g *graphs.Graph, moves int, move func(int) moveRow) error {
 	out := csv.NewWriter(w)
 	_ = out.Write([]string{"step", "from", "to", "tokens"}) // Error reports a failure, after Flush
-	for _, m := range moves {
-		row := []string{strconv.Itoa(m.Step), text.Cell(g.Name(m.From)), text.Cell(g.Name(m.To)), strconv.FormatInt(m.Tokens, 10)}
+	for k := range moves {
+		m := move(k)
+		row := []string{strconv.Itoa(m.step), text.Cell(g.Name(m.from)), text.Cell(g.Name(m.to)), m.tokens}
 		if err := out.Write(row); err != nil {
 			return err
 		}

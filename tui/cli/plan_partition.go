@@ -6,119 +6,157 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"slosh/engine/plan"
-	"slosh/engine/repartition"
+	"slosh/graphs/formats"
 	"slosh/tui/cli/internal/batch"
 	"slosh/tui/internal/draw/picture"
-	"slosh/tui/internal/run/memory"
 	"slosh/tui/internal/run/mesh"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/text"
 )
 
-// partitionTolerance is the default, as in METIS. Whole vertices seldom allow an exact balance.
-const partitionTolerance = 0.03
+// meshOptions are the flags of slosh plan that rebalance a mesh.
+type meshOptions struct {
+	partitionOut, meshOut string
+	goal                  mesh.Goal
+	moveCost              float64
+}
 
-// repartition is plan with --partition-out.
-func (o planOptions) repartition(cmd *cobra.Command, s settings.Settings) error {
-	printed := func(path string) bool { return path == "-" || path == os.Stdout.Name() }
+func (o *meshOptions) bind(cmd *cobra.Command) {
+	o.goal = mesh.DefaultGoal()
+	flags := cmd.Flags()
+	flags.StringVar(&o.partitionOut, "partition-out", "", "rebalance the --partition, or divide the mesh into --parts, and write the new partition to a `file`")
+	flags.StringVar(&o.meshOut, "mesh-out", "", "write the cells with their old and new parts to a .vtk `file`")
+	flags.Float64Var(&o.goal.MinShare, "min-share", o.goal.MinShare, "the `fraction` of its share that each part is to hold at least")
+	flags.Float64Var(&o.moveCost, "move-cost", 0, "the `number` of cut edges that moving an average vertex is worth (default: chosen for the mesh)")
+	flags.BoolVar(&o.goal.Connected, "connected", false, "keep each part in one piece, even beyond the tolerance")
+}
+
+func (o meshOptions) wanted() bool { return o.partitionOut != "" || o.meshOut != "" }
+
+// refuseMeshFlags refuses, in a plan of tokens, the flags that would have no effect.
+func refuseMeshFlags(cmd *cobra.Command) error {
+	if flagValue(cmd, "image") != "" {
+		return usageError(errors.New("--image shows a partition before and after, and so needs --partition-out"))
+	}
+	for _, name := range []string{"min-share", "move-cost", "connected"} {
+		if cmd.Flags().Changed(name) {
+			return usageError(fmt.Errorf("--%s is for rebalancing a mesh, and so needs --partition-out", name))
+		}
+	}
+	return nil
+}
+
+// flags returns those that give the goal, but for its tolerance.
+func (o meshOptions) flags() (flags []string) {
+	if o.goal.MinShare != mesh.DefaultGoal().MinShare {
+		flags = append(flags, "--min-share", text.Number(o.goal.MinShare))
+	}
+	if o.goal.MoveCost != nil {
+		flags = append(flags, "--move-cost", text.Number(o.moveCost))
+	}
+	if o.goal.Connected {
+		flags = append(flags, "--connected")
+	}
+	return flags
+}
+
+func isPrinted(path string) bool { return path == "-" || path == os.Stdout.Name() }
+
+func (o *planOptions) checkRebalancing(cmd *cobra.Command, s settings.Settings) error {
 	switch {
-	case s.Partition == "":
-		return usageError(errors.New("--partition-out rebalances a --partition, and there is none"))
+	case s.Partition == "" && s.Parts == "":
+		return usageError(errors.New("there is no --partition to rebalance: give one, or --parts to divide the mesh afresh"))
 	case cmd.Flags().Changed("minimize") && o.minimize != "hops":
 		return usageError(errors.New("--minimize squares does not go with --partition-out, which moves as little as the cut allows"))
-	case printed(o.partitionOut) && printed(o.out):
+	case isPrinted(o.partitionOut) && isPrinted(o.out):
 		return usageError(errors.New("--partition-out and --out cannot share standard output"))
-	case !cmd.Flags().Changed("tolerance"):
-		o.tolerance = partitionTolerance
+	case o.meshOut != "" && !strings.EqualFold(filepath.Ext(o.meshOut), ".vtk"):
+		return badFlag("mesh-out", fmt.Errorf("%q does not end in .vtk", o.meshOut))
+	}
+	if cmd.Flags().Changed("tolerance") {
+		o.goal.Tolerance = o.tolerance
+	}
+	if o.tolerance = o.goal.Tolerance; cmd.Flags().Changed("move-cost") {
+		o.goal.MoveCost = new(o.moveCost)
+	}
+	return nil
+}
+
+// rebalance is plan with --partition-out or --mesh-out.
+func (o planOptions) rebalance(cmd *cobra.Command, s settings.Settings) error {
+	if err := o.checkRebalancing(cmd, s); err != nil {
+		return err
 	}
 	ctx, con := cmd.Context(), newConsole(cmd)
 	defer con.Clear()
-	s.Rounding = settings.Default().Rounding // which needs whole weights
-	network, err := s.LoadNetwork(ctx, con.Env())
+	if cmd.Flags().Changed("minimize") {
+		con.Note("--minimize has no effect on a mesh: --move-cost weighs the moving against the cut")
+	}
+	m, speeds, err := s.LoadToRebalance(ctx, con.Env())
 	if err != nil {
 		return err
 	}
-	c, err := s.Configure(ctx, network, con.Env())
-	if err != nil {
-		return err
-	}
-	m := network.Mesh
-	if err := memory.Check("rebalancing "+m.Graph.String(), repartition.Footprint(m.Graph)); err != nil {
-		return err
+	var cells *formats.VTK
+	if o.meshOut != "" {
+		if cells, err = formats.NewVTK(m.Graph); err != nil {
+			return badFlag("mesh-out", err)
+		}
 	}
 	con.Progress("moving vertices", -1)
-	result, err := repartition.Solve(ctx, repartition.Problem{
-		Mesh: m.Graph, Weights: m.Weights, EdgeWeights: m.EdgeWeights,
-		Parts: m.Network.Nodes(), Old: m.Parts, Speeds: c.Speeds, Tolerance: o.tolerance,
-	})
+	r, err := m.Rebalance(ctx, speeds, o.goal)
 	if con.Clear(); err != nil {
 		return settings.Flagged(err)
 	}
-	if err := o.save(con, s, o.partitionOut, func(w io.Writer) error { return m.WritePartition(w, result.New) }); err != nil {
+	if err := o.saveRebalanced(con, s, r, cells); err != nil {
 		return err
 	}
-	if o.out != "" || !printed(o.partitionOut) {
-		// Each vertex goes straight to its new part, so one step does it all.
-		moves := make([]plan.Move, len(result.Transfers))
-		for k, t := range result.Transfers {
-			moves[k] = plan.Move{Step: 1, From: t.From, To: t.To, Tokens: t.Weight}
-		}
-		if err := o.save(con, s, o.out, func(w io.Writer) error { return writeMoves(w, m.Network, moves) }); err != nil {
-			return err
-		}
+	for _, f := range append([]mesh.Figure{{Before: "before", After: "after"}}, r.Figures()...) {
+		con.Note("%-15s %10s %13s", f.Name, f.Before, f.After)
 	}
-	notePartitions(con, m, result, o.tolerance)
+	for _, line := range r.Outcome() {
+		con.Note("%s", line)
+	}
 	if o.pictures.Image == "" {
 		return nil
 	}
 	con.Progress("drawing the mesh", -1)
-	return o.drawPartitions(ctx, s, m, c.Speeds, result)
+	return o.drawPartitions(ctx, s, r)
 }
 
-func (o planOptions) drawPartitions(ctx context.Context, s settings.Settings, m *mesh.Mesh, speeds []float64, r *repartition.Result) error {
-	caption := func(when string, q repartition.Quality) string {
-		return fmt.Sprintf("%s: imbalance %.3f, cut %s", when, q.Imbalance, cutOf(q))
+func (o planOptions) saveRebalanced(stdout io.Writer, s settings.Settings, r *mesh.Rebalanced, cells *formats.VTK) error {
+	for _, file := range []struct {
+		wanted bool
+		path   string
+		write  func(io.Writer) error
+	}{
+		{o.partitionOut != "", o.partitionOut, r.To.WritePartition},
+		{o.meshOut != "", o.meshOut, func(w io.Writer) error { return r.WriteVTK(w, cells) }},
+		{o.out != "" || !isPrinted(o.partitionOut), o.out, func(w io.Writer) error {
+			// Each vertex goes straight to its new part, so one step does it all.
+			return writeMoves(w, r.From.Network, len(r.Transfers), func(k int) moveRow {
+				return moveRow{1, r.Transfers[k].From, r.Transfers[k].To, text.Number(r.Transfers[k].Amount)}
+			})
+		}},
+	} {
+		if file.wanted {
+			if err := o.save(stdout, s, file.path, file.write); err != nil {
+				return err
+			}
+		}
 	}
-	drawn, err := picture.Pair(ctx, picture.Panel{Mesh: m, Caption: caption("before", r.Before)},
-		picture.Panel{Mesh: m.With(r.New), Caption: caption("after", r.After) + ", weight moved " + grouped(r.Moved)}, speeds, o.pictures.Options)
+	return nil
+}
+
+func (o planOptions) drawPartitions(ctx context.Context, s settings.Settings, r *mesh.Rebalanced) error {
+	drawn, err := picture.Pair(ctx, r, o.pictures.Options)
 	if err != nil {
 		return fmt.Errorf("the new partition is written, but not its image: %w", err)
 	}
-	flags := append([]string{"--tolerance", text.Number(o.tolerance), "--partition-out", os.DevNull}, batch.ImageFlags(o.pictures.Options)...)
-	return picture.Save(o.pictures.Image, drawn, s.Provenance("plan", flags...))
-}
-
-func grouped(number int64) string { return text.Grouped(strconv.FormatInt(number, 10)) }
-
-func cutOf(q repartition.Quality) string {
-	if whole := int64(min(q.Cut, 1e18)); float64(whole) == q.Cut {
-		return grouped(whole)
-	}
-	return strconv.FormatFloat(q.Cut, 'g', 10, 64)
-}
-
-func notePartitions(con *batch.Console, m *mesh.Mesh, r *repartition.Result, tolerance float64) {
-	row := func(title, before, after string) { con.Note("%-12s %13s %13s", title, before, after) }
-	row("", "before", "after")
-	row("imbalance", fmt.Sprintf("%.4f", r.Before.Imbalance), fmt.Sprintf("%.4f", r.After.Imbalance))
-	row("cut", cutOf(r.Before), cutOf(r.After))
-	row("weight moved", "0", grouped(r.Moved))
-	if r.Balanced && r.MovedVertices == 0 {
-		con.Note("nothing moved: every part is within the tolerance already")
-		return
-	}
-	con.Note("%s of %s vertices moved; lower bound: a weight of %s must move",
-		grouped(int64(r.MovedVertices)), grouped(int64(len(r.New))), grouped(r.MustMove))
-	switch {
-	case r.TooHeavy >= 0:
-		con.Note("the tolerance %s is out of reach: vertex %q alone weighs %s, more than any part may hold; this is the best partition found",
-			text.Number(tolerance), m.Graph.Name(r.TooHeavy), grouped(int64(m.Weight(r.TooHeavy))))
-	case !r.Balanced:
-		con.Note("the tolerance %s was not reached: no way was found to fit whole vertices into it; this is the best partition found", text.Number(tolerance))
-	}
+	flags := append(o.flags(), "--tolerance", text.Number(o.tolerance), "--partition-out", os.DevNull)
+	return picture.Save(o.pictures.Image, drawn, s.Provenance("plan", append(flags, batch.ImageFlags(o.pictures.Options)...)...))
 }

@@ -91,3 +91,63 @@ func TestRepartitionNamesAHeavyVertex(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestRebalancingRemovesPartsAndPlacesVertices(t *testing.T) {
+	halves, speeds := inputFile(t, "weights.txt", "0.5\n0.25\n0.25\n0.5\n0.25\n0.25\n"), inputFile(t, "speeds.txt", "1\n0\n1\n")
+	for _, c := range []struct {
+		old, want, rows, says string
+		flags                 []string
+	}{
+		{"0 0 1 1 2 2", "0 0 0 1 1 1", "1,1,0,1 1,2,1,2", "a weight of 2 must move", []string{"--parts", "2"}},
+		{"1 1 2 2 3 3", "1 1 1 2 2 2", "1,2,1,1 1,3,2,2", "counted the parts from 1", []string{"--parts", "2"}},
+		{"0 0 1 1 2 2", "0 0 0 2 2 2", "1,1,0,1 1,1,2,1", "empty parts 0 0", []string{"--speeds", speeds}},
+		{"a a b b c c", "a a a c c c", "1,b,a,1 1,b,c,1", "islands 0 0", []string{"--speeds", speeds}},
+		{"0 -1 -1 -1 1 -1", "0 0 0 1 1 1", "", "placed 4 of 6 vertices", nil},
+		{"a -1 a b b b", "a a a b b b", "", "placed 1 of 6 vertices", nil},
+		{"0 0 0 0 0 1", "0 0 0 1 1 1", "1,0,1,0.75", "weight moved 0 0.75", []string{"--load", halves}},
+		{"0 0 0 0 0 1", "0 0 0 1 1 1", "1,0,1,2", "--minimize has no effect", []string{"--minimize", "hops"}},
+		{"0 1 0 1 0 1", "0 0 0 1 1 1", "1,0,1,1 1,1,0,1", "islands 4 0", []string{"--connected", "--move-cost", "50"}},
+		{"0 0 1 1 2 3", "0 0 1 1 2 3", "", "this balance is optimal", []string{"--min-share", "0.5"}},
+	} {
+		path := filepath.Join(t.TempDir(), "new.part")
+		old := inputFile(t, "old.part", strings.ReplaceAll(c.old, " ", "\n"))
+		got := clitest.Run(t, append([]string{"plan", "--graph", "path:6", "--partition", old, "--partition-out", path}, c.flags...)...)
+		words := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+		if got.Status != 0 || words(contentOf(t, path)) != c.want || words(got.Stdout) != words("step,from,to,tokens "+c.rows) || !strings.Contains(words(got.Stderr), c.says) {
+			t.Errorf("%s with %v: got %+v", c.old, c.flags, got)
+		}
+	}
+}
+
+func TestAMeshIsDividedAfreshAndWrittenForParaView(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "cells.vtk")
+	parts := clitest.Output(t, "plan", "--graph", "../../testdata/meshes/mixed-2.2.msh", "--parts", "4", "--partition-out", "-", "--mesh-out", path)
+	for _, part := range "0123" {
+		if count := strings.Count(parts, string(part)); count != 72/4 {
+			t.Errorf("part %c has %d cells", part, count)
+		}
+	}
+	if want := "old_part 1 72 int\n" + strings.Repeat("-1\n", 72) + "new_part 1 72 int\n" + parts; !strings.Contains(contentOf(t, path), want) {
+		t.Errorf("%s lacks the parts", path)
+	}
+}
+
+func TestRebalancingRefusals(t *testing.T) {
+	vtk := filepath.Join(t.TempDir(), "a.vtk")
+	for want, flags := range map[string][]string{
+		"no --partition to rebalance":    {"--partition-out", "-"},
+		"--connected is for rebalancing": {"--connected"},
+		"--parts 7 is more than":         {"--parts", "7", "--partition-out", "-"},
+		"--min-share: 75 is not":         {"--parts", "2", "--partition-out", "-", "--min-share", "75"},
+		"--move-cost: -1 is not":         {"--parts", "2", "--partition-out", "-", "--move-cost", "-1"},
+		"does not end in .vtk":           {"--parts", "2", "--mesh-out", vtk + "u"},
+		"has no positions":               {"--parts", "2", "--mesh-out", vtk},
+		"--slice: 2 is not":              {"--parts", "2", "--partition-out", "-", "--slice", "2"},
+		"give their number with --parts": {"--partition", inputFile(t, "none.part", strings.Repeat("-1\n", 6)), "--partition-out", "-"},
+		"every part has speed 0":         {"--parts", "2", "--partition-out", "-", "--speeds", inputFile(t, "zero.txt", "0\n0\n")},
+	} {
+		if got := clitest.Run(t, append([]string{"plan", "--graph", "path:6"}, flags...)...); got.Status == 0 || got.Stdout != "" || !strings.Contains(got.Stderr, want) {
+			t.Errorf("%v: got %+v, want %q", flags, got, want)
+		}
+	}
+}

@@ -57,7 +57,7 @@ func TestPlanRefusesGoals(t *testing.T) {
 	for flags, want := range map[string]string{
 		"--minimize cut":    "is not squares or hops",
 		"--tolerance 1.03":  "--tolerance: 1.03 is not a fraction",
-		"--partition-out -": "there is none",
+		"--partition-out -": "no --partition",
 	} {
 		got := clitest.Run(t, append([]string{"plan", "--graph", "ring:4"}, strings.Fields(flags)...)...)
 		if got.Status != 2 || !strings.Contains(got.Stderr, want) {

@@ -72,6 +72,27 @@ func Fit(points []Point) (x, y []float32, width, height float32) {
 	return x, y, width, height
 }
 
+// FitDepth puts the points' third coordinates on the scale that Fit gives the others,
+// from 0, and returns their range. One that is missing goes in the middle.
+func FitDepth(points []Point, depths []float64) (fitted []float32, from, to float64) {
+	from, to = math.Inf(1), math.Inf(-1)
+	for _, depth := range depths {
+		if !math.IsNaN(depth) {
+			from, to = min(from, depth), max(to, depth)
+		}
+	}
+	_, size := bounds(points)
+	fitted = make([]float32, len(depths))
+	for i, depth := range depths {
+		offset := depth - from
+		if math.IsNaN(offset) {
+			offset = (to - from) / 2
+		}
+		fitted[i] = float32(offset / max(real(size), imag(size)))
+	}
+	return fitted, from, to
+}
+
 // bounds returns the lower left corner and the size of the box around points.
 func bounds(points []Point) (low, size Point) {
 	low, high := points[0], points[0]

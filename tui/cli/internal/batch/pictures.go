@@ -44,6 +44,9 @@ func appearanceFlags(o picture.Options) (flags []string) {
 	if o.Size > 0 {
 		flags = append(flags, "--picture-size", fmt.Sprint(o.Size))
 	}
+	if o.Slice != nil {
+		flags = append(flags, "--slice", text.Number(*o.Slice))
+	}
 	return flags
 }
 
@@ -89,7 +92,7 @@ func (s *pictureWriter) open() (err error) {
 		s.Options.Mesh = checkpoint.Network(s.ctx, s.run.sim, s.run.notes, s.run.console.Env()).Mesh
 	}
 	if s.Image != "" {
-		if s.still, err = picture.NewStill(s.ctx, s.run.sim.Graph(), s.Options); err != nil {
+		if s.still, err = picture.NewStill(s.ctx, cmp.Or(s.run.placed, s.run.sim.Graph()), s.Options); err != nil {
 			return err
 		}
 	}

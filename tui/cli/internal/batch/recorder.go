@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"slosh/engine"
+	"slosh/graphs"
 	"slosh/tui/internal/atomicfile"
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/mesh"
@@ -22,6 +23,7 @@ type recorder struct {
 	console   *Console
 	slot      *checkpoint.Slot // nil without a checkpoint
 	mesh      *mesh.Mesh       // of a run that was read from its files, if it has one
+	placed    *graphs.Graph    // likewise, with the depth that a checkpoint does not keep
 	pictures  *pictureWriter
 	loads     *loadRows // nil without LoadsEvery
 	warnings  warnings

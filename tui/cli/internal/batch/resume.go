@@ -35,7 +35,7 @@ func (r *recorder) open(ctx context.Context) error {
 			return err
 		}
 		ready.Config.LazyLambda = true // no output shows λ
-		r.mesh = ready.network.Mesh
+		r.mesh, r.placed = ready.network.Mesh, ready.Config.Graph
 	}
 	if r.Continue && atomicfile.Exists(r.Checkpoint) && !atomicfile.Same(r.Checkpoint, r.Resume) {
 		if done, err := r.continueFromCheckpoint(ctx, ready.Config); done || err != nil {

@@ -59,7 +59,7 @@ func (f *videoWriter) open(ctx context.Context) (err error) {
 	if f.video, err = picture.NewVideo(f.Video, f.Options, f.Rate, f.provenance()); err != nil {
 		return err
 	}
-	if err := f.video.Prepare(ctx, r.sim.Graph()); err != nil || f.frameFile == nil {
+	if err := f.video.Prepare(ctx, cmp.Or(r.placed, r.sim.Graph())); err != nil || f.frameFile == nil {
 		return err
 	}
 	return f.frameFile.replay(f.videoState.Reel, f.video.Pixels(), func(round int) error {

@@ -79,7 +79,9 @@ func (o Options) Gather(ctx context.Context, s settings.Settings, env settings.E
 	counts := newCounts(described, c)
 	counts.mayBeMisread = network.Assumption != ""
 	if network.Mesh != nil {
-		counts.Mesh = newMeshFacts(network.Mesh, c)
+		if counts.Mesh, err = newMeshFacts(network.Mesh, c); err != nil {
+			return nil, err
+		}
 	}
 	if err := counted(counts); err != nil {
 		return nil, err

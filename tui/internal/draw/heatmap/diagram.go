@@ -59,7 +59,7 @@ func (proj Projection) DiagramWithin(nodes, edges int) (d *Diagram, connected bo
 	buf := make([]int32, 0, proj.Geometry.laidOut.MaxDegree())
 	for _, node := range d.Nodes {
 		for _, other := range proj.Geometry.laidOut.Neighbors(int(node), buf) {
-			if _, shown := slices.BinarySearch(d.Nodes, other); !shown || other > node {
+			if _, shown := slices.BinarySearch(d.Nodes, other); (!shown || other > node) && !proj.Geometry.Hides(int(other)) {
 				d.Edges = append(d.Edges, [2]int32{node, other})
 			}
 		}

@@ -21,6 +21,9 @@ type Geometry struct {
 	partPlacement
 	rings bool // only the distance from the middle means anything
 
+	hidden []bool   // by vertex; nil if all are drawn
+	slice  *float64 // the fraction of the depth, or nil for all of it
+
 	// For scatters: how far each node's colour spreads, and the smallest such
 	// distance that is worth zooming in on.
 	reach  []float32

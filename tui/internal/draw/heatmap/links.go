@@ -56,7 +56,7 @@ func (t *Tiling) distinct() []int32 {
 func (p painter) drawLinks() {
 	geometry := p.Projection.Geometry
 	for _, link := range p.links {
-		if link.From == p.marked || link.To == p.marked || geometry.isEmptyPart(link.To) {
+		if link.From == p.marked || link.To == p.marked || geometry.isEmptyPart(link.To) || geometry.Hides(geometry.anchor(link.From)) {
 			continue
 		}
 		r := p.route(link.From, link.To)

@@ -68,6 +68,9 @@ func (proj Projection) rasterParts() []int32 {
 			if row != none && column != none {
 				vertex = layout.Node(middle(columns[column]), middle(rows[row]))
 			}
+			if vertex != none && proj.Geometry.Hides(vertex) {
+				vertex = none
+			}
 			partAt = append(partAt, int32(proj.Geometry.NodeOf(vertex)))
 		}
 	}
@@ -207,7 +210,7 @@ func (t *Tiling) Hatch(img *image.Paletted, earlier *Tiling, ink func(under uint
 		return false
 	}
 	for pixel, part := range t.partAt {
-		if x, y := pixel%t.Projection.x.size, pixel/t.Projection.x.size; part != earlier.partAt[pixel] && (x+y)%spacing == 0 {
+		if x, y := pixel%t.Projection.x.size, pixel/t.Projection.x.size; part != earlier.partAt[pixel] && min(part, earlier.partAt[pixel]) != none && (x+y)%spacing == 0 {
 			img.Pix[pixel] = ink(img.Pix[pixel])
 		}
 	}

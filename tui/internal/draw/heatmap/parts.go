@@ -20,6 +20,12 @@ type partPlacement struct {
 
 func (geo *Geometry) setMesh(m *mesh.Mesh) {
 	geo.Mesh, geo.Graph, geo.shown = m, m.Network, m.Parts
+	if m.Unassigned > 0 {
+		geo.hidden = make([]bool, len(m.Parts))
+		for vertex := range geo.hidden {
+			geo.hidden[vertex] = !m.Assigned(vertex)
+		}
+	}
 	if geo.overlaps = !geo.raster() && geo.partsOverlap(); geo.overlaps {
 		geo.shown = geo.thickestParts()
 	}
@@ -31,6 +37,9 @@ func (geo *Geometry) findAnchors() {
 	parts := geo.Graph.Nodes()
 	sums, counts := make([]Point, parts), make([]float64, parts)
 	for vertex, part := range geo.shown {
+		if geo.Hides(vertex) {
+			continue
+		}
 		x, y := geo.position(vertex)
 		sums[part], counts[part] = Point{sums[part].X + x, sums[part].Y + y}, counts[part]+1
 	}
@@ -40,7 +49,7 @@ func (geo *Geometry) findAnchors() {
 		if geo.anchors[part] == none {
 			geo.anchors[part] = int32(vertex)
 		}
-		if geo.shown[vertex] != part {
+		if geo.shown[vertex] != part || geo.Hides(vertex) {
 			continue
 		}
 		x, y := geo.position(vertex)
@@ -57,6 +66,8 @@ func (geo *Geometry) findAnchors() {
 	for part, anchor := range geo.anchors {
 		if anchor == none { // the first part, where nothing has any weight
 			geo.anchors[part], geo.empty[part] = 0, true
+		} else if geo.Hides(int(anchor)) {
+			geo.empty[part] = true
 		}
 	}
 }
@@ -69,7 +80,7 @@ func (geo *Geometry) anchor(node int) int {
 	return int(geo.anchors[node])
 }
 
-// isEmptyPart reports whether a node is an empty part.
+// isEmptyPart reports whether a node is a part without a vertex to draw.
 func (geo *Geometry) isEmptyPart(node int) bool { return geo.Mesh != nil && geo.empty[node] }
 
 // NodeOf returns the node whose value a vertex of the layout has. It passes -1 on.
@@ -95,6 +106,9 @@ func (geo *Geometry) Noun() string {
 
 // Meaning says in a few words what position means on the map.
 func (geo *Geometry) Meaning() string {
+	if geo.slice != nil {
+		return geo.describeSlice()
+	}
 	if geo.overlaps {
 		return "thickest part shown"
 	}

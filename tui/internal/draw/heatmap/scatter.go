@@ -14,7 +14,7 @@ func (proj Projection) inView() iter.Seq2[int, Point] {
 		scaleX, scaleY := float64(proj.x.total)/proj.x.units, float64(proj.y.total)/proj.y.units
 		for node := range layout.X {
 			p := Point{zero.X + scaleX*float64(layout.X[node]), zero.Y + scaleY*float64(layout.Y[node])}
-			if p.X >= 0 && p.Y >= 0 && p.X < float64(proj.x.size) && p.Y < float64(proj.y.size) && !yield(node, p) {
+			if p.X >= 0 && p.Y >= 0 && p.X < float64(proj.x.size) && p.Y < float64(proj.y.size) && !proj.Geometry.Hides(node) && !yield(node, p) {
 				return
 			}
 		}

@@ -3,6 +3,7 @@ package picture
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 
 	"slosh/engine"
@@ -23,6 +24,8 @@ type Options struct {
 	Size int
 	// Mesh, if set, is drawn in place of the graph of its parts.
 	Mesh *mesh.Mesh
+	// Slice, if set, is the fraction of a solid mesh's depth at which it is cut open.
+	Slice *float64
 }
 
 // Sizes of the longer side, in pixels, where none is asked for.
@@ -61,6 +64,11 @@ func newLoadPainter(ctx context.Context, g *graphs.Graph, o Options, defaultSize
 	geometry, err := heatmap.NewGeometry(ctx, g, o.Mesh)
 	if err != nil {
 		return nil, err
+	}
+	if o.Slice != nil && !geometry.HasDepth() {
+		return nil, errors.New("--slice needs three coordinates for each node, from a Gmsh file or --coords (a checkpoint keeps only two)")
+	} else if o.Slice != nil {
+		geometry = geometry.Slice(*o.Slice)
 	}
 	palette := newPalette(o.Theme, o.Theme.Fair, 0.07) // the tint tells the background from a balanced node
 	whole := geometry.Projection(heatmap.Camera{}, 1, 1)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 
+	"slosh/engine/repartition"
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/mesh"
 	"slosh/tui/internal/text"
@@ -13,33 +14,28 @@ import (
 // panelSize is the longer side of each half of a pair, where none is asked for.
 const panelSize = 800
 
-// Panel is one partition of a mesh.
-type Panel struct {
-	Mesh    *mesh.Mesh
-	Caption string
-}
-
-// Pair draws two partitions of a mesh side by side, each part by its distance from its
-// share at these speeds. The scale is common and linear, so that a balance looks like one.
-func Pair(ctx context.Context, before, after Panel, speeds []float64, o Options) (*Picture, error) {
+// Pair draws a mesh before and after rebalancing, each part by its distance from its
+// share. The scale is common and linear, so that a balance looks like one. A solid
+// mesh is sliced in the middle, unless the options say where.
+func Pair(ctx context.Context, r *mesh.Rebalanced, o Options) (*Picture, error) {
+	if whole, err := heatmap.NewGeometry(ctx, r.To.Graph, nil); err != nil {
+		return nil, err
+	} else if o.Slice == nil && whole.IsSolid() {
+		o.Slice = new(0.5)
+	}
 	var painters [2]*loadPainter
 	var maps [2]*heatmap.Map
-	for i, panel := range []Panel{before, after} {
+	for i, m := range []*mesh.Mesh{r.From, r.To} {
 		var err error
-		o.Mesh = panel.Mesh
-		if painters[i], err = newLoadPainter(ctx, panel.Mesh.Network, o, func(heatmap.Projection) int { return panelSize }); err != nil {
+		o.Mesh = m
+		if painters[i], err = newLoadPainter(ctx, m.Network, o, func(heatmap.Projection) int { return panelSize }); err != nil {
 			return nil, err
 		}
-		shares := panel.Mesh.Shares(speeds)
-		maps[i] = painters[i].pooler.Pool(painters[i].tiling, heatmap.Source{Deepest: true, Shade: func(first int, dst []float64) {
-			for k := range dst {
-				dst[k] = panel.Mesh.Loads[first+k] - shares[first+k]
-			}
-		}})
+		maps[i] = painters[i].pooler.Pool(painters[i].tiling, heatmap.Source{Deepest: true, Shade: r.Excess(m)})
 	}
 	scale := heatmap.Scale{Limit: o.Fixed}
 	if o.Fixed == 0 {
-		scale.Limit = heatmap.AdaptiveScale(1, maps[:]...).Limit
+		scale.Limit = r.LargestExcess()
 	}
 	left, right := painters[0].painter.paint(maps[0], scale), painters[1].painter.paint(maps[1], scale)
 	legend := "shade: a part's weight − its share"
@@ -48,8 +44,18 @@ func Pair(ctx context.Context, before, after Panel, speeds []float64, o Options)
 	} else if maps[0].Overlaps() || maps[1].Overlaps() {
 		legend += "; where parts overlap, the thickest is shown"
 	}
-	canvas, err := sideBySide([2]*Picture{left, right}, maps, [2]string{before.Caption, after.Caption}, legend)
-	description := fmt.Sprintf("left, %s; right, %s; %s around the fair share", before.Caption, after.Caption, right.Description)
+	if o.Slice != nil {
+		legend += "; " + maps[1].Projection.Geometry.Meaning()
+	}
+	caption := func(when string, q repartition.Quality) string {
+		return fmt.Sprintf("%s: imbalance %.3f, cut %s", when, q.Imbalance, mesh.Amount(q.Cut))
+	}
+	before, after := caption("before", r.Before), caption("after", r.After)+", weight moved "+mesh.Amount(r.MovedWeight)
+	if r.Fresh() {
+		before = "before: no partition"
+	}
+	canvas, err := sideBySide([2]*Picture{left, right}, maps, [2]string{before, after}, legend)
+	description := fmt.Sprintf("left, %s; right, %s; %s around the fair share", before, after, right.Description)
 	return &Picture{canvas, description, scale}, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 
 	"slosh/graphs"
 	"slosh/graphs/formats"
@@ -22,6 +23,9 @@ type Mesh struct {
 	EdgeWeights []float64
 	// Parts has each vertex's part, which is a node of Network.
 	Parts []int32
+	// Unassigned counts the vertices that have no part yet, which only a mesh that
+	// is to be rebalanced has. They are 0 in Parts, and add nothing to Loads.
+	Unassigned int
 
 	// Network is connected. Two parts are neighbours if an edge of the mesh joins
 	// them, or one of Links.
@@ -37,9 +41,16 @@ type Mesh struct {
 
 // New divides a graph. The weights are as in [Mesh].
 func New(g *graphs.Graph, weights, edgeWeights []float64, p *formats.Partition) *Mesh {
-	m := &Mesh{Graph: g, Weights: weights, EdgeWeights: edgeWeights, Parts: p.Of, Loads: make([]float64, p.Parts), partition: p}
-	for vertex, part := range m.Parts {
-		m.Loads[part] += m.Weight(vertex)
+	m := &Mesh{Graph: g, Weights: weights, EdgeWeights: edgeWeights, Parts: p.Of, Loads: make([]float64, p.Parts+p.Removed), partition: p}
+	for vertex, part := range p.Of {
+		if part >= 0 {
+			m.Loads[part] += m.Weight(vertex)
+			continue
+		}
+		if m.Unassigned++; m.Unassigned == 1 {
+			m.Parts = slices.Clone(p.Of)
+		}
+		m.Parts[vertex] = 0
 	}
 	label, borders := fmt.Sprintf("%s in %d parts", g, p.Parts), m.borders()
 	if p.Parts == 1 {
@@ -59,6 +70,9 @@ func (m *Mesh) Weight(vertex int) float64 {
 	}
 	return m.Weights[vertex]
 }
+
+// Assigned reports whether a vertex has a part.
+func (m *Mesh) Assigned(vertex int) bool { return m.partition.Of[vertex] >= 0 }
 
 // With returns the mesh with other Parts.
 func (m *Mesh) With(parts []int32) *Mesh {
@@ -102,7 +116,12 @@ func (m *Mesh) borders() (pairs [][2]int32) {
 	return pairs
 }
 
-// WritePartition writes other Parts in the format of the file that these came from.
-func (m *Mesh) WritePartition(w io.Writer, parts []int32) error {
-	return m.partition.Write(w, parts, text.Cell)
+// WritePartition writes the Parts in the format of the file that the first ones came from.
+func (m *Mesh) WritePartition(w io.Writer) error { return m.partition.Write(w, m.Parts, text.Cell) }
+
+// Remaining returns a graph without edges of the parts that are not being removed.
+func (m *Mesh) Remaining() *graphs.Graph {
+	p := *m.partition
+	p.Removed = 0
+	return p.Graph(m.Network.String(), nil)
 }

@@ -38,15 +38,16 @@ func TestPartsInPiecesAndEmptyOnes(t *testing.T) {
 			t.Errorf("part %d has the neighbours %v, want %v", part, got, want)
 		}
 	}
-	if pieces := m.Pieces(); !slices.Equal(pieces, []int{2, 1, 0, 1}) || m.Cut() != 3 || m.Imbalance(nil) != 9/4.25 {
-		t.Errorf("pieces %v, cut %v, imbalance %v", pieces, m.Cut(), m.Imbalance(nil))
+	q, err := m.Quality(nil)
+	if pieces := m.Pieces(); !slices.Equal(pieces, []int{2, 1, 0, 1}) || q.Cut != 3 || q.Imbalance != 9/4.25 || err != nil {
+		t.Errorf("pieces %v, %+v, %v", pieces, q, err)
 	}
-	if got := m.Imbalance([]float64{1, 1, 6, 9}); got != 5 {
-		t.Errorf("imbalance %v with speeds that make the shares 1, 1, 6 and 9", got)
+	if q, _ = m.Quality([]float64{1, 1, 6, 9}); q.Imbalance != 5 {
+		t.Errorf("imbalance %v with speeds that make the shares 1, 1, 6 and 9", q.Imbalance)
 	}
 	m.EdgeWeights = []float64{10, 10, 20, 20, 30, 30, 40, 40, 50, 50}
-	if m.Cut() != 10+30+40 {
-		t.Errorf("weighted cut %v", m.Cut())
+	if q, _ = m.Quality(nil); q.Cut != 10+30+40 {
+		t.Errorf("weighted cut %v", q.Cut)
 	}
 }
 

@@ -26,7 +26,9 @@ func (s Settings) Build(ctx context.Context, env Env) (engine.Config, error) {
 }
 
 // check catches values that bypassed Set, and a second use of standard input.
-func (s Settings) check() error {
+func (s Settings) check() error { return s.checkFor(Env{}) }
+
+func (s Settings) checkFor(env Env) error {
 	var piped []string
 	for _, k := range table {
 		value := *k.field(&s)
@@ -40,7 +42,7 @@ func (s Settings) check() error {
 	if len(piped) > 1 {
 		return Usage(fmt.Errorf("%s cannot share standard input", strings.Join(piped, " and ")))
 	}
-	return s.checkPartition()
+	return s.checkPartition(env)
 }
 
 // Configure reads any files of loads and speeds, and returns a valid configuration.
@@ -181,7 +183,9 @@ func (s Settings) speeds(n *Network, env Env) ([]float64, error) {
 		return nil, err
 	}
 	if s.IsFile("speeds") {
-		return n.readValues(env, "speeds", s.Speeds, speedForms, s.nodeTable("speeds"), formats.Speeds)
+		table := s.nodeTable("speeds")
+		table.Rebalancing = env.rebalancing
+		return n.readValues(env, "speeds", s.Speeds, speedForms, table, formats.Speeds)
 	}
 	speed := s.generatedSpeed()
 	if strings.HasPrefix(s.Speeds, "random:") {

@@ -31,6 +31,8 @@ type Env struct {
 	Admit func(engine.Config) error
 	// Network, if set, is used in place of loading the graph again.
 	Network *Network
+
+	rebalancing bool // as in [formats.NodeTable]
 }
 
 // Network is a loaded graph, with what is needed to read values for its nodes
@@ -82,7 +84,7 @@ func (s Settings) LoadNetwork(ctx context.Context, env Env) (*Network, error) {
 	if env.Network != nil {
 		return env.Network, nil
 	}
-	if err := s.check(); err != nil {
+	if err := s.checkFor(env); err != nil {
 		return nil, err
 	}
 	return interruptible(ctx, func() (*Network, error) {
@@ -100,7 +102,7 @@ func (s Settings) LoadNetwork(ctx context.Context, env Env) (*Network, error) {
 				return nil, err
 			}
 		}
-		if s.Partition != "" {
+		if s.Partition != "" || env.rebalancing {
 			return s.divide(n, env)
 		}
 		s.keepComponent(n, env)
@@ -135,7 +137,7 @@ func (s Settings) loadWhole(env Env, withWeights bool) (*Network, error) {
 		g, err := spec.Build(s.seed())
 		return &Network{Whole: g}, err
 	}
-	options := formats.Options{MemoryLimit: max(memory.Available(), 1), EdgeColumns: s.EdgeColumns, Separator: s.Separator, EdgeWeights: s.Partition != ""}
+	options := formats.Options{MemoryLimit: max(memory.Available(), 1), EdgeColumns: s.EdgeColumns, Separator: s.Separator, EdgeWeights: s.Partition != "" || env.rebalancing}
 	if withWeights || s.WeightColumn != "" {
 		options.StrictWeights, options.WeightColumn = true, s.WeightColumn
 	}

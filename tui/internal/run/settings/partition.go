@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"slosh/engine"
+	"slosh/graphs"
 	"slosh/graphs/formats"
 	"slosh/tui/internal/run/memory"
 	"slosh/tui/internal/run/mesh"
@@ -28,11 +30,11 @@ func normalParts(value string) (string, error) {
 }
 
 // checkPartition refuses the settings that have no meaning with a partition, or without one.
-func (s Settings) checkPartition() error {
-	switch {
-	case s.Partition == "" && s.Parts != "":
-		return Usage(errors.New("--parts counts the parts of a --partition, and there is none"))
-	case s.Partition == "":
+func (s Settings) checkPartition(env Env) error {
+	switch divided := s.Partition != "" || env.rebalancing; {
+	case !divided && s.Parts != "":
+		return Usage(errors.New("--parts counts the parts of a --partition, and there is none (slosh plan --partition-out makes one)"))
+	case !divided:
 	case s.LargestComponent == "true":
 		return Usage(errors.New("--largest-component does not go with --partition: every vertex keeps a part, and parts that the mesh leaves apart are linked"))
 	case s.Load != Default().Load && s.Load != "weights" && !s.IsFile("load"):
@@ -54,18 +56,43 @@ func (s Settings) Shown(name string) string {
 	return s.Get(name)
 }
 
-// divide turns the network of a mesh into that of its parts.
-func (s Settings) divide(n *Network, env Env) (*Network, error) {
+// LoadToRebalance reads a mesh and the speeds of its parts, for a new partition. Unlike
+// for a run, vertices may have no part, parts may be removed, and speeds may be 0.
+func (s Settings) LoadToRebalance(ctx context.Context, env Env) (*mesh.Mesh, []float64, error) {
+	env.rebalancing = true
+	n, err := s.LoadNetwork(ctx, env)
+	if err != nil {
+		return nil, nil, err
+	}
+	s.noteIdleColumns(env)
+	remaining := n.Mesh.Remaining()
+	speeds, err := interruptible(ctx, func() ([]float64, error) { return s.speeds(NetworkOf(remaining), env) })
+	return n.Mesh, speeds, err
+}
+
+func (s Settings) readPartition(g *graphs.Graph, env Env) (*formats.Partition, error) {
+	count, _ := strconv.Atoi(s.Parts)
+	if s.Partition == "" && count > g.Nodes() {
+		return nil, Usage(fmt.Errorf("--parts %d is more than the mesh's %s vertices", count, mesh.Amount(g.Nodes())))
+	} else if s.Partition == "" {
+		return formats.Unassigned(g.Nodes(), count), nil
+	}
 	// Beside what any table takes, the text of its rows is kept.
-	if err := memory.Check("reading "+s.Partition, (readingBytes+16)*int64(n.Whole.Nodes())); err != nil {
+	if err := memory.Check("reading "+s.Partition, (readingBytes+16)*int64(g.Nodes())); err != nil {
 		return nil, err
 	}
-	count, _ := strconv.Atoi(s.Parts)
-	partition, err := readFile(env, "partition", s.Partition, "", func(r io.Reader, name string) (*formats.Partition, error) {
-		p, reading, err := s.nodeTable("partition").ReadPartition(r, name, n.Whole, count)
+	table := s.nodeTable("partition")
+	table.Rebalancing = env.rebalancing
+	return readFile(env, "partition", s.Partition, "", func(r io.Reader, name string) (*formats.Partition, error) {
+		p, reading, err := table.ReadPartition(r, name, g, count)
 		env.report("partition", reading)
 		return p, err
 	})
+}
+
+// divide turns the network of a mesh into that of its parts.
+func (s Settings) divide(n *Network, env Env) (*Network, error) {
+	partition, err := s.readPartition(n.Whole, env)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +101,7 @@ func (s Settings) divide(n *Network, env Env) (*Network, error) {
 		return nil, err
 	}
 	m := mesh.New(n.Whole, weights, n.edgeWeights, partition)
-	if len(m.Links) > 0 {
+	if len(m.Links) > 0 && !env.rebalancing {
 		env.note(describeLinks(m))
 	}
 	return &Network{Graph: m.Network, Whole: m.Network, Mesh: m}, nil

@@ -91,7 +91,7 @@ var table = []Setting{
 	},
 	{
 		Name: "parts", placeholder: "N", belongsTo: "partition", traits: inNetwork,
-		Help:  "the number of parts, if the last ones of the --partition are empty",
+		Help:  "the number of parts, to add empty ones to the --partition or, in slosh plan, to remove some",
 		field: func(s *Settings) *string { return &s.Parts }, normalize: normalParts,
 	},
 	{
