@@ -15,6 +15,10 @@ suggests:
 contents:
   - src: dist/stage/slosh
     dst: /usr/bin/slosh
+  - src: dist/stage/lib/libslosh.so
+    dst: /usr/lib/libslosh.so
+  - src: dist/stage/include/slosh.h
+    dst: /usr/include/slosh.h
   - src: dist/stage/man/*
     dst: /usr/share/man/man1/
   - src: dist/stage/completions/slosh.bash
