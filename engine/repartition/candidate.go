@@ -29,20 +29,20 @@ func (s *solver) rate(p *partition) candidate {
 }
 
 // beats compares the balance first and then the cost. If both candidates miss a
-// bound, the difference counts only from a thousandth.
+// bound, a small difference does not count.
 func (c candidate) beats(d candidate) bool {
-	roughly := func(a, b, size float64) int {
-		if a > 0 && b > 0 && math.Abs(a-b) <= size/1000 {
+	roughly := func(a, b, slack float64) int {
+		if a > 0 && b > 0 && math.Abs(a-b) <= slack {
 			return 0
 		}
 		return cmp.Compare(a, b)
 	}
 	total := float64(sum(c.load))
 	return cmp.Or(
-		roughly(c.worst(), d.worst(), c.worst()),
+		roughly(c.worst(), d.worst(), c.worst()/1000),
 		cmp.Compare(c.emptyParts(), d.emptyParts()),
-		roughly(float64(c.overload()), float64(d.overload()), total),
-		roughly(float64(c.shortfall()), float64(d.shortfall()), total),
+		roughly(float64(c.overload()), float64(d.overload()), total/50),
+		roughly(float64(c.shortfall()), float64(d.shortfall()), total/1000),
 		cmp.Compare(c.cost, d.cost),
 	) < 0
 }

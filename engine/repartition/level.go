@@ -3,6 +3,8 @@ package repartition
 import (
 	"math"
 	"slices"
+
+	"slosh/graphs"
 )
 
 // A level is the mesh, or a graph whose vertices each stand for several of it.
@@ -23,7 +25,7 @@ func (l *level) size() int            { return len(l.weight) }
 func (l *level) arcsOf(v int32) []arc { return l.arcs[l.start[v]:l.start[v+1]] }
 
 // level returns the mesh in breadth-first order, which keeps neighbours close in
-// memory. Its vertex v is the mesh's order[v].
+// memory, unless it is numbered along rows. Its vertex v is the mesh's order[v].
 func (in *input) level() (l *level, order []int32) {
 	n := len(in.Old)
 	l = &level{start: make([]uint32, 1, n+1), arcs: make([]arc, 0, 2*in.Mesh.Edges()), weight: make([]int64, n), home: make([]int32, n), isMesh: true}
@@ -36,6 +38,9 @@ func (in *input) level() (l *level, order []int32) {
 		}
 	}
 	order, place := make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
+	if numberedAlongRows(in.Mesh) {
+		order, place = upTo(n), upTo(n)
+	}
 	unit, buf, root := in.edgeUnit(), make([]int32, in.Mesh.MaxDegree()), 0
 	for v := range n {
 		if v == len(order) {
@@ -59,6 +64,18 @@ func (in *input) level() (l *level, order []int32) {
 		l.weight[v], l.home[v] = in.weights[original], in.indexOf(in.Old[original])
 	}
 	return l, order
+}
+
+// numberedAlongRows reports whether most vertices are next to the following one, as
+// in a structured mesh. Merging them in that order gives blocks with straight sides.
+func numberedAlongRows(mesh *graphs.Graph) bool {
+	inRows, buf := 0, make([]int32, mesh.MaxDegree())
+	for v := range mesh.Nodes() {
+		if slices.Contains(mesh.Neighbors(v, buf), int32(v+1)) {
+			inRows++
+		}
+	}
+	return inRows > mesh.Nodes()/4*3
 }
 
 // edgeUnit returns the weight that counts as 1 on an arc. Rounded up to whole

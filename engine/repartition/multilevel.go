@@ -21,7 +21,7 @@ func (c cycle) run(ctx context.Context, p *partition) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	partner, pairs := p.match(p.part, c.heaviest, p.pick(p.size()))
+	partner, pairs := p.match(p.part, c.heaviest, p.firstToMatch())
 	if pairs >= p.size()-p.size()/8 {
 		if c.bottom != nil {
 			if err := c.bottom(ctx, p); err != nil {
@@ -60,4 +60,13 @@ func (p *partition) balanceAndRefine(ctx context.Context) (err error) {
 	}
 	p.refine(ctx, passes)
 	return err
+}
+
+// firstToMatch varies the matching of small levels, so that repeated tries differ. On
+// a large one it keeps the order, and with it any rows.
+func (p *partition) firstToMatch() int {
+	if p.size() > len(p.info)/16 {
+		return 0
+	}
+	return p.pick(p.size())
 }
