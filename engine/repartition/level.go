@@ -24,46 +24,62 @@ type arc struct{ to, weight int32 }
 func (l *level) size() int            { return len(l.weight) }
 func (l *level) arcsOf(v int32) []arc { return l.arcs[l.start[v]:l.start[v+1]] }
 
-// level returns the mesh in breadth-first order, which keeps neighbours close in
-// memory, unless it is numbered along rows. Its vertex v is the mesh's order[v].
+// level returns the mesh in an order that keeps neighbours close in memory. Its
+// vertex v is the mesh's order[v].
 func (in *input) level() (l *level, order []int32) {
 	n := len(in.Old)
-	l = &level{start: make([]uint32, 1, n+1), arcs: make([]arc, 0, 2*in.Mesh.Edges()), weight: make([]int64, n), home: make([]int32, n), isMesh: true}
-	l.stake = l.weight
-	var firstEnd []int
-	if in.EdgeWeights != nil {
-		firstEnd = make([]int, n+1)
-		for v := range n {
-			firstEnd[v+1] = firstEnd[v] + in.Mesh.Degree(v)
-		}
-	}
-	order, place := make([]int32, 0, n), slices.Repeat([]int32{-1}, n)
 	if numberedAlongRows(in.Mesh) {
-		order, place = upTo(n), upTo(n)
+		order = upTo(n)
+	} else {
+		order = in.pieceByPiece()
 	}
-	unit, buf, root := in.edgeUnit(), make([]int32, in.Mesh.MaxDegree()), 0
-	for v := range n {
-		if v == len(order) {
-			root += slices.Index(place[root:], -1)
-			place[root], order = int32(v), append(order, int32(root))
-		}
-		original := order[v]
-		for k, u := range in.Mesh.Neighbors(int(original), buf) {
-			if place[u] < 0 {
-				place[u], order = int32(len(order)), append(order, u)
-			}
-			a := arc{place[u], 1}
-			if firstEnd != nil {
-				a.weight = int32(math.Ceil(in.EdgeWeights[firstEnd[original]+k] / unit))
-			}
-			l.arcs = append(l.arcs, a)
-		}
-		l.start = append(l.start, uint32(len(l.arcs)))
+	l = &level{start: make([]uint32, n+1), arcs: make([]arc, 2*in.Mesh.Edges()), weight: make([]int64, n), home: make([]int32, n), isMesh: true}
+	l.stake = l.weight
+	place := make([]int32, n)
+	for v, original := range order {
+		place[original], l.weight[v], l.home[v] = int32(v), in.weights[original], in.indexOf(in.Old[original])
+		l.start[v+1] = l.start[v] + uint32(in.Mesh.Degree(int(original)))
 	}
+	unit, end, buf := in.edgeUnit(), 0, make([]int32, in.Mesh.MaxDegree())
 	for original, v := range place {
-		l.weight[v], l.home[v] = in.weights[original], in.indexOf(in.Old[original])
+		arcs := l.arcsOf(v)
+		for k, u := range in.Mesh.Neighbors(original, buf) {
+			if arcs[k] = (arc{place[u], 1}); in.EdgeWeights != nil {
+				arcs[k].weight = int32(math.Ceil(in.EdgeWeights[end+k] / unit))
+			}
+		}
+		end += len(arcs)
 	}
 	return l, order
+}
+
+// pieceByPiece lists the vertices breadth first within each piece of an old part,
+// and the pieces breadth first too.
+func (in *input) pieceByPiece() []int32 {
+	order, listed := make([]int32, 0, len(in.Old)), make([]bool, len(in.Old))
+	var seeds []int32
+	buf := make([]int32, in.Mesh.MaxDegree())
+	for root := range int32(len(in.Old)) {
+		seeds = append(seeds[:0], root)
+		for next := 0; next < len(seeds); next++ {
+			seed, head := seeds[next], len(order)
+			if listed[seed] {
+				continue
+			}
+			for listed[seed], order = true, append(order, seed); head < len(order); head++ {
+				for _, u := range in.Mesh.Neighbors(int(order[head]), buf) {
+					switch {
+					case listed[u]:
+					case in.Old[u] == in.Old[seed]:
+						listed[u], order = true, append(order, u)
+					default:
+						seeds = append(seeds, u)
+					}
+				}
+			}
+		}
+	}
+	return order
 }
 
 // numberedAlongRows reports whether most vertices are next to the following one, as

@@ -105,6 +105,6 @@ func (s *solver) search(ctx context.Context, p *partition) (candidate, error) {
 // typically moves a tenth of the mesh more and saves a twentieth of the cut. It
 // saves more where the old borders were poor, or had to move far.
 func (s *solver) mayPayAfresh(c candidate) bool {
-	return c.violation() > 0 || c.cut > poorCut*s.freshCut || c.moved > s.total*3/8 || s.homeless > s.total/16 ||
+	return c.violation() > 0 || c.islands > 1 || c.cut > poorCut*s.freshCut || c.moved > s.total*3/8 || s.homeless > s.total/16 ||
 		s.moving.of(s.total/10) < min(c.cut, s.freshCut)*edgeCost/25
 }
