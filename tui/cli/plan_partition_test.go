@@ -151,3 +151,13 @@ func TestRebalancingRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestInfoMeasuresAPartitionWithFractions(t *testing.T) {
+	got := clitest.Output(t, "info", "--json", "--graph", "path:5", "--partition", inputFile(t, "old.part", "0\n1\n0\n2\n2\n"),
+		"--load", inputFile(t, "times.txt", "1.5\n0.5\n1.5\n1.25\n1.25\n"))
+	for _, want := range []string{`"imbalance": 1.5,`, `"lightest": 0.25,`, `"islands": 1,`, `"most_neighbours": 2`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in %s", want, got)
+		}
+	}
+}

@@ -54,6 +54,9 @@ func (o Options) Gather(ctx context.Context, s settings.Settings, env settings.E
 	if err != nil {
 		return nil, err
 	}
+	if network.Mesh != nil && s.Rounding == settings.Default().Rounding && network.Mesh.FirstFraction() >= 0 {
+		connected.Rounding = engine.Idealized.String() // measured times are no tokens to round
+	}
 	env.Admit = func(c engine.Config) error {
 		if c.Speeds == nil {
 			return nil

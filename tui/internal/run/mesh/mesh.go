@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"slices"
 
 	"slosh/graphs"
@@ -69,6 +70,11 @@ func (m *Mesh) Weight(vertex int) float64 {
 		return 1
 	}
 	return m.Weights[vertex]
+}
+
+// FirstFraction returns the first vertex whose weight is not whole, or −1.
+func (m *Mesh) FirstFraction() int {
+	return slices.IndexFunc(m.Weights, func(w float64) bool { return w != math.Trunc(w) })
 }
 
 // Assigned reports whether a vertex has a part.

@@ -128,6 +128,9 @@ func (r *Rebalanced) Outcome() (lines []string) {
 	if r.From.Unassigned > 0 {
 		say("placed %s of %s vertices, which had no part", Amount(r.From.Unassigned), Amount(len(r.New)))
 	}
+	if r.From.partition.Removed > 0 || r.MovedWeight > 0 && slices.Contains(r.Shares, 0) {
+		say(`parts were removed, and "before" rates the others against their new shares`)
+	}
 	switch {
 	case r.MovedVertices > 0:
 		method := "moved the old borders"

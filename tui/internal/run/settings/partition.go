@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -141,8 +140,8 @@ func partLoads(m *mesh.Mesh, rounding engine.Rounding) ([]float64, error) {
 	if rounding == engine.Idealized {
 		return m.Loads, nil
 	}
-	if vertex := slices.IndexFunc(m.Weights, func(w float64) bool { return w != math.Trunc(w) }); vertex >= 0 {
-		return nil, fmt.Errorf("vertex %q has the weight %s, which is not a whole number of tokens", m.Graph.Name(vertex), text.Number(m.Weights[vertex]))
+	if vertex := m.FirstFraction(); vertex >= 0 {
+		return nil, fmt.Errorf("vertex %q has the weight %s, which is not a whole number of tokens (--rounding none allows fractions)", m.Graph.Name(vertex), text.Number(m.Weights[vertex]))
 	}
 	return m.Loads, nil
 }
