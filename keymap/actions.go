@@ -163,7 +163,7 @@ func defaults() []Group {
 		bindIfFree(FollowView, "follow whoever steers", "ctrl+f"),
 	}}, {"Save", []Binding{
 		bind(SavePicture, "save the page as a figure", "P"),
-		bindIfFree(SaveFigureAs, "save it as PNG, SVG or PDF", "ctrl+p"),
+		bindIfFree(SaveFigureAs, "save as PNG, SVG, PDF", "ctrl+p"),
 		bind(SaveMetrics, "save the metrics", "M"),
 		bind(SaveCheckpoint, "save a checkpoint", "W"),
 		bindIfFree(SaveScene, "save a scene", "ctrl+s"),

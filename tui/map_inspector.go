@@ -15,7 +15,7 @@ import (
 const (
 	leastInspector  = 11 // rows, for a node's load and the sum with one row for each term
 	inspectorRows   = 18 // at ease, besides those for the node's facts and edges
-	twoColumnsFrom  = 66
+	twoColumnsFrom  = 70
 	mostListedEdges = 12
 )
 
@@ -63,7 +63,7 @@ func (p *mapPage) drawInspector(area screen.Rect, run *session.Run) {
 	inside := p.frameInspector(area, run).Inset(1, 0)
 	left, right := inside, inside
 	if area.W >= twoColumnsFrom && area.H < inspectorRows {
-		left, right = inside.CutLeft(inside.W/2 - 3)
+		left, right = inside.CutLeft(max(inside.W/2-3, leastSidebar-4))
 		_, right = right.CutLeft(3)
 	}
 	facts := p.nodeFacts(run)

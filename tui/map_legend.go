@@ -17,6 +17,9 @@ func (p *mapPage) legendBlock(width int) block {
 	if !p.shown().Layout.RowMajor && !p.showsProfile() {
 		notes = append(notes, p.canvas.Wrap(p.colors.Muted.Of(p.shown().Meaning()), max(width-4, 1))...)
 	}
+	if len(notes) > 0 && notes[0] == nil { // an empty row is the first to go
+		notes = append(notes[1:], nil)
+	}
 	const framed = heatmap.LegendHeight + 2
 	rows := p.layout().panels.H
 	return block{framed + max(min(len(notes), rows/4, rows-framed-3), 0), framed + len(notes), func(area screen.Rect) {
