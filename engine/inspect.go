@@ -97,7 +97,7 @@ type EdgeReport struct {
 //	Sent      = Scheduled + Cap + Fraction + Extra
 //
 // Under cumulative rounding, Remembered, Here and There are those of the idealized run. Under a Rule
-// that sets flow or send, Momentum + Slope is the scheme's flow, and the terms after them are 0.
+// that sets flow or send, Momentum + Slope is the scheme's flow, and the terms after Owed are 0.
 type FlowTerms struct {
 	Remembered  float64 // the last flow, as the scheme remembers it
 	Beta        float64 // of this round, which is 1 in the first

@@ -40,6 +40,9 @@ func (s *Simulation) plan() (float64, error) {
 	return beta, ruleError(mistake)
 }
 
+// RuleBeta returns the β of the next round, as a rule sets it or else as the scheme does.
+func (s *Simulation) RuleBeta() float64 { return s.kernel.RuleBeta(s.run.Round, s.nextBeta()) }
+
 // InspectRule returns the rule's Values at one node in the next round, without running it.
 // That works for a round that will fail too.
 func (s *Simulation) InspectRule(node int) (values []RuleValue) {

@@ -28,6 +28,7 @@ const (
 	DialDown       Action = "dial_down"
 	DialUp         Action = "dial_up"
 	ChooseDial     Action = "choose_dial"
+	EditRule       Action = "edit_rule"
 	Scan           Action = "scan"
 	Drop           Action = "drop"
 	Cut            Action = "cut"
@@ -110,6 +111,7 @@ func defaults() []Group {
 		bindIfFree(DialUp, "turn the dial up", ">"),
 		bindIfFree(ChooseDial, "choose the dial's number", "V"),
 		bindIfFree(Scan, "scan the dial's range", "A"),
+		bindIfFree(EditRule, "edit or begin a rule", "ctrl+e"),
 		bind(Drop, "drop tokens at the cursor", "d"),
 		bindIfFree(Cut, "cut or mend the chosen link", "X"),
 		bindIfFree(Speed, "change the node's speed", "*"),

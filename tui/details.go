@@ -49,7 +49,7 @@ func (s *uiState) details() []fact {
 	if m := f.Geometry.Mesh; m != nil {
 		beside = count(m.Graph.Nodes()) + " vertices"
 	}
-	facts := slices.Concat([]fact{s.graphFact(), plain("size", size+", "+beside, size), tokens, s.levelFact(), s.debtFact()}, s.changeFacts(), s.trackedFacts())
+	facts := slices.Concat([]fact{s.graphFact(), plain("size", size+", "+beside, size), tokens, s.levelFact(), s.debtFact()}, s.ruleFacts(), s.changeFacts(), s.trackedFacts())
 	if c := run.Colouring; c.Colours > 0 {
 		colours := text.Counted(c.Colours, "colour")
 		facts = append(facts, plain("colouring", c.Method+", "+colours, fmt.Sprint(c.Method, ", ", c.Colours), colours))
@@ -59,7 +59,7 @@ func (s *uiState) details() []fact {
 	}
 	return append(facts,
 		s.lambdaFact(),
-		plain("rounding", fmt.Sprintf("%v, seed %d", run.Config.Rounding, run.Config.Seed), run.Config.Rounding.String()),
+		plain("rounding", fmt.Sprintf("%s, seed %d", roundingOf(run), run.Config.Seed), roundingOf(run)),
 		plain("speeds", f.Setup.Settings.Speeds),
 		plain("kernel", run.Kernel),
 		fact{"rewind memory", "rewind", s.colors.Text, []string{text.Bytes(f.KeyframeBytes) + " of " + text.Bytes(f.HistoryBytes), text.Bytes(f.KeyframeBytes)}},
@@ -92,6 +92,9 @@ func (s *uiState) levelFact() fact {
 	if !summary.Settled && summary.Parts > 1 {
 		return fact{"max excess", "excess", s.colors.Text, []string{"no level while the graph is split", "no level: split", "no level"}}
 	}
+	if !summary.Settled && s.primary().Config.Rule.ChangesRounds() {
+		return fact{"max excess", "excess", s.colors.Text, []string{"no level is judged under a rule", "no level under a rule", "not judged"}}
+	}
 	if !summary.Settled && s.milestone().Kind == progress.Noise { // which is known before its level is
 		return fact{"max excess", "excess", s.colors.Text, []string{"has levelled off", "levelled off"}}
 	} else if !summary.Settled {
@@ -123,7 +126,7 @@ func (o *detailsOverlay) Explain() explanation {
 	}, o.explainFacts(), o.explainMetrics(mainMetrics[1:]), []term{
 		{o.lambdaName(), "The second largest eigenvalue, in size. The slowest pattern keeps this much of itself in a round of FOS, so near 1 is slow. It sets the best β." +
 			when(o.lambdaName() != "λ", " It is about diffusion with every link up, and predicts nothing of this run.")},
-		{"rounding", prose(o.primary().Config.Rounding.Meaning()) + when(!o.idealized(), " The same seed gives the same run.")},
+		{"rounding", either(o.primary().Config.Rule.SetsSend(), "The rule says how many tokens are sent.", prose(o.primary().Config.Rounding.Meaning())) + when(!o.idealized(), " The same seed gives the same run.")},
 		{"colouring", when(o.primary().Colouring.Colours > 0, "Exchange gives the edges colours, no two alike at a node, and pairs one colour in each round. "+
 			"Generated lattices and hypercubes are coloured by dimension. Elsewhere the greedy colouring depends on the order of the nodes, and can be much slower.")},
 		{"speeds", "A node that is twice as fast should hold twice as much."},

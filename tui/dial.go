@@ -80,5 +80,5 @@ func (m *model) trialSegment(t session.Trial, brief bool) segment {
 
 // dialHint names the dial's keys and its number.
 func (s *uiState) dialHint(rank int) hint {
-	return s.keys.hint(rank, "turn "+s.frame.Dial.Symbol, keymap.DialDown, keymap.DialUp)
+	return s.keys.hint(rank, "turn "+s.frame.Dial.Turns, keymap.DialDown, keymap.DialUp)
 }

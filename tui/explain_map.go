@@ -12,7 +12,7 @@ func (p *mapPage) Explain() explanation {
 	if p.cursor >= 0 {
 		return explanation{"The inspector", "It explains the next round at one node. {step} runs that round. The map has the same flows as arrows. " +
 			"{next_edge} and {previous_edge} choose an edge. {follow} goes along it.",
-			slices.Concat(p.explainInspector(), p.explainView(), p.explainMetrics(charts), []term{{"debt", p.explainNegative()}})}
+			slices.Concat(p.explainInspector(), p.explainRuleValues(), p.explainView(), p.explainMetrics(charts), []term{{"debt", p.explainNegative()}})}
 	}
 	intro := either(p.frame.Geometry.Mesh != nil, "Each part of the mesh is a node, and its tokens are the weight of its vertices. Nodes pass them",
 		"Each node is a computer, and its load is the tokens, or units of work, that it holds. It passes them") +
@@ -24,7 +24,7 @@ func (p *mapPage) Explain() explanation {
 func (p *mapPage) explainView() []term {
 	shading := either(p.shadingLimit() > 0, "The scale ends at ±10 tokens.", "The scale fits what is in view, down to a few tokens, so read sizes from the legend.")
 	return []term{
-		{p.layer.String(), p.explainLayer() + " " + shading + " {layer} shows the next layer."},
+		{p.layerName(), p.explainLayer() + " " + shading + " {layer} shows the next layer."},
 		{"fullest " + p.frame.Geometry.Noun(), "The one that is furthest over its share, and whether that has lately been falling, rising or barely changing. " +
 			"Once it has levelled off or become steady, more rounds will not lower it."},
 		{"profile", when(p.showsProfile(), "Each bar is a node of one row, as high as its value, and a dashed line is the share. Where nodes share a bar, the furthest from it shows. {form} shows the map.")},
@@ -42,6 +42,7 @@ func (p *mapPage) explainLayer() prose {
 		session.ChangeLayer:    "The map shows what each node gained or lost in the last round.",
 		session.DeviationLayer: "The map shows load − ideal: how far rounding has taken each node from the idealized process, which splits tokens freely.",
 		session.NegativeLayer:  "The map shows how far below zero each node was after sending, before it received.",
+		session.RuleLayer:      "The map shows a value that the rule names, as it will be in the next round. One that belongs to edges is summed over each node's.",
 		session.SpeedLayer:     "The map shows each node's speed, with the slowest at 1.",
 	}[p.layer]
 }

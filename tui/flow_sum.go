@@ -36,17 +36,28 @@ func flowSum(run *session.Run, edge engine.EdgeReport) (rows []sumRow) {
 		rows = append(rows, row)
 	}
 	scheduled, sent := round(edge.Scheduled), round(edge.Sent)
-	if t.Alpha == 0 { // a user's rule has no such terms
-		add(sumRow{name: "scheduled"}, scheduled)
-		add(sumRow{name: "rounding or cap"}, sent-scheduled)
-		add(sumRow{name: sentName(edge), subtotal: true}, sent)
-		return rows
-	}
 	momentum, owed := round(t.Momentum), round(t.Owed)
-	if hasBeta(run, t) {
+	if takesBeta(run) {
 		add(sumRow{name: "momentum", formula: momentumFormula, numbers: withDigits(func(number func(float64) string) string {
 			return number(t.Beta-1) + " × " + number(t.Remembered)
 		})}, momentum)
+	}
+	if rule := run.Config.Rule; setsFlows(run) {
+		if add(slopeRow(run, t), round(t.Slope)); t.Owed != 0 {
+			add(sumRow{name: "owed from rounding"}, owed)
+		}
+		switch change := round(scheduled - momentum - round(t.Slope) - owed); {
+		case !rule.SetsFlow(): // so its send makes all the difference
+			scheduled = round(momentum + round(t.Slope))
+		case change != 0:
+			add(sumRow{name: "the rule's flow adds"}, change)
+		}
+		add(sumRow{name: "scheduled", subtotal: true}, scheduled)
+		if change := round(sent - scheduled); change != 0 {
+			add(sumRow{name: string(either(rule.SetsSend(), "the rule's send adds", "rounding or cap"))}, change)
+		}
+		add(sumRow{name: sentName(edge), subtotal: true}, sent)
+		return rows
 	}
 	if add(slopeRow(run, t), scheduled-momentum-owed); t.Owed != 0 {
 		add(sumRow{name: "owed from rounding"}, owed)
@@ -71,11 +82,6 @@ func flowSum(run *session.Run, edge engine.EdgeReport) (rows []sumRow) {
 	return rows
 }
 
-// hasBeta reports whether β is part of the formula. A user's rule can give FOS one.
-func hasBeta(run *session.Run, t engine.FlowTerms) bool {
-	return run.Scheme.SecondOrder() || t.Beta != 0 && t.Beta != 1
-}
-
 func splitsLoad(run *session.Run) bool { return run.Config.Rounding == engine.Excess }
 
 // movesSurplus reports whether a run's flows come from the tokens above the share, and not from the loads.
@@ -83,7 +89,7 @@ func movesSurplus(run *session.Run) bool { return run.Scheme == engine.Walk }
 
 func slopeRow(run *session.Run, t engine.FlowTerms) sumRow {
 	row := sumRow{name: "slope", formula: "α·(here − there)"}
-	if hasBeta(run, t) {
+	if takesBeta(run) {
 		row.formula = "β·α·(here−there)"
 	}
 	row.numbers = withDigits(func(number func(float64) string) string {
@@ -91,7 +97,7 @@ func slopeRow(run *session.Run, t engine.FlowTerms) sumRow {
 		if divisor := 1 / t.Alpha; divisor > 1.5 && math.Abs(divisor-math.Round(divisor)) < 1e-9 {
 			factors = "1/" + number(math.Round(divisor))
 		}
-		if hasBeta(run, t) {
+		if takesBeta(run) {
 			factors = number(t.Beta) + " × " + factors
 		}
 		if t.There < 0 {
@@ -161,7 +167,7 @@ func explainSending(run *session.Run, edge engine.EdgeReport, sender string) str
 	t, number := edge.Terms, func(v float64) string { return chart.Number(v, 3) }
 	subject := strings.ToUpper(sender[:1]) + sender[1:]
 	switch {
-	case t.Alpha == 0:
+	case t.Alpha == 0 || setsFlows(run):
 		return ""
 	case t.Wanted > t.Available && t.Cap != 0:
 		return subject + " holds " + number(t.Available) + " but is to send " + number(t.Wanted) + " in all, so its flows are scaled down."

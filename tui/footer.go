@@ -42,6 +42,10 @@ func (m *model) drawNews(row int) {
 		m.drawMessage(row, colors.Alert.Of(m.noticeText()))
 	case m.frame.Task != nil && m.loaded():
 		m.drawWork(row, m.frame.Task.Name, m.progress(24))
+	case m.frame.Mistake != nil && m.notice.Text != "":
+		m.drawMistake(m.drawMessage(row, colors.Good.Of(m.noticeText())))
+	case m.frame.Mistake != nil:
+		m.drawMistake(row)
 	case m.notice.Text != "":
 		row = m.drawMessage(row, colors.Good.Of(m.noticeText()))
 		if m.tips.present.scene != nil { // the notice says that it has been opened
@@ -95,7 +99,7 @@ func (m *model) hints() []hint {
 		helpRank = 1
 	}
 	steering = slices.Insert(steering, 2, keys.hint(4, "back", keymap.Back))
-	return slices.Concat(steering, []hint{keys.hint(6, "speed", keymap.Faster, keymap.Slower), m.dialHint(5)}, m.lectureHints(), m.page.Hints(), []hint{
+	return slices.Concat(steering, []hint{keys.hint(6, "speed", keymap.Faster, keymap.Slower), m.dialHint(5)}, m.ruleHints(), m.lectureHints(), m.page.Hints(), []hint{
 		m.tabsHint(), keys.hint(2, "commands", keymap.Commands), keys.hint(helpRank, "help", keymap.Help), keys.hint(2, "quit", keymap.Quit),
 	})
 }

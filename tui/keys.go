@@ -124,6 +124,8 @@ func (m *model) act(action keymap.Action) tea.Cmd {
 		m.display.encoder.Forget()
 	case keymap.Suspend:
 		m.display.suspend = m.display.terminal.Suspend
+	case keymap.EditRule:
+		m.editRule()
 	case keymap.Close:
 		if !m.busy() && m.page != m.home {
 			m.page = m.home

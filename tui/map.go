@@ -37,9 +37,10 @@ type mapPage struct {
 	buttons    []button        // likewise
 	drag       drag
 	layer      session.Layer
-	changes    int  // of the layer, so far
-	fixed      bool // the shading ends at ±10
-	stretched  bool // the adaptive shading has no floor
+	value      string // of the rule, that its layer shows
+	changes    int    // of the layer, so far
+	fixed      bool   // the shading ends at ±10
+	stretched  bool   // the adaptive shading has no floor
 }
 
 func newMapPage(s *uiState) panel {
@@ -76,7 +77,8 @@ func (p *mapPage) Update(msg tea.Msg) (bool, tea.Cmd) {
 func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 	switch {
 	case action == keymap.Layer:
-		p.page, p.layer = p, (p.layer+1)%session.Layers
+		p.page = p
+		p.nextLayer()
 		p.changes++
 		msg := layerKeptMsg{p.changes}
 		return true, tea.Tick(trackingDelay, func(time.Time) tea.Msg { return msg })
@@ -100,7 +102,7 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 
 func (p *mapPage) Want(view *session.View) {
 	*view = session.View{
-		Geometry: p.geometry, Follow: p.follows, Form: p.askedForm, Layer: p.layer, Limit: p.shadingLimit(), Stretch: p.stretched, Cursor: p.cursor, Edge: p.edge,
+		Geometry: p.geometry, Follow: p.follows, Form: p.askedForm, Layer: p.layer, Value: p.value, Limit: p.shadingLimit(), Stretch: p.stretched, Cursor: p.cursor, Edge: p.edge,
 	}
 	if !p.follows {
 		view.Camera = p.camera
@@ -188,6 +190,8 @@ func (p *mapPage) blankLayer(run *session.Run) string {
 		return fmt.Sprintf("the idealized process is not tracked (%s)", p.keys.name(keymap.TrackDeviation))
 	case layer == session.NegativeLayer && run.Metrics.MinTransient >= 0:
 		return "no node sent more than it held"
+	case layer == session.RuleLayer && !hasValue(run, p.frame.View.Value):
+		return "this run has no value " + p.frame.View.Value
 	case layer == session.SpeedLayer && run.Config.Speeds == nil:
 		return "all speeds are equal"
 	}

@@ -88,7 +88,9 @@ func (p *mapPage) flows(run *session.Run) (flows []heatmap.Flow) {
 }
 
 // idle reports whether a scheme that works in pairs leaves an edge unused.
-func idle(run *session.Run, edge engine.EdgeReport) bool { return run.Scheme.Pairs() && !edge.Paired }
+func idle(run *session.Run, edge engine.EdgeReport) bool {
+	return run.Scheme.Pairs() && !edge.Paired && edge.Sent == 0 && edge.Scheduled == 0
+}
 
 // actOnEdge handles the actions that choose, follow and cut edges, and reports whether this is one.
 func (p *mapPage) actOnEdge(action keymap.Action) bool {

@@ -10,7 +10,7 @@ import (
 
 // facts returns what the map page says about the run, the most important first.
 func (s *uiState) facts() []fact {
-	facts := []fact{s.graphFact()}
+	facts := append([]fact{s.graphFact()}, s.ruleFacts()...)
 	if s.primary().Summary.LowestLoad < 0 {
 		facts = append(facts, s.debtFact())
 	}
@@ -94,6 +94,7 @@ func (s *uiState) explainFacts() []term {
 	change, tracked := s.primary().Config.Change, s.frame.Setup.Tracked
 	return []term{
 		{"network", "Which nodes are neighbours. {settings} chooses another."},
+		{"rule", when(s.primary().Config.Rule != nil, "The formulas that change how a round works, with their parameters. {edit_rule} edits them, and {choose_dial} puts a parameter on the dial.")},
 		{"in debt", "How many nodes hold less than nothing. " + s.explainNegative()},
 		{"arrivals", when(change.Arrivals > 0, "The tokens that come in each round, on average.")},
 		{"departures", when(change.Departures > 0, "The tokens that a node finishes in each round, on average, if it has them.")},

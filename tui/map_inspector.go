@@ -26,7 +26,7 @@ func (p *mapPage) inspectorBlock(room int) block {
 		facts = (len(p.nodeFacts(run)) + 1) / 2
 	}
 	runs := len(p.frame.Runs)
-	most := (inspectorRows + facts + edges) * runs
+	most := (inspectorRows + facts + edges + p.ruleRows()) * runs
 	return block{min(most-3*runs, room), most, func(area screen.Rect) { p.drawInspectors(area, 1, runs) }}
 }
 
@@ -75,22 +75,26 @@ func (p *mapPage) drawInspector(area screen.Rect, run *session.Run) {
 	}
 	i := slices.IndexFunc(run.Node.Edges, func(e engine.EdgeReport) bool { return e.Neighbor == p.chosenNeighbor() })
 	if i < 0 {
-		drawColumn(inside, node, edges)
+		drawColumn(inside, node, ranked[block]{0, p.ruleBlock(run, i, inside)}, edges)
 		return
 	}
 	edge := run.Node.Edges[i]
 	sum, reason := ranked[block]{0, p.sumBlock(run, i)}, ranked[block]{4, p.wrapBlock(p.explainEdge(run, edge), left.W)}
 	cause := ranked[block]{5, block{}}
-	if uphill(edge) && edge.Terms.Momentum*edge.Sent > 0 {
+	if uphill(edge) && !setsFlows(run) && edge.Terms.Momentum*edge.Sent > 0 {
 		cause.item = p.wrapBlock("Momentum outweighs the slope.", left.W)
 	} else if edge.Terms.Beta == 1 && run.Scheme.SecondOrder() && run.Metrics.Round == 0 {
 		cause.item = p.wrapBlock("The first round has β = 1.", left.W)
 	}
+	values := ranked[block]{0, p.ruleBlock(run, i, left)}
+	if values.item.most > 0 && left == right {
+		sum.rank = 2
+	}
 	if left == right {
-		drawColumn(inside, node, edges, sum, cause, reason)
+		drawColumn(inside, node, edges, values, sum, cause, reason)
 		return
 	}
-	drawColumn(left, node, edges, cause, reason)
+	drawColumn(left, node, edges, values, cause, reason)
 	drawColumn(right, sum)
 }
 
@@ -107,8 +111,8 @@ func (p *mapPage) frameInspector(area screen.Rect, run *session.Run) screen.Rect
 		corner = screen.Line{p.colors.Muted.Of(place)}
 	}
 	inside := p.box(area, title, corner...)
-	formula, layer := slopeRow(run, engine.FlowTerms{}).formula, "map: "+p.layer.String()
-	if run.Scheme.SecondOrder() {
+	formula, layer := slopeRow(run, engine.FlowTerms{}).formula, "map: "+p.layerName()
+	if takesBeta(run) {
 		formula = momentumFormula + " + " + formula
 	}
 	p.drawFootnote(area, p.colors.Muted, "next round, + is out; flow = "+formula+"; "+layer, "next round, + is out; "+layer, "+ is out; "+layer, "+ is out")

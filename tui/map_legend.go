@@ -27,7 +27,7 @@ func (p *mapPage) legendBlock(width int) block {
 		if key := p.keys.name(keymap.Layer); key != "" {
 			corner = screen.Line{p.colors.Accent.Of(key), p.colors.Muted.Of(" next layer")}
 		}
-		title := p.colors.Text.Strong().Of(p.layer.String())
+		title := p.colors.Text.Strong().Of(p.layerName())
 		if p.canvas.Width(title)+p.canvas.Width(corner...)+6 > area.W {
 			corner = nil
 		}

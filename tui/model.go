@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"errors"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -11,6 +12,7 @@ import (
 	"slosh/tui/internal/session"
 	"slosh/tui/internal/term/palette"
 	"slosh/tui/internal/term/screen"
+	"slosh/tui/internal/term/tty"
 )
 
 // noticeTime is how long a notice stays during a run. While paused it stays until
@@ -128,7 +130,10 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 func (m *model) handle(msg tea.Msg) (cmd tea.Cmd) {
 	switch msg := msg.(type) {
 	case writtenMsg:
-		if m.display.writing = false; msg.err != nil {
+		m.display.writing = false
+		if errors.As(msg.err, new(tty.EditorError)) {
+			m.noteSent(msg.err)
+		} else if msg.err != nil {
 			return tea.Quit // nobody is there any more
 		}
 		m.display.pixels.written()

@@ -37,6 +37,7 @@ type imageStyle struct {
 	projection heatmap.Projection
 	colors     *palette.Palette
 	layer      session.Layer
+	value      string
 	limit      float64
 }
 
@@ -61,7 +62,7 @@ func (m *model) imageSpec() *imageSpec {
 	}
 	tiling := m.primary().Map.Tiling
 	s := &imageSpec{
-		imageStyle: imageStyle{capability, tiling.Projection, m.colors, f.View.Layer, f.View.Limit},
+		imageStyle: imageStyle{capability, tiling.Projection, m.colors, f.View.Layer, f.View.Value, f.View.Limit},
 		tiling:     tiling, scale: f.Legend.Scale, part: -1,
 	}
 	if f.Geometry.Mesh != nil && f.View.Geometry == f.Geometry {

@@ -30,6 +30,8 @@ type Terminal struct {
 	Bandwidth int
 	// Suspend, if set, returns to the shell for a while.
 	Suspend func() error
+	// Edit, if set, lends the terminal to the user's editor until that has finished with a file.
+	Edit func(path string) error
 	// Suspensions holds a function like Suspend whenever job control calls for one.
 	Suspensions <-chan func() error
 }

@@ -48,7 +48,7 @@ type sceneEntry struct {
 	broken  error
 }
 
-// sceneEntries lists the built-in scenes in a column for each list. A last column has the
+// sceneEntries lists the built-in scenes in two columns, the paper's and the rest. A last column has the
 // present lecture and, for the owner, their own scenes and lectures and the places that they left.
 func (s *uiState) sceneEntries() (entries []sceneEntry) {
 	addList := func(list *scenes.List, heading string, column int) {
@@ -56,10 +56,10 @@ func (s *uiState) sceneEntries() (entries []sceneEntry) {
 			entries = append(entries, sceneEntry{list.Choose(i), scene.Title, heading, column, scene.Source, "--scene " + text.Shell(scene.Name), nil})
 		}
 	}
-	for column, list := range scenes.BuiltIn() {
-		addList(list, list.Title, column)
+	for i, list := range scenes.BuiltIn() {
+		addList(list, list.Title, min(i, 1))
 	}
-	last, library := len(scenes.BuiltIn()), s.viewer.Library()
+	last, library := 2, s.viewer.Library()
 	lecture := s.viewer.Lecture()
 	if s.inLecture() {
 		lecture = s.frame.Scene.List

@@ -111,6 +111,7 @@ func (m *model) status(room, digits int, rate screen.Line) []segment {
 		{4, screen.Line{colors.Accent.Strong().Of("slosh")}},
 		{0, screen.Line{colors.Muted.Of("round "), colors.Text.Strong().Of(fmt.Sprint(round))}},
 		{0, m.schemes(digits)},
+		{1, m.ruleBadge()},
 		{0, append(state, pending)},
 		{2, rate},
 		{1, audience},
@@ -135,7 +136,7 @@ func (m *model) schemes(digits int) (line screen.Line) {
 	if name := m.frame.Setup.Settings.Scheme; !m.loaded() {
 		return screen.Line{badge(name, alone(name))}
 	}
-	hasBeta := func(r session.Run) bool { return r.Scheme.SecondOrder() && !math.IsNaN(r.Beta) && digits > 0 }
+	hasBeta := func(r session.Run) bool { return takesBeta(&r) && !math.IsNaN(r.Beta) && digits > 0 }
 	runs := m.frame.Runs
 	if first, last := runs[0], runs[len(runs)-1]; first.Scheme == last.Scheme && (!hasBeta(first) || first.Beta == last.Beta) {
 		runs = runs[:1]

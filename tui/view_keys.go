@@ -23,6 +23,10 @@ func (p *mapPage) viewKeys() []viewKey {
 	}
 	return []viewKey{
 		choiceKey("layer", layers, func() int { return int(p.layer) }, func(i int) { p.layer = session.Layer(i) }),
+		{"rule-value", func() string { return p.value }, func(name string) error {
+			p.value = name
+			return nil
+		}},
 		flagKey("fixed-shading", &p.fixed),
 		flagKey("stretched-shading", &p.stretched),
 		choiceKey("form", forms, func() int { return int(p.askedForm) }, func(i int) { p.askedForm = session.Form(i) }),

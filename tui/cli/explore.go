@@ -70,7 +70,7 @@ func explore(cmd *cobra.Command, s settings.Settings, flags *explorerFlags) erro
 	run := startSession(ctx, options)
 	err = tui.Run(ctx, run, session.Owner, tui.Terminal{
 		Keys: terminal.Keys(hangUp), Screen: terminal.Screen(), Sizes: terminal.Sizes(), Bandwidth: bandwidth, Suspend: terminal.Suspend,
-		Suspensions: terminal.Suspensions(), Cell: terminal.Cell,
+		Suspensions: terminal.Suspensions(), Cell: terminal.Cell, Edit: terminal.Edit,
 	}, prefs)
 	terminal.Close()
 	err = firstFailure(cmd, err, run.Close(), cmd.Context().Err())

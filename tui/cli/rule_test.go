@@ -3,10 +3,14 @@
 package cli
 
 import (
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"slosh/tui/internal/run/rules"
+	"slosh/tui/internal/testing/clitest"
 )
 
 func TestTheExamplesGoByTheirNames(t *testing.T) {
@@ -84,4 +88,21 @@ printf 'graph = "ring:9"\nrounds = 6\nrule = ["none", "fade", "my.rule"]\nparam.
 	w.refuses("slosh sweep in/s.toml --out other", 2, `no rule of this sweep has a parameter "lenght"`)
 	w.do(`echo 'send = z' >>in/my.rule`)
 	w.notes("! slosh sweep in/s.toml --out other", `my.rule:3: unknown name "z"`)
+}
+
+func TestTheEditorGetsTheTerminalAndItsKeys(t *testing.T) {
+	const editor = `EDITOR=f() { echo "editing $1"; read -r line; echo "$line" >>"$1"; test "$line" != fail; }; f`
+	r := inTerminal(t, exec.Command(clitest.Binary(t), "--graph", "ring:12", "--round", "5", "--paused", "--scheme", "fos"), editor)
+	r.Expect(`round 5 `)
+	r.Press("\x05", `file for your rule`)
+	r.Press("-x y\r", `editing \./-x y\.rule`)
+	r.Press("beta = 1.5 # q\r", `(?s)round 5 .*replayed with the new.*version`)
+	r.Press("\x05", `editing`)
+	r.Press("fail\r", `the editor failed \(exit status 1\)`)
+	r.Press("n", `(?s)round 6 .*expected NAME = FORMULA`)
+	r.Press("q", ``)
+	r.ends(0)
+	if text := contentOf(t, r.cmd.Dir, "-x y.rule"); text != rules.Template+"beta = 1.5 # q\nfail\n" {
+		t.Errorf("the file has %q", text)
+	}
 }

@@ -46,6 +46,14 @@ func (k *Kernel) withRule(round int, scheme state.Scheme, schemeBeta float64,
 	return beta, mistake
 }
 
+// RuleBeta returns the β that Plan would, without the work for nodes and edges.
+func (k *Kernel) RuleBeta(round int, beta float64) float64 {
+	if k.runValues != nil {
+		beta, _ = k.runValues.Beta(round, beta)
+	}
+	return beta
+}
+
 // RuleValue returns what a line's name stands for at a node in the planned round: one number, or one for each edge.
 func (k *Kernel) RuleValue(line *rule.Line, node int) []float64 {
 	if e := k.evaluator(); e != nil {

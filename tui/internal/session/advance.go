@@ -123,6 +123,7 @@ func (s *Session) run(r *run, rounds int, until *engine.Condition) (ok bool) {
 	s.version++
 	s.loads++
 	switch {
+	case s.noteRuleMistake(r, err):
 	case err != nil:
 		s.announce(err.Error(), true)
 	case met && s.runSet.setup.compares():

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"slosh/engine"
 	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
@@ -68,6 +69,12 @@ func loadUndos(stored []storedUndo, now sessionState) (all []undoEntry) {
 type launch struct {
 	Command string `json:"command"`
 	Inputs  string `json:"input_digest"`
+}
+
+// launch leaves out the rule's text, which a session follows as it changes.
+func (o Options) launch(c engine.Config) launch {
+	c.Rule = nil
+	return launch{o.command(), checkpoint.Digest(c)}
 }
 
 // command returns the part of a command line that decides how the session begins.

@@ -76,6 +76,7 @@ func (s *Session) activate(w *runSet) {
 	s.loads++
 	s.pace.adapt(w.primary().line.Simulation().InitialLambda())
 	s.findLambdas()
+	s.watchRules(w)
 }
 
 // budget returns the memory that all keyframes together may take.

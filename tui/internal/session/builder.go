@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -30,6 +31,8 @@ type builder struct {
 
 	// kept has the present runs that will fill places in the new run set. The builder must not modify them.
 	kept []*run
+	// strict makes it a failure if a rule stops the replay.
+	strict bool
 }
 
 func (b *builder) fill(ctx context.Context, w *runSet) (err error) {
@@ -97,6 +100,13 @@ func (b *builder) create(ctx context.Context, w *runSet) error {
 			return err
 		}
 	}
+	if b.scene != nil || b.kept == nil { // any other change has done so
+		if b.setup, err = b.setup.readRules(b.env, nil); err != nil {
+			return err
+		}
+		w.setup = b.setup
+		variants, _ = b.setup.variants() // as above, but with the texts
+	}
 	b.env.Network, b.env.Admit = w.network, settings.CheckMemory
 	if w.network, err = b.setup.Settings.LoadNetwork(ctx, b.env); err != nil {
 		return err
@@ -154,7 +164,9 @@ func (b *builder) catchUp(ctx context.Context, line *timeline.Timeline, others i
 	all := len(slices.DeleteFunc(slices.Clone(b.kept), func(r *run) bool { return r != nil }))
 	for first := line.Round(); line.Round() < b.round && ctx.Err() == nil; {
 		b.env.Progress(name, (float64(others)+float64(line.Round()-first)/float64(b.round-first))/float64(all))
-		if _, err := line.Advance(min(line.RoundsIn(stride), b.round-line.Round()), nil); err != nil {
+		if _, err := line.Advance(min(line.RoundsIn(stride), b.round-line.Round()), nil); b.strict && errors.As(err, new(*engine.RuleError)) {
+			return err
+		} else if err != nil {
 			break // the session meets the same error, and reports it
 		}
 	}

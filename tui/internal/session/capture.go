@@ -37,6 +37,7 @@ func (s *Session) capture(v *Viewer, view View) *Frame {
 	if f.Edits = w.primary().edits(); !f.Preview {
 		f.Undo, f.Dial, f.Scan = s.undoable(f.Edits), s.captureDial(), s.presentScan()
 	}
+	f.Mistake = s.live.mistake
 	f.Spectrum, f.Divergence, f.Steady = w.analysis.spectrum, w.analysis.divergence, w.analysis.steady
 	for i, r := range w.shown() {
 		if r == w.primary() {
@@ -85,6 +86,9 @@ func (r *run) capture(view View) Run {
 	}
 	run.Colouring, _ = sim.Colouring()
 	r.captureNetwork(&run)
+	if run.Config.Rule.SetsBeta() {
+		run.Beta = sim.RuleBeta()
+	}
 	if view.Cursor >= 0 {
 		run.Node = inspect(r.line, view.Cursor, view.Edge)
 	}

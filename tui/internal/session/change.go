@@ -42,6 +42,8 @@ type change struct {
 	jumps bool
 	scene *scenes.Scene // that the state comes from, if any
 	done  func()        // may be nil
+	// failed, if set, is told in place of the requester why the runs could not be built, or why a rule has stopped their replay.
+	failed func(error)
 }
 
 // reason distinguishes the changes that are handled specially.
@@ -57,8 +59,13 @@ const (
 
 // change goes to a state. Runs that it has in common with the present one go on; the
 // others are built and replayed in the background.
-func (s *Session) change(c change) error {
+func (s *Session) change(c change) (err error) {
 	w := s.runSet
+	if c.scene == nil { // whose checkpoints may hold the rules
+		if c.setup, err = s.readRules(c.setup); err != nil {
+			return err
+		}
+	}
 	variants, err := c.setup.variants()
 	if err != nil {
 		return err
@@ -83,8 +90,10 @@ func (s *Session) change(c change) error {
 	}
 	switch {
 	case slices.Contains(kept, nil):
-		s.build(builder{sessionState: c.sessionState, kept: kept, scene: c.scene}, func(next *runSet, err error) {
-			if err != nil {
+		s.build(builder{sessionState: c.sessionState, kept: kept, strict: c.failed != nil, scene: c.scene}, func(next *runSet, err error) {
+			if err != nil && c.failed != nil {
+				c.failed(err)
+			} else if err != nil {
 				c.requester.notify(err.Error(), true)
 			} else {
 				s.commit(next, kept, c)

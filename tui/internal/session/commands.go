@@ -68,7 +68,7 @@ func (v *Viewer) Cancel() error {
 		case s.seek != nil || s.until != nil:
 			s.halt()
 		default:
-			s.dial.trials = nil
+			s.dial.trials, s.live.mistake = nil, nil
 			s.dropScan()
 			for _, r := range s.runSet.runs {
 				r.line.ClearAbandoned()

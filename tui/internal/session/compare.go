@@ -96,6 +96,8 @@ func (w *runSet) label(r *run) string {
 	switch {
 	case v.Key == "":
 		return ""
+	case ruleLabel(v, r) != "":
+		label = ruleLabel(v, r)
 	case v.Key == "scheme":
 		label, change = strings.ToUpper(value), " → "
 	case v.Key == "rounding" && value == "none":

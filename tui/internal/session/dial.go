@@ -17,10 +17,12 @@ const MostTrials = 4
 // Dial is the number that the dial turns, as a frame shows it.
 type Dial struct {
 	Name, Symbol string
-	Names        []string // of all numbers that can be put on the dial
-	Text         string   // its value, which the runs may still be replaying to; "" if it has none
-	Value        float64
-	Pending      bool // the runs in view still have the value before
+	// Turns is the Symbol of what the keys turn. That differs while the trials are versions of a rule.
+	Turns   string
+	Names   []string // of all numbers that can be put on the dial
+	Text    string   // its value, which the runs may still be replaying to; "" if it has none
+	Value   float64
+	Pending bool // the runs in view still have the value before
 	// Trials are the earlier values, as long as nothing else has changed since.
 	Trials []Trial
 	// Best is the Text of the value with the lowest max excess in BestRound, if there are Trials.
@@ -178,7 +180,11 @@ func bestTrial(trials []Trial, round int) (best, inRound int) {
 // captureDial describes the dial for a frame.
 func (s *Session) captureDial() Dial {
 	d, m, r := s.chosenDial(), s.state(), s.runSet.primary()
-	shown := Dial{Name: d.name, Symbol: d.symbol}
+	shown := Dial{Turns: d.symbol}
+	if versions := s.versionDial(); s.dial.trials != nil && s.dial.basis == versions.basis(m) && s.scan == nil {
+		d = versions
+	}
+	shown.Name, shown.Symbol = d.name, d.symbol
 	for _, other := range dialsOf(m.setup) {
 		shown.Names = append(shown.Names, other.name)
 	}

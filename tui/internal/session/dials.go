@@ -40,7 +40,9 @@ type stop struct {
 func numberStop(value float64) stop { return stop{value, text.Number(value)} }
 
 // dialsOf returns the dials of a setup. The first is the one that a session starts with.
-func dialsOf(Setup) []dial { return []dial{betaDial, alphaDial, failuresDial, switchDial} }
+func dialsOf(p Setup) []dial {
+	return append(paramDials(p), betaDial, alphaDial, failuresDial, switchDial)
+}
 
 // roundNumbers returns m·10^k/10 for each two-digit mantissa m, from low to high.
 func roundNumbers(mantissas []int, low, high float64) (numbers []float64) {

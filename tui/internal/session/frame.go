@@ -21,6 +21,7 @@ type View struct {
 	Form          Form
 	Columns, Rows int // of each map; 0 for none
 	Layer         Layer
+	Value         string  // of the rule, that RuleLayer shows
 	Limit         float64 // of a fixed shading, or 0
 	Stretch       bool    // an adaptive shading has no floor
 	Cursor        int     // the node to inspect, or -1
@@ -75,10 +76,11 @@ type Frame struct {
 	// Steady is the long run under each scheme, once it is found, where tokens come and go.
 	Steady map[engine.Scheme]theory.Steady
 
-	Edits []timeline.Edit // from round 0 on, also those still to come
-	Undo  string          // what Undo would take back, if anything
-	Dial  Dial
-	Scan  *Scan // nil if there is none of the present runs
+	Edits   []timeline.Edit // from round 0 on, also those still to come
+	Undo    string          // what Undo would take back, if anything
+	Dial    Dial
+	Mistake *Mistake // in a rule, until the runs change or it is cancelled
+	Scan    *Scan    // nil if there is none of the present runs
 
 	KeyframeBytes, HistoryBytes int64
 
@@ -91,7 +93,7 @@ type Run struct {
 	Label      string // in a comparison
 	Config     engine.Config
 	Scheme     engine.Scheme // of the next round
-	Beta       float64       // NaN while it waits for λ
+	Beta       float64       // NaN while it waits for λ; the next round's if a rule sets it
 	Lambda     float64       // NaN until it is found; so long, there is no Prediction
 	NoLambda   error         // why it will not be
 	Kernel     string

@@ -19,7 +19,8 @@ const (
 // Inspection is what one step forward does to a node. Its Edges may be the largest only.
 type Inspection struct {
 	engine.NodeReport
-	NeighborLoads []float64 // for each of the Edges
+	NeighborLoads []float64          // for each of the Edges
+	RuleValues    []engine.RuleValue // with a number for each of the Edges, where they belong to edges
 	Degree        int
 	Down          int     // of its edges
 	Partner       int     // with which it evens out, or -1
@@ -52,14 +53,31 @@ func inspect(line *timeline.Timeline, node, chosen int) *Inspection {
 			in.Dropped, in.Next, total = in.Dropped+edit.Value, in.Next+edit.Value, total+edit.Value
 		}
 	}
-	if in.Degree > fewEdges {
-		in.Edges = largestEdges(in.Edges, chosen)
+	if in.RuleValues = sim.InspectRule(node); in.Degree > fewEdges {
+		in.narrow(largestEdges(in.Edges, chosen))
 	}
 	in.NeighborLoads = make([]float64, len(in.Edges))
 	for i, edge := range in.Edges {
 		sim.Read(engine.LoadField, edge.Neighbor, in.NeighborLoads[i:i+1])
 	}
 	return in
+}
+
+// narrow keeps only some of the edges, in their order.
+func (in *Inspection) narrow(kept []engine.EdgeReport) {
+	slots := map[int]int{}
+	for slot := 0; in.RuleValues != nil && slot < len(in.Edges); slot++ {
+		slots[in.Edges[slot].Neighbor] = slot
+	}
+	for i, value := range in.RuleValues {
+		if value.OfEdge {
+			in.RuleValues[i].Numbers = nil
+			for _, edge := range kept {
+				in.RuleValues[i].Numbers = append(in.RuleValues[i].Numbers, value.Numbers[slots[edge.Neighbor]])
+			}
+		}
+	}
+	in.Edges = kept
 }
 
 // acceptsDrop predicts whether a drop will be accepted, as far as that depends on the loads.

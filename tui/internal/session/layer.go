@@ -1,6 +1,8 @@
 package session
 
 import (
+	"math"
+
 	"slosh/engine"
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/timeline"
@@ -17,7 +19,8 @@ const (
 	DeviationLayer
 	NegativeLayer
 	SpeedLayer
-	Layers // their number
+	RuleLayer // one of the values that a rule names
+	Layers    // their number
 )
 
 var loadLegend = heatmap.Legend{Below: "too few", Middle: "fair share", Above: "too many", Level: "share"}
@@ -57,6 +60,7 @@ var layers = [Layers]struct {
 		shift:  func(speed float64) float64 { return speed - 1 },
 		legend: heatmap.Legend{Middle: "slowest", Above: "fastest", NoBelow: true, Neutral: 1},
 	},
+	RuleLayer: {key: "rule", name: "a value of the rule", neutral: "zero", legend: heatmap.Legend{Below: "negative", Middle: "zero", Above: "positive"}},
 }
 
 // Key returns the layer's name in scenes, which never changes.
@@ -66,6 +70,10 @@ func (l Layer) String() string { return layers[l].name }
 
 // source returns what the view's layer shades and prints.
 func (v View) source(sim *engine.Simulation) heatmap.Source {
+	if v.Layer == RuleLayer {
+		values := readRule(sim, v.Value)
+		return heatmap.Source{Limit: v.Limit, Label: values, Shade: values}
+	}
 	layer := &layers[v.Layer]
 	return heatmap.Source{Limit: v.Limit, Label: heatmap.Read(sim, layer.label), Shade: func(first int, dst []float64) {
 		if sim.Read(layer.shade, first, dst); layer.shift != nil {
@@ -74,6 +82,19 @@ func (v View) source(sim *engine.Simulation) heatmap.Source {
 			}
 		}
 	}}
+}
+
+// readRule returns the reader of a value that a run's rule names. It is 0 without that, and where it is not finite.
+func readRule(sim *engine.Simulation, name string) heatmap.Reader {
+	values := make([]float64, sim.Graph().Nodes())
+	sim.ReadRule(name, values)
+	return func(first int, dst []float64) {
+		for i, v := range values[first:][:len(dst)] {
+			if dst[i] = v; !(math.Abs(v) <= math.MaxFloat32) {
+				dst[i] = 0
+			}
+		}
+	}
 }
 
 // sourceOf adds to source the marks that the layer has on the screen.

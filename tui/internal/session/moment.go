@@ -71,7 +71,7 @@ func (s *Session) checkpointUse() checkpointUse {
 		return forState
 	case replay+w.loadTime > long && replay > long/2:
 		return forState
-	case replay+w.loadTime > long, w.notes != nil, slices.ContainsFunc(w.runs, gone):
+	case replay+w.loadTime > long, w.notes != nil, slices.ContainsFunc(w.runs, gone), slices.ContainsFunc(w.runs, ruleIsStale):
 		return forInputs
 	}
 	return unneeded

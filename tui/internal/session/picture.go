@@ -168,7 +168,7 @@ func (w *runSet) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap
 func legendOf[P heatmap.Picture](w *runSet, view View, pictures []P) heatmap.Legend {
 	grain, layer := 0.0, &layers[view.Layer]
 	for _, r := range w.runs {
-		if r.line.Simulation().Config().Rounding != engine.Idealized {
+		if r.line.Simulation().Config().Rounding != engine.Idealized && view.Layer != RuleLayer {
 			grain = 1
 		}
 	}

@@ -50,7 +50,7 @@ func (b *builder) restore(ctx context.Context, w *runSet) error {
 	}
 	if !isSession {
 		stored = &storedSession{
-			Launch: launch{o.command(), checkpoint.Digest(sim.Config())}, Round: sim.Round(), Running: true,
+			Launch: o.launch(sim.Config()), Round: sim.Round(), Running: true,
 			Coming: []string{timeline.FormatEdits(b.edits[len(timeline.UpTo(b.edits, sim.Round())):])},
 		}
 	}
@@ -67,8 +67,14 @@ func (b *builder) restore(ctx context.Context, w *runSet) error {
 		if sim, notes, err = engine.ReadCheckpoint(ctx, bytes.NewReader(stored.Second), options); err != nil {
 			return fmt.Errorf("%s: %w", o.Slot.Path, err)
 		}
-		if err := b.addStored(ctx, w, sim, settings.FromNotes(notes).ExecutedAs(model), notes); err != nil {
+		if err := b.addStored(ctx, w, sim, settings.FromNotes(notes).ExecutedAs(model).WithTextOf(sim.Config().Rule), notes); err != nil {
 			return err
+		}
+		w.setup = w.setup.withRulesOf(w.runs[1].settings)
+		for name, value := range w.runs[1].settings.Params() {
+			if stored.Compare.Key == "rule" { // the second rule may have some of its own
+				_ = w.setup.Settings.Set(settings.ParamPrefix+name, numberStop(value).text) // it is a number
+			}
 		}
 	}
 	return b.checkInputs(ctx, stored.Launch)
@@ -84,12 +90,14 @@ func (b *builder) addStored(ctx context.Context, w *runSet, sim *engine.Simulati
 
 // checkInputs refuses files that have changed since the session began.
 func (b *builder) checkInputs(ctx context.Context, began launch) error {
-	if b.resume != "" || len(b.setup.Settings.FileKeys()) == 0 {
+	model := b.setup.Settings
+	model.Rule, model.Param = settings.NoRule, "" // its file may have been edited while the session ran
+	if b.resume != "" || len(model.FileKeys()) == 0 {
 		return nil
 	}
-	c, err := b.setup.Settings.Build(ctx, b.env)
+	c, err := model.Build(ctx, b.env)
 	if err == nil && !checkpoint.HasDigest(c, began.Inputs) {
-		err = checkpoint.OtherInputs(b.options.Slot.Path, b.setup.Settings)
+		err = checkpoint.OtherInputs(b.options.Slot.Path, model)
 	}
 	return err
 }

@@ -89,6 +89,9 @@ func (v *Viewer) Scan(balanced *engine.Condition) error {
 		} else if s.scan != nil {
 			scan.Balanced = s.scan.Balanced
 		}
+		if scan.Balanced.Column() == "" && r.line.Simulation().Config().Rule.ChangesRounds() { // under which no level is found
+			scan.Balanced, _ = engine.ParseCondition("max_excess<=10")
+		}
 		switch _, err := d.read(m, r); {
 		case err != nil:
 			return err
@@ -188,7 +191,7 @@ func (s *Session) startScan(scan *Scan, d dial, m sessionState) {
 	c, predicted := r.line.Simulation().Config(), predictedRounds(r)
 	c.Progress = nil
 	s.background(func() func() {
-		if d.optimum != nil && !slices.ContainsFunc(m.edits, timeline.Edit.ChangesNetwork) { // theory knows only the network of round 0
+		if d.optimum != nil && !c.Rule.ChangesRounds() && !slices.ContainsFunc(m.edits, timeline.Edit.ChangesNetwork) { // theory knows only the network of round 0
 			if optimum, err := d.optimum(ctx, inputs.network, c, predicted); err == nil { // else the scan goes without
 				update(func(scan *Scan) { scan.Optimum = optimum })
 			}

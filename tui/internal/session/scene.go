@@ -114,7 +114,7 @@ func (s *Session) enterScene(choice *scenes.Choice) {
 	s.lead = &choice.View
 	s.mu.Unlock()
 	if choice.Digest != "" && s.runSet.digest() != choice.Digest {
-		s.announce("the graph, loads or speeds are not those that this scene was saved with, so the run differs", true)
+		s.announce("the graph, loads, speeds or rule are not those that this scene was saved with, so the run differs", true)
 	}
 }
 
@@ -137,7 +137,7 @@ func (b *builder) useCheckpoints(ctx context.Context, w *runSet, variants []sett
 			b.env.Note(fmt.Sprint("the scene's checkpoint cannot be used: ", errors.Unwrap(err)))
 			return ctx.Err()
 		}
-		stored = withPathsOf(variants[i], stored)
+		stored = withPathsOf(variants[i], stored).WithTextOf(sim.Config().Rule)
 		config := sim.Config()
 		fits := stored.NetworkKey() == variants[i].NetworkKey()
 		if i == 0 {
@@ -150,7 +150,7 @@ func (b *builder) useCheckpoints(ctx context.Context, w *runSet, variants []sett
 			w.inputs = inputs{network: checkpoint.Network(ctx, sim, notes, b.env), notes: notes}
 		}
 		if fits {
-			w.known = append(w.known, knownRun{stored, config})
+			w.known, b.setup = append(w.known, knownRun{stored, config}), b.setup.withRulesOf(stored)
 		}
 		if fits && !b.scene.Replay {
 			b.origins = append(b.origins, originOf(sim, b.setup.resumed(stored, config), "", notes))

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"slosh/engine"
-	"slosh/tui/internal/run/checkpoint"
 	"slosh/tui/internal/run/places"
 	"slosh/tui/internal/run/scenes"
 	"slosh/tui/internal/run/settings"
@@ -80,6 +79,7 @@ type Session struct {
 	viewerCount   int // the number of viewers
 	notice        Notice
 	dial          dialState
+	live          liveRules
 	scan          *Scan // nil if there is none
 	stopScan      context.CancelFunc
 	garbage       collector
@@ -111,6 +111,7 @@ func Start(ctx context.Context, o Options) *Session {
 		s.build(first, s.open)
 		for s.ctx.Err() == nil {
 			s.runCommands()
+			s.followRules()
 			s.noticeLead()
 			delay := min(s.advance(), s.publish(), s.autosave(), s.keepPlace())
 			s.wait(delay)
@@ -155,7 +156,7 @@ func (s *Session) open(w *runSet, err error) {
 		return
 	}
 	if s.options.Slot != nil {
-		s.autosaver.launch = launch{s.options.command(), checkpoint.Digest(s.runSet.runs[0].line.Simulation().Config())}
+		s.autosaver.launch = s.options.launch(s.runSet.runs[0].line.Simulation().Config())
 	}
 	if s.options.Round > 0 {
 		if err := s.goTo(s.options.Round); err != nil {

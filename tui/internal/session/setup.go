@@ -14,13 +14,15 @@ type Setup struct {
 	Settings settings.Settings
 	Compare  Variant
 	Tracked  Tracked
+
+	comparedRule ruleFile // if Compare names a rule's file, once that has been read
 }
 
 func (p Setup) compares() bool { return p.Compare != (Variant{}) }
 
 // alone returns the setup of one of its runs.
 func (p Setup) alone(s settings.Settings) Setup {
-	p.Settings, p.Compare = s, Variant{}
+	p.Settings, p.Compare, p.comparedRule = s, Variant{}, ruleFile{}
 	return p
 }
 
@@ -54,14 +56,29 @@ func (p Setup) editsOf(index int, edits []timeline.Edit) []timeline.Edit {
 }
 
 // variants returns the settings of each run: the setup's own, then the comparison's.
+// Each has only the parameters that its rule declares.
 func (p Setup) variants() ([]settings.Settings, error) {
+	all, err := p.wholeVariants()
+	for i, s := range all {
+		if r := ruleOf(s); s.Param != "" && len(all) > 1 && (r != nil || s.Rule == settings.NoRule) {
+			all[i] = s.ParamsFor(r)
+		}
+	}
+	return all, err
+}
+
+// wholeVariants leaves each run all parameters.
+func (p Setup) wholeVariants() ([]settings.Settings, error) {
 	all := []settings.Settings{p.Settings}
 	if !p.compares() {
 		return all, nil
 	}
 	other := p.Settings
-	if err := other.Set(p.Compare.Key, p.Compare.Value); err != nil {
+	if err := other.Add(p.Compare.Key, p.Compare.Value); err != nil {
 		return nil, settings.Usage(err)
+	}
+	if p.Compare == (Variant{"rule", p.comparedRule.path}) {
+		other = other.WithRuleText(p.comparedRule.text)
 	}
 	if other.NetworkKey() != p.Settings.NetworkKey() {
 		return nil, settings.Usage(errors.New("runs that are compared must share their graph, and " + p.Compare.String() + " changes it"))

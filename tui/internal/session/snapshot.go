@@ -11,6 +11,7 @@ import (
 type snapshots [Layers]struct {
 	version int
 	limit   float64
+	value   string
 	runs    []*heatmap.Snapshot
 }
 
@@ -22,7 +23,7 @@ func (w *runSet) addSnapshots(f *Frame, version int) {
 		return
 	}
 	kept := &w.snapshots[view.Layer]
-	if kept.version != version || kept.limit != view.Limit {
+	if kept.version != version || kept.limit != view.Limit || kept.value != view.Value {
 		if memory.Check("a copy of the loads", 4*int64(nodes)*int64(len(f.Runs))) != nil {
 			return // the cells need none
 		}
@@ -31,7 +32,7 @@ func (w *runSet) addSnapshots(f *Frame, version int) {
 		for i, r := range w.shown() {
 			fresh[i] = view.source(r.line.Simulation()).Snapshot(nodes, fresh[i])
 		}
-		kept.version, kept.limit, kept.runs = version, view.Limit, fresh
+		kept.version, kept.limit, kept.value, kept.runs = version, view.Limit, view.Value, fresh
 	}
 	for i := range f.Runs {
 		f.Runs[i].Snapshot = kept.runs[i]

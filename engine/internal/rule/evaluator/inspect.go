@@ -76,7 +76,7 @@ func (s *State) Preview(node int) []reference.EdgeFlow {
 	for slot := range edges {
 		e := &edges[slot]
 		e.Scheduled, e.Sent = scheduled[slot], sent[slot]
-		e.Terms = reference.Terms{Remembered: e.Remembered, Alpha: e.Alpha, Here: e.Here, There: e.There, Momentum: e.Momentum, Slope: e.Slope}
+		e.Terms = reference.Terms{Beta: e.Beta, Remembered: e.Remembered, Alpha: e.Alpha, Here: e.Here, There: e.There, Momentum: e.Momentum, Slope: e.Slope, Owed: e.Owed}
 	}
 	return edges
 }

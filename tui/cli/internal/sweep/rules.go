@@ -56,7 +56,7 @@ func (s *Sweep) readRules() (err error) {
 				continue
 			}
 			for _, name := range slices.Sorted(maps.Keys(model.Params())) {
-				if !slices.ContainsFunc(s.values("rule"), func(rule string) bool { return settings.Declares(s.rules[rule], name) }) {
+				if !settings.Declares(name, slices.Collect(maps.Values(s.rules))...) {
 					return settings.Usage(fmt.Errorf("%s: no rule of this sweep has a parameter %q", a.Key, name))
 				}
 			}

@@ -152,5 +152,9 @@ func Write(path string, sim *engine.Simulation, n Notes) error {
 // Open is [settings.Resume], and also returns the run's settings.
 func Open(ctx context.Context, path string, given settings.Settings, named []string, options engine.ResumeOptions) (*engine.Simulation, settings.Settings, Notes, error) {
 	sim, notes, err := settings.Resume(ctx, path, given, named, options)
-	return sim, settings.FromNotes(notes).ExecutedAs(given), notes, err
+	stored := settings.FromNotes(notes).ExecutedAs(given)
+	if err == nil {
+		stored = stored.WithTextOf(sim.Config().Rule)
+	}
+	return sim, stored, notes, err
 }

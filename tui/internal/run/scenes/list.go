@@ -41,9 +41,9 @@ func (c Choice) InLecture() bool { return c.List != nil && c.List.Folder != "" }
 //go:embed builtin
 var builtInFiles embed.FS
 
-// BuiltIn returns the built-in scenes: the paper's, then ours. Do not change them.
+// BuiltIn returns the built-in scenes: the paper's, ours, and one for each example rule. Do not change them.
 var BuiltIn = sync.OnceValue(func() []*List {
-	return []*List{readBuiltIn("From the paper", "builtin/paper"), readBuiltIn("More to see", "builtin/more")}
+	return []*List{readBuiltIn("From the paper", "builtin/paper"), readBuiltIn("More to see", "builtin/more"), readBuiltIn("Example rules", "builtin/rules")}
 })
 
 func readBuiltIn(title, folder string) *List {

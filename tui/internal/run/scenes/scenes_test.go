@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"slosh/engine"
+	"slosh/tui/internal/run/rules"
 	"slosh/tui/internal/run/settings"
 	"slosh/tui/internal/run/timeline"
 )
@@ -87,6 +88,18 @@ var sentences = map[string]struct {
 	"finish":   {600, func(a, b course) bool { return about(a.excess(550, 600), 3) && about(b.excess(550, 600), 1) }},
 	"failures": {900, func(a, b course) bool { return b.downTo(15) > 2*a.downTo(15) && b.downTo(15) < 900 }},
 	"arrivals": {400, func(a, b course) bool { return a.excess(200, 400) > 2*b.excess(200, 400) }},
+	"carry":    {600, func(a, b course) bool { return about(a.excess(300, 600), 6) && about(b.excess(300, 600), 8) }},
+	"rotor":    {200, func(a, b course) bool { return about(a.excess(100, 200), 1) && about(b.excess(100, 200), 3.5) }},
+	"debt":     {400, func(a, b course) bool { return about(a.excess(200, 400), 8) && about(b.excess(200, 400), 16) }},
+	"fade":     {600, func(a, _ course) bool { return a[150].Beta > 1.8 && a[251].Beta == 1 && about(a.excess(500, 600), 3) }},
+	"limit":    {400, func(a, _ course) bool { return a[100].MaxExcess-a[101].MaxExcess == 4000 && about(a.downTo(1000), 256) }},
+	"follow": {600, func(a, b course) bool {
+		return a.downTo(20) <= b.downTo(20) && a.excess(300, 600) < 1.01 && about(b.excess(300, 600), 8)
+	}},
+	"polynomial": {6, func(a, _ course) bool {
+		return a[2].MaxExcess > a[0].MaxExcess && a[5].MaxExcess > 1 && a[6].MaxExcess < 1e-6
+	}},
+	"one-peer": {4, func(a, _ course) bool { return a.downTo(0) == 4 }},
 	"hot-spot": {600, func(a, b course) bool { return b.excess(400, 600) > 20*a.excess(400, 600) }},
 }
 
@@ -129,6 +142,14 @@ func TestWhatASceneSaysComesTrue(t *testing.T) {
 				t.Errorf("this is not so: %s", scene.Watch)
 			}
 		})
+	}
+}
+
+func TestEachExampleRuleHasAScene(t *testing.T) {
+	for _, name := range rules.Names() {
+		if scene, err := Find(name); err != nil || scene.Settings.Rule != name {
+			t.Errorf("the scene %s has the rule %q: %v", name, scene.Settings.Rule, err)
+		}
 	}
 }
 

@@ -98,24 +98,20 @@ func (s Settings) WithRuleText(content string) Settings {
 	return s
 }
 
+// WithTextOf does so with the rule of a run, such as one from a checkpoint, if that has one from a file.
+func (s Settings) WithTextOf(r *engine.Rule) Settings {
+	if r == nil || !s.IsFile("rule") {
+		return s
+	}
+	return s.WithRuleText(r.Text())
+}
+
 // RuleText returns the text of the rule, if that is known without reading a file.
 func (s Settings) RuleText() (content string, known bool) {
 	if s.Rule != NoRule && s.pinned.name == s.Rule {
 		return s.pinned.text, true
 	}
 	return rules.Text(s.Rule)
-}
-
-// PinRule reads the rule's file, unless the settings hold its text already.
-func (s Settings) PinRule(env Env) (Settings, error) {
-	if _, known := s.RuleText(); known || s.Rule == NoRule {
-		return s, nil
-	}
-	content, err := ReadRuleFile(env, s.Rule)
-	if err != nil {
-		return s, err
-	}
-	return s.WithRuleText(content), nil
 }
 
 // ReadRuleFile returns the content of a rule's file.
@@ -131,10 +127,15 @@ func ReadRuleFile(env Env, path string) (string, error) {
 
 // ParseRule returns the rule with the parameters of its text, or nil if there is none.
 func (s Settings) ParseRule(env Env) (*engine.Rule, error) {
-	s, err := s.PinRule(env)
+	if s.Rule == NoRule {
+		return nil, nil
+	}
 	content, known := s.RuleText()
 	if !known {
-		return nil, err
+		var err error
+		if content, err = ReadRuleFile(env, s.Rule); err != nil {
+			return nil, err
+		}
 	}
 	return engine.ParseRule(s.Rule, content)
 }
@@ -145,30 +146,40 @@ func (s Settings) rule(env Env) (*engine.Rule, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case r == nil && s.Param != "":
-		return nil, Usage(fmt.Errorf("--param %s needs a --rule that declares it", s.Param))
 	case r.SetsSend() && s.Rounding != Default().Rounding && s.Rounding != engine.Idealized.String():
 		env.note(fmt.Sprintf("--rounding %s has no effect, as %s sets send", s.Rounding, s.Rule))
 	}
 	params := s.Params()
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		if r, err = r.With(name, params[name]); err != nil {
-			return nil, Flagged(err)
+		if !Declares(name, r) {
+			return nil, UnknownParam(name, r)
 		}
+		r, _ = r.With(name, params[name]) // Set has checked the number
 	}
 	return r, nil
 }
 
-// Declares reports whether a rule, which may be nil, has a parameter.
-func Declares(r *engine.Rule, name string) bool {
-	return r != nil && slices.ContainsFunc(r.Params(), func(p engine.RuleParam) bool { return p.Name == name })
+// Declares reports whether one of some rules, which may be nil, has a parameter.
+func Declares(name string, rules ...*engine.Rule) bool {
+	return slices.ContainsFunc(rules, func(r *engine.Rule) bool {
+		return r != nil && slices.ContainsFunc(r.Params(), func(p engine.RuleParam) bool { return p.Name == name })
+	})
 }
 
-// ParamsFor returns the settings with only the parameters that a rule declares. Among
+// UnknownParam is the refusal of a parameter that a rule, which may be nil, does not declare.
+func UnknownParam(name string, r *engine.Rule) error {
+	if r == nil {
+		return Usage(fmt.Errorf("--param %s needs a --rule that declares it", name))
+	}
+	_, err := r.With(name, 0)
+	return Flagged(err)
+}
+
+// ParamsFor returns the settings with only the parameters that some rules declare. Among
 // runs with different rules, each takes its own.
-func (s Settings) ParamsFor(r *engine.Rule) Settings {
+func (s Settings) ParamsFor(rules ...*engine.Rule) Settings {
 	params := s.Params()
-	maps.DeleteFunc(params, func(name string, _ float64) bool { return !Declares(r, name) })
+	maps.DeleteFunc(params, func(name string, _ float64) bool { return !Declares(name, rules...) })
 	s.Param = formatParams(params)
 	return s
 }

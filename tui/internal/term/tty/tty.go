@@ -31,6 +31,7 @@ type Terminal struct {
 	closed      <-chan struct{}
 	close       context.CancelFunc
 	job         job
+	lent        sync.RWMutex // locked while another program has the keys
 
 	mu          sync.Mutex
 	original    *term.State // the modes before the program first changed them
@@ -105,7 +106,7 @@ func (t *Terminal) Close() {
 }
 
 // Keys returns the source of key presses. It calls hungUp when there can be no more.
-func (t *Terminal) Keys(hungUp func()) io.Reader { return keyboard{t.in, hungUp} }
+func (t *Terminal) Keys(hungUp func()) io.Reader { return keyboard{t.in, hungUp, &t.lent} }
 
 // Screen returns the terminal's output.
 func (t *Terminal) Screen() io.Writer { return t.out }
@@ -144,9 +145,16 @@ func (t *Terminal) suspend(stop func()) error {
 type keyboard struct {
 	*os.File
 	hungUp func()
+	lent   *sync.RWMutex
 }
 
 func (k keyboard) Read(p []byte) (int, error) {
+	if !k.lent.TryRLock() { // what has been typed is the other program's
+		k.lent.RLock()
+		defer k.lent.RUnlock()
+		return 0, nil
+	}
+	k.lent.RUnlock()
 	n, err := k.File.Read(p)
 	if failedInBackground(k.File, err) {
 		time.Sleep(pollInterval)
