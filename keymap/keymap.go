@@ -62,7 +62,7 @@ func New(overrides map[Action][]string) (Map, error) {
 		for i := range group.Bindings {
 			binding := &group.Bindings[i]
 			if keys, ok := overrides[binding.Action]; ok {
-				binding.Keys = slices.Clone(keys)
+				binding.Keys = append([]string(nil), keys...) // nil if empty, as for an action without a default key
 				delete(unused, binding.Action)
 			} else if binding.onlyIfFree {
 				binding.Keys = slices.DeleteFunc(binding.Keys, func(key string) bool { return slices.Contains(chosen, key) })

@@ -30,8 +30,8 @@ func (f *Facts) colouring(s *report) {
 	s.section("The colouring of the edges, for exchange")
 	remark := ""
 	if c.Method == "greedy" {
-		remark = "it depends on the order of the nodes, and so do the rounds"
+		remark = "it depends on the order of the nodes"
 	}
 	s.row("method", c.Method, remark)
-	s.row("colours", text.Rounded(float64(c.Colours)), fmt.Sprintf("one for each round, in turn; no colouring has fewer than %d", c.fewest))
+	s.row("colours", text.Rounded(float64(c.Colours)), fmt.Sprintf("one a round, in turn; at least %d are needed", c.fewest))
 }
