@@ -18,10 +18,11 @@ func Footprint(d Diffusion) (solve, analyze int64) {
 		return 0, 8 * n
 	}
 	const lanczosVectors, latticeVectors, meshVectors, modeVectors = 3, 7, 8, 19
+	const factorBytes = 200 // for each end of an edge, while an approximate factor is made
 	solve, analyze = 8*lanczosVectors*n, 8*modeVectors*n+16*denseLimit*min(n, denseLimit)
 	switch kind := g.Kind(); {
 	case d.Alphas != nil: // no rows repeat, and all are stored
-		solve, analyze = solve+12*arcs, analyze+4*arcs
+		solve, analyze = solve+factorBytes*arcs, analyze+factorBytes*arcs
 	case kind == graphs.Complete || kind == graphs.Hypercube:
 		return solve, analyze
 	case kind == graphs.Regular && g.MaxDegree() > 2:

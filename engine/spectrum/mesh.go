@@ -41,6 +41,28 @@ func slowestOfMesh(ctx context.Context, op *operator, largest float64, progress 
 	}
 }
 
+// slowestOfWeighted is slowestOfMesh for an α on each edge. Optimal α crowd many rates
+// together at this end, and if those do not separate soon, it settles for a rough error.
+func slowestOfWeighted(ctx context.Context, op *operator, largest float64, progress *progressMeter) (slow estimate, restarted bool, err error) {
+	const stages = 40
+	floor, start, sweeps := op.noiseFloor(), progress.shown, min(max(100_000_000/op.Cost(), 50), 500)
+	search := newModeSearch(op, 1, func(_ int, rate float64) float64 { return max(goal(rate, largest), floor) })
+	for stage := range stages {
+		result, err := search.run(ctx, sweeps, true, func(done float64) { progress.set(start + float64((0.95-start)*done)) })
+		if slow = search.modes[0]; err != nil || result == converged && slow.residual <= goalShare*slow.rate {
+			return slow, false, err
+		}
+		if slow, err = search.tightenBound(ctx, 0); err != nil || slow.residual <= max(rough*slow.rate, epsilon/2) {
+			return slow, stage > 0, err
+		}
+		if result != exhausted { // rounding holds it back
+			search.goal = func(int, float64) float64 { return 0 }
+			search.restart()
+		}
+	}
+	return slow, true, fmt.Errorf("λ did not converge: its residual is %.1g after %d sweeps", slow.residual, stages*sweeps)
+}
+
 // tightenBound returns mode k with a closer bound on its error than the norm of its
 // residual r, most of which is rounding noise between neighbours. Split as
 // r = L·x + rest, the residual leaves the rate within √(rate·xᵀ·L·x) + ‖rest‖.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"slosh/engine/internal/linalg"
 	"slosh/graphs"
 )
 
@@ -30,7 +31,7 @@ const (
 	finestShare    = 0.9999
 
 	fewestSteps, mostSteps = 10, 160 // of the method of multipliers
-	innerSteps             = 20
+	mostIterations         = 20      // of conjugate gradients, in one step
 )
 
 // OptimalAlphas searches for the α from 0, one for each edge, that give the least λ for the speeds of d,
@@ -47,13 +48,16 @@ func OptimalAlphas(ctx context.Context, d Diffusion, o Options) (Optimum, error)
 	}
 	progress := &progressMeter{report: o.Progress}
 	c := contest{options: Options{Threads: o.Threads}}
-	c.enter(ctx, d)
-	uniform := d
-	if uniform.Alpha, err = BestAlpha(ctx, d, c.options); err == nil {
-		c.enter(ctx, uniform)
-	}
 	if !uniformIsOptimal(d) {
 		c.search(ctx, d, progress)
+	}
+	if c.mayWin(ctx, d) {
+		c.enter(ctx, d)
+	}
+	if d.Alpha = 1; c.mayWin(ctx, d) {
+		if d.Alpha, err = BestAlpha(ctx, d, c.options); err == nil {
+			c.enter(ctx, d)
+		}
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -72,7 +76,7 @@ func OptimalFootprint(d Diffusion) int64 {
 	if d.Alphas = nil; uniformIsOptimal(d) || nodes+edges > maxOptimalSize {
 		return 0
 	}
-	return (64*int64(rankFor(d.Graph))+400)*nodes + 600*edges
+	return (64*int64(mostRank(d.Graph))+400)*nodes + 600*edges
 }
 
 // uniformIsOptimal reports whether one α for all edges is known to be optimal. That is so on a
@@ -90,16 +94,23 @@ func uniformIsOptimal(d Diffusion) bool {
 	}
 }
 
-// rankFor returns a multiple of four. Expanders need many vectors, and meshes few.
-func rankFor(g *graphs.Graph) int {
-	switch size := g.Nodes() + g.Edges(); {
-	case size <= 30_000:
-		return 24
-	case size <= 450_000:
-		return 16
-	default:
-		return 8
+// effortFor returns the vectors in each set, a multiple of four, and the iterations
+// in a step. Large expanders need many vectors, and meshes many iterations.
+func effortFor(g *graphs.Graph) (rank, iterations int) {
+	switch {
+	case g.Nodes()+g.Edges() <= 10_000:
+		return 24, mostIterations
+	case linalg.NewLaplacian(g, 1, 1).Stretched():
+		return mostRank(g) / 2, mostIterations
 	}
+	return mostRank(g), 12
+}
+
+func mostRank(g *graphs.Graph) int {
+	if g.Nodes()+g.Edges() > 600_000 {
+		return 16
+	}
+	return 32
 }
 
 // A contest keeps the α with the widest gap. Each entry is judged by Solve, as a run would be.
@@ -120,23 +131,40 @@ func (c *contest) enter(ctx context.Context, d Diffusion) float64 {
 	if stable := ends.Last > -1+max(ends.LastError, 1e-12); !stable && (d.Alpha != 0 || d.Alphas != nil) {
 		return 0
 	}
-	if c.best.Graph == nil || ends.Gap() > c.best.Ends.Gap() {
+	if c.best.Graph == nil || ends.Gap() >= c.best.Ends.Gap() {
 		c.best = Optimum{Diffusion: d, Ends: ends}
 	}
 	return ends.Gap()
 }
 
+// mayWin reports whether some multiple of the α of d could match the best entry. It
+// spares a search for λ that can take far longer for those α than for the optimal ones.
+func (c *contest) mayWin(ctx context.Context, d Diffusion) bool {
+	if c.best.Graph == nil || uniformIsOptimal(d) {
+		return true
+	}
+	s := newDualSearch(d, 4, c.options.Threads)
+	for e, ends := range s.ends {
+		s.alphas[e] = d.AlphaOf(int(ends[0]), int(ends[1]))
+	}
+	s.step(ctx, 0, 2*mostIterations)
+	return !(gapOfRatio(s.ratio()) < (1-1e-6)*c.best.Ends.Gap())
+}
+
+// gapOfRatio returns the 1 − λ of the best multiple of α that have this μ₂/μₙ.
+func gapOfRatio(ratio float64) float64 { return 2 * ratio / (1 + ratio) }
+
 // search enters the α of a dualSearch after 10, 20, 40… steps, until they are near enough to its bound.
 func (c *contest) search(ctx context.Context, d Diffusion, progress *progressMeter) {
-	s := newDualSearch(d, rankFor(d.Graph), c.options.Threads)
-	stepWork := float64(s.rank * innerSteps * (d.Graph.Nodes() + d.Graph.Edges()))
+	rank, iterations := effortFor(d.Graph)
+	s := newDualSearch(d, rank, c.options.Threads)
+	stepWork := float64(rank * iterations * (d.Graph.Nodes() + d.Graph.Edges()))
 	steps := int(min(max(optimalWork/stepWork, fewestSteps), mostSteps))
 	c.maxGap = 1
-	s.step(ctx, 0, innerSteps)
+	s.step(ctx, 0, 1) // more would gather the vectors on a few edges, whose α would then overshoot
 	for step, check := 1, fewestSteps; step <= steps && ctx.Err() == nil; step++ {
-		s.step(ctx, stiffnessOf(step), innerSteps)
-		ratio := s.bound()
-		c.maxGap = min(c.maxGap, 2*ratio/(1+ratio))
+		s.step(ctx, stiffnessOf(step), iterations)
+		c.maxGap = min(c.maxGap, gapOfRatio(s.bound()))
 		progress.set(0.95 * float64(step) / float64(steps))
 		if step < check && step < steps || 3*step > 2*steps && step < steps { // so near the end, one check will do
 			continue
@@ -144,7 +172,7 @@ func (c *contest) search(ctx context.Context, d Diffusion, progress *progressMet
 		check *= 2
 		// Exact zeros show which edges do not matter, but the search cannot be sure of them.
 		pruned, changed := s.pruned()
-		if gap := c.enterScaled(ctx, s, pruned); changed && gap < goodShare*2*s.ratio()/(1+s.ratio()) {
+		if gap := c.enterScaled(ctx, s, pruned); changed && gap < 0.99*gapOfRatio(s.ratio()) {
 			c.enterScaled(ctx, s, s.alphas)
 		}
 		if reached := c.best.Ends.Gap() / c.maxGap; c.best.Graph != nil && (reached >= finestShare || reached >= goodShare && float64(step)*stepWork >= quickWork) {

@@ -35,8 +35,8 @@ type dualSearch struct {
 	alphas, anchors, gains []float64
 
 	slow, fast vectorSet
-	solver linalg.Elimination
-	steps int
+	solver     linalg.Elimination
+	steps      int
 }
 
 type dualArc struct{ neighbour, edge int32 }
@@ -64,13 +64,13 @@ func (q quadratic) at(t float64) (value, halfSlope float64) {
 const (
 	noiseShare = 0.01 // of each set, added in every step
 	// An edge that neither set stretches responds as if they did, by this share of the mean.
-	lengthFloor = 0.05
+	lengthFloor = 0.2
 	// Shares of an edge's safe α: the least anchor, from which it can soon recover, and what counts as 0.
 	leastShare, negligibleShare = 1e-5, 1e-3
 )
 
 // stiffnessOf returns how strongly the α respond in a step. Less lets the vectors catch up.
-func stiffnessOf(step int) float64 { return 2 * math.Sqrt(min(10/float64(step), 1)) }
+func stiffnessOf(step int) float64 { return 1.25 * math.Sqrt(min(10/float64(step), 1)) }
 
 func newDualSearch(d Diffusion, rank, threads int) *dualSearch {
 	g, n, m := d.Graph, d.Graph.Nodes(), d.Graph.Edges()
@@ -250,7 +250,9 @@ func (s *dualSearch) anchor(stiffness float64) {
 	linalg.Scale(s.alphas, 1/s.rate(&s.fast))
 	var total float64
 	for e := range s.alphas {
-		s.alphas[e] = max(s.alphas[e], leastShare*s.safeAlpha(e))
+		if stiffness > 0 {
+			s.alphas[e] = max(s.alphas[e], leastShare*s.safeAlpha(e))
+		}
 		total += float64(s.alphas[e] * s.reach(e))
 	}
 	copy(s.anchors, s.alphas)

@@ -58,14 +58,17 @@ type search struct {
 // iterate runs Lanczos on both ends, and hands one to another method where that would take too long.
 func iterate(ctx context.Context, op *operator, budget effort, progress *progressMeter) (slow, fast estimate, err error) {
 	h := &search{op: op, budget: budget, progress: progress, stretched: sync.OnceValue(op.Stretched)}
-	l := newLanczos(op)
+	l, slowest := newLanczos(op), slowestOfMesh
+	if op.GivenWeights() {
+		slowest = slowestOfWeighted
+	}
 	for check := 1; ctx.Err() == nil; {
 		if left := l.step(); l.steps() < check && left > 1e-6*h.fast.rate {
 			continue
 		}
 		check = l.steps() + 1 + l.steps()/32
 		h.read(l)
-		if !h.slow.exact && h.largest == 0 && h.work >= budget.modest && h.stretched() {
+		if !h.slow.exact && h.largest == 0 && h.leavesSlowEnd(l.steps()) {
 			h.largest = h.fast.rate
 		}
 		// If the fast end can settle first, the multigrid takes over the vectors of Lanczos.
@@ -73,7 +76,7 @@ func iterate(ctx context.Context, op *operator, budget effort, progress *progres
 			if h.fastSettled() { // and stays so, as the gap can only narrow
 				l.end()
 			}
-			if h.slow.estimate, h.restarted, err = slowestOfMesh(ctx, op, h.largest, progress); err != nil {
+			if h.slow.estimate, h.restarted, err = slowest(ctx, op, h.largest, progress); err != nil {
 				return slow, fast, err
 			}
 			h.slow.exact, op.free = true, nil
@@ -95,6 +98,15 @@ func iterate(ctx context.Context, op *operator, budget effort, progress *progres
 		progress.set(max(0.9*residualProgress(worst, goalResidual), 0.9*min(1, h.work/budget.large)))
 	}
 	return slow, fast, ctx.Err()
+}
+
+// leavesSlowEnd reports whether a preconditioned search should take over from Lanczos.
+// Given weights can make any graph as slow as a mesh.
+func (h *search) leavesSlowEnd(steps int) bool {
+	if h.op.GivenWeights() {
+		return h.work >= h.budget.modest || steps >= 3000
+	}
+	return h.work >= h.budget.modest && h.stretched()
 }
 
 // read takes the Ritz values of the ends that are not exact yet.

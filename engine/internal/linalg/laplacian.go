@@ -17,6 +17,7 @@ type Laplacian struct {
 	targets    []int32       // nil: ask the graph
 	weights    []float64     // nil: every edge weighs uniform
 	uniform    float64
+	given      bool          // the weights are given edge by edge, and can be of any sizes
 	bands      func() []band // nil unless the graph is banded
 }
 

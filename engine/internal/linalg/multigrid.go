@@ -3,10 +3,11 @@ package linalg
 // A Preconditioner roughly solves L·x = b for a b that sums to zero. On
 // stretched graphs it is an aggregation multigrid whose coarse corrections are
 // scaled by up to two conjugate gradient steps (a K-cycle); on others it divides
-// by the diagonal. It is not safe for concurrent use.
+// by the diagonal. With given weights it is an [Elimination]. It is not safe for concurrent use.
 type Preconditioner struct {
 	matrix  *Laplacian
-	damping []float64 // of a Jacobi step, per stored row
+	factor  *Elimination // if set, there is nothing else
+	damping []float64    // of a Jacobi step, per stored row
 
 	groups     grouping // node → node of coarse
 	coarse     *Preconditioner
@@ -20,6 +21,9 @@ type Preconditioner struct {
 
 // NewPreconditioner prepares a preconditioner for the Laplacian of a connected graph.
 func NewPreconditioner(m *Laplacian) *Preconditioner {
+	if m.given {
+		return &Preconditioner{matrix: m, factor: m.eliminate()}
+	}
 	top := newLevel(m)
 	if !m.Stretched() {
 		return top
@@ -88,6 +92,10 @@ func (p *Preconditioner) damp(v []float64, lo int) {
 // corrects on the coarse level, and smooths again. Since b can be had again, it
 // needs no other vector, and the coarse levels work in the memory of x.
 func (p *Preconditioner) Apply(x []float64, b Rows) {
+	if p.factor != nil {
+		p.factor.Solve(x, 1)
+		return
+	}
 	team := p.matrix.Team
 	team.Each(len(x), func(lo, hi int) { p.damp(x[lo:hi], lo) })
 	if p.coarse == nil {

@@ -8,7 +8,7 @@ func NewWeightedLaplacian(g *graphs.Graph, alpha float64, alphas *graphs.EdgeVal
 	if alphas == nil {
 		return NewLaplacian(g, alpha, team)
 	}
-	m := &Laplacian{Team: team, size: g.Nodes(), arcs: 2 * g.Edges(), graph: g, offsets: make([]int, g.Nodes()+1), weights: alphas.All()}
+	m := &Laplacian{Team: team, size: g.Nodes(), arcs: 2 * g.Edges(), graph: g, offsets: make([]int, g.Nodes()+1), weights: alphas.All(), given: true}
 	for node := range m.size {
 		m.offsets[node+1] = m.offsets[node] + len(alphas.Of(node))
 	}
@@ -20,4 +20,24 @@ func NewWeightedLaplacian(g *graphs.Graph, alpha float64, alphas *graphs.EdgeVal
 		}
 	}
 	return m
+}
+
+// GivenWeights reports whether each edge has its own given weight.
+func (m *Laplacian) GivenWeights() bool { return m.given }
+
+// eliminate returns the approximate factor, which leaves out the edges of weight 0.
+func (m *Laplacian) eliminate() *Elimination {
+	ends, weights := make([][2]int32, 0, m.arcs/2), make([]float64, 0, m.arcs/2)
+	for i := range int32(m.size) {
+		row, own := m.Row(int(i), nil)
+		for k, j := range row {
+			if i < j && own.At(k) > 0 {
+				ends, weights = append(ends, [2]int32{i, j}), append(weights, own.At(k))
+			}
+		}
+	}
+	var f Elimination
+	f.Factor(m.size, ends, weights, 0)
+	f.links, f.next, f.first, f.degree = nil, nil, nil, nil
+	return &f
 }
