@@ -27,6 +27,7 @@ func (p *mapPage) explainView() []term {
 		{p.layerName(), p.explainLayer() + " " + shading + " {layer} shows the next layer."},
 		{"fullest " + p.frame.Geometry.Noun(), "The one that is furthest over its share, and whether that has lately been falling, rising or barely changing. " +
 			"Once it has levelled off or become steady, more rounds will not lower it."},
+		{"edges", when(p.alphaNotes(0) != nil, "Each edge has its own α, the part of the difference between its ends that it carries in a round. The higher its α, the thicker it is drawn.")},
 		{"profile", when(p.showsProfile(), "Each bar is a node of one row, as high as its value, and a dashed line is the share. Where nodes share a bar, the furthest from it shows. {form} shows the map.")},
 		{"position", when(!p.showsProfile(), either(p.shown().Layout.RowMajor, "Each square is a node, beside its neighbours.", prosef("It means: %s.", p.shown().Meaning()))+
 			when(p.shown().Layout.Wraps, " Opposite edges of the map are joined.")+" Where nodes share a square or pixel, one that stands out still shows. {zoom_in} and {zoom_out} zoom.")},

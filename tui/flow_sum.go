@@ -94,7 +94,7 @@ func slopeRow(run *session.Run, t engine.FlowTerms) sumRow {
 	}
 	row.numbers = withDigits(func(number func(float64) string) string {
 		factors, there := number(t.Alpha), number(t.There)
-		if divisor := 1 / t.Alpha; divisor > 1.5 && math.Abs(divisor-math.Round(divisor)) < 1e-9 {
+		if divisor := 1 / t.Alpha; t.Alpha != 0 && divisor > 1.5 && math.Abs(divisor-math.Round(divisor)) < 1e-9 {
 			factors = "1/" + number(math.Round(divisor))
 		}
 		if takesBeta(run) {
@@ -167,6 +167,8 @@ func explainSending(run *session.Run, edge engine.EdgeReport, sender string) str
 	t, number := edge.Terms, func(v float64) string { return chart.Number(v, 3) }
 	subject := strings.ToUpper(sender[:1]) + sender[1:]
 	switch {
+	case t.Alpha == 0 && run.Config.Alphas != nil && !edge.Down && !run.Scheme.Pairs() && !setsFlows(run):
+		return "This edge has α = 0, so it never carries anything."
 	case t.Alpha == 0 || setsFlows(run):
 		return ""
 	case t.Wanted > t.Available && t.Cap != 0:

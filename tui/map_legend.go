@@ -13,7 +13,7 @@ import (
 
 // legendBlock names the layer, and explains its shades and marks.
 func (p *mapPage) legendBlock(width int) block {
-	notes := p.markNotes(width - 4)
+	notes := append(p.markNotes(width-4), p.alphaNotes(width-4)...)
 	if !p.shown().Layout.RowMajor && !p.showsProfile() {
 		notes = append(notes, p.canvas.Wrap(p.colors.Muted.Of(p.shown().Meaning()), max(width-4, 1))...)
 	}
@@ -63,6 +63,18 @@ func (p *mapPage) markNotes(width int) []screen.Line {
 		return []screen.Line{note(run.Map.DebtMark(p.colors), "in debt: it sent more than it held", "in debt: load below zero")}
 	}
 	return []screen.Line{nil}
+}
+
+// alphaNotes explains the width of the edges, if some run has an α for each.
+func (p *mapPage) alphaNotes(width int) []screen.Line {
+	for _, run := range p.frame.Runs {
+		if run.Map != nil && run.Map.ShowsAlphas() {
+			low, high := chart.Number(run.Config.Alphas.Min(), 2), chart.Number(run.Config.Alphas.Max(), 2)
+			words := p.fitting(width-2, "has α up to "+high+", the faintest edge "+low, "α "+high+", faintest "+low, "α "+high)
+			return []screen.Line{{heatmap.StrongEdge(p.colors), p.colors.Muted.Of(" " + words)}}
+		}
+	}
+	return nil
 }
 
 // viewWordings say how closely the nodes are looked at, the fullest first.

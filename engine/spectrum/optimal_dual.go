@@ -65,6 +65,7 @@ const (
 	noiseShare = 0.01 // of each set, added in every step
 	// An edge that neither set stretches responds as if they did, by this share of the mean.
 	lengthFloor = 0.2
+	indifferent = 1e-4 // the share of that mean below which an edge does not matter to λ
 	// Shares of an edge's safe α: the least anchor, from which it can soon recover, and what counts as 0.
 	leastShare, negligibleShare = 1e-5, 1e-3
 )
@@ -249,18 +250,24 @@ func (s *dualSearch) reach(edge int) float64 {
 func (s *dualSearch) anchor(stiffness float64) {
 	linalg.Scale(s.alphas, 1/s.rate(&s.fast))
 	var total float64
-	for e := range s.alphas {
-		if stiffness > 0 {
-			s.alphas[e] = max(s.alphas[e], leastShare*s.safeAlpha(e))
+	for e, alpha := range s.alphas {
+		total += float64(alpha * s.reach(e))
+	}
+	s.slow.unit, s.fast.unit = s.rate(&s.slow), s.rate(&s.fast)
+	for e, alpha := range s.alphas {
+		length := float64(0.5 * (s.slow.lengths[e].constant/s.slow.unit + s.fast.lengths[e].constant/s.fast.unit))
+		usual, safe := s.reach(e)/total, s.safeAlpha(e)
+		if s.gains[e] = stiffness / (length + float64(lengthFloor*usual)); stiffness == 0 {
+			continue
 		}
-		total += float64(s.alphas[e] * s.reach(e))
+		// Where λ leaves an α free, it moves toward the safe one. Otherwise it would
+		// wander, and leave modes that have no need to be slow near an end of the spectrum.
+		if length < indifferent*usual {
+			alpha *= math.Sqrt(math.Sqrt(safe / alpha))
+		}
+		s.alphas[e] = max(alpha, leastShare*safe)
 	}
 	copy(s.anchors, s.alphas)
-	s.slow.unit, s.fast.unit = s.rate(&s.slow), s.rate(&s.fast)
-	for e := range s.gains {
-		mean := float64(0.5 * (s.slow.lengths[e].constant/s.slow.unit + s.fast.lengths[e].constant/s.fast.unit))
-		s.gains[e] = stiffness / (mean + lengthFloor*s.reach(e)/total)
-	}
 }
 
 // safeAlpha returns the α of an edge if each end offers an equal part of its speed to all its edges. Then μₙ ≤ 2.

@@ -162,10 +162,10 @@ var alphaDial = dial{
 		switch alpha, err := strconv.ParseFloat(given, 64); {
 		case err == nil:
 			return numberStop(alpha), nil
-		case given == settings.BestAlpha:
-			return stop{r.line.Simulation().Config().Alpha, given}, nil
 		case given == "auto":
 			return autoAlpha(r), nil
+		case given == settings.BestAlpha || r.line.Simulation().Config().Alphas == nil: // one α can be optimal, and weights equal
+			return stop{cmp.Or(r.line.Simulation().Config().Alpha, autoAlpha(r).value), given}, nil
 		}
 		return stop{}, errors.New("with alpha " + given + " each edge has its own α, so there is none to turn")
 	},

@@ -75,7 +75,7 @@ func (v View) source(sim *engine.Simulation) heatmap.Source {
 		return heatmap.Source{Limit: v.Limit, Label: values, Shade: values}
 	}
 	layer := &layers[v.Layer]
-	return heatmap.Source{Limit: v.Limit, Label: heatmap.Read(sim, layer.label), Shade: func(first int, dst []float64) {
+	return heatmap.Source{Limit: v.Limit, Alphas: sim.Config().Alphas, Label: heatmap.Read(sim, layer.label), Shade: func(first int, dst []float64) {
 		if sim.Read(layer.shade, first, dst); layer.shift != nil {
 			for i, value := range dst {
 				dst[i] = layer.shift(value)
@@ -103,6 +103,7 @@ func (v View) sourceOf(r *run) heatmap.Source {
 	source := v.source(sim)
 	source.Cuts = sim.Cuts()
 	if v.Layer == FlowLayer {
+		source.Alphas = nil // the arrows need the room
 		source.LastRound = &heatmap.LastRound{Flows: sim.LastFlows, Heights: r.heightsBefore()}
 		return source // without the links, which belong to the next round
 	}

@@ -88,6 +88,7 @@ func (s *pictureWriter) open() (err error) {
 	if s.Plot != "" {
 		s.openCurves()
 	}
+	s.Options.Alphas = s.run.sim.Config().Alphas
 	if s.Options.Mesh = s.run.mesh; s.run.Resume != "" && (s.Image != "" || s.Video != "") {
 		s.Options.Mesh = checkpoint.Network(s.ctx, s.run.sim, s.run.notes, s.run.console.Env()).Mesh
 	}

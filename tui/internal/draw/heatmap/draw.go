@@ -37,6 +37,7 @@ func (m *Map) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette, 
 		paint.numbers()
 		paint.drawDebts()
 	}
+	paint.drawAlphas()
 	paint.drawCuts(flows)
 	paint.drawLinks()
 	if cursor >= 0 && paint.needsCursor(cursor) {

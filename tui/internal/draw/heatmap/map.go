@@ -3,6 +3,8 @@ package heatmap
 import (
 	"image"
 	"math"
+
+	"slosh/graphs"
 )
 
 // Map is a value for each tile of a tiling. It is immutable.
@@ -21,6 +23,7 @@ type Map struct {
 	labels []label   // of the nodes in view, if they are few enough to be told apart
 	links  []Link
 	cuts   [][2]int
+	alphas *graphs.EdgeValues
 	arrows []arrow
 	debts  []Point
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"slosh/engine"
+	"slosh/graphs"
 	"slosh/tui/internal/run/nodes"
 )
 
@@ -29,6 +30,8 @@ type Source struct {
 	Links func(node int) []Link
 	// Cuts are the links that are cut, the lower end first. They are marked at any zoom.
 	Cuts [][2]int
+	// Alphas, if set, make the edges of a diagram as thick as their α.
+	Alphas *graphs.EdgeValues
 	// LastRound, if set, is drawn as arrows.
 	LastRound *LastRound
 	// InDebt, if set, reports whether a node is to be marked as such.
@@ -117,7 +120,7 @@ type Pooler struct {
 
 // Pool reads the nodes in view once and returns their map.
 func (p *Pooler) Pool(tiling *Tiling, source Source) *Map {
-	m := &Map{Tiling: tiling, Extreme: none, values: make([]float32, tiling.tiles), extent: extent{at: none}, cuts: source.Cuts}
+	m := &Map{Tiling: tiling, Extreme: none, values: make([]float32, tiling.tiles), extent: extent{at: none}, cuts: source.Cuts, alphas: source.Alphas}
 	switch geometry := tiling.Projection.Geometry; {
 	case geometry.Mesh != nil:
 		p.poolParts(m, source)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"slosh/graphs"
 	"slosh/tui/internal/draw/heatmap"
 )
 
@@ -39,10 +40,11 @@ func discRadius(projection heatmap.Projection, nodes []int32) float64 {
 	return max(2.5, size/250, min(0.45*spacing, size/45))
 }
 
-// outline draws the edges, dashed between parts, and under each disc a slightly larger one in ink.
-func (p *painter) outline(projection heatmap.Projection, d *heatmap.Diagram) {
+// outline draws the edges, dashed between parts and as thick as their α, and under each disc a slightly larger one in ink.
+func (p *painter) outline(projection heatmap.Projection, d *heatmap.Diagram, alphas *graphs.EdgeValues) {
 	for _, edge := range d.Edges {
-		p.line(projection.Point(int(edge[0])), projection.Point(int(edge[1])), projection.Geometry.Cuts(edge))
+		wider := projection.Geometry.Strength(alphas, edge) * min(0.4*d.Radius, 4)
+		p.line(projection.Point(int(edge[0])), projection.Point(int(edge[1])), projection.Geometry.Cuts(edge), wider)
 	}
 	for _, node := range d.Nodes {
 		centre := projection.Point(int(node))
@@ -50,15 +52,17 @@ func (p *painter) outline(projection heatmap.Projection, d *heatmap.Diagram) {
 	}
 }
 
-// line starts in view, and ends at the border if its other end lies beyond.
-func (p *painter) line(from, to heatmap.Point, dashed bool) {
+// line starts in view, and ends at the border if its other end lies beyond. It is wider by so many pixels on each side.
+func (p *painter) line(from, to heatmap.Point, dashed bool, wider float64) {
 	const dash, period = 2, 9 // in pixels, before the ink spreads
 	length := from.Distance(to)
 	dx, dy := (to.X-from.X)/length, (to.Y-from.Y)/length
-	coverage := func(q heatmap.Point) float64 { return 0.45 * (1.1 - math.Abs((q.X-from.X)*dy-(q.Y-from.Y)*dx)) }
+	coverage := func(q heatmap.Point) float64 {
+		return min(0.45*(1.1+wider-math.Abs((q.X-from.X)*dy-(q.Y-from.Y)*dx)), 0.8)
+	}
 	for along := 0.0; along < min(length, float64(p.canvas.Rect.Dx()+p.canvas.Rect.Dy())); along++ {
 		if !dashed || int(along)%period < dash {
-			p.ink(heatmap.Point{X: from.X + along*dx, Y: from.Y + along*dy}, 1.5, coverage)
+			p.ink(heatmap.Point{X: from.X + along*dx, Y: from.Y + along*dy}, 1.5+wider, coverage)
 		}
 	}
 }

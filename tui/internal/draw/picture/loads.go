@@ -26,6 +26,8 @@ type Options struct {
 	Mesh *mesh.Mesh
 	// Slice, if set, is the fraction of a solid mesh's depth at which it is cut open.
 	Slice *float64
+	// Alphas, if set, make the edges as thick as their α.
+	Alphas *graphs.EdgeValues
 }
 
 // Sizes of the longer side, in pixels, where none is asked for.
@@ -78,7 +80,7 @@ func newLoadPainter(ctx context.Context, g *graphs.Graph, o Options, defaultSize
 	if size >= diagramSize {
 		diagram, _ = whole.DiagramWithin(diagramNodes, diagramEdges)
 	}
-	p, err := newPainter(whole, diagram, palette, math.Inf(1))
+	p, err := newPainter(whole, diagram, o.Alphas, palette, math.Inf(1))
 	if err != nil {
 		return nil, err
 	}
@@ -113,6 +115,7 @@ func (s Still) Draw(sim *engine.Simulation) *Picture {
 
 // Render draws the simulation's present loads.
 func Render(ctx context.Context, sim *engine.Simulation, o Options) (*Picture, error) {
+	o.Alphas = sim.Config().Alphas
 	still, err := NewStill(ctx, sim.Graph(), o)
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 
+	"slosh/graphs"
 	"slosh/tui/internal/draw/heatmap"
 	"slosh/tui/internal/run/memory"
 )
@@ -25,7 +26,7 @@ type painter struct {
 
 // newPainter draws a diagram's nodes and edges or, if that is nil, a surface.
 // No disc's radius is above largestDisc.
-func newPainter(projection heatmap.Projection, diagram *heatmap.Diagram, palette color.Palette, largestDisc float64) (*painter, error) {
+func newPainter(projection heatmap.Projection, diagram *heatmap.Diagram, alphas *graphs.EdgeValues, palette color.Palette, largestDisc float64) (*painter, error) {
 	if err := memory.Check("the picture", projection.Footprint()); err != nil {
 		return nil, err
 	}
@@ -33,7 +34,7 @@ func newPainter(projection heatmap.Projection, diagram *heatmap.Diagram, palette
 	fill(p.canvas.Pix, background)
 	if diagram != nil {
 		diagram = &heatmap.Diagram{Nodes: diagram.Nodes, Edges: diagram.Edges, Radius: min(discRadius(projection, diagram.Nodes), largestDisc)}
-		p.outline(projection, diagram)
+		p.outline(projection, diagram, alphas)
 	}
 	p.tiling = projection.Tiling(diagram)
 	return p, nil

@@ -35,7 +35,7 @@ func NewTerminalPainter(shown *heatmap.Tiling, cell image.Point, colors *palette
 	}
 	entries[marked] = colors.Good.Fg.RGBA()
 	// A larger disc would reach under its label.
-	p, err := newPainter(shown.Projection.InRealPixels(cell), shown.Diagram, entries, 0.8*float64(cell.X))
+	p, err := newPainter(shown.Projection.InRealPixels(cell), shown.Diagram, nil, entries, 0.8*float64(cell.X))
 	if err != nil {
 		return nil, err
 	}

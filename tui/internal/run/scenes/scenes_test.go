@@ -96,6 +96,9 @@ var sentences = map[string]struct {
 	"follow": {600, func(a, b course) bool {
 		return a.downTo(20) <= b.downTo(20) && a.excess(300, 600) < 1.01 && about(b.excess(300, 600), 8)
 	}},
+	"bottleneck": {1500, func(a, b course) bool {
+		return about(a.downTo(100), 3*b.downTo(100))
+	}},
 	"polynomial": {6, func(a, _ course) bool {
 		return a[2].MaxExcess > a[0].MaxExcess && a[5].MaxExcess > 1 && a[6].MaxExcess < 1e-6
 	}},
