@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"slosh/engine"
+	"slosh/engine/internal/enginetest"
 )
 
 // BenchmarkRound is for profiling one thread. For ratios to the baseline, see engine/internal/bench.
@@ -28,6 +29,8 @@ func BenchmarkRound(b *testing.B) {
 		{"limit", "torus:1000x1000", func(c *engine.Config) { c.Rule = example(b, "limit") }},
 		{"hypercube", "hypercube:20", func(*engine.Config) {}},
 		{"regular", "regular:1000000,19", func(c *engine.Config) { c.Beta = 1.0636 }},
+		{"plain mesh", "geometric:250000", func(c *engine.Config) { c.Beta = 1.99 }},
+		{"weighted mesh", "geometric:250000", func(c *engine.Config) { c.Beta, c.Alphas = 1.99, enginetest.Alphas(c.Graph, false) }},
 		{"mesh", "geometric:250000", func(c *engine.Config) { c.Beta, c.Speeds = 1.99, engine.RandomSpeeds(250000, 4, 1) }},
 	} {
 		b.Run(work.name, func(b *testing.B) {

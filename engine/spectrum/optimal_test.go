@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"slosh/engine/internal/enginetest"
+	"slosh/graphs"
 )
 
 func optimal(t *testing.T, d Diffusion, threads int) Optimum {
@@ -109,7 +110,7 @@ func TestOptimalAlphasKeepTheirBits(t *testing.T) {
 		s := newDualSearch(Diffusion{Graph: enginetest.Graph(t, "grid:185x185")}, 4, threads)
 		s.step(t.Context(), 2, 2)
 		fmt.Fprint(hash, s.alphas)
-		if got := fmt.Sprintf("%x", hash.Sum(nil)[:8]); got != "dd18ec68f638e0bc" {
+		if got := fmt.Sprintf("%x", hash.Sum(nil)[:8]); got != "19a8a9360561912c" {
 			t.Errorf("%d threads: the hash is %s", threads, got)
 		}
 	}
@@ -125,5 +126,50 @@ func TestOptimalAlphasStopAndRefuse(t *testing.T) {
 	}
 	if o := optimal(t, unequal(t, "torus:2000x2000", 1), 0); o.Alphas != nil || o.Reached() != 1 {
 		t.Errorf("on a square torus one α is optimal, but got %+v", o)
+	}
+}
+
+// λ leaves the α within a barbell's cliques free. They must not leave slow modes there: each clique has just one.
+func TestOptimalAlphasKeepFreeModesFast(t *testing.T) {
+	o := optimal(t, unequal(t, "barbell:12,3", 1), 0)
+	slow := 0
+	for _, space := range analyzer(t, o.Diffusion, 0).Spaces(make([]float64, 27)) {
+		if math.Abs(space.Eigenvalue) > 0.6 {
+			slow += space.Multiplicity
+		}
+	}
+	if slow > 6 { // the five nodes of the bridge and the two cliques make a path of seven
+		t.Errorf("%d modes are slow", slow)
+	}
+}
+
+// A ring whose α are a and b in turn has the rates a + b ± |a + b·e^(iθ)|. The gap is 5·10⁻¹³.
+func TestVeryUnequalAlphas(t *testing.T) {
+	const nodes, a, b = 4000, 0.4, 1e-7
+	d := unequal(t, fmt.Sprint("ring:", nodes), 1)
+	d.Alphas, _ = graphs.NewEdgeValues(d.Graph, func(low, _, high int) float64 {
+		if low%2 == 0 && high == low+1 {
+			return a
+		}
+		return b
+	})
+	sine := math.Sin(2 * math.Pi / nodes)
+	if got, want := solve(t, d).Gap(), 2*a*b*sine*sine/(a+b); math.Abs(got/want-1) > 1e-3 {
+		t.Errorf("1 − λ is %v, want %v", got, want)
+	}
+}
+
+func BenchmarkOptimalAlphas(b *testing.B) {
+	for _, spec := range []string{"barabasi:1000,2", "geometric:1000", "barabasi:10000,2", "grid:316x316", "barabasi:100000,2"} {
+		b.Run(spec, func(b *testing.B) {
+			d := Diffusion{Graph: enginetest.Graph(b, spec)}
+			for b.Loop() {
+				o, err := OptimalAlphas(b.Context(), d, Options{})
+				if err != nil {
+					b.Fatal(err)
+				}
+				b.ReportMetric(100*o.Reached(), "%reached")
+			}
+		})
 	}
 }

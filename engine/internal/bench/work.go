@@ -23,6 +23,8 @@ type work struct {
 const (
 	torus  = "torus:1000x1000"
 	change = "--failures 0.1 --arrivals 1 --departures 1"
+	// rawAlphas runs on the file that info --alpha-out writes: the same process, with each edge's α as data.
+	rawAlphas = "--alpha raw"
 )
 
 var works = []work{
@@ -54,6 +56,7 @@ var works = []work{
 	{graph: "torus:100x100x100"},
 	{graph: "mdual.graph"},
 	{graph: "mdual.graph", topSpeed: 4},
+	{graph: "mdual.graph", extra: rawAlphas},
 	{graph: "mdual.graph", extra: "--scheme exchange"},
 	{graph: "mdual.graph", extra: "--scheme matching"},
 	{graph: "mdual.graph", extra: "--scheme walk"},
@@ -106,17 +109,28 @@ func (b *bench) chosen(all []work) (chosen []work) {
 
 // sloshCommand returns a subcommand of a slosh binary for the work.
 func (b *bench) sloshCommand(binary, name string, w work, threads int, more ...string) []string {
-	command := []string{binary, name, "--graph", w.graph, "--threads", fmt.Sprint(threads), "--kernel", b.kernel}
+	graph := w.graph
+	if w.extra == rawAlphas {
+		graph = b.alphasFile()
+	}
+	command := []string{binary, name, "--graph", graph, "--threads", fmt.Sprint(threads), "--kernel", b.kernel}
 	if w.pointRounds == 0 {
 		command = append(command, "--load", "random")
 	}
 	return slices.Concat(command, w.flags(), more)
 }
 
+func (b *bench) alphasFile() string { return filepath.Join(filepath.Dir(b.slosh), "alphas.csv") }
+
 // beta returns the optimal β. Every program is given it, so that only this search for λ takes time.
+// It also writes the file for rawAlphas.
 func (b *bench) beta(w work) (string, error) {
 	var out bytes.Buffer
-	if _, err := execute(b.sloshCommand(b.slosh, "info", w.ordinary(), b.threads, "--json"), b.threads, &out); err != nil {
+	flags := []string{"--json"}
+	if w.extra == rawAlphas {
+		flags = append(flags, "--alpha-out", b.alphasFile())
+	}
+	if _, err := execute(b.sloshCommand(b.slosh, "info", w.ordinary(), b.threads, flags...), b.threads, &out); err != nil {
 		return "", err
 	}
 	var facts struct{ Beta json.Number }

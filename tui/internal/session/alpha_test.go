@@ -24,3 +24,22 @@ func TestBestAlphaFollowsTheSpeeds(t *testing.T) {
 		}
 	}
 }
+
+// The session starts without weights, so the comparison has the file read again.
+func TestAlphaForEachEdgeComparesAndTurns(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "links.csv")
+	must(t, os.WriteFile(file, []byte("from,to,weight\na,b,1\nb,c,3\nc,d,1\nd,a,3\n"), 0o600))
+	v := paused(t, "graph", file)
+	must(t, v.GoTo(10), v.Compare(Variant{"alpha", "weights"}))
+	f := settle(t, v)
+	if alphas := f.Runs[1].Config.Alphas; f.Runs[0].Config.Alphas != nil || alphas == nil || alphas.Between(1, 2) != 0.5 { // 3 / (4·(1 + 1/2))
+		t.Fatalf("the runs have %v and %v", f.Runs[0].Config.Alphas, alphas)
+	}
+	wantRun(t, f.Runs[1], 10, "", "graph", file, "alpha", "weights")
+
+	v = paused(t, "graph", "barbell:4,1", "alpha", "optimal", "beta", "1.7")
+	must(t, v.GoTo(20), v.GoTo(10), v.TurnDial(true))
+	wantRun(t, settle(t, v).Runs[0], 10, "", "graph", "barbell:4,1", "alpha", "optimal", "beta", "1.75")
+	must(t, v.Set("speeds", "halves:3"))
+	wantRun(t, settle(t, v).Runs[0], 10, "", "graph", "barbell:4,1", "alpha", "optimal", "beta", "1.75", "speeds", "halves:3")
+}
