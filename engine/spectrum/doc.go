@@ -12,6 +12,8 @@
 // Berenbrink, Elsässer and Kaaser, "Discrete Load Balancing in Heterogeneous
 // Networks with a Focus on Second-Order Diffusion".
 //
+// An α for each edge can come from weights, by [AlphasOfWeights], or from [OptimalAlphas].
+//
 // Internally the package works with the rates μ = 1 − eigenvalue, which keep
 // their digits when λ is close to 1. All results have the same bits on every
 // architecture and for any number of threads.

@@ -163,7 +163,7 @@ func (c *contest) search(ctx context.Context, d Diffusion, progress *progressMet
 	c.maxGap = 1
 	s.step(ctx, 0, 1) // more would gather the vectors on a few edges, whose α would then overshoot
 	for step, check := 1, fewestSteps; step <= steps && ctx.Err() == nil; step++ {
-		s.step(ctx, stiffnessOf(step), iterations)
+		s.step(ctx, stiffnessOf(step, steps), iterations)
 		c.maxGap = min(c.maxGap, gapOfRatio(s.bound()))
 		progress.set(0.95 * float64(step) / float64(steps))
 		if step < check && step < steps || 3*step > 2*steps && step < steps { // so near the end, one check will do
