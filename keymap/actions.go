@@ -30,6 +30,7 @@ const (
 	ChooseDial     Action = "choose_dial"
 	EditRule       Action = "edit_rule"
 	Scan           Action = "scan"
+	Rebalance      Action = "rebalance"
 	Drop           Action = "drop"
 	Cut            Action = "cut"
 	Speed          Action = "speed"
@@ -60,6 +61,8 @@ const (
 	Shading      Action = "shading"
 	Stretch      Action = "stretch"
 	Form         Action = "form"
+	SliceDown    Action = "slice_down"
+	SliceUp      Action = "slice_up"
 	FollowWave   Action = "follow_wave"
 
 	NextPage      Action = "next_page"
@@ -112,6 +115,7 @@ func defaults() []Group {
 		bindIfFree(ChooseDial, "choose the dial's number", "V"),
 		bindIfFree(Scan, "scan the dial's range", "A"),
 		bindIfFree(EditRule, "edit or begin a rule", "ctrl+e"),
+		bindIfFree(Rebalance, "rebalance the mesh", "N"),
 		bind(Drop, "drop tokens at the cursor", "d"),
 		bindIfFree(Cut, "cut or mend the chosen link", "X"),
 		bindIfFree(Speed, "change the node's speed", "*"),
@@ -138,6 +142,8 @@ func defaults() []Group {
 		bindIfFree(Follow, "go to neighbour or round", "enter"),
 		bind(Layer, "next layer", "v"),
 		bindIfFree(Form, "map, profile or rings", "G"),
+		bindIfFree(SliceDown, "slice a solid mesh lower", "{"),
+		bindIfFree(SliceUp, "slice it higher", "}"),
 		bind(Shading, "adaptive or ±10 shading", "f"),
 		bindIfFree(Stretch, "stretch tiny differences"),
 		bindIfFree(FollowWave, "centre the heap, or not"),

@@ -31,6 +31,7 @@ func (p *mapPage) explainView() []term {
 		{"profile", when(p.showsProfile(), "Each bar is a node of one row, as high as its value, and a dashed line is the share. Where nodes share a bar, the furthest from it shows. {form} shows the map.")},
 		{"position", when(!p.showsProfile(), either(p.shown().Layout.RowMajor, "Each square is a node, beside its neighbours.", prosef("It means: %s.", p.shown().Meaning()))+
 			when(p.shown().Layout.Wraps, " Opposite edges of the map are joined.")+" Where nodes share a square or pixel, one that stands out still shows. {zoom_in} and {zoom_out} zoom.")},
+		p.explainSlice(),
 		{"pairs", when(p.anyRun(func(r session.Run) bool { return r.Scheme.Pairs() }), "Where edges can be told apart, a heavy line joins the nodes that even out in the next round.")},
 	}
 }

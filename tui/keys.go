@@ -138,6 +138,9 @@ func (m *model) act(action keymap.Action) tea.Cmd {
 		}
 		m.ask(action)
 		m.open(action)
+		if opened, ok := m.overlay.(starter); ok {
+			return opened.start()
+		}
 	}
 	return nil
 }

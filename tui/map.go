@@ -88,6 +88,8 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 		p.page, p.stretched, p.fixed = p, !p.stretched, false
 	case !p.loaded():
 		return false, nil
+	case p.moveSlice(&p.slice, action) && action != keymap.Fit:
+		p.page = p
 	case action == keymap.Drop:
 		p.askDrop()
 	case action == keymap.Speed:
@@ -102,7 +104,7 @@ func (p *mapPage) act(action keymap.Action) (bool, tea.Cmd) {
 
 func (p *mapPage) Want(view *session.View) {
 	*view = session.View{
-		Geometry: p.geometry, Follow: p.follows, Form: p.askedForm, Layer: p.layer, Value: p.value, Limit: p.shadingLimit(), Stretch: p.stretched, Cursor: p.cursor, Edge: p.edge,
+		Geometry: p.geometry, Follow: p.follows, Form: p.askedForm, Slice: p.slice, Layer: p.layer, Value: p.value, Limit: p.shadingLimit(), Stretch: p.stretched, Cursor: p.cursor, Edge: p.edge,
 	}
 	if !p.follows {
 		view.Camera = p.camera
@@ -122,6 +124,9 @@ func (p *mapPage) Hints() []hint {
 		}
 	}
 	hints := []hint{keys.hint(2, "inspect", keymap.Inspect), keys.hint(5, "zoom", keymap.ZoomIn, keymap.ZoomOut), keys.hint(5, "scenes", keymap.Scenes)}
+	if hints = slices.Insert(hints, 1, p.sliceHints(4)...); p.loaded() && p.frame.Geometry.Mesh != nil && !p.watching() {
+		hints = slices.Insert(hints, 1, keys.hint(2, "rebalance", keymap.Rebalance))
+	}
 	if p.loaded() {
 		for _, form := range session.Forms(p.frame.Geometry) {
 			if form != p.form() {

@@ -27,7 +27,7 @@ func (p *mapPage) showsProfile() bool { return p.form() == session.ProfileForm }
 
 // shown returns where the map has the nodes.
 func (p *mapPage) shown() *heatmap.Geometry {
-	if p.form() == session.RingsForm && p.frame.Shown != nil {
+	if (p.form() == session.RingsForm || p.slice != session.WholeMesh) && p.frame.Shown != nil {
 		return p.frame.Shown
 	}
 	return p.frame.Geometry

@@ -23,6 +23,7 @@ var panels = []panelEntry{
 	{keymap.Settings, "", newSettingsOverlay},
 	{keymap.Edits, "", newEditsOverlay},
 	{keymap.Scan, "", newScanOverlay},
+	{keymap.Rebalance, "", newRebalanceOverlay},
 }
 
 // panelEntry says how to reach a panel. A page keeps its state while others are shown.
@@ -46,6 +47,9 @@ type panel interface {
 	// Want adds what a page needs in its frames.
 	Want(view *session.View)
 }
+
+// starter is an overlay with work to begin when it opens.
+type starter interface{ start() tea.Cmd }
 
 // base gives a panel the shared state, and default methods that do nothing.
 type base struct{ *uiState }

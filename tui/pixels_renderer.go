@@ -21,7 +21,9 @@ const maxPixels = 24 << 20
 type imageSpec struct {
 	imageStyle
 	tiling *heatmap.Tiling
-	areas  []screen.Rect // these and the other lists have an entry for each run
+	// earlier, if set, is the tiling of the first image: a mesh before it was rebalanced.
+	earlier *heatmap.Tiling
+	areas   []screen.Rect // these and the other lists have an entry for each run
 
 	values []*heatmap.Snapshot
 	scale  heatmap.Scale
@@ -56,19 +58,20 @@ func (s *imageSpec) sameMarks(t *imageSpec) bool {
 
 // imageSpec returns what the maps on the canvas would be as images, or nil if they are to stay cells.
 func (m *model) imageSpec() *imageSpec {
-	f, imageAreas, capability := m.frame, m.canvas.ImageAreas(), m.display.pixels.capability
-	if !capability.Supported() || m.wanted.Cell != capability.Cell || len(imageAreas) == 0 || len(imageAreas) != len(f.Runs) || m.primary().Snapshot == nil {
+	imageAreas, capability := m.canvas.ImageAreas(), m.display.pixels.capability
+	if !capability.Supported() || len(imageAreas) == 0 {
 		return nil
 	}
-	tiling := m.primary().Map.Tiling
-	s := &imageSpec{
-		imageStyle: imageStyle{capability, tiling.Projection, m.colors, f.View.Layer, f.View.Value, f.View.Limit},
-		tiling:     tiling, scale: f.Legend.Scale, part: -1,
+	s := m.runImages()
+	if overlay, ok := m.overlay.(*rebalanceOverlay); ok {
+		s = overlay.images()
 	}
-	if f.Geometry.Mesh != nil && f.View.Geometry == f.Geometry {
-		s.part = f.View.Cursor
+	if s == nil || len(imageAreas) != len(s.values) {
+		return nil
 	}
-	for i, imageArea := range imageAreas {
+	tiling := s.tiling
+	s.capability, s.projection, s.colors = capability, tiling.Projection, m.colors
+	for _, imageArea := range imageAreas {
 		area := imageArea.Area
 		// The frame may be for another size; and under the last line a sixel would scroll the screen.
 		if tiling.Projection.Bounds() != image.Rect(0, 0, area.W, 2*area.H) || area.Y+area.H >= m.size.Height {
@@ -78,8 +81,24 @@ func (m *model) imageSpec() *imageSpec {
 		for x, y := range area.Cells() {
 			visible = append(visible, m.canvas.ShowsImage(x, y))
 		}
-		s.areas, s.values = append(s.areas, area), append(s.values, f.Runs[i].Snapshot)
+		s.areas = append(s.areas, area)
 		s.lines, s.visible = append(s.lines, imageArea.Lines), append(s.visible, visible)
+	}
+	return s
+}
+
+// runImages returns the values and tiling of the runs' maps, or nil.
+func (m *model) runImages() *imageSpec {
+	f := m.frame
+	if m.wanted.Cell != m.display.pixels.capability.Cell || !m.loaded() || m.primary().Snapshot == nil {
+		return nil
+	}
+	s := &imageSpec{imageStyle: imageStyle{layer: f.View.Layer, value: f.View.Value, limit: f.View.Limit}, tiling: m.primary().Map.Tiling, scale: f.Legend.Scale, part: -1}
+	if f.Geometry.Mesh != nil && f.View.Geometry == f.Geometry {
+		s.part = f.View.Cursor
+	}
+	for _, run := range f.Runs {
+		s.values = append(s.values, run.Snapshot)
 	}
 	return s
 }
@@ -130,11 +149,23 @@ func (r *tileRenderer) draw(ctx context.Context, s *imageSpec) (err error) {
 	} else if !s.sameValues(r.last) || s.part != r.last.part {
 		r.images = nil
 	}
-	r.last = s
+	if r.last = s; s.earlier != nil && r.images == nil {
+		return r.drawRebalanced(s)
+	}
 	for _, values := range s.values[len(r.images):] {
 		if ctx.Err() == nil {
 			r.images = append(r.images, r.painter.Draw(values, s.scale, s.part))
 		}
 	}
+	return nil
+}
+
+func (r *tileRenderer) drawRebalanced(s *imageSpec) error {
+	earlier, err := picture.NewTerminalPainter(s.earlier, s.capability.Cell, s.colors)
+	if err != nil {
+		return err
+	}
+	r.images = []*image.Paletted{earlier.Draw(s.values[0], s.scale, -1), r.painter.Draw(s.values[1], s.scale, -1)}
+	r.painter.Hatch(r.images[1], earlier)
 	return nil
 }

@@ -28,6 +28,9 @@ type uiState struct {
 	colors    *palette.Palette
 	canvas    screen.Canvas
 	logRounds bool
+	slice     session.Slice // of the map
+
+	rebalancing *rebalancing
 
 	// From back to front. There is always a page.
 	page, overlay, prompt panel

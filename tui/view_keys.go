@@ -32,7 +32,7 @@ func (p *mapPage) viewKeys() []viewKey {
 		choiceKey("form", forms, func() int { return int(p.askedForm) }, func(i int) { p.askedForm = session.Form(i) }),
 		choiceKey("follow-wave", []string{"true", "false"}, func() int { return slices.Index([]bool{true, false}, p.follows) }, func(i int) { p.setFollowing(i == 0) }),
 		p.cameraKey(countKey("zoom", &p.camera.Zoom, 0, 64)), p.cameraKey(offsetKey("x", &p.camera.X)), p.cameraKey(offsetKey("y", &p.camera.Y)),
-		p.nodeKey("node", &p.cursor), p.nodeKey("neighbour", &p.edge),
+		p.sliceKey(), p.nodeKey("node", &p.cursor), p.nodeKey("neighbour", &p.edge),
 	}
 }
 

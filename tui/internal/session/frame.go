@@ -19,6 +19,7 @@ type View struct {
 	Camera        heatmap.Camera
 	Follow        bool // the camera keeps the heap in the middle and its wave in view, if the run has one
 	Form          Form
+	Slice         Slice
 	Columns, Rows int // of each map; 0 for none
 	Layer         Layer
 	Value         string  // of the rule, that RuleLayer shows

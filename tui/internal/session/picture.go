@@ -61,10 +61,10 @@ func (w *runSet) heap() int {
 	return -1
 }
 
-// geometryIn returns where the nodes lie in a form.
-func (w *runSet) geometryIn(form Form) *heatmap.Geometry {
-	if form.Of(w.geometry) != RingsForm {
-		return w.geometry
+// geometryIn returns where the nodes lie in a view.
+func (w *runSet) geometryIn(view View) *heatmap.Geometry {
+	if view.Form.Of(w.geometry) != RingsForm {
+		return w.sliced(view.Slice)
 	}
 	if w.rings == nil {
 		w.rings = w.geometry.Rings(max(w.heap(), 0))
@@ -117,7 +117,7 @@ func (r *run) waveRadius(heap int, layout *graphs.Layout) (radius int) {
 
 // addPictures gives a frame a map or a profile of each run.
 func (w *runSet) addPictures(f *Frame, v *Viewer, view View, version int) {
-	f.Shown, f.Camera = w.geometryIn(view.Form), w.camera(view)
+	f.Shown, f.Camera = w.geometryIn(view), w.camera(view)
 	if view.Form.Of(w.geometry) != ProfileForm {
 		var maps []*heatmap.Map
 		maps, f.Legend = w.maps(v, view)
@@ -142,7 +142,7 @@ func (w *runSet) addPictures(f *Frame, v *Viewer, view View, version int) {
 
 // maps pools what a viewer sees of each run, from left to right, on one scale.
 func (w *runSet) maps(v *Viewer, view View) (maps []*heatmap.Map, legend heatmap.Legend) {
-	if projection := w.geometryIn(view.Form).Projection(w.camera(view), view.Columns, view.Rows); v.tiling == nil || v.tiling.Projection != projection {
+	if projection := w.geometryIn(view).Projection(w.camera(view), view.Columns, view.Rows); v.tiling == nil || v.tiling.Projection != projection {
 		v.tiling = projection.Tiling(projection.Diagram())
 	}
 	for _, r := range w.shown() {

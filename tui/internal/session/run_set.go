@@ -23,6 +23,7 @@ type runSet struct {
 	ctx       context.Context // ends with the run set, and its background work with it
 	end       context.CancelFunc
 	pooler    heatmap.Pooler
+	slices    map[Slice]*heatmap.Geometry
 	rings     *heatmap.Geometry // once they have been asked for
 	snapshots snapshots
 	analysis  analysis

@@ -17,23 +17,25 @@ type painter struct {
 	shade     func(float64) float64
 	marked    int // the cursor's node, or -1
 	occupancy *occupancy
+	earlier   *Tiling // of another partition, if moved vertices are marked
+}
+
+func (m *Map) painter(c *screen.Canvas, area screen.Rect, colors *palette.Palette, scale Scale, cursor int) painter {
+	area.W, area.H = min(area.W, m.Projection.x.size), min(area.H, m.Projection.y.size/2)
+	return painter{Map: m, canvas: c, area: area, colors: colors, shade: scale.Shader(), marked: cursor, occupancy: newOccupancy(area)}
 }
 
 // Draw draws the map from the corner of an area. cursor is a node to mark, or -1, and the flows are its edges.
 func (m *Map) Draw(c *screen.Canvas, area screen.Rect, colors *palette.Palette, scale Scale, cursor int, flows ...Flow) {
-	area.W, area.H = min(area.W, m.Projection.x.size), min(area.H, m.Projection.y.size/2)
-	paint := painter{m, c, area, colors, scale.Shader(), cursor, newOccupancy(area)}
+	paint := m.painter(c, area, colors, scale, cursor)
 	switch {
 	case m.Diagram != nil:
 		paint.diagram()
 	case m.Projection.Geometry.Mesh != nil:
-		paint.surface()
-		paint.lines()
-		c.MarkImageArea(area)
-		paint.captions()
+		paint.parts()
 	default:
 		paint.surface()
-		c.MarkImageArea(area)
+		c.MarkImageArea(paint.area)
 		paint.numbers()
 		paint.drawDebts()
 	}
@@ -75,6 +77,8 @@ func (p painter) surface() {
 				cell := p.colors.Glyph(p.shade(v))
 				if len(p.arrows) > 0 { // which could not be told from it
 					cell.Rune = ' '
+				} else if p.hasMoved(x, p.deeper(x, row)) {
+					cell = screen.Cell{Rune: 'o', Style: p.colors.Good}
 				}
 				p.canvas.Set(p.area.X+x, p.area.Y+row, cell)
 			}

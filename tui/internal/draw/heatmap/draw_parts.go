@@ -8,6 +8,14 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
+// parts draws the surface of a mesh.
+func (p painter) parts() {
+	p.surface()
+	p.lines()
+	p.canvas.MarkImageArea(p.area)
+	p.captions()
+}
+
 // pixel returns the colour of a pixel of a surface.
 func (p painter) pixel(x, y int) screen.Color {
 	v := p.At(x, y)
@@ -24,6 +32,9 @@ func (p painter) pixel(x, y int) screen.Color {
 		return p.colors.Good.Fg
 	case p.divides(x, y) || math.Abs(p.shade(v)) < faint: // else the rim shows against the background
 		return p.colors.PartBorder(p.shade(v))
+	}
+	if p.hasMoved(x, y) {
+		return MovedMark(p.colors).Style.Fg
 	}
 	return p.colors.Shade(p.shade(v))
 }

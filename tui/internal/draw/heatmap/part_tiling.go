@@ -206,11 +206,11 @@ func (t *Tiling) Outline(img *image.Paletted, ink func(under uint8) uint8) {
 // part does not tell that of its vertices.
 func (t *Tiling) Hatch(img *image.Paletted, earlier *Tiling, ink func(under uint8) uint8) bool {
 	const spacing = 5
-	if t.depth == nil || t.Overlaps() || earlier.Overlaps() {
+	if t.depth == nil || !t.ShowsMoved(earlier) {
 		return false
 	}
-	for pixel, part := range t.partAt {
-		if x, y := pixel%t.Projection.x.size, pixel/t.Projection.x.size; part != earlier.partAt[pixel] && min(part, earlier.partAt[pixel]) != none && (x+y)%spacing == 0 {
+	for pixel := range t.partAt {
+		if x, y := pixel%t.Projection.x.size, pixel/t.Projection.x.size; t.moved(earlier, pixel) && (x+y)%spacing == 0 {
 			img.Pix[pixel] = ink(img.Pix[pixel])
 		}
 	}

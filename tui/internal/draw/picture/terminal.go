@@ -65,3 +65,8 @@ func (p *TerminalPainter) Draw(values *heatmap.Snapshot, scale heatmap.Scale, cu
 	}
 	return &img
 }
+
+// Hatch marks in one of the painter's images what an earlier painter of the same view gave to another part.
+func (p *TerminalPainter) Hatch(img *image.Paletted, earlier *TerminalPainter) {
+	p.tiling.Hatch(img, earlier.tiling, func(uint8) uint8 { return marked })
+}
