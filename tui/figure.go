@@ -138,6 +138,9 @@ func (f *figureMaker) subtitle() string {
 			parts = append(parts, k.Name+" "+value)
 		}
 	}
+	if shown := f.frame.Shown; shown != nil && shown.IsSlice() {
+		parts = append(parts, shown.Meaning())
+	}
 	if edits := timeline.UpTo(f.frame.Edits, run.Metrics.Round); len(edits) > 0 {
 		parts = append(parts, text.Counted(len(edits), "edit"))
 	}

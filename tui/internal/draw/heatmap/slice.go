@@ -65,13 +65,8 @@ func (geo *Geometry) IsSolid() bool {
 // Hides reports whether a vertex is not drawn: it is outside the slice, or has no part.
 func (geo *Geometry) Hides(vertex int) bool { return geo.hidden != nil && geo.hidden[vertex] }
 
-// SliceAt returns the fraction of the depth at which the geometry is sliced, if it is.
-func (geo *Geometry) SliceAt() (fraction float64, sliced bool) {
-	if geo.slice == nil {
-		return 0, false
-	}
-	return *geo.slice, true
-}
+// IsSlice reports whether the geometry shows only a slice.
+func (geo *Geometry) IsSlice() bool { return geo.slice != nil }
 
 func (geo *Geometry) describeSlice() string {
 	l := geo.Layout
