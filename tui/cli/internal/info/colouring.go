@@ -33,5 +33,5 @@ func (f *Facts) colouring(s *report) {
 		remark = "it depends on the order of the nodes"
 	}
 	s.row("method", c.Method, remark)
-	s.row("colours", text.Rounded(float64(c.Colours)), fmt.Sprintf("one a round, in turn; at least %d are needed", c.fewest))
+	s.row("colours", text.Rounded(float64(c.Colours)), fmt.Sprintf("one a round; at least %d are needed", c.fewest))
 }
