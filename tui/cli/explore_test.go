@@ -126,6 +126,7 @@ func TestExplorerFollowsItsKeys(t *testing.T) {
 
 func TestExplorerCommandLineLeadsBackToTheSameState(t *testing.T) {
 	r := exploreInTerminal(t, "--graph", "ring:9", "--paused")
+	r.Expect(`max excess`)
 	r.Press("g5\rB1.2\rg8\r/4\rd500\rsg12\r", `round 12 +FOS.*paused`)
 	r.Press("W", `saved slosh-12\.ckpt`)
 	command := r.Press("o", `(?s)slosh (--graph.*?--paused)`)[0]

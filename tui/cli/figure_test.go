@@ -13,6 +13,7 @@ import (
 
 func TestTheCommandInAFigureRemakesIt(t *testing.T) {
 	r := exploreInTerminal(t, "--graph", "torus:40x40", "--paused")
+	r.Expect(`max excess`) // a node cannot be found before the graph is there
 	r.Press("g9\rsg30\rb/41\rzzLt", `(?s)round 29 .*node 41 `)
 	r.Press("P", `saved slosh-29.png`)
 	r.Press("c2\x10pdf\r", `saved slosh-29.pdf`)
