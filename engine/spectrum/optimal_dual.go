@@ -254,7 +254,7 @@ func (s *dualSearch) bound() float64 {
 	best, ratio := 1.0, s.ratio()
 	cover := make([]float64, len(s.starts)-1)
 	for _, margin := range []float64{-0.003, -0.001, 0, 0.0005, 0.001, 0.002, 0.004, 0.008, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 1} {
-		t := ratio * (1 + margin)
+		t := float64(ratio * (1 + margin))
 		var byEdge, byNode float64
 		clear(cover)
 		for e, ends := range s.ends {

@@ -72,6 +72,9 @@ func TestStrictWeightsNameTheLineAtFault(t *testing.T) {
 		_, err := readStrictly(c[0], c[1])
 		wantError(t, err, c[2])
 	}
+	if file, err := readStrictly("f.csv", "from;to;weight\na;b;2\nb;c;2.500\n"); err != nil || !strings.Contains(strings.Join(file.Notes, ""), "line 3 for a decimal point") {
+		t.Errorf("got %+v, %v", file, err)
+	}
 	file, err := readStrictly("f.csv", "from,to,weight\na,b,2\nb,c,0\nb,a,3\n")
 	if err != nil || file.ZeroWeightLine != 3 || !strings.Contains(file.Notes[0], "took the largest weight") {
 		t.Errorf("got %+v, %v", file, err)

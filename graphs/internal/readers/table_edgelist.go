@@ -18,6 +18,7 @@ type edgeList struct {
 	weights int    // their column, if they are wanted; else -1
 	// attribute finds the weight in a row as NetworkX writes it: a b {'weight': 3}.
 	attribute *regexp.Regexp
+	sawPoint  bool // a weight has matched pointBeforeThousands
 
 	// first is the first row below any header. Whether it is an edge shows only
 	// at the end, so it is added last.
@@ -118,10 +119,18 @@ func (e *edgeList) chooseWeights() (err error) {
 	return err
 }
 
+// pointBeforeThousands matches what means a thousand times more in many files with semicolons.
+var pointBeforeThousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+
 // weightOf returns nothing if the row has no weight, or none is wanted.
 func (e *edgeList) weightOf(row *text.Row) []byte {
 	if e.weights >= 0 {
-		return row.Field(e.weights)
+		word := row.Field(e.weights)
+		if e.StrictWeights && !e.sawPoint && e.layout.Rows.Separator == ';' && pointBeforeThousands.Match(word) {
+			e.sawPoint = true
+			e.Remark("took the point in the weight %s of line %d for a decimal point, not for a mark of thousands", text.Quote(word), row.Line)
+		}
+		return word
 	}
 	if e.attribute != nil {
 		if match := e.attribute.FindSubmatch(bytes.Join(row.Fields[2:], []byte{e.layout.Rows.Separator})); match != nil {
