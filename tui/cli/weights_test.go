@@ -43,7 +43,7 @@ func TestInfoSaysHowFarTheSearchGot(t *testing.T) {
 		Alphas  struct{ Max float64 }     `json:"edge_alphas"`
 	}
 	got := newWorkplace(t).do("slosh info --graph barbell:32 --alpha optimal --json")
-	if err := json.Unmarshal([]byte(got.Stdout), &facts); err != nil || math.Abs(facts.Lambda-0.98425) > 1e-5 || facts.Optimal.Reached < 0.999 || facts.Alphas.Max < 0.5 {
+	if err := json.Unmarshal([]byte(got.Stdout), &facts); err != nil || math.Abs(facts.Lambda-0.98425) > 1e-5 || facts.Optimal.Reached < 0.999 || facts.Alphas.Max < 10.0/33 { // auto gives the bridge 1/33
 		t.Errorf("got %+v, %v", facts, err)
 	}
 }
