@@ -38,10 +38,9 @@ func (p *plainRun) table(of func(node, slot int) float64) (table [][]float64) {
 	return table
 }
 
-func (p *plainRun) define(name string, scope int) term {
+func (p *plainRun) define(name string, scope int) {
 	p.names = slices.DeleteFunc(p.names, func(t term) bool { return t.text == name })
 	p.names = append(p.names, term{name, scope, func(node, slot int) float64 { return p.tables[name][node][slot] }})
-	return p.names[len(p.names)-1]
 }
 
 func (p *plainRun) there(v term) func(node, slot int) float64 {

@@ -10,7 +10,7 @@ import (
 // [Simulation.WriteCheckpoint].
 type Snapshot struct {
 	kernel, ideal *kernel.Snapshot
-	network       network
+	network       *network // a pointer keeps snapshots comparable
 	run           runState
 	metrics       Metrics
 	lambda        float64
@@ -26,7 +26,7 @@ func (s *Simulation) SnapshotInto(old *Snapshot) *Snapshot {
 	if old == nil {
 		old = &Snapshot{}
 	}
-	next := &Snapshot{kernel: s.kernel.Snapshot(old.kernel), network: s.network, run: s.run, metrics: s.metrics, lambda: s.lambda, failure: s.failure}
+	next := &Snapshot{kernel: s.kernel.Snapshot(old.kernel), network: new(s.network), run: s.run, metrics: s.metrics, lambda: s.lambda, failure: s.failure}
 	if s.ideal != nil {
 		next.ideal = s.ideal.Snapshot(old.ideal)
 	}
@@ -36,7 +36,7 @@ func (s *Simulation) SnapshotInto(old *Snapshot) *Snapshot {
 // Restore returns to a snapshot of this Simulation, or of one whose Config
 // differs at most in Threads. The rounds that follow repeat exactly.
 func (s *Simulation) Restore(from *Snapshot) {
-	s.useNetwork(from.network)
+	s.useNetwork(*from.network)
 	s.kernel.Restore(from.kernel)
 	if s.ideal != nil {
 		s.ideal.Restore(from.ideal)

@@ -33,7 +33,7 @@ func TestAMistakeInARuleIsShownInItsLine(t *testing.T) {
 	for flags, cause := range map[string]string{
 		"--rule rotr":                       "is not none, carry",
 		"--param length=3":                  "needs a --rule",
-		"--rule fade --param lenght=3":      "the nearest is length",
+		"--rule fade --param lengtth=3":     "the nearest is length",
 		"--rule fade --param length":        "is not NAME=NUMBER",
 		"--rule fade --param length=inf":    "is not NAME=NUMBER",
 		"--rule fade --scheme matching":     "matching has no β",
@@ -84,8 +84,8 @@ printf 'graph = "ring:9"\nrounds = 6\nrule = ["none", "fade", "my.rule"]\nparam.
 	if len(runs) != 7 {
 		t.Errorf("there are %d runs", len(runs)-1)
 	}
-	w.do(`echo 'param.lenght = 3' >>in/s.toml`)
-	w.refuses("slosh sweep in/s.toml --out other", 2, `no rule of this sweep has a parameter "lenght"`)
+	w.do(`echo 'param.lengtth = 3' >>in/s.toml`)
+	w.refuses("slosh sweep in/s.toml --out other", 2, `no rule of this sweep has a parameter "lengtth"`)
 	w.do(`echo 'send = z' >>in/my.rule`)
 	w.notes("! slosh sweep in/s.toml --out other", `my.rule:3: unknown name "z"`)
 }

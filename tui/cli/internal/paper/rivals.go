@@ -135,7 +135,7 @@ func (s *rivalsStudy) evaluate(re *rerun) outcome {
 			"and *traffic* is the edges that a token has crossed by then, on average. A run goes on for twice as long again, and at least 100 rounds. " +
 			"*Final excess* is the mean max excess of its last fifth, and *final traffic* the tokens that a node then sends in a round. " +
 			fmt.Sprintf("Failures are `%s` and arrivals `%s`; an arrow is `--switch auto`. ", failing.arguments(), arriving.arguments()) +
-			fmt.Sprintf("Figures are means over %s. Bold is within 5%% of the best, ↓ was still falling, and – missed the goal in %s rounds.", count(s.seeds, "seed"), text.Rounded(float64(s.limit))),
+			fmt.Sprintf("Figures are means over %s. Bold is within 5%% of the best, ↓ was still falling, and – missed the goal in %s rounds.", text.Counted(s.seeds, "seed"), text.Rounded(float64(s.limit))),
 		table:   [][]string{{"Graph", "Scheme"}},
 		records: [][]string{{"graph", "scheme", "change", "rounds", "traffic", "final_excess", "final_traffic", "command"}},
 		figure:  figure.Figure{Title: "Max excess under each scheme", Columns: len(conditions)},

@@ -8,6 +8,7 @@ import (
 
 	"slosh/tui/cli/internal/sweep"
 	"slosh/tui/internal/draw/figure"
+	"slosh/tui/internal/text"
 )
 
 // rulesStudy sets the example rules beside the paper's rounding and its switch.
@@ -74,7 +75,7 @@ func (s *rulesStudy) evaluate(re *rerun) outcome {
 		method: fmt.Sprintf("All tokens start on one node, 1000 for each node. *Rounds* are those until max excess is at most %d, and *final excess* is the mean max excess ", rivalsGoal) +
 			fmt.Sprintf("of a run's last fifth. Arrivals are `%s`, and an arrow is `--switch auto`. `debt` rounds down, `fade` takes the second quarter of the run, ", arriving.arguments()) +
 			"and `limit` has a capacity of 10,000. `polynomial` and `one-peer` are left out, as they are for idealized runs on one kind of graph. " +
-			fmt.Sprintf("Figures are means over %s with 95%% intervals; one without is the same for every seed. Bold is within 5%% of the best.", count(s.seeds, "seed")),
+			fmt.Sprintf("Figures are means over %s with 95%% intervals; one without is the same for every seed. Bold is within 5%% of the best.", text.Counted(s.seeds, "seed")),
 		table:   [][]string{{"Graph, rounds", "Run"}},
 		records: [][]string{{"graph", "run", "change", "rounds", "final_excess", "command"}},
 		figure:  figure.Figure{Title: fmt.Sprint("Max excess under each rule, once it stays below ", shownExcess), Columns: 2},

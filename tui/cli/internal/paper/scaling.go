@@ -174,7 +174,7 @@ func (s *scalingStudy) evaluate(re *rerun) outcome {
 	o := outcome{
 		method: "All tokens start on one node, 1000 for each node. *Rounds* are those of the idealized process until max excess is at most 1. " +
 			"*Deviation* is the largest distance of a load from the idealized one under random rounding: its mean from the round in which max excess is at most 100, " +
-			fmt.Sprintf("for twice as long again, over %s. Expanders are random graphs of degree 8. ", count(s.seeds, "seed")) +
+			fmt.Sprintf("for twice as long again, over %s. Expanders are random graphs of degree 8. ", text.Counted(s.seeds, "seed")) +
 			"Exponents are fitted by least squares on logarithms, and ± is a 95% interval from the scatter about the line. " +
 			"The paper's order is an upper bound; its exponent is fitted to its formula at the same sizes, so that logarithms count as they do in ours.",
 		table:   [][]string{{"Graphs", "Quantity", "A power of", "Our exponent", "The paper's order", "Its exponent here", "Ours grows"}},

@@ -91,13 +91,6 @@ func joinWords(words []string, conjunction string) string {
 	return strings.Join(words, "")
 }
 
-func count(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
-}
-
 // cell is a number in a record, or empty for one that was not found.
 func cell(value float64) string {
 	if math.IsNaN(value) {

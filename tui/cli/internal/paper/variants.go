@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"slosh/tui/internal/draw/figure"
+	"slosh/tui/internal/text"
 )
 
 // program is a guess at how the authors' simulator differed from their text.
@@ -85,7 +86,7 @@ func (s *variantsStudy) evaluate(re *rerun) outcome {
 	o := outcome{
 		method: "*Damped* is `--rounding damped`, which draws ⌊r⌋ extra tokens where the text has ⌈r⌉. *Scheduled memory* is `--memory scheduled`: " +
 			"SOS remembers the flow before rounding. These are the experiments in which a claim about a run differs, with all their claims and the same rules. " +
-			fmt.Sprintf("A cell has the figure of the first seed, and in brackets with how many of %s the claim agrees. It is bold if that is all of them. ", count(s.seeds, "seed")) + cutoffNote,
+			fmt.Sprintf("A cell has the figure of the first seed, and in brackets with how many of %s the claim agrees. It is bold if that is all of them. ", text.Counted(s.seeds, "seed")) + cutoffNote,
 		table:   [][]string{{"", "Experiment", "Claim", "The paper"}},
 		records: [][]string{{"program", "seed", "experiment", "claim", "paper", "ours", "rule", "verdict", "commands"}},
 		figure:  s.figure(re),
