@@ -11,7 +11,7 @@ import (
 	"slosh/tui/internal/run/timeline"
 )
 
-func (p *chartsPage) slide(f *figureMaker) (figure.Slide, error) {
+func (p *chartsPage) slide(f *figureMaker) (figure.Slide, error) { //nolint:unparam // other pages can fail
 	f.look(figureTerminal, nil)
 	_, tiles := p.layout()
 	now, rounds := p.primary().Metrics.Round, chart.Axis{High: math.Inf(1), Log: p.logRounds}
@@ -106,7 +106,7 @@ func curve(history timeline.History, mt metric, axis chart.Axis, from, to int) (
 	return points
 }
 
-func (p *histogramPage) slide(f *figureMaker) (figure.Slide, error) {
+func (p *histogramPage) slide(f *figureMaker) (figure.Slide, error) { //nolint:unparam // other pages can fail
 	f.look(figureTerminal, nil)
 	noun, quantity, most := p.frame.Geometry.Noun(), "load", 0
 	for _, run := range p.frame.Runs {
