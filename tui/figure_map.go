@@ -48,7 +48,7 @@ func (p *mapPage) slide(f *figureMaker) (slide figure.Slide, err error) {
 		node := p.frame.Geometry.Noun() + " " + p.frame.Geometry.Caption(p.cursor)
 		slide.Scale.Keys = append(slide.Scale.Keys, key(1, "tokens that leave "+node), key(-1, "tokens that come to it"))
 	}
-	if !p.shown().Layout.RowMajor && p.shown().Layout.Cols > 0 {
+	if !p.shown().Layout.RowMajor && p.shown().Layout.Cols > 0 || p.form() == session.RingsForm {
 		slide.Scale.Keys = append(slide.Scale.Keys, figure.MapKey{Meaning: p.shown().Meaning()})
 	}
 	if p.cursor >= 0 {

@@ -46,6 +46,7 @@ type storedRuns struct {
 	edits   []timeline.Edit // that led to them
 	round   int
 	next    time.Time // before which they are not written again
+	stale   bool      // they wait for that time
 }
 
 // Places returns those of the user's other explorers, the newest first.
@@ -67,8 +68,10 @@ func (s *Session) keepPlace() time.Duration {
 		p.began, p.looked = time.Now(), time.Now()
 		p.first = new(s.presentPlace())
 	}
-	if p.version == s.version && p.view == s.shownLead {
+	if unchanged := p.version == s.version && p.view == s.shownLead; unchanged && !p.stored.stale {
 		return forever
+	} else if wait := time.Until(p.stored.next); unchanged && wait > 0 {
+		return wait
 	} else if wait := afterChange - time.Since(p.looked); wait > 0 {
 		return wait
 	}
@@ -78,7 +81,7 @@ func (s *Session) keepPlace() time.Duration {
 		return afterChange
 	}
 	if p.version, p.view = s.version, s.shownLead; !s.preparePlace(&place, false) {
-		return forever
+		return afterChange // checkpoints may be waiting
 	}
 	done := make(chan error, 1)
 	p.writing = done
@@ -169,7 +172,7 @@ func (s *Session) refreshCheckpoints(use checkpointUse, last bool) {
 	_, agree := timeline.After(w.primary().edits(), old.edits, old.round)
 	serves := old.paths != nil && old.setup == w.setup &&
 		(use == forInputs || agree && old.round <= s.goal() && w.replayTime(old.round) < s.options.longReplay())
-	if serves || !last && time.Now().Before(old.next) {
+	if s.place.stored.stale = !serves; serves || !last && time.Now().Before(old.next) {
 		return
 	}
 	began := time.Now()
@@ -178,7 +181,7 @@ func (s *Session) refreshCheckpoints(use checkpointUse, last bool) {
 		path, err := s.options.Keeper.SaveCheckpoint(i, func(file io.Writer) error { return r.line.Simulation().WriteCheckpoint(file, w.describe(r)) })
 		if s.reportPlace(err); err != nil {
 			fresh = old
-			fresh.network, fresh.digest = w.network, w.digest()
+			fresh.network, fresh.digest, fresh.stale = w.network, w.digest(), false
 			break
 		}
 		fresh.paths = append(fresh.paths, path)
