@@ -61,7 +61,7 @@ func (p *mapPage) slide(f *figureMaker) (slide figure.Slide, err error) {
 }
 
 func (p *mapPage) figureTitle() string {
-	subject := p.layer.String()
+	subject := p.layerName()
 	if !p.compared() && p.layer == session.LoadLayer {
 		subject = p.lowerHeadline(p.primary())
 	}
@@ -160,10 +160,14 @@ func (p *mapPage) profileSlide(f *figureMaker) figure.Slide {
 	const mostBars, mostValues, mostArrows = 1000, 24, 50
 	f.look(figureTerminal, func(view *session.View) { view.Columns = mostBars + 8 })
 	legend, slide := p.frame.Legend, figure.Slide{Title: p.figureTitle()}
+	quantity := p.layerName()
+	if p.layer == session.FlowLayer { // its bars are the loads
+		quantity = session.LoadLayer.String()
+	}
 	for _, run := range p.frame.Runs {
 		bars, length := run.Profile.Bars()
 		c := figure.Chart{
-			Title: run.Label, X: figure.Axis{Label: "node", Wrap: length}, Y: figure.Axis{Label: p.layer.Quantity(), Reach: []float64{legend.Heights.Low, 1.08 * legend.Heights.High}},
+			Title: run.Label, X: figure.Axis{Label: "node", Wrap: length}, Y: figure.Axis{Label: quantity, Reach: []float64{legend.Heights.Low, 1.08 * legend.Heights.High}},
 		}
 		if !p.frame.Geometry.IsLine() {
 			c.X.Label = fmt.Sprint("column in row ", run.Profile.Index)

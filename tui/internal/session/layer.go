@@ -154,11 +154,3 @@ func links(sim *engine.Simulation) func(node int) []heatmap.Link {
 
 // Neutral says what the layer's neutral shade stands for.
 func (l Layer) Neutral() string { return layers[l].neutral }
-
-// Quantity names the value that the layer prints on a node.
-func (l Layer) Quantity() string {
-	if layers[l].label == engine.LoadField {
-		return "load"
-	}
-	return l.String()
-}
