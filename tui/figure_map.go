@@ -52,16 +52,21 @@ func (p *mapPage) slide(f *figureMaker) (slide figure.Slide, err error) {
 		slide.Scale.Keys = append(slide.Scale.Keys, figure.MapKey{Meaning: p.shown().Meaning()})
 	}
 	if p.cursor >= 0 {
-		slide.Text = f.onPaper(screen.Rect{W: 58, H: 18}, func(area screen.Rect) { p.drawInspector(area, p.primary()) })
-		slide.Text.Area = slide.Text.Area.Inset(2, 0)
+		slide.Text = p.inspectorText(f, 58, 18)
 	} else if !p.compared() && p.primary().Metrics.Round > p.primary().History.First() {
 		slide.Charts = []figure.Chart{f.chart(mainMetrics[0], chart.Axis{High: math.Inf(1)}, false)}
 	}
 	return slide, nil
 }
 
+func (p *mapPage) inspectorText(f *figureMaker, columns, rows int) figure.Cells {
+	cells := f.onPaper(screen.Rect{W: columns, H: rows}, func(area screen.Rect) { p.drawInspector(area, p.primary()) })
+	cells.Area = cells.Area.Inset(2, 0)
+	return cells
+}
+
 func (p *mapPage) figureTitle() string {
-	subject := p.layerName()
+	subject := cmp.Or(p.layerName(), p.layer.String())
 	if !p.compared() && p.layer == session.LoadLayer {
 		subject = p.lowerHeadline(p.primary())
 	}
@@ -201,8 +206,10 @@ func (p *mapPage) profileSlide(f *figureMaker) figure.Slide {
 	if slide.Legend = keys[:]; legend.Level != "" {
 		keys[1].Style, keys[1].Color = figure.Dashed, figure.Black
 	}
-	if len(slide.Charts) > 1 {
+	if p.compared() {
 		slide.Charts[0].X.Label = ""
+	} else if p.cursor >= 0 {
+		slide.Text = p.inspectorText(f, 46, 23)
 	}
 	if p.layer == session.FlowLayer {
 		slide.Legend = append(slide.Legend, figure.Series{Name: "tokens that moved downhill", Color: figure.Black, Style: figure.Dots},

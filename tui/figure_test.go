@@ -59,6 +59,7 @@ func TestAFigureHasThePagesNamesValuesAndLegend(t *testing.T) {
 		{"torus:5x5", "", scenes.View{"layer": "flows"}, []string{"Round 1: last flows", "is up to 5000 tokens"}},
 		{"torus:5x5", "", scenes.View{"layer": "speeds"}, []string{"all speeds are equal"}},
 		{"ring:12", "", scenes.View{"layer": "flows"}, []string{"4000", "←4000", "4000→", "node"}},
+		{"ring:12", "", scenes.View{"node": "1"}, []string{"4000", "node 1", "next load"}},
 		{"ring:12", "beta=1.5", scenes.View{"page": "charts", "chart": "max_excess"}, []string{"beta auto", "beta 1.5", "max excess: 3000 | 3000", "round"}},
 		{"ring:12", "", scenes.View{"page": "histogram"}, []string{"Round 1: nodes by load", "lowest 0, highest 4000"}},
 		{"ring:12", "", scenes.View{"page": "spectrum"}, []string{"leading: space 1, with the eigenvalue 0.91068360"}}, // (1 + 2 cos 30°)/3

@@ -44,7 +44,7 @@ type sceneEntry struct {
 	heading string // of its group
 	column  int
 	note    string // beside its graph
-	flags   string // that open it
+	flags   string // that open it, if they are worth typing
 	broken  error
 }
 
@@ -111,7 +111,7 @@ func (s *uiState) placeEntries(library scenes.Library) (entries []sceneEntry) {
 		left := place.At.Format("2 Jan 15:04")
 		choice.Name = cmp.Or(choice.Title, left)
 		entries = append(entries, sceneEntry{
-			Choice: choice, label: choice.Name, heading: "Where you left off", note: "left on " + left, flags: "--scene " + text.Shell(place.Path), broken: err,
+			Choice: choice, label: choice.Name, heading: "Where you left off", note: "left on " + left, broken: err,
 		})
 	}
 	return entries

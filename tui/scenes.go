@@ -179,8 +179,11 @@ func (o *scenesOverlay) describe(entry sceneEntry, width int) []screen.Line {
 	if entry.note != "" {
 		facts += ", " + entry.note
 	}
-	return append(o.paragraph(prose(entry.Watch), o.colors.Series[0], width),
-		screen.Line{o.colors.Muted.Of(facts)}, screen.Line{o.colors.Good.Of("slosh " + entry.flags)})
+	lines := append(o.paragraph(prose(entry.Watch), o.colors.Series[0], width), screen.Line{o.colors.Muted.Of(facts)})
+	if entry.flags != "" {
+		lines = append(lines, screen.Line{o.colors.Good.Of("slosh " + entry.flags)})
+	}
+	return lines
 }
 
 func (o *scenesOverlay) Explain() explanation {

@@ -13,7 +13,7 @@ import (
 	"slosh/tui/internal/term/screen"
 )
 
-// Slide is a page of the explorer as a figure of 16:9. Its charts or text fill it, or
+// Slide is a page of the explorer as a figure of 16:9. Its charts and text fill it, or
 // else stand beside a single map, if that leaves room.
 type Slide struct {
 	Title, Subtitle string
@@ -73,11 +73,17 @@ func (s Slide) draw(canvas vg.Canvas) {
 	if len(s.Maps) > 0 {
 		c = s.drawMaps(c)
 	}
-	switch {
-	case c.Size().Y <= 0:
-	case s.Text.Canvas != nil:
-		s.Text.drawText(c)
-	case len(s.Charts) > 0:
+	if c.Size().Y <= 0 {
+		return
+	}
+	if text := c; s.Text.Canvas != nil {
+		if len(s.Charts) > 0 {
+			text.Min.X = c.Max.X - leastBeside
+			c.Max.X = text.Min.X - slideGap
+		}
+		s.Text.drawText(text)
+	}
+	if len(s.Charts) > 0 {
 		p := layOut(Figure{Charts: s.Charts, Columns: s.Columns, Legend: s.Legend, NoFooter: true, Width: float64(c.Size().X / vg.Millimeter)}, "")
 		p.drawCharts(c)
 	}
