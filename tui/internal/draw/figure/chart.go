@@ -99,6 +99,7 @@ func (d content) Plot(c draw.Canvas, p *plot.Plot) {
 			s.draw(c, place)
 		}
 	}
+	d.drawMarks(c, toX)
 	for _, note := range d.Notes {
 		style := textStyle(7.5 * vg.Length(cmp.Or(note.Size, 1)))
 		style.Color, style.XAlign, style.YAlign = palette[note.Color%Colors], draw.XCenter, draw.YCenter
@@ -108,7 +109,6 @@ func (d content) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 		c.FillText(style, middle, printable(note.Text))
 	}
-	d.drawMarks(c, toX)
 }
 
 func (d content) drawMarks(c draw.Canvas, toX func(float64) vg.Length) {
