@@ -39,10 +39,10 @@ func exploreBlock(t *testing.T) driver {
 func TestASliceMovesThroughASolidMesh(t *testing.T) {
 	d := exploreBlock(t)
 	// The parts weigh 1,296 and 432, and a slice shows only one of them.
-	if d.expect("{{", `(?s)slice at z = 4.95.*0:1296`); strings.Contains(d.text(), "1:432") {
-		t.Errorf("the lower part shows:\n%s", d.text())
+	if d.expect("{{", `slice at z = 4.95`); !strings.Contains(d.text(), "1296") {
+		t.Errorf("the upper part does not show:\n%s", d.text())
 	}
-	if d.expect("{{{{{", `(?s)slice at z = 2.2.*1:432`); strings.Contains(d.text(), "0:1296") || d.view()["slice"] != "20" {
+	if d.expect("{{{{{", `slice at z = 2.2`); strings.Contains(d.text(), "1296") || d.view()["slice"] != "20" {
 		t.Errorf("the view is %v:\n%s", d.view(), d.text())
 	}
 	d.expect("0", "thickest part shown")

@@ -50,7 +50,7 @@ func (e *exchanger) penalty(part int32, load int64) float64 {
 	over, under := float64(max(0, load-e.limit[part])), float64(max(0, e.least[part]-load))
 	size := float64(e.limit[part] + 1)
 	if over > 0 {
-		return float64(over/size*(over+size/64)) * 0x1p60
+		return float64(over/size*(over+float64(size/64))) * 0x1p60
 	}
 	return under / size * under
 }

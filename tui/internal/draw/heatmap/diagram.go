@@ -44,7 +44,7 @@ func (proj Projection) Diagram() *Diagram {
 // DiagramWithin returns a scatter's nodes in view, or nil if they exceed the
 // limit. It is connected if their edges are within their limit too, and has none otherwise.
 func (proj Projection) DiagramWithin(nodes, edges int) (d *Diagram, connected bool) {
-	if proj.Geometry.raster() {
+	if proj.Geometry.raster() || proj.Geometry.IsSlice() { // most edges leave a slice
 		return nil, false
 	}
 	if proj.Geometry.Mesh != nil {

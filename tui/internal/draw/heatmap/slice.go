@@ -48,9 +48,10 @@ func (geo *Geometry) tetrahedral(vertex int) bool {
 	return !slices.ContainsFunc(geo.laidOut.Neighbors(vertex, nil), func(u int32) bool { return geo.laidOut.Degree(int(u)) > 4 })
 }
 
-// IsSolid reports whether a slice through the middle is an area. That of a curved surface is a line.
+// IsSolid reports whether a slice through the middle is an area. That of a curved surface is a
+// line, and a very small mesh shows better whole.
 func (geo *Geometry) IsSolid() bool {
-	if !geo.HasDepth() {
+	if !geo.HasDepth() || geo.laidOut.Nodes() <= mostVertices {
 		return false
 	}
 	shown := 0

@@ -39,7 +39,7 @@ func Pair(ctx context.Context, r *mesh.Rebalanced, o Options) (*Picture, error) 
 	}
 	left, right := painters[0].painter.paint(maps[0], scale), painters[1].painter.paint(maps[1], scale)
 	legend := "shade: a part's weight − its share"
-	if maps[1].Hatch(right.Paletted, maps[0].Tiling, hatchOver) {
+	if !r.Fresh() && maps[1].Hatch(right.Paletted, maps[0].Tiling, hatchOver) {
 		legend += "; hatched: moved"
 	} else if maps[0].Overlaps() || maps[1].Overlaps() {
 		legend += "; where parts overlap, the thickest is shown"
@@ -51,21 +51,26 @@ func Pair(ctx context.Context, r *mesh.Rebalanced, o Options) (*Picture, error) 
 		return fmt.Sprintf("%s: imbalance %.3f, cut %s", when, q.Imbalance, mesh.Amount(q.Cut))
 	}
 	before, after := caption("before", r.Before), caption("after", r.After)+", weight moved "+mesh.Amount(r.MovedWeight)
-	if r.Fresh() {
-		before = "before: no partition"
+	pictures, shown, captions := []*Picture{left, right}, maps[:], []string{before, after}
+	if r.Fresh() { // there was nothing before
+		after = caption(text.Counted(len(r.Shares), "part"), r.After)
+		pictures, shown, captions = pictures[1:], shown[1:], []string{after}
 	}
-	canvas, err := sideBySide([2]*Picture{left, right}, maps, [2]string{before, after}, legend)
+	canvas, err := sideBySide(pictures, shown, captions, legend)
 	description := fmt.Sprintf("left, %s; right, %s; %s around the fair share", before, after, right.Description)
+	if r.Fresh() {
+		description = fmt.Sprintf("%s; %s around the fair share", after, right.Description)
+	}
 	return &Picture{canvas, description, scale}, err
 }
 
-// sideBySide sets two pictures of one size under their captions, and above a legend.
-func sideBySide(pictures [2]*Picture, maps [2]*heatmap.Map, captions [2]string, legend string) (*image.Paletted, error) {
+// sideBySide sets pictures of one size under their captions, and above a legend.
+func sideBySide(pictures []*Picture, maps []*heatmap.Map, captions []string, legend string) (*image.Paletted, error) {
 	const narrowest = 560 // for a caption
 	size := pictures[0].Rect.Size()
 	column := max(size.X, narrowest)
 	gap, heading := column/40, max(22, column/22)
-	both := image.NewPaletted(image.Rect(0, 0, 2*column+3*gap, heading+size.Y+gap/2), pictures[0].Palette)
+	both := image.NewPaletted(image.Rect(0, 0, len(pictures)*(column+gap)+gap, heading+size.Y+gap/2), pictures[0].Palette)
 	fill(both.Pix, background)
 	s, err := newCaptionBar(both, len(pictures))
 	if err != nil {
