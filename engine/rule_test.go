@@ -3,6 +3,7 @@ package engine_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"runtime"
@@ -287,4 +288,33 @@ func TestFootprintCountsARule(t *testing.T) {
 	if used, estimate := float64(after.HeapAlloc-before.HeapAlloc), float64(engine.Footprint(c)); estimate < used || estimate > 1.3*used {
 		t.Errorf("%s takes %v bytes, and the estimate is %v", sim.KernelName(), used, estimate)
 	}
+}
+
+// Whatever the checker accepts must run, or fail, in the same way on every kernel.
+func FuzzRule(f *testing.F) {
+	for _, name := range []string{"carry", "rotor", "debt", "fade", "limit", "polynomial", "one-peer"} {
+		f.Add(example(f, name).Text(), uint8(len(name)))
+	}
+	f.Add("edge m = there(there(rand()))\nsend = min(m // -0.3, 1e300) > w\nnext m = pow(up, -k) % share", uint8(3))
+	f.Fuzz(func(t *testing.T, text string, variant uint8) {
+		rule, err := engine.ParseRule("my.rule", text)
+		if err != nil {
+			return
+		}
+		c := varied(on(t, []string{"grid:7x9", "torus:4x8", "path:2"}[variant/6%3]), int(variant%6))
+		c.Rule, c.Rounding, c.Beta = rule, []engine.Rounding{engine.Random, engine.Idealized, engine.Quasirandom}[variant/18%3], 1.5
+		var outcomes []string
+		for _, c.Kernel = range []engine.Kernel{engine.AutoKernel, engine.ReferenceKernel} {
+			sim := start(t, c)
+			err := sim.Run(t.Context(), 4)
+			outcome := fmt.Sprint(err, sim.Metrics())
+			if _, mistake := errors.AsType[*engine.RuleError](err); err == nil || mistake && sim.Round() > 0 {
+				outcome += fmt.Sprint(sim.InspectRule(1), sim.Inspect(1))
+			}
+			outcomes = append(outcomes, outcome)
+		}
+		if outcomes[0] != outcomes[1] {
+			t.Errorf("%s\n%s", outcomes[0], outcomes[1])
+		}
+	})
 }

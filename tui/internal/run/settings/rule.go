@@ -146,6 +146,8 @@ func (s Settings) rule(env Env) (*engine.Rule, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case r != nil && r.Values() == nil:
+		env.note(s.Rule + " has no formula, so it changes nothing")
 	case r.SetsSend() && s.Rounding != Default().Rounding && s.Rounding != engine.Idealized.String():
 		env.note(fmt.Sprintf("--rounding %s has no effect, as %s sets send", s.Rounding, s.Rule))
 	}
