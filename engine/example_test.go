@@ -62,3 +62,22 @@ func ExampleSimulation_Inspect() {
 	// to node 0: 3.33 scheduled, 3 sent
 	// to node 2: 2.67 scheduled, 2 sent
 }
+
+// Each round of this rule removes one eigenvalue of the hypercube's Laplacian.
+func ExampleParseRule() {
+	cube, _ := graphs.Generate("hypercube:3", 1)
+	rule, err := engine.ParseRule("polynomial", "flow = (x - there(x)) / (2 * (t + 1))")
+	if err != nil {
+		panic(err)
+	}
+	sim, err := engine.New(context.Background(), engine.Config{Graph: cube, Load: engine.Load{Average: 6}, Rounding: engine.Idealized, Rule: rule})
+	if err != nil {
+		panic(err)
+	}
+	defer sim.Close()
+	if err := sim.Run(context.Background(), 3); err != nil {
+		panic(err)
+	}
+	fmt.Println("max excess after 3 rounds:", sim.Metrics().MaxExcess)
+	// Output: max excess after 3 rounds: 0
+}

@@ -140,7 +140,7 @@ func (p *mapPage) nextLayer() {
 }
 
 func (p *mapPage) layerName() string {
-	if p.layer != session.RuleLayer {
+	if p.layer != session.RuleLayer || p.value == "" {
 		return p.layer.String()
 	}
 	values := p.ruleValues()

@@ -21,7 +21,7 @@ func enableEscapes(out *os.File) (undo func()) {
 // Windows has no job control, and a console sends its size among the keys.
 type job struct{}
 
-func (*Terminal) watchSignals()          {}
-func (*Terminal) stopJob()               {}
-func (*Terminal) inBackground() bool     { return false }
-func meantForShell(*os.File, error) bool { return false }
+func (*Terminal) watchSignals()               {}
+func (*Terminal) stopJob()                    {}
+func (*Terminal) inBackground() bool          { return false }
+func failedInBackground(*os.File, error) bool { return false }
