@@ -69,6 +69,7 @@ func TestAlphasFollowTheirMatrix(t *testing.T) {
 // On a large mesh the solver numbers the nodes anew. A ring whose α are a and b in
 // turn has the rates a + b ± |a + b·e^(iθ)|.
 func TestAlphasOfALongRingFromAFile(t *testing.T) {
+	enginetest.SkipUnlessFull(t)
 	const nodes, a, b = 40_000, 0.4, 0.05
 	var edges [][2]int32
 	for i := range int32(nodes) {

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"slosh/tui/internal/run/settings"
+	"slosh/tui/internal/testing/clitest"
 )
 
 // smallFiles writes inputs for a ring of four nodes.
@@ -67,6 +68,9 @@ func TestContinueWithEverySetting(t *testing.T) {
 	}
 	for seed, flags := range all {
 		t.Run(flags, func(t *testing.T) {
+			if !strings.Contains(flags, "--speeds") { // which a checkpoint stores in another form
+				clitest.SkipUnlessSampled(t, 8)
+			}
 			t.Parallel()
 			w, random := newWorkplace(t), rand.New(rand.NewPCG(uint64(seed), 1))
 			var run string

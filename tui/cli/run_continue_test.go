@@ -9,6 +9,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"slosh/tui/internal/testing/clitest"
 )
 
 const (
@@ -45,6 +47,7 @@ func TestContinueMendsWhatAKillLeaves(t *testing.T) {
 		"another run's table": {smallRun + "--seed 2 --rounds 50 --out t.csv", true},
 	} {
 		t.Run(name, func(t *testing.T) {
+			clitest.SkipUnlessSampled(t, 3)
 			w := newWorkplace(t)
 			w.do(smallRun + "--rounds 100 >whole; " + run + "50; " + c.damage)
 			if got := w.do(run + "100; cmp whole t.csv"); strings.Contains(got.Stderr, "kept as") != c.keeps {

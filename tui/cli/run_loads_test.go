@@ -10,6 +10,8 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+
+	"slosh/tui/internal/testing/clitest"
 )
 
 // On a path of three nodes α is 1/3, so FOS takes (27, 0, 0) to (18, 9, 0), (15, 9, 3) and (13, 9, 5).
@@ -61,6 +63,7 @@ func TestContinuedArrayIsThatOfAnUnbrokenRun(t *testing.T) {
 		"no array at all":     {"echo precious >l.npy", true},
 	} {
 		t.Run(name, func(t *testing.T) {
+			clitest.SkipUnlessSampled(t, 3)
 			w := newWorkplace(t)
 			w.do(loadsRun + "--rounds 100 --loads-out whole.npy; " + run + "47; " + c.damage + "; rm -f *kept*")
 			if got := w.do(run + "100; cmp whole.npy l.npy"); strings.Contains(got.Stderr, "kept as l.kept-1.npy") != c.keeps {

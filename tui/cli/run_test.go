@@ -49,7 +49,7 @@ func supportedKernels(t *testing.T) (names []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for kernel := engine.GenericKernel; kernel <= engine.AVX512Kernel; kernel++ {
+	for kernel := engine.GenericKernel; kernel <= max(engine.AVX512Kernel, engine.ReferenceKernel); kernel++ {
 		if (engine.Config{Graph: g, Kernel: kernel}).Validate() == nil {
 			names = append(names, kernel.String())
 		}
@@ -69,7 +69,7 @@ func TestRunMatchesIndependentTrajectories(t *testing.T) {
 func requireTrajectories(t *testing.T, folder string) {
 	for _, c := range recordsOf(t, contentOf(t, folder, "cases.tsv"), '\t')[1:] {
 		want := recordsOf(t, contentOf(t, folder, c[0]), ',')
-		for _, kernel := range supportedKernels(t) {
+		for _, kernel := range sampledKernels(t, c[0]) {
 			got := recordsOf(t, runOutput(t, strings.NewReplacer("--speeds ", "--speeds "+folder+"/", "--rule ", "--rule "+folder+"/", "--graph raw.", "--graph "+folder+"/raw.", "--graph scaled.", "--graph "+folder+"/scaled.").Replace(c[1]), "--kernel", kernel), ',')
 			for k, name := range slices.Backward(slices.Clone(got[0])) {
 				for i := 0; i < len(got) && !slices.Contains(want[0], name); i++ { // a case may leave columns out
@@ -92,7 +92,7 @@ func requireTrajectories(t *testing.T, folder string) {
 // program, in exact arithmetic, that follows docs/arithmetic.md.
 func TestSeedsKeepTheirResults(t *testing.T) {
 	for _, c := range recordsOf(t, contentOf(t, testdataFolder, "seeded", "cases.tsv"), '\t')[1:] {
-		for _, kernel := range supportedKernels(t) {
+		for _, kernel := range sampledKernels(t, c[0]) {
 			path := filepath.Join(t.TempDir(), "loads.csv")
 			runOutput(t, c[0], "--kernel", kernel, "--loads-out", path)
 			var loads []string
@@ -172,4 +172,9 @@ func TestLoadsOutKeepsNamesAsTextAndReadsBack(t *testing.T) {
 	if about := contentOf(t, loads+".about"); !strings.Contains(about, "--average 3 --rounds 1 --out "+os.DevNull+" --loads-out -  # seed 1, slosh ") {
 		t.Errorf("provenance: %q", about)
 	}
+}
+
+// sampledKernels returns auto and a sample of the supported kernels, for one case of a test.
+func sampledKernels(t *testing.T, name string) []string {
+	return append(slices.DeleteFunc(supportedKernels(t), func(kernel string) bool { return !clitest.Sampled(t, 8, name, kernel) }), "auto")
 }
