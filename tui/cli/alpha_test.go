@@ -11,6 +11,7 @@ import (
 
 // The 3×3 grid has the extreme eigenvalues 1 and 6, and two nodes of speeds 1 and 4 only 5/4.
 func TestBestAlphaRunsAsItsNumber(t *testing.T) {
+	t.Parallel()
 	for model, alpha := range map[string]string{"--graph grid:3x3": "0.2857142857142857", "--graph path:2 --speeds halves:4": "0.8"} {
 		for _, command := range []string{"run --rounds 20", "run --rounds 20 --scheme walk --negative cap", "plan"} {
 			args := strings.Fields(command + " " + model + " --alpha")
@@ -22,6 +23,7 @@ func TestBestAlphaRunsAsItsNumber(t *testing.T) {
 }
 
 func TestBestAlphaOutlivesACheckpoint(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	saved, table := filepath.Join(dir, "run.ckpt"), filepath.Join(dir, "run.csv")
 	model := strings.Fields("run --graph geometric:60 --speeds random:5 --alpha best --every 30 --rounds")
@@ -36,6 +38,7 @@ func TestBestAlphaOutlivesACheckpoint(t *testing.T) {
 }
 
 func TestBestAlphaRefusals(t *testing.T) {
+	t.Parallel()
 	for flags, cause := range map[string]string{
 		"--alpha worst": "auto, best, weights, raw, optimal or a number",
 		"--alpha best --scheme fos --rounding excess": "excess fixes α",

@@ -11,6 +11,7 @@ import (
 )
 
 func TestQuittingPrintsTheWayBack(t *testing.T) {
+	t.Parallel()
 	cmd := exec.Command(clitest.Binary(t), "--graph", "-", "--paused")
 	cmd.Stdin = strings.NewReader("a b\nb c\nc d\n")
 	r := inTerminal(t, cmd)

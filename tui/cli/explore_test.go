@@ -93,6 +93,7 @@ func (r *terminalRun) ends(status int) {
 }
 
 func TestExplorerFollowsItsKeys(t *testing.T) {
+	t.Parallel()
 	r := exploreInTerminal(t, "--graph", "torus:100x100", "--paused")
 	r.Expect(`(?s)round 0 +SOS +β 1\.9236 +‖ paused.*max excess.* 9\.999M `)
 	r.Press("nnn", `round 3 +SOS.*paused`)
@@ -125,6 +126,7 @@ func TestExplorerFollowsItsKeys(t *testing.T) {
 }
 
 func TestExplorerCommandLineLeadsBackToTheSameState(t *testing.T) {
+	t.Parallel()
 	r := exploreInTerminal(t, "--graph", "ring:9", "--paused")
 	r.Expect(`max excess`)
 	r.Press("g5\rB1.2\rg8\r/4\rd500\rsg12\r", `round 12 +FOS.*paused`)
@@ -151,6 +153,7 @@ func TestExplorerRestoresTheTerminalOnSignals(t *testing.T) {
 }
 
 func TestExplorerExitsWhenItsTerminalHangsUp(t *testing.T) {
+	t.Parallel()
 	// Even with the signal ignored, and while it has nothing to write.
 	r := inTerminal(t, exec.Command("/bin/sh", "-c", `trap "" HUP; exec "$0" --graph ring:5 --paused`, clitest.Binary(t)))
 	r.Expect(`max excess`)
@@ -160,6 +163,7 @@ func TestExplorerExitsWhenItsTerminalHangsUp(t *testing.T) {
 }
 
 func TestExplorerTakesAPipedGraphAndKeysFromTheTerminal(t *testing.T) {
+	t.Parallel()
 	cmd := exec.Command(clitest.Binary(t), "--graph", "-", "--paused")
 	edges, err := cmd.StdinPipe()
 	if err != nil {
@@ -176,6 +180,7 @@ func TestExplorerTakesAPipedGraphAndKeysFromTheTerminal(t *testing.T) {
 }
 
 func TestExplorerReportsABadRunAfterRestoringTheTerminal(t *testing.T) {
+	t.Parallel()
 	r := exploreInTerminal(t, "--graph", "ring:5", "--rounding", "excess")
 	r.Expect(`(?m)^slosh: --rounding: excess is defined for`)
 	if status := r.exitStatus(); status != 2 {
@@ -184,6 +189,7 @@ func TestExplorerReportsABadRunAfterRestoringTheTerminal(t *testing.T) {
 }
 
 func TestExplorerColoursFollowTheEnvironment(t *testing.T) {
+	t.Parallel()
 	for env, want := range map[string]string{"COLORTERM=truecolor": "48;2;", "TERM=tmux": "48;5;", "TERM=screen": ";40m", "NO_COLOR=1": "█"} {
 		r := inTerminal(t, exec.Command(clitest.Binary(t), "--graph", "torus:50x50", "--paused"), env)
 		r.Expect(`(?s)max excess.*q quit`)
@@ -195,6 +201,7 @@ func TestExplorerColoursFollowTheEnvironment(t *testing.T) {
 }
 
 func TestExplorerRefusals(t *testing.T) {
+	t.Parallel()
 	for args, want := range map[string]string{
 		"":                   "slosh run",
 		"--theme drak":       "choose dark, light, colorblind, paper",

@@ -12,6 +12,7 @@ import (
 )
 
 func TestTheCommandInAFigureRemakesIt(t *testing.T) {
+	t.Parallel()
 	r := exploreInTerminal(t, "--graph", "torus:40x40", "--paused")
 	r.Expect(`max excess`) // a node cannot be found before the graph is there
 	r.Press("g9\rsg30\rb/41\rzzLt", `(?s)round 29 .*node 41 `)
@@ -35,6 +36,7 @@ func TestTheCommandInAFigureRemakesIt(t *testing.T) {
 }
 
 func TestAWrongFigureIsRefused(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	for command, cause := range map[string]string{
 		"--figure f.jpg": "must end in .png, .svg or .pdf", "--figure-terminal 80x24": "it needs --figure", "--figure f.svg --figure-terminal 80": "is not COLUMNSxROWS",

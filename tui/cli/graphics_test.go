@@ -57,6 +57,7 @@ func (r *terminalRun) expectCellsOnly() {
 }
 
 func TestGraphicsFollowTheFlagAndTheFile(t *testing.T) {
+	t.Parallel()
 	config := filepath.Join(t.TempDir(), "config.toml")
 	if err := os.WriteFile(config, []byte("graphics = 'kitty'\n"), 0o600); err != nil {
 		t.Fatal(err)
@@ -76,6 +77,7 @@ func TestGraphicsFollowTheFlagAndTheFile(t *testing.T) {
 }
 
 func TestEachClientOfAServerHasItsOwnGraphics(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("ssh"); err != nil {
 		t.Skip("no ssh")
 	}

@@ -47,6 +47,7 @@ func mayImport(layer, other string) bool {
 }
 
 func TestImportsRunOneWay(t *testing.T) {
+	t.Parallel()
 	root, checked := os.DirFS("../.."), 0
 	err := fs.WalkDir(root, ".", func(file string, _ fs.DirEntry, err error) error {
 		if err != nil || path.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") {

@@ -10,6 +10,7 @@ import (
 )
 
 func TestInfoPredictsRivalsAndSteadyStates(t *testing.T) {
+	t.Parallel()
 	none := math.NaN()
 	for args, want := range map[string]map[string]float64{
 		"--graph ring:16 --scheme fos --arrivals 2 --departures 1": {
@@ -38,6 +39,7 @@ func TestInfoPredictsRivalsAndSteadyStates(t *testing.T) {
 }
 
 func TestInfoSaysWhyItShowsNoBound(t *testing.T) {
+	t.Parallel()
 	for args, wanted := range map[string][]string{
 		"--scheme matching":              {"not for matching", "potential in round 1"},
 		"--scheme exchange":              {"not for exchange", "every 4 rounds"},

@@ -40,6 +40,7 @@ func inputFile(t *testing.T, name, content string) string {
 }
 
 func TestInfoJSON(t *testing.T) {
+	t.Parallel()
 	split := inputFile(t, "split.txt", "a b\nb c\nx y\n")
 	for _, c := range []struct {
 		args []string
@@ -70,6 +71,7 @@ func TestInfoJSON(t *testing.T) {
 }
 
 func TestInfoMeasuresTheBaseThatRunNeeds(t *testing.T) {
+	t.Parallel()
 	output := clitest.Output(t, "info", "--json", "--graph", "torus:15x15", "--measure", "--rounds", "80")
 	base := infoField(t, output, "measured.base")
 	if !(base > 0 && base < infoField(t, output, "bounds.base")) {
@@ -84,6 +86,7 @@ func TestInfoMeasuresTheBaseThatRunNeeds(t *testing.T) {
 }
 
 func TestInfoPage(t *testing.T) {
+	t.Parallel()
 	for args, wanted := range map[string][]string{
 		"": {"1,000,000", "1.9920838156", "not computed", "--divergence", "no guarantees", "--measure"},
 		"--graph grid:6x6 --speeds random:3 --alpha 0.2 --beta 1.5 --measure": {"Υ = ", "SOS, β = 1.5", "α must stay below", "base needed"},
@@ -103,6 +106,7 @@ func TestInfoPage(t *testing.T) {
 }
 
 func TestInfoAndPlanRefusals(t *testing.T) {
+	t.Parallel()
 	split, loads := inputFile(t, "split.txt", "1 2\n3 4\n"), inputFile(t, "loads.txt", "1.5\n2\n")
 	for _, c := range []struct {
 		args   []string

@@ -14,6 +14,7 @@ import (
 var beyondLambda = []string{"--graph", "path:1000", "--speeds", "halves:1e12"}
 
 func TestWorkGoesOnWithoutLambda(t *testing.T) {
+	t.Parallel()
 	with := func(args ...string) clitest.Result { return clitest.Run(t, slices.Concat(args, beyondLambda)...) }
 	if got := with("plan"); got.Status != 0 || !strings.HasPrefix(got.Stdout, "step,from,to,tokens\n1,") || !strings.Contains(got.Stderr, "no comparison") {
 		t.Errorf("plan: status %d, %s", got.Status, got.Stderr)
@@ -30,6 +31,7 @@ func TestWorkGoesOnWithoutLambda(t *testing.T) {
 }
 
 func TestSweepLeavesOutOnlyALambdaThatItCannotFind(t *testing.T) {
+	t.Parallel()
 	sweep := func(model string) (stderr, runs string) {
 		file, out := sweepFile(t, model+"\nbeta = [1, 1.5]\nrounds = 2")
 		got := clitest.Run(t, "sweep", file, "--out", out, "--plot-format", "svg")
@@ -49,6 +51,7 @@ func TestSweepLeavesOutOnlyALambdaThatItCannotFind(t *testing.T) {
 }
 
 func TestRowZeroComesOnceAndAfterAnyRefusal(t *testing.T) {
+	t.Parallel()
 	// A file gets its rows in the ordinary way.
 	args := []string{"run", "--graph", "regular:4100,100", "--rounds", "2", "--metrics", "beta,deviation"}
 	file := filepath.Join(t.TempDir(), "rows.csv")
@@ -62,6 +65,7 @@ func TestRowZeroComesOnceAndAfterAnyRefusal(t *testing.T) {
 }
 
 func TestInfoWithholdsWhatIsNotProven(t *testing.T) {
+	t.Parallel()
 	for graph, want := range map[string]bool{"torus:1000x1000": false, "path:5000": false, "hypercube:20": true} {
 		if sheet := clitest.Output(t, "info", "--graph", graph); strings.Contains(sheet, "-O((√n·Δ") != want || !strings.Contains(sheet, "O(n^(1/2-ε))") {
 			t.Errorf("%s:\n%s", graph, sheet)

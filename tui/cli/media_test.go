@@ -14,6 +14,7 @@ import (
 )
 
 func TestRunDrawsTraceableFiles(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	files := map[string][]byte{"plot.svg": nil, "image.png": nil, "video.gif": nil}
 	args := []string{"run", "--graph", "torus:12x20", "--seed", "42", "--switch", "10", "--rounds", "25", "--video-every", "10", "--picture-size", "20"}
@@ -39,6 +40,7 @@ func TestRunDrawsTraceableFiles(t *testing.T) {
 }
 
 func TestMediaMistakesAreRefusedBeforeTheRun(t *testing.T) {
+	t.Parallel()
 	for flags, want := range map[string]struct {
 		status int
 		cause  string

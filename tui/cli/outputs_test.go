@@ -10,6 +10,7 @@ import (
 )
 
 func TestOutputsReplaceNeitherInputsNorEachOther(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(`printf 'a b\nb c\n' >n.csv; cp n.csv n0; ln n.csv hard; ln -s n.csv soft; mkdir d; ln -s d e; ln -s d/new dangling
 		cp n.csv x.about; cp n.csv piped; cp n.csv d/summary.svg; echo 'rounds = 1
@@ -31,6 +32,7 @@ func TestOutputsReplaceNeitherInputsNorEachOther(t *testing.T) {
 }
 
 func TestTargetsAreCheckedBeforeTheRun(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const endless = "slosh run --graph ring:5 --until 'total<0' "
 	w.do("echo mine >ro; chmod 444 ro; mkdir t.about; ln -s absent/x lost; ln -s loop loop")
@@ -59,6 +61,7 @@ func TestPipeWithoutAReaderYieldsToSignals(t *testing.T) {
 }
 
 func TestProvenanceRemakesItsFile(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const flags = " --every 6 --metrics drift,impact --format jsonl --theme paper --shading 9 --picture-size 30 --video-fps 5 --video-every 15" +
 		" --out t --loads-out l --plot p.svg --image i.png --video v.gif"
@@ -80,6 +83,7 @@ func TestProvenanceRemakesItsFile(t *testing.T) {
 }
 
 func TestExplorersTableIsRemade(t *testing.T) {
+	t.Parallel()
 	r := exploreInTerminal(t, "--graph", "ring:9", "--edits", "0:beta=1.2,4:drop=9@2,8:fos", "--round", "33001", "--paused")
 	r.Expect(`round 33,?001 .*paused`)
 	r.Press("M", `saved`)

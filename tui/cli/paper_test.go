@@ -11,6 +11,7 @@ import (
 )
 
 func TestPaperTablesAreWhatTheListedCommandsPrint(t *testing.T) {
+	t.Parallel()
 	out := t.TempDir()
 	clitest.Output(t, "paper", "regular", "--quick", "--seed", "5", "--out", out)
 	list := clitest.Output(t, "paper", "regular", "--quick", "--seed", "5", "--list")
@@ -27,6 +28,7 @@ func TestPaperTablesAreWhatTheListedCommandsPrint(t *testing.T) {
 }
 
 func TestPaperUsage(t *testing.T) {
+	t.Parallel()
 	for flags, cause := range map[string]string{
 		"": "--out DIR", "nothing --list": "sos-fos", "--explore": "one experiment", "nothing --explore": "--list",
 		"--list --paused": "needs --explore",

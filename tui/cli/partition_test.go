@@ -19,6 +19,7 @@ const (
 )
 
 func TestCommandsRunOnTheParts(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	got := w.do(stripes + "slosh run" + parted + "--rounds 0 --out /dev/null --loads-out -")
 	if got.Stdout != "node,load\n0,8\n1,8\n2,0\n3,24\n" || !strings.Contains(got.Stderr, "2 to 3") {
@@ -48,6 +49,7 @@ func TestCommandsRunOnTheParts(t *testing.T) {
 }
 
 func TestWhatHasNoMeaningWithAPartition(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(stripes + "head -n 4 w >short; sed 1s/1/0.5/ w >half; sed 1s/1/-1/ w >minus")
 	const run = "slosh run --rounds 1 --graph grid:4x6 --partition p "
@@ -63,6 +65,7 @@ func TestWhatHasNoMeaningWithAPartition(t *testing.T) {
 }
 
 func TestAResumedRunFindsItsMesh(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const image = " --rounds 9 --picture-size 60 --image "
 	w.do(stripes + "slosh run" + parted + image + "whole.png; slosh run" + parted + "--rounds 4 --checkpoint c; cp c early")
@@ -74,6 +77,7 @@ func TestAResumedRunFindsItsMesh(t *testing.T) {
 }
 
 func TestPlanDrawsBothPartitions(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(stripes + "slosh plan" + parted + "--partition-out n --image i.png --picture-size 600")
 	img, err := png.Decode(strings.NewReader(contentOf(t, w.dir, "i.png")))

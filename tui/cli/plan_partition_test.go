@@ -37,6 +37,7 @@ func numberRowsIn(t *testing.T, path string) [][]int {
 }
 
 func TestRepartitionIsTrueToItsFile(t *testing.T) {
+	t.Parallel()
 	const plate = "../../testdata/example/plate"
 	path := filepath.Join(t.TempDir(), "new.part")
 	got := clitest.Run(t, "plan", "--graph", plate+".graph", "--partition", plate+".part", "--partition-out", path)
@@ -77,6 +78,7 @@ func TestRepartitionIsTrueToItsFile(t *testing.T) {
 }
 
 func TestRepartitionKeepsTheFormatAndHeedsSpeeds(t *testing.T) {
+	t.Parallel()
 	old := inputFile(t, "old.map", "4\n0 0\n1 0\n2 1\n3 1\n")
 	got := clitest.Output(t, "plan", "--graph", "path:4", "--partition", old, "--speeds", "halves:3", "--partition-out", "-")
 	if want := []int{4, 0, 0, 1, 1, 2, 1, 3, 1}; !slices.Equal(slices.Concat(numberRows(got)...), want) {
@@ -85,6 +87,7 @@ func TestRepartitionKeepsTheFormatAndHeedsSpeeds(t *testing.T) {
 }
 
 func TestRepartitionNamesAHeavyVertex(t *testing.T) {
+	t.Parallel()
 	got := clitest.Run(t, "plan", "--graph", "path:4", "--partition", inputFile(t, "old.part", "0\n0\n0\n1\n"),
 		"--load", inputFile(t, "weights.txt", "9\n1\n1\n1\n"), "--partition-out", "-")
 	if got.Status != 0 || got.Stdout != "0\n1\n1\n1\n" || !strings.Contains(got.Stderr, `out of reach: vertex "0" alone weighs 9`) {
@@ -93,6 +96,7 @@ func TestRepartitionNamesAHeavyVertex(t *testing.T) {
 }
 
 func TestRebalancingRemovesPartsAndPlacesVertices(t *testing.T) {
+	t.Parallel()
 	halves, speeds := inputFile(t, "weights.txt", "0.5\n0.25\n0.25\n0.5\n0.25\n0.25\n"), inputFile(t, "speeds.txt", "1\n0\n1\n")
 	for _, c := range []struct {
 		old, want, rows, says string
@@ -120,6 +124,7 @@ func TestRebalancingRemovesPartsAndPlacesVertices(t *testing.T) {
 }
 
 func TestAMeshIsDividedAfreshAndWrittenForParaView(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "cells.vtk")
 	parts := clitest.Output(t, "plan", "--graph", "../../testdata/meshes/mixed-2.2.msh", "--parts", "4", "--partition-out", "-", "--mesh-out", path)
 	for _, part := range "0123" {
@@ -133,6 +138,7 @@ func TestAMeshIsDividedAfreshAndWrittenForParaView(t *testing.T) {
 }
 
 func TestRebalancingRefusals(t *testing.T) {
+	t.Parallel()
 	vtk := filepath.Join(t.TempDir(), "a.vtk")
 	for want, flags := range map[string][]string{
 		"no --partition to rebalance":    {"--partition-out", "-"},
@@ -153,6 +159,7 @@ func TestRebalancingRefusals(t *testing.T) {
 }
 
 func TestInfoMeasuresAPartitionWithFractions(t *testing.T) {
+	t.Parallel()
 	got := clitest.Output(t, "info", "--json", "--graph", "path:5", "--partition", inputFile(t, "old.part", "0\n1\n0\n2\n2\n"),
 		"--load", inputFile(t, "times.txt", "1.5\n0.5\n1.5\n1.25\n1.25\n"))
 	for _, want := range []string{`"imbalance": 1.5,`, `"lightest": 0.25,`, `"islands": 1,`, `"most_neighbours": 2`} {

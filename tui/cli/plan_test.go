@@ -10,6 +10,7 @@ import (
 )
 
 func TestPlanOfAPath(t *testing.T) {
+	t.Parallel()
 	const moves = "step,from,to,tokens\n1,0,1,15\n2,1,2,10\n3,2,3,5\n"
 	got := clitest.Run(t, "plan", "--graph", "path:4", "--average", "5")
 	if got.Status != 0 || got.Stdout != moves {
@@ -29,6 +30,7 @@ func TestPlanOfAPath(t *testing.T) {
 }
 
 func TestPlanOfABalancedLoadIsEmpty(t *testing.T) {
+	t.Parallel()
 	got := clitest.Run(t, "plan", "--graph", "ring:3", "--load", inputFile(t, "loads.txt", "5\n4\n5\n"))
 	if got.Status != 0 || got.Stdout != "step,from,to,tokens\n" || !strings.Contains(got.Stderr, "0 tokens") {
 		t.Errorf("got %+v", got)
@@ -36,6 +38,7 @@ func TestPlanOfABalancedLoadIsEmpty(t *testing.T) {
 }
 
 func TestPlanKeepsNamesAsText(t *testing.T) {
+	t.Parallel()
 	graph := inputFile(t, "names.dot", "graph { \"=1+1\" -- \"a,\x1b[2Jb\" }")
 	got := clitest.Output(t, "plan", "--graph", graph, "--average", "4", "--speeds", "halves:3")
 	if want := "step,from,to,tokens\n1,'=1+1,\"a,\\x1b[2Jb\",6\n"; got != want {
@@ -44,6 +47,7 @@ func TestPlanKeepsNamesAsText(t *testing.T) {
 }
 
 func TestPlanOfFewestHopsWithATolerance(t *testing.T) {
+	t.Parallel()
 	// Each node may hold 15, so no token need go to the far side of the ring.
 	got := clitest.Run(t, "plan", "--graph", "ring:4", "--load", inputFile(t, "loads.txt", "35\n5\n0\n0\n"), "--minimize", "hops", "--tolerance", "0.5")
 	for _, want := range []string{"20 tokens moved in 1 step", "lower bound: 20 tokens must move", "FOS would move"} {
@@ -54,6 +58,7 @@ func TestPlanOfFewestHopsWithATolerance(t *testing.T) {
 }
 
 func TestPlanRefusesGoals(t *testing.T) {
+	t.Parallel()
 	for flags, want := range map[string]string{
 		"--minimize cut":    "is not squares or hops",
 		"--tolerance 1.03":  "--tolerance: 1.03 is not a fraction",

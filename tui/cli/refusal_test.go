@@ -19,6 +19,7 @@ func requireRefusal(t *testing.T, what string, got clitest.Result, status int, c
 }
 
 func TestWrongUsageGetsOneLine(t *testing.T) {
+	t.Parallel()
 	for flags, cause := range map[string]string{
 		"--scheme third":                 "sos, fos, chebyshev",
 		"--rounding \x1b[2J":             "random, none, down",
@@ -71,6 +72,7 @@ func TestWrongUsageGetsOneLine(t *testing.T) {
 }
 
 func TestFailuresGetOneLine(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	split := filepath.Join(folder, "split.txt")
 	if err := os.WriteFile(split, []byte("1 2\n3 4\n"), 0o600); err != nil {
@@ -88,6 +90,7 @@ func TestFailuresGetOneLine(t *testing.T) {
 }
 
 func TestEveryCommandHasExamples(t *testing.T) {
+	t.Parallel()
 	var visit func(*cobra.Command)
 	visit = func(cmd *cobra.Command) {
 		if !strings.Contains(cmd.Example, cmd.CommandPath()) {

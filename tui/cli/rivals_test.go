@@ -8,6 +8,7 @@ import (
 )
 
 func TestUndefinedCombinationsAreRefusedWithTheReason(t *testing.T) {
+	t.Parallel()
 	for flags, cause := range map[string]string{
 		"--scheme walk --rounding quasirandom":              "both ends send",
 		"--rounding cumulative --switch 5 --switch-to walk": "--switch-to: the rounding cumulative",
@@ -35,6 +36,7 @@ func TestUndefinedCombinationsAreRefusedWithTheReason(t *testing.T) {
 
 // Each round of exchange on a hypercube moves half of all tokens by one hop.
 func TestASweepComparesTraffic(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(`printf '%s\n' 'graph = "hypercube:4"' 'scheme = ["exchange", "walk"]' 'failures = [0, 0.5]' 'metrics = "traffic"' 'rounds = 6' >s.toml`)
 	w.try("slosh sweep s.toml --out out")
@@ -50,6 +52,7 @@ func TestASweepComparesTraffic(t *testing.T) {
 
 // A ring of 5 needs a third colour, and each of a star's edges its own.
 func TestTheColouringOfExchangeIsNamed(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.notes("slosh run --graph ring:5 --scheme exchange --rounds 2 --summary", "colouring for exchange: by dimension, with 3 colours")
 	w.notes("slosh run --graph star:9 --edits 1:exchange,2:fos --rounds 4 --summary", "colouring for exchange: greedy, with 8 colours")

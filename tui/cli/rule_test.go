@@ -14,6 +14,7 @@ import (
 )
 
 func TestTheExamplesGoByTheirNames(t *testing.T) {
+	t.Parallel()
 	folder := filepath.Join(testdataFolder, "rules")
 	for _, c := range recordsOf(t, contentOf(t, folder, "cases.tsv"), '\t')[1:] {
 		if runOutput(t, strings.Replace(c[1], ".rule", "", 1)) != runOutput(t, strings.Replace(c[1], "--rule ", "--rule "+folder+"/", 1)) {
@@ -23,6 +24,7 @@ func TestTheExamplesGoByTheirNames(t *testing.T) {
 }
 
 func TestAMistakeInARuleIsShownInItsLine(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(`printf '\357\273\277# mine\r\nnode owed = 0\r\nsend\t= floor(flow + owd)\r\n' >my.rule`)
 	got := w.try("slosh run --graph ring:5 --rounds 3 --rule my.rule")
@@ -46,6 +48,7 @@ func TestAMistakeInARuleIsShownInItsLine(t *testing.T) {
 }
 
 func TestARuleThatFailsLosesNoRow(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(`echo 'send = 4 - t' >my.rule`)
 	const run = "slosh run --graph ring:5 --rule my.rule --rounds "
@@ -59,6 +62,7 @@ func TestARuleThatFailsLosesNoRow(t *testing.T) {
 }
 
 func TestACheckpointHoldsItsRule(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const run = "slosh run --graph torus:5x6 --rule my.rule --param a=2 --param b=0.5 "
 	w.do(`printf 'param a = 1\nparam b = 1\nedge m = k\nflow = flow + b * m\nnext m = (there(m) + a) %% 3\n' >my.rule`)
@@ -69,6 +73,7 @@ func TestACheckpointHoldsItsRule(t *testing.T) {
 }
 
 func TestSweepsListRulesAndParameters(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(`mkdir in; printf 'param top_speed = 1\nflow = min(max(flow, -top_speed), top_speed)\n' >in/my.rule
 printf 'graph = "ring:9"\nrounds = 6\nrule = ["none", "fade", "my.rule"]\nparam.top_speed = [10, 20]\nparam.start = 2\n' >in/s.toml`)
@@ -91,6 +96,7 @@ printf 'graph = "ring:9"\nrounds = 6\nrule = ["none", "fade", "my.rule"]\nparam.
 }
 
 func TestTheEditorGetsTheTerminalAndItsKeys(t *testing.T) {
+	t.Parallel()
 	const editor = `EDITOR=f() { echo "editing $1"; read -r line; echo "$line" >>"$1"; test "$line" != fail; }; f`
 	r := inTerminal(t, exec.Command(clitest.Binary(t), "--graph", "ring:12", "--round", "5", "--paused", "--scheme", "fos"), editor)
 	r.Expect(`round 5 `)

@@ -22,6 +22,7 @@ func underLimit(t *testing.T, limit string, args ...string) clitest.Result {
 }
 
 func TestWhatCannotFitIsRefusedWithItsSize(t *testing.T) {
+	t.Parallel()
 	for _, flags := range []string{
 		"run --rounds 1 --graph torus:20000x20000", "run --rounds 1 --graph hypercube:25",
 		"run --rounds 1 --graph regular:50000000,19", "run --rounds 1 --graph complete:30000",
@@ -39,6 +40,7 @@ func TestWhatCannotFitIsRefusedWithItsSize(t *testing.T) {
 
 // A limit on file size makes writes fail as on a full disk.
 func TestFullDiskLeavesEarlierFilesWhole(t *testing.T) {
+	t.Parallel()
 	for _, flag := range []string{"--checkpoint", "--out", "--loads-out"} {
 		folder := t.TempDir()
 		path := filepath.Join(folder, "kept")
@@ -54,6 +56,7 @@ func TestFullDiskLeavesEarlierFilesWhole(t *testing.T) {
 }
 
 func TestClosedPipeEndsTheRunQuietly(t *testing.T) {
+	t.Parallel()
 	var stderr strings.Builder
 	cmd := exec.Command(clitest.Binary(t), "run", "--graph", "ring:50", "--rounds", "1000000000000")
 	cmd.Stderr = &stderr

@@ -98,6 +98,7 @@ func TestContinueWithEverySetting(t *testing.T) {
 }
 
 func TestStoredCheckpointsContinue(t *testing.T) {
+	t.Parallel()
 	testdata, _ := filepath.Abs(testdataFolder)
 	for _, c := range recordsOf(t, contentOf(t, testdata, "checkpoints", "cases.tsv"), '\t')[1:] {
 		w, run := newWorkplace(t), "slosh run --rounds 50 "+c[1]

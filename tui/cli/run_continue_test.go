@@ -19,6 +19,7 @@ const (
 )
 
 func TestContinuedRunLeavesTheFilesOfAnUnbrokenOne(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const run = smallRun + "--edits 23:drop=50@3,60:sos --loads-out l.csv --plot p.pdf --image i.png --video v.gif --video-every 20 --picture-size 20 "
 	w.do("mkdir whole; cd whole; " + run + "--rounds 100 --out t.csv")
@@ -31,6 +32,7 @@ func TestContinuedRunLeavesTheFilesOfAnUnbrokenOne(t *testing.T) {
 }
 
 func TestContinueMendsWhatAKillLeaves(t *testing.T) {
+	t.Parallel()
 	const run = smallRun + "--continue" + keeping + " --rounds "
 	for name, c := range map[string]struct {
 		damage string
@@ -59,6 +61,7 @@ func TestContinueMendsWhatAKillLeaves(t *testing.T) {
 }
 
 func TestContinueUntil(t *testing.T) {
+	t.Parallel()
 	const run = smallRun + "--until 'max_excess<=4' --format jsonl "
 	newWorkplace(t).do(run + ">whole; for more in '--rounds 10' '' ''; do " + run + "--continue $more" + keeping + "; done; cmp whole t.csv")
 }
@@ -81,6 +84,7 @@ func TestContinueAfterKillsAndBesideItself(t *testing.T) {
 }
 
 func TestContinueRefusesAnotherModel(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const files = `printf 'a b\nb c\nc d\n' >g.txt; printf '9\n0\n0\n3\n' >l.txt; printf '1\n2\n1\n1\n' >s.txt; `
 	const run = "slosh run --graph g.txt --load l.txt --speeds s.txt --continue --rounds 20" + keeping
@@ -98,6 +102,7 @@ func TestContinueRefusesAnotherModel(t *testing.T) {
 }
 
 func TestRepeatWithoutContinueKeepsWhatWasThere(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(smallRun + "--rounds 90" + keeping + "; cp c c0; cp t.csv t0")
 	w.do(smallRun + "--rounds 90" + keeping + "; test ! -e c.kept-1")
@@ -109,6 +114,7 @@ func TestRepeatWithoutContinueKeepsWhatWasThere(t *testing.T) {
 }
 
 func TestResumeKnowsItsTableByContent(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	const resume = "slosh run --resume c --every 7 --rounds 100 --out "
 	w.do(smallRun + "--rounds 100 >whole; " + smallRun + "--rounds 50" + keeping)
@@ -129,6 +135,7 @@ func TestResumeKnowsItsTableByContent(t *testing.T) {
 }
 
 func TestCheckpointsOfVersion1JoinTheirTables(t *testing.T) {
+	t.Parallel()
 	testdata, _ := filepath.Abs(testdataFolder)
 	for _, c := range recordsOf(t, contentOf(t, testdata, "checkpoints", "cases.tsv"), '\t')[1:] {
 		if !strings.HasSuffix(c[0], "-v1.ckpt") {
@@ -142,6 +149,7 @@ func TestCheckpointsOfVersion1JoinTheirTables(t *testing.T) {
 }
 
 func TestAdviceAfterAFullDiskIsTrue(t *testing.T) {
+	t.Parallel()
 	for _, every := range []string{"1ns", "1h"} {
 		w := newWorkplace(t)
 		run := "slosh run --graph ring:20 --rounds 400 "

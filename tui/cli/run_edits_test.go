@@ -7,6 +7,7 @@ import (
 )
 
 func TestEditsOfTheNetworkAreCheckedBeforeTheRun(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	for edits, cause := range map[string]string{
 		"5:cut=0-2":                        "edit 5:cut=0-2: graph: no link joins nodes 0 and 2",
@@ -28,6 +29,7 @@ func TestEditsOfTheNetworkAreCheckedBeforeTheRun(t *testing.T) {
 }
 
 func TestASplitIsNamed(t *testing.T) {
+	t.Parallel()
 	w, run := newWorkplace(t), "slosh run --graph ring:12 --rounds 2000 --summary --edits 3:cut=0-1,4:cut=6-7"
 	w.notes(run, "in round 4 the graph is split into 2 parts")
 	w.notes(run, "remaining imbalance: none, as the graph is split into 2 parts")
@@ -40,6 +42,7 @@ func TestASplitIsNamed(t *testing.T) {
 }
 
 func TestSweepsTakeEditsOfTheNetwork(t *testing.T) {
+	t.Parallel()
 	const whole, split = "3:cut=0-1,9:speed=2@5", "3:cut=0-1,4:cut=6-7"
 	w := newWorkplace(t)
 	file, out := sweepFile(t, "graph = 'ring:12'\nrounds = 1500\nedits = ['"+whole+"', '"+split+"']")
@@ -58,6 +61,7 @@ func TestSweepsTakeEditsOfTheNetwork(t *testing.T) {
 }
 
 func TestContinuingAfterEditsOfTheNetwork(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do("seq 3 14 >speeds")
 	run := "slosh run --graph ring:12 --speeds speeds --edits 3:cut=0-1,5:speed=0.5@7,20:speed=4@0,25:mend=0-1 --out t --checkpoint c --continue --rounds "

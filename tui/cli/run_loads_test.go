@@ -16,6 +16,7 @@ import (
 
 // On a path of three nodes α is 1/3, so FOS takes (27, 0, 0) to (18, 9, 0), (15, 9, 3) and (13, 9, 5).
 func TestArrayOfLoadsKnownByHand(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	for flags, want := range map[string]struct {
 		shape string
@@ -46,6 +47,7 @@ func TestArrayOfLoadsKnownByHand(t *testing.T) {
 const loadsRun = smallRun + "--edits 23:drop=50@3 --loads-every 10 --from 5 "
 
 func TestContinuedArrayIsThatOfAnUnbrokenRun(t *testing.T) {
+	t.Parallel()
 	const run = loadsRun + "--loads-out l.npy --continue" + keeping + " --rounds "
 	for name, c := range map[string]struct {
 		damage string
@@ -77,6 +79,7 @@ func TestContinuedArrayIsThatOfAnUnbrokenRun(t *testing.T) {
 }
 
 func TestResumedArrayIsExtendedOrStartsAtTheCheckpoint(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(loadsRun + "--rounds 100 --loads-out whole.npy; " + loadsRun + "--rounds 100 --from 47 --loads-out late.npy")
 	w.do(loadsRun + "--rounds 47 --loads-out l.npy --checkpoint c")

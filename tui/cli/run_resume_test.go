@@ -10,6 +10,7 @@ import (
 )
 
 func TestResumeNeedsNothingButTheCheckpoint(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	graph, checkpoint, out := filepath.Join(folder, "net.txt"), filepath.Join(folder, "run.ckpt"), filepath.Join(folder, "rows")
 	for _, format := range []string{"csv", "jsonl"} {
@@ -34,6 +35,7 @@ func TestResumeNeedsNothingButTheCheckpoint(t *testing.T) {
 
 // Every release must open these files, and go on as a run from round 0 does.
 func TestStoredCheckpointsStillOpen(t *testing.T) {
+	t.Parallel()
 	folder := filepath.Join(testdataFolder, "checkpoints")
 	for _, c := range recordsOf(t, contentOf(t, folder, "cases.tsv"), '\t')[1:] {
 		const output = " --rounds 120 --metrics impact,deviation,beta --loads-out -"

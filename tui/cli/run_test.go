@@ -59,6 +59,7 @@ func supportedKernels(t *testing.T) (names []string) {
 
 // The expected rows come from an independent NumPy computation, to 13 digits.
 func TestRunMatchesIndependentTrajectories(t *testing.T) {
+	t.Parallel()
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "rivals"))
 	requireTrajectories(t, filepath.Join(testdataFolder, "expected", "weights"))
@@ -91,6 +92,7 @@ func requireTrajectories(t *testing.T, folder string) {
 // A seed's results never change. The expected loads come from an independent
 // program, in exact arithmetic, that follows docs/arithmetic.md.
 func TestSeedsKeepTheirResults(t *testing.T) {
+	t.Parallel()
 	for _, c := range recordsOf(t, contentOf(t, testdataFolder, "seeded", "cases.tsv"), '\t')[1:] {
 		for _, kernel := range sampledKernels(t, c[0]) {
 			path := filepath.Join(t.TempDir(), "loads.csv")
@@ -107,6 +109,7 @@ func TestSeedsKeepTheirResults(t *testing.T) {
 }
 
 func TestRunPrintsTheSameBytesForAnyKernelAndThreads(t *testing.T) {
+	t.Parallel()
 	for _, flags := range []string{"--graph torus:181x203 --average 1e6 --metrics deviation,negative", "--graph hypercube:12 --load random"} {
 		want := runOutput(t, flags+" --rounds 30 --kernel generic --threads 1")
 		for _, kernel := range supportedKernels(t) {
@@ -118,6 +121,7 @@ func TestRunPrintsTheSameBytesForAnyKernelAndThreads(t *testing.T) {
 }
 
 func TestRunChoosesItsRows(t *testing.T) {
+	t.Parallel()
 	// Rounding down, 2000 tokens on the first of two nodes split in round 1.
 	for flags, want := range map[string]string{
 		"--rounds 0":                       "0",
@@ -137,6 +141,7 @@ func TestRunChoosesItsRows(t *testing.T) {
 }
 
 func TestJSONLinesHoldTheSameNumbers(t *testing.T) {
+	t.Parallel()
 	const flags = "--graph ring:7 --rounding none --rounds 90 --metrics impact,deviation,negative,drift,beta"
 	records := recordsOf(t, runOutput(t, flags), ',')
 	lines := strings.Fields(runOutput(t, flags, "--format", "jsonl"))
@@ -157,6 +162,7 @@ func TestJSONLinesHoldTheSameNumbers(t *testing.T) {
 }
 
 func TestLoadsOutKeepsNamesAsTextAndReadsBack(t *testing.T) {
+	t.Parallel()
 	folder := t.TempDir()
 	graph, loads := filepath.Join(folder, "net.csv"), filepath.Join(folder, "loads.csv")
 	if err := os.WriteFile(graph, []byte("source,target\n=1+1,\"a,b\"\n\"a,b\",\x1b[31mred\n"), 0o600); err != nil {

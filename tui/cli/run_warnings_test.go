@@ -9,6 +9,7 @@ import (
 
 // SOS on this torus keeps max excess near 7 and the local difference near 9, and FOS near 2 and 3.
 func TestRunSaysOnceWhatItWaitsForInVain(t *testing.T) {
+	t.Parallel()
 	for flags, want := range map[string][]string{
 		"--switch local:1":                     {"the switch local:1 may never fire: the run levelled off"},
 		"--switch impact:0":                    {"the switch impact:0 may never fire: the run levelled off"},
@@ -34,6 +35,7 @@ func TestRunSaysOnceWhatItWaitsForInVain(t *testing.T) {
 }
 
 func TestADivergingRunSaysSo(t *testing.T) {
+	t.Parallel()
 	got := clitest.Run(t, strings.Fields("run --graph ring:100 --alpha best --failures 0.1 --rounds 2000 --every 2000 --summary")...)
 	for _, words := range []string{"diverging since round", "α 0.4995", "β 1.88", "failures 0.1", "remaining imbalance: none"} {
 		if !strings.Contains(got.Stderr, words) || got.Status != 0 {
@@ -43,6 +45,7 @@ func TestADivergingRunSaysSo(t *testing.T) {
 }
 
 func TestEditsThatCannotBeMadeAreRefusedAtTheStart(t *testing.T) {
+	t.Parallel()
 	const run = "run --graph torus:4x5 --rounds 6000 "
 	for flags, cause := range map[string]string{
 		"--rounding excess --scheme fos --edits 5000:exchange": "fos only",

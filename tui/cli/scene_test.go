@@ -15,6 +15,7 @@ import (
 )
 
 func TestASceneFillsInTheFlagsThatAreLeftOut(t *testing.T) {
+	t.Parallel()
 	r := inTerminal(t, exec.Command(clitest.Binary(t), "--scene", "by-hand"))
 	r.Expect(`(?s)round 0 .*paused.*torus:5x5.*n runs one round`)
 	r.Press("q", "")
@@ -25,6 +26,7 @@ func TestASceneFillsInTheFlagsThatAreLeftOut(t *testing.T) {
 }
 
 func TestAWrongSceneIsRefused(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	for command, cause := range map[string]string{
 		"slosh --scene pnod": `"pnod" is not one of wavefronts, sos-fos`, "slosh serve --scene pond --resume c": "not with --resume",
@@ -60,6 +62,7 @@ func TestADroppedConnectionLosesNothing(t *testing.T) {
 }
 
 func TestWhatOnlyTheRunRefusesHasItsLineToo(t *testing.T) {
+	t.Parallel()
 	for content, want := range map[string]string{"edits = ['1:drop=5@99']": "s.toml:3: edit 1:drop=5@99", "load = 'point:x'": "s.toml:3: --load"} {
 		path := filepath.Join(t.TempDir(), "s.toml")
 		if err := os.WriteFile(path, []byte("format = 1\ngraph = 'ring:5'\n"+content), 0o666); err != nil {

@@ -18,6 +18,7 @@ import (
 )
 
 func TestServeRefusesToStartWithoutKeys(t *testing.T) {
+	t.Parallel()
 	cmd := exec.Command(clitest.Binary(t), "serve", "--listen", "0")
 	cmd.Env = []string{"HOME=" + t.TempDir()}
 	if result := clitest.Finish(t, cmd); result.Status != 1 || !strings.Contains(result.Stderr, "authorized_keys does not exist") {

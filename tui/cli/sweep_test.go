@@ -22,6 +22,7 @@ func sweepFile(t *testing.T, toml string) (file, out string) {
 }
 
 func TestKilledSweepIsFinishedByShards(t *testing.T) {
+	t.Parallel()
 	file, out := sweepFile(t, "graph = 'torus:20x20'\nbeta = [1.5, 1.7]\nseeds = 10\nrounds = 1000")
 	killed := exec.Command(clitest.Binary(t), "sweep", file, "--out", out, "--threads", "1")
 	if err := killed.Start(); err != nil {
@@ -50,6 +51,7 @@ func TestKilledSweepIsFinishedByShards(t *testing.T) {
 }
 
 func TestSweepExitStatus(t *testing.T) {
+	t.Parallel()
 	file, out := sweepFile(t, "graph = 'ring:9'\nrounding = ['down', 'excess']\nrounds = 3")
 	for flags, want := range map[string]struct {
 		status int

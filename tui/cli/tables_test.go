@@ -138,6 +138,7 @@ func ambiguousTables(t *testing.T) (graph, nodes string) {
 }
 
 func TestColumnFlagsAreReportedAndKept(t *testing.T) {
+	t.Parallel()
 	graph, nodes := ambiguousTables(t)
 	requireRefusal(t, "no flags", clitest.Run(t, "info", "--graph", graph), statusFailure, "--edge-columns q,r or")
 	model := []string{"--graph", graph, "--load", nodes, "--speeds", nodes, "--edge-columns", "q,r", "--node-column", "rank", "--load-column", "4", "--speed-column", "s2"}
@@ -161,6 +162,7 @@ func TestColumnFlagsAreReportedAndKept(t *testing.T) {
 }
 
 func TestLargestComponentIsAdvisedOnlyForASureReading(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		content, flags string
 		sure           bool
@@ -219,6 +221,7 @@ func TestInputCases(t *testing.T) {
 
 // Of six elements in a row, each of three parts should get two.
 func TestPartitionsKeepTheFormOfTheirProgram(t *testing.T) {
+	t.Parallel()
 	foam := strings.Replace(contentOf(t, inputsDir, "cellDecomposition"), "0\n0\n0\n1\n1\n2\n", "0\n0\n1\n1\n2\n2\n", 1)
 	const mfem = "number_of_elements 6\nnumber_of_processors 3\n"
 	for old, want := range map[string]string{
@@ -232,6 +235,7 @@ func TestPartitionsKeepTheFormOfTheirProgram(t *testing.T) {
 }
 
 func TestSeparatorAndSwappedFiles(t *testing.T) {
+	t.Parallel()
 	graph, loads := inputFile(t, "g.txt", "a,1 b,2\na,1 c,3\n"), inputFile(t, "l.txt", "node load\nc,3 7\na,1 5\nb,2 1\n")
 	got := clitest.Run(t, "run", "--rounds", "0", "--graph", graph, "--separator", "space", "--load", loads, "--speeds", loads, "--loads-out", "-")
 	if !strings.Contains(got.Stdout, "\"a,1\",5\n\"b,2\",1\n\"c,3\",7\n") || strings.Count(got.Stderr, `warning: took the speeds from the column titled "load"`) != 1 {
@@ -241,6 +245,7 @@ func TestSeparatorAndSwappedFiles(t *testing.T) {
 }
 
 func TestSweepChoosesColumns(t *testing.T) {
+	t.Parallel()
 	graph, _ := ambiguousTables(t)
 	sweep := func(columns string) (clitest.Result, string) {
 		out := t.TempDir()

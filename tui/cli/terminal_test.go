@@ -33,6 +33,7 @@ func served(t *testing.T) *exec.Cmd {
 }
 
 func TestMouseAndRepliesPressNoKeys(t *testing.T) {
+	t.Parallel()
 	for name, command := range map[string]func(*testing.T) *exec.Cmd{"local": local, "served": served} {
 		t.Run(name, func(t *testing.T) {
 			r := inTerminal(t, command(t))
@@ -51,6 +52,7 @@ func TestMouseAndRepliesPressNoKeys(t *testing.T) {
 }
 
 func TestDumbTerminalIsRefusedInPlainText(t *testing.T) {
+	t.Parallel()
 	for status, command := range map[int]func(*testing.T) *exec.Cmd{2: local, 1: served} {
 		r := inTerminal(t, command(t), "TERM=dumb")
 		got := r.exitStatus()
@@ -71,6 +73,7 @@ func (r *terminalRun) expectRaw(want bool) {
 }
 
 func TestExplorerFollowsJobControl(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("no bash")
 	}

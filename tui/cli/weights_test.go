@@ -23,6 +23,7 @@ func (w workplace) endsWith(script string, status int, cause string) {
 }
 
 func TestAlphaOutGivesTheSameRunWithRaw(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(linkFiles)
 	for _, model := range []string{
@@ -37,6 +38,7 @@ func TestAlphaOutGivesTheSameRunWithRaw(t *testing.T) {
 }
 
 func TestInfoSaysHowFarTheSearchGot(t *testing.T) {
+	t.Parallel()
 	var facts struct {
 		Lambda  float64
 		Optimal struct{ Reached float64 } `json:"optimal_alphas"`
@@ -49,6 +51,7 @@ func TestInfoSaysHowFarTheSearchGot(t *testing.T) {
 }
 
 func TestWeightRefusals(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(linkFiles + `; cut -d, -f1,2,4 links.csv >gbit.csv; printf '0\n0\n1\n1\n' >parts`)
 	const run = "slosh run --rounds 1 "
@@ -62,6 +65,7 @@ func TestWeightRefusals(t *testing.T) {
 }
 
 func TestCheckpointsHoldWeights(t *testing.T) {
+	t.Parallel()
 	for _, model := range []string{"--alpha raw", "--weight-column gbit --alpha weights", "--weight-column gbit --rule limit --param capacity=2"} {
 		w, run := newWorkplace(t), "slosh run --graph links.csv "+model
 		w.do(linkFiles + "\n" + run + " --rounds 30 | tail -n 5 >want; " + run + " --rounds 10 --checkpoint c; sed -i s/0.125,1/0.25,2/ links.csv")
@@ -72,6 +76,7 @@ func TestCheckpointsHoldWeights(t *testing.T) {
 
 // The first run needs no weights, so the others have the file read again.
 func TestSweepOverAlphas(t *testing.T) {
+	t.Parallel()
 	w := newWorkplace(t)
 	w.do(linkFiles + `
 sed -i s/c,a,0,/c,a,0.0625,/ links.csv
@@ -84,6 +89,7 @@ done`)
 
 // Each of the two routes from a to b carries in proportion to its conductance: 0.3 and 0.1.
 func TestPlanFollowsWeights(t *testing.T) {
+	t.Parallel()
 	newWorkplace(t).do(`printf 'from,to,weight\na,b,0.3\nb,c,0.2\nc,a,0.2\n' >g.csv; printf '2000\n0\n1000\n' >loads
 slosh plan --graph g.csv --alpha raw --load loads | grep -x 1,a,b,750`)
 }
