@@ -90,6 +90,7 @@ func TestOvershootingIsNotDiverging(t *testing.T) {
 
 // With failures, a run that is in balance in the end has only overshot.
 func TestARunThatRecoversWasNeverDiverging(t *testing.T) {
+	enginetest.SkipUnlessFull(t)
 	skipIfShort(t)
 	recovered, diverged := 0, 0
 	for _, spec := range []string{"ring:4", "ring:30", "path:12", "torus:4x6"} {

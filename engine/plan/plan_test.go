@@ -195,6 +195,7 @@ func TestEveryKindOfGraph(t *testing.T) {
 }
 
 func TestPlanIgnoresThreadCount(t *testing.T) {
+	enginetest.SkipUnlessFull(t)
 	if testing.Short() {
 		t.Skip("needs a graph large enough for threads and renumbering")
 	}

@@ -63,6 +63,7 @@ func TestOptimalAlphasOfTinyGraphs(t *testing.T) {
 }
 
 func TestOptimalAlphasOnAwkwardGraphs(t *testing.T) {
+	enginetest.SkipUnlessFull(t)
 	specs := []string{"star:40", "path:60", "barbell:8,12", "tree:3,3", "barabasi:70,1", "barabasi:60,2", "complete:12", "torus:3x15"}
 	for _, spec := range specs {
 		for _, top := range []float64{1, 30, 1e6} {

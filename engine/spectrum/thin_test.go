@@ -25,6 +25,7 @@ func caterpillar(t *testing.T, length int32) Diffusion {
 }
 
 func TestLongThinGraphs(t *testing.T) {
+	enginetest.SkipUnlessFull(t)
 	n, budget := 40_000, hasty
 	path, ring, ladder := "path:40000", "ring:40000", "grid:2x20000"
 	if enginetest.Full() {

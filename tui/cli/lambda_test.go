@@ -14,6 +14,7 @@ import (
 var beyondLambda = []string{"--graph", "path:1000", "--speeds", "halves:1e12"}
 
 func TestWorkGoesOnWithoutLambda(t *testing.T) {
+	clitest.SkipUnlessFull(t)
 	t.Parallel()
 	with := func(args ...string) clitest.Result { return clitest.Run(t, slices.Concat(args, beyondLambda)...) }
 	if got := with("plan"); got.Status != 0 || !strings.HasPrefix(got.Stdout, "step,from,to,tokens\n1,") || !strings.Contains(got.Stderr, "no comparison") {
@@ -31,6 +32,7 @@ func TestWorkGoesOnWithoutLambda(t *testing.T) {
 }
 
 func TestSweepLeavesOutOnlyALambdaThatItCannotFind(t *testing.T) {
+	clitest.SkipUnlessFull(t)
 	t.Parallel()
 	sweep := func(model string) (stderr, runs string) {
 		file, out := sweepFile(t, model+"\nbeta = [1, 1.5]\nrounds = 2")
@@ -65,6 +67,7 @@ func TestRowZeroComesOnceAndAfterAnyRefusal(t *testing.T) {
 }
 
 func TestInfoWithholdsWhatIsNotProven(t *testing.T) {
+	clitest.SkipUnlessFull(t)
 	t.Parallel()
 	for graph, want := range map[string]bool{"torus:1000x1000": false, "path:5000": false, "hypercube:20": true} {
 		if sheet := clitest.Output(t, "info", "--graph", graph); strings.Contains(sheet, "-O((√n·Δ") != want || !strings.Contains(sheet, "O(n^(1/2-ε))") {

@@ -149,6 +149,7 @@ func TestCheckpointsOfVersion1JoinTheirTables(t *testing.T) {
 }
 
 func TestAdviceAfterAFullDiskIsTrue(t *testing.T) {
+	clitest.SkipUnlessFull(t)
 	t.Parallel()
 	for _, every := range []string{"1ns", "1h"} {
 		w := newWorkplace(t)

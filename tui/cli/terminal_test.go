@@ -33,6 +33,7 @@ func served(t *testing.T) *exec.Cmd {
 }
 
 func TestMouseAndRepliesPressNoKeys(t *testing.T) {
+	clitest.SkipUnlessFull(t)
 	t.Parallel()
 	for name, command := range map[string]func(*testing.T) *exec.Cmd{"local": local, "served": served} {
 		t.Run(name, func(t *testing.T) {
