@@ -53,7 +53,7 @@ func (c Change) turnover() state.Turnover {
 
 // validateChange needs valid speeds.
 func (c Config) validateChange() error {
-	change, nodes, fastest := c.Change, c.Graph.Nodes(), 1.0
+	change, noNode, fastest := c.Change, checkNode(c.Graph, "arrivals", c.Change.Node), 1.0
 	if c.Speeds != nil && change.Departures > 0 {
 		fastest = slices.Max(c.Speeds) / slices.Min(c.Speeds)
 	}
@@ -62,8 +62,8 @@ func (c Config) validateChange() error {
 		return refuse("failures", "%v is not a chance from 0 and below 1, at which nothing could move", change.Failures)
 	case !(change.Arrivals >= 0 && change.Arrivals <= random.MaxPoissonRate):
 		return refuse("arrivals", "%v is not a rate from 0 to %g tokens a round", change.Arrivals, random.MaxPoissonRate)
-	case change.AtOneNode && (change.Node < 0 || change.Node >= nodes):
-		return refuse("arrivals", "there is no node %d; they run from 0 to %d", change.Node, nodes-1)
+	case change.AtOneNode && noNode != nil:
+		return noNode
 	case !(change.Departures >= 0 && change.Departures <= random.MaxPoissonRate):
 		return refuse("departures", "%v is not a rate from 0 to %g tokens a round", change.Departures, random.MaxPoissonRate)
 	case change.Departures*fastest > random.MaxPoissonRate:

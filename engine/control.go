@@ -3,6 +3,8 @@ package engine
 import (
 	"context"
 	"math"
+
+	"slosh/graphs"
 )
 
 // Scheme returns the scheme of the next round.
@@ -89,7 +91,7 @@ func (s Scheme) CheckBeta(beta float64) error {
 
 // CheckTokens returns the error that AddTokens would return whatever the loads are.
 func (c Config) CheckTokens(node int, tokens float64) error {
-	switch err := c.checkNode("load", node); {
+	switch err := checkNode(c.Graph, "load", node); {
 	case err != nil:
 		return err
 	case math.IsNaN(tokens) || c.Rounding != Idealized && tokens != math.Floor(tokens):
@@ -100,8 +102,8 @@ func (c Config) CheckTokens(node int, tokens float64) error {
 	return nil
 }
 
-func (c Config) checkNode(setting string, node int) error {
-	if nodes := c.Graph.Nodes(); node < 0 || node >= nodes {
+func checkNode(g *graphs.Graph, setting string, node int) error {
+	if nodes := g.Nodes(); node < 0 || node >= nodes {
 		return refuse(setting, "there is no node %d; they run from 0 to %d", node, nodes-1)
 	}
 	return nil

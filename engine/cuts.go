@@ -40,7 +40,7 @@ func (s *Simulation) toggleCut(a, b int32) {
 func (c Config) CheckCut(a, b int, cut, isCut bool) error {
 	g := c.Graph
 	for _, node := range [...]int{a, b} {
-		if err := c.checkNode("graph", node); err != nil {
+		if err := checkNode(c.Graph, "graph", node); err != nil {
 			return err
 		}
 	}

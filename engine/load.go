@@ -39,13 +39,13 @@ func (l Load) validate(g *graphs.Graph, rounding Rounding) error {
 	}
 	const rule = "tokens must be 0 or more, and whole unless the rounding is none"
 	total := l.placed(g.Nodes())
-	switch {
+	switch noNode := checkNode(g, "load", l.Node); {
 	case bad(l.Base):
 		return refuse("base", "%v: %s", l.Base, rule)
 	case l.Kind < PointLoad || l.Kind > GivenLoad:
 		return refuse("load", "kind %d is unknown", l.Kind)
-	case l.Kind == PointLoad && (l.Node < 0 || l.Node >= g.Nodes()):
-		return refuse("load", "there is no node %d; they run from 0 to %d", l.Node, g.Nodes()-1)
+	case l.Kind == PointLoad && noNode != nil:
+		return noNode
 	case l.Kind != GivenLoad && bad(total):
 		return refuse("average", "%v on %d nodes makes %v: %s", l.Average, g.Nodes(), total, rule)
 	case l.Kind == GivenLoad && len(l.Values) != g.Nodes():

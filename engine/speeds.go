@@ -52,7 +52,7 @@ func (s *Simulation) SpeedChanges() map[int]float64 {
 // the error that SetSpeed would, except for an α that the new speeds make unstable.
 func (c Config) WithSpeeds(changes map[int]float64) (Config, error) {
 	for _, node := range slices.Sorted(maps.Keys(changes)) {
-		if err := c.checkNode("speeds", node); err != nil {
+		if err := checkNode(c.Graph, "speeds", node); err != nil {
 			return c, err
 		}
 	}

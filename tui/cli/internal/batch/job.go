@@ -66,7 +66,7 @@ func (j Job) CheckEdits(from timeline.State, note func(line string)) error {
 func applyDue(edits []timeline.Edit, sim *engine.Simulation) ([]timeline.Edit, error) {
 	for ; len(edits) > 0 && edits[0].Round == sim.Round(); edits = edits[1:] {
 		if err := edits[0].Apply(sim); err != nil {
-			return nil, fmt.Errorf("edit %v: %w", edits[0], err)
+			return nil, edits[0].Refused(err)
 		}
 	}
 	return edits, nil

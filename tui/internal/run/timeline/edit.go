@@ -54,7 +54,8 @@ func (e Edit) NeedsLambda(c engine.Config) bool {
 // ChangesNetwork reports whether the edit changes a link or a speed. What is known of the network of round 0 then no longer holds.
 func (e Edit) ChangesNetwork() bool { return editKinds[e.Kind].changesNetwork }
 
-func (e Edit) refused(cause error) error { return fmt.Errorf("edit %v: %w", e, cause) }
+// Refused names the edit in an error of Apply.
+func (e Edit) Refused(cause error) error { return fmt.Errorf("edit %v: %w", e, cause) }
 
 // FormatEdits joins edits with commas.
 func FormatEdits(edits []Edit) string {

@@ -44,7 +44,7 @@ func (s State) follow(edits []Edit) iter.Seq2[*State, error] {
 			s.maySwitch = s.maySwitch || due && (i == 0 || edits[i-1].Round < edit.Round)
 			err := editKinds[edit.Kind].follow(edit, &s)
 			if err != nil {
-				err = edit.refused(err)
+				err = edit.Refused(err)
 			}
 			if !yield(&s, err) {
 				return

@@ -163,7 +163,7 @@ func (t *Timeline) replayEdits(fresh bool) {
 		edit := t.edits[t.applied]
 		if err := edit.Apply(t.sim); err != nil {
 			t.edits = slices.Delete(slices.Clone(t.edits), t.applied, t.applied+1)
-			t.refusals = append(t.refusals, edit.refused(err))
+			t.refusals = append(t.refusals, edit.Refused(err))
 			continue
 		}
 		t.applied++
